@@ -1,0 +1,31 @@
+namespace TagPS.Estimation;
+
+/// <summary>A fit as it prints at the prompt.</summary>
+internal static class FitSummary
+{
+    public static IEnumerable<string> Lines(TagFit fit, int width)
+    {
+        IEnumerable<string> paragraphs =
+        [
+            $"{fit.Name}{(fit.Converged ? "" : " (NOT CONVERGED)")} fitted to {fit.Data}",
+            fit.Model.Settings,
+            fit.Converged ? $"Log-likelihood {Words.Fixed(fit.LogLikelihood, 2)}, {Words.Count(fit.ParameterCount, "parameter")}, AICc {Words.Fixed(fit.AICc, 2)}" : "",
+            fit.PValue is { } p ? $"Chi-square {Words.Fixed(fit.ChiSquare, 2)} on {fit.DegreesOfFreedom} df, {Words.PValue(p)}"
+                : fit.Converged ? "No degrees of freedom are left to test the fit" : "",
+        ];
+        // Derived rates would treble the table. They are shown only where they stand in for parameters.
+        var shown = fit.Estimates.Where((estimate, q) => !fit.Plan.Quantities[q].IsDerived || estimate.Parameter == "Product");
+        string[][] table =
+        [
+            ["Rate", "Estimate", "SE", "Lower 95%", "Upper 95%", "Status"],
+            .. shown.Select(row => new[] { row.Name, Words.Rate(row.Estimate), Words.Rate(row.StandardError), Words.Rate(row.Lower), Words.Rate(row.Upper), row.Status }),
+        ];
+        return
+        [
+            .. paragraphs.Where(text => text.Length > 0).SelectMany(text => Words.Wrap(text, width - 1)),
+            "",
+            .. TextGrid.Lines(table, 1, width, 0, 5),
+            .. fit.Warnings.SelectMany(warning => Words.Wrap("Warning: " + warning, width - 1).Prepend("")),
+        ];
+    }
+}

@@ -1,0 +1,98 @@
+using TagPS.Data;
+using TagPS.Models;
+
+namespace TagPS.Estimation;
+
+/// <summary>Says in words what a fit cannot be trusted for, and what would mend it.</summary>
+internal static class FitWarnings
+{
+    private const int MostGroups = 4;
+
+    public static IEnumerable<string> Of(TagFit fit)
+    {
+        if (!fit.Converged)
+        {
+            return [$"{fit.Name} did not converge on {fit.Data.Name} from any starting point, so it has no estimates. "
+                + "Simplify the model, give a rate a known value, or try -Start or a higher -MaxIterations."];
+        }
+        var parameters = fit.Plan.Quantities.Select((quantity, q) => new Row(quantity, fit.Estimates[q], fit.Plan.Structure.Confounded[q]))
+            .Where(row => row.Quantity.FreeIndex >= 0).ToList();
+        return [.. Confounding(fit, parameters), .. Undetermined(parameters), .. Bounds(fit, parameters), .. Weakness(fit, parameters), .. fit.Plan.Paths.Warnings];
+    }
+
+    private static IEnumerable<string> Confounding(TagFit fit, List<Row> parameters)
+    {
+        var groups = fit.Plan.Structure.Groups;
+        foreach (var group in groups.Length > MostGroups ? [[.. groups.SelectMany(members => members)]] : groups)
+        {
+            var members = parameters.Where(row => group.Contains(row.Quantity.FreeIndex)).Select(row => row.Quantity).ToList();
+            var inOneYear = members.TrueForAll(member => member.Name.EndsWith($"[{members[0].Year}]", StringComparison.Ordinal));
+            var names = Words.List(members.Select(member => inOneYear ? member.Name[..member.Name.IndexOf('[')] : member.Name), most: 8);
+            yield return $"{names} cannot be {(members.Count == 1 ? "estimated" : "separated")}{(inOneYear ? $" in {members[0].Year}" : "")}: {Cure(fit, members)}.";
+        }
+    }
+
+    private static string Cure(TagFit fit, List<Quantity> members)
+    {
+        bool Has(RateKind kind) => members.Exists(member => member.Kind == kind);
+        bool Varies(RateKind kind) => members.Exists(member => member.Kind == kind && (member.Year ?? member.Age) is not null);
+        return Has(RateKind.ReportingRate) || Has(RateKind.ReleasedReportingRate)
+                ? "give a known -ReportingRate, or add planted tags, high-reward tags or a survey"
+            : Has(RateKind.Selectivity) && fit.Model.FullyRecruitedAge is null && !fit.Model.Selectivity!.KnownValues.Any()
+                ? "fix selectivity at 1 for some age with -FullyRecruitedAge"
+            : members.Exists(member => member.Gear is not null) ? "give the ratio between gears with -RelativeCatchability"
+            : Varies(RateKind.NaturalMortality) ? "hold M constant, or add a year of releases"
+            : members.Exists(member => member.Age is not null) ? "group ages together, or tag more age classes"
+            : Varies(RateKind.Survival) ? "hold S constant, or add a year of releases"
+            : "give a rate a known value, hold one constant, or add a year of releases";
+    }
+
+    private static IEnumerable<string> Undetermined(List<Row> parameters)
+    {
+        if (Names(parameters, row => row.Estimate.Status == EstimateStatus.Confounded && !row.IsConfoundedByDesign) is { } names)
+        {
+            yield return $"These counts do not determine {names}: too few tags came back. Group years or ages together, or give a rate a known value.";
+        }
+    }
+
+    private static IEnumerable<string> Bounds(TagFit fit, List<Row> parameters)
+    {
+        var atBound = parameters.FindAll(row => row.Estimate.Status == EstimateStatus.AtBound);
+        bool RanOff(Row row) => fit.Point[row.Quantity.FreeIndex] == fit.Plan.Parameters[row.Quantity.FreeIndex].Upper
+            ? double.IsInfinity(row.Quantity.Upper)
+            : double.IsInfinity(row.Quantity.Lower);
+        if (atBound.FindAll(row => !RanOff(row)) is [_, ..] held)
+        {
+            yield return $"At a bound: {Words.List(held.Select(row => $"{row.Quantity.Name} = {Words.Number(Math.Round(row.Estimate.Estimate ?? 0, 8))}"), most: 8)}. "
+                + "There is no standard error at a bound, and the other errors take the value as known. Use Get-TagEstimate -Interval Profile.";
+        }
+        if (Names(atBound, RanOff) is { } names)
+        {
+            yield return $"The data give no finite estimate of {names}: the value shown is only where the search stops. Check the reporting rate, or group years together.";
+        }
+    }
+
+    private static IEnumerable<string> Weakness(TagFit fit, List<Row> parameters)
+    {
+        var hasReportingData = fit.Model.PlantedTags is not null || fit.Data.HasHighReward || fit.Data.Fates.Contains(Fate.Solicited);
+        if (!hasReportingData && parameters.Exists(row =>
+            (row.Quantity.Kind == RateKind.ReportingRate || row.Quantity.Kind == RateKind.ReleasedReportingRate) && !row.IsConfoundedByDesign))
+        {
+            yield return "The reporting rate is estimated from the returns alone. That is weakly identified and unstable, and F and M rest on it. "
+                + "Give a known -ReportingRate, or add planted tags, high-reward tags or a survey.";
+        }
+        // An error that exceeds a rate near 0 is no fault, so it must also be large in itself.
+        if (Names(parameters, row => row.Estimate.StandardError is { } error && fit.Plan.Parameters[row.Quantity.FreeIndex] is var parameter
+            && (parameter.Role == ParameterRole.Rate
+                ? error / parameter.Unit > Math.Max(0.1, Math.Abs(fit.Point[row.Quantity.FreeIndex])) || (row.Quantity.Kind.Scale == RateScale.Probability && error > 0.4)
+                : error / parameter.Unit > 3)) is { } names)
+        {
+            yield return $"Weakly identified, with errors too large to be of use: {names}. Simplify the model, and prefer profile intervals.";
+        }
+    }
+
+    private static string? Names(List<Row> rows, Predicate<Row> test) =>
+        rows.FindAll(test) is [_, ..] found ? Words.List(found.Select(row => row.Quantity.Name), most: 8) : null;
+
+    private sealed record Row(Quantity Quantity, TagEstimate Estimate, bool IsConfoundedByDesign);
+}

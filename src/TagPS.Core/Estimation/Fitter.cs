@@ -1,0 +1,118 @@
+namespace TagPS.Estimation;
+
+/// <summary>Fits one plan to one set of counts after another, on one thread, without allocating.</summary>
+internal sealed class Fitter
+{
+    private const int DefaultIterations = 500;
+
+    /// <summary>An ordinary fit takes about five iterations. One that takes more than this may have several tops.</summary>
+    private const int EasyIterations = 12;
+
+    /// <summary>A hard fit is left alone once this many starts in a row have found nothing higher.</summary>
+    private const int FruitlessStarts = 6;
+
+    private const int MostStarts = 30;
+
+    private readonly Plan plan;
+    private readonly Maximiser maximiser;
+    private readonly StartingValues starts;
+    private readonly double[] trial;
+
+    public Fitter(Plan plan)
+    {
+        this.plan = plan;
+        Likelihood = new Likelihood(plan);
+        Uncertainty = new Uncertainty(plan, Likelihood);
+        maximiser = new Maximiser(Likelihood, plan.Parameters);
+        starts = new StartingValues(plan);
+        Point = new double[plan.Parameters.Length];
+        trial = new double[plan.Parameters.Length];
+    }
+
+    public Likelihood Likelihood { get; }
+
+    public Uncertainty Uncertainty { get; }
+
+    public double[] Point { get; }
+
+    public double LogLikelihood { get; private set; }
+
+    public int Iterations { get; private set; }
+
+    public bool Converged { get; private set; }
+
+    /// <summary>Finds the maximum and, if that succeeds, the standard errors.</summary>
+    public bool Fit(ReadOnlySpan<double> counts, CancellationToken cancellation)
+    {
+        Likelihood.Load(counts);
+        starts.Load(counts);
+        (Converged, LogLikelihood, Iterations) = (false, double.NegativeInfinity, 0);
+        for (int attempt = 0, lastGain = 0; attempt < MostStarts && (!Converged || attempt <= lastGain + FruitlessStarts); attempt++)
+        {
+            for (var shrink = 1.0; shrink > 1e-6; shrink /= 2)
+            {
+                starts.Fill(trial, attempt, shrink);
+                if (Climb(trial, cancellation) is var converged && double.IsFinite(maximiser.Value))
+                {
+                    lastGain = Keep(converged) ? attempt : lastGain;
+                    break;
+                }
+            }
+            if (attempt == 0 && Converged && Iterations <= EasyIterations && Uncertainty.TryOrdinary(Point))
+            {
+                return true;
+            }
+        }
+        if (Converged)
+        {
+            Uncertainty.Compute(Point);
+        }
+        return Converged;
+    }
+
+    /// <summary>Takes a point as the answer without searching, as for a saved fit or a scenario's truth.</summary>
+    public void Adopt(ReadOnlySpan<double> counts, ReadOnlySpan<double> point, bool converged)
+    {
+        Likelihood.Load(counts);
+        point.CopyTo(Point);
+        (Converged, LogLikelihood) = (converged, Likelihood.Evaluate(Point));
+        if (converged)
+        {
+            Uncertainty.Compute(Point);
+        }
+    }
+
+    /// <summary>Climbs from one point with the counts last loaded, and leaves the likelihood evaluated where it stops.</summary>
+    public bool Climb(Span<double> point, CancellationToken cancellation)
+    {
+        var mostIterations = plan.Model.MaxIterations ?? DefaultIterations;
+        Likelihood.LeastNeverSeen = 0;
+        if (plan.Model.IsInstantaneous && plan.Model.Bound is null || !Likelihood.HasExhaustedCohort)
+        {
+            return maximiser.Climb(point, mostIterations, cancellation);
+        }
+        // When every tag of a cohort came back, nothing in the likelihood keeps its probabilities from adding up to more
+        // than 1. A fading barrier does, and lets the climb slide along that edge.
+        var converged = false;
+        for (var barrier = 1.0; barrier > 5e-7; barrier /= 10)
+        {
+            Likelihood.LeastNeverSeen = barrier;
+            converged = maximiser.Climb(point, mostIterations, cancellation);
+        }
+        return converged;
+    }
+
+    /// <summary>Keeps the trial if it is clearly higher, or as high and the first to converge.</summary>
+    private bool Keep(bool converged)
+    {
+        const double Clearly = 1e-5;
+        var gain = maximiser.Value - LogLikelihood;
+        if (converged == Converged ? gain <= Clearly : gain <= (converged ? -10 * Clearly : 10 * Clearly))
+        {
+            return false;
+        }
+        trial.CopyTo(Point, 0);
+        (Converged, LogLikelihood, Iterations) = (converged, maximiser.Value, maximiser.Iterations);
+        return true;
+    }
+}

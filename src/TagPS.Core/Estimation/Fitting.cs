@@ -1,0 +1,69 @@
+using TagPS.Data;
+using TagPS.Models;
+
+namespace TagPS.Estimation;
+
+/// <summary>Fits models to recovery matrices.</summary>
+public static class Fitting
+{
+    /// <summary>Finds the maximum-likelihood estimates. Check <see cref="TagFit.Converged"/> and <see cref="TagFit.Warnings"/>.</summary>
+    public static TagFit Fit(this TagModel model, RecoveryMatrix data, CancellationToken cancellation = default)
+    {
+        var plan = Compile(model, data, cancellation);
+        var counts = plan.ObservedCounts();
+        CheckCountsArePossible(plan, counts);
+        var fitter = new Fitter(plan);
+        fitter.Fit(counts, cancellation);
+        return new TagFit(plan, counts, fitter);
+    }
+
+    /// <summary>The model and the data for every run of so many years, as in the stability analysis of Hoenig et al. (1998a).</summary>
+    public static IEnumerable<(TagModel Model, RecoveryMatrix Data)> Windows(this TagModel model, RecoveryMatrix data, int years)
+    {
+        ModelChecks.Require(years >= 1 && years <= data.Years, $"-Window {years} does not fit in {data.Name}. Give a number of years from 1 to {data.Years}.");
+        return
+            from first in Sequences.Between(data.FirstYear, data.LastYear - years + 1)
+            let last = first + years - 1
+            where data.Releases.Any(cohort => cohort.Year >= first && cohort.Year <= last)
+            select (model with { Name = $"{model.Name} {Words.Years(first, last)}", Years = model.Years ?? StudyYears.Of(data) }, data.SelectYears(first, last));
+    }
+
+    internal static Plan Compile(TagModel model, RecoveryMatrix data, CancellationToken cancellation)
+    {
+        data = model.ByYear ? data.ByYear() : data;
+        if (model is { Season.AdjustForSurvival: true, SeasonSurvival: null })
+        {
+            model = model with { SeasonSurvival = ApproximateSurvival(data, cancellation) };
+        }
+        return new Plan(model, data);
+    }
+
+    /// <summary>Survival by year from Brownie's model 1, with the mean of the other years where a year has none.</summary>
+    private static YearSeries ApproximateSurvival(RecoveryMatrix data, CancellationToken cancellation)
+    {
+        var pooled = data.SelectReward(data.Releases[0].Reward).ByYear().PoolFates().PoolAges();
+        var survival = new TagModel { Kind = ModelKind.Brownie1 }.Fit(pooled, cancellation).Estimates
+            .Where(row => row.Parameter == RateKind.Survival.Word && row.Estimate > 0).ToDictionary(row => row.Year!.Value, row => row.Estimate!.Value);
+        ModelChecks.Suits(survival.Count > 0, $"-AdjustForSurvival needs survival from Brownie1, which {data.Name} cannot give without releases in two years running. Leave it out.");
+        var mean = survival.Values.Average();
+        return new YearSeries([.. Sequences.Between(data.FirstYear, data.LastYear).Select(year => survival.GetValueOrDefault(year, mean))], data.FirstYear);
+    }
+
+    private static void CheckCountsArePossible(Plan plan, double[] counts)
+    {
+        var data = plan.Paths.Data;
+        for (var r = 0; r < plan.Releases.Length; r++)
+        {
+            for (var cell = plan.CellStart[r]; cell < plan.CellStart[r + 1]; cell++)
+            {
+                if (counts[cell] > 0 && !plan.Structure.IsPossible[cell])
+                {
+                    ModelChecks.Suits(r < data.Releases.Length, "Planted tags came back, but -ReportingRate is 0. Change one of them.");
+                    var (year, part, _) = TagFit.Locate(plan, r, cell);
+                    ModelChecks.Suits(false, $"{data.Name}: cohort {data.Releases[r]} has recoveries in {data.PeriodName(year, part)}, when {plan.Model.Name} allows none. "
+                        + "Check -Season, -Effort, -ReleaseTime and any rate given as 0.");
+                }
+            }
+        }
+    }
+}

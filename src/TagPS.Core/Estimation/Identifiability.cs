@@ -1,0 +1,139 @@
+using TagPS.Models;
+
+namespace TagPS.Estimation;
+
+/// <summary>
+/// What a design can identify, whatever the counts turn out to be. It is read from the expected information at an
+/// arbitrary interior point, which has the rank and the null space of the model's Jacobian.
+/// </summary>
+internal sealed class Identifiability
+{
+    private const int MostProducts = 500;
+
+    private readonly Plan plan;
+
+    public Identifiability(Plan plan)
+    {
+        this.plan = plan;
+        var size = plan.Parameters.Length;
+        var likelihood = new Likelihood(plan);
+        var point = ArbitraryPoint(likelihood);
+        var probabilities = new double[plan.Cells];
+        likelihood.CellProbabilities(probabilities);
+        IsPossible = Array.ConvertAll(probabilities, probability => probability > 0);
+
+        likelihood.Differentiate(InformationKind.Expected);
+        var sweep = new Sweep(size);
+        sweep.Run(likelihood.Information, Enumerable.Repeat(true, size).ToArray(), 1e-12, 0);
+        Rank = sweep.Rank;
+        var direction = new double[size];
+        sweep.NullDirection(direction);
+        likelihood.EvaluateQuantities(point);
+        Confounded = Array.ConvertAll(plan.QuantitySlots, slot => sweep.Moves(likelihood.Tape, slot, direction));
+        if (!sweep.IsFullRank)
+        {
+            Groups = Group(sweep);
+            Products = FindProducts(slot => sweep.Moves(likelihood.Tape, slot, direction) ? likelihood.Tape.Along(slot, direction) / likelihood.Tape.Values[slot] : 0);
+            Confounded = [.. Confounded, .. Products.Select(_ => false)];
+        }
+    }
+
+    public int Rank { get; }
+
+    /// <summary>For each quantity of the plan.</summary>
+    public bool[] Confounded { get; }
+
+    /// <summary>Sets of parameters that cannot be told apart.</summary>
+    public int[][] Groups { get; } = [];
+
+    public Quantity[] Products { get; } = [];
+
+    /// <summary>For each cell: false before a release, in a closed season, or where a rate is known to be 0.</summary>
+    public bool[] IsPossible { get; }
+
+    private double[] ArbitraryPoint(Likelihood likelihood)
+    {
+        var point = new double[plan.Parameters.Length];
+        for (var shrink = 1.0; shrink > 1e-6; shrink /= 4)
+        {
+            for (var i = 0; i < point.Length; i++)
+            {
+                var (parameter, scatter) = (plan.Parameters[i], StartingValues.Scatter(1, i));
+                var raisesReturns = !plan.Model.IsInstantaneous && parameter.Kind != RateKind.Survival;
+                var rate = raisesReturns ? shrink * (0.05 + (0.1 * scatter)) / plan.Paths.Data.PartsPerYear
+                    : parameter.Kind.Scale == RateScale.Probability ? (0.45 + (0.4 * scatter)) * Math.Pow(shrink, 0.2)
+                    : parameter.Kind == RateKind.NaturalMortality ? 0.1 + (0.2 * scatter)
+                    : 0.1 + (0.6 * scatter);
+                point[i] = parameter.Role == ParameterRole.Slope ? 0.3 + scatter : StartingValues.Place(parameter with { Lower = -20, Upper = 20 }, rate, 0);
+            }
+            if (double.IsFinite(likelihood.Evaluate(point)))
+            {
+                return point;
+            }
+        }
+        throw new TagPSException("ImpossibleRates", $"The known rates of {plan.Model.Name} would return more tags than were released. Lower the recovery rates or survival.");
+    }
+
+    private int[][] Group(Sweep sweep)
+    {
+        var size = plan.Parameters.Length;
+        var groups = new List<HashSet<int>>();
+        foreach (var dependent in Enumerable.Range(0, size).Where(i => !sweep.Swept[i]))
+        {
+            var group = Enumerable.Range(0, size).Where(i => i == dependent || sweep.AreLinked(dependent, i)).ToHashSet();
+            foreach (var overlapping in groups.FindAll(group.Overlaps))
+            {
+                group.UnionWith(overlapping);
+                groups.Remove(overlapping);
+            }
+            groups.Add(group);
+        }
+        return [.. groups.Select(group => group.Order().ToArray()).OrderBy(group => group[0])];
+    }
+
+    /// <summary>
+    /// Every cell's probability is estimable. So along a cohort's path, a run of confounded survivals times the recovery
+    /// rate that follows is estimable, and so is the run itself once its drifts cancel.
+    /// </summary>
+    /// <param name="drift">The relative change of a slot along the null space.</param>
+    private Quantity[] FindProducts(Func<int, double> drift)
+    {
+        var products = new Dictionary<string, Quantity>();
+        var (data, instantaneous) = (plan.Paths.Data, plan.Model.IsInstantaneous);
+        var lacksExploitation = instantaneous && data.PartsPerYear == 1
+            && plan.Quantities.Where((quantity, q) => quantity.Kind == RateKind.ReportingRate && Confounded[q]).Any();
+        for (var r = 0; r < data.Releases.Length && data.Releases[r].Reward == data.Releases[0].Reward; r++)
+        {
+            var run = new List<(string Name, Formula Value)>();
+            double total = 0, size = 0;
+            for (var s = plan.FirstSteps[r]; s < plan.Steps && products.Count < MostProducts; s = plan.Next[s])
+            {
+                var step = plan.Paths.Steps[s];
+                if ((run.Count > 0 || lacksExploitation) && !step.Recovery[0].IsZero)
+                {
+                    Add([.. run, (Name(step.IsNew ? "f*" : "f", step.Cell), step.Recovery[0])], step.Cell);
+                }
+                if (drift(plan.SurvivalSlots[s]) is not 0 and var change)
+                {
+                    run.Add((Name(step.IsNew && instantaneous ? "S*" : "S", instantaneous ? step.Cell : step.Cell with { Part = null }), step.Survival));
+                    (total, size) = (total + change, size + Math.Abs(change));
+                    if (Math.Abs(total) < 1e-6 * size)
+                    {
+                        Add(run, step.Cell with { Part = null });
+                        (run, total, size) = ([], 0, 0);
+                    }
+                }
+            }
+        }
+        return [.. products.Values];
+
+        static string Name(string symbol, RateCell cell) => Quantity.NameOf(symbol, $"{cell.Year}", cell.Age is null ? null : $"{cell.Age}", cell.Part);
+
+        void Add(List<(string Name, Formula Value)> factors, RateCell last)
+        {
+            var name = string.Join('*', factors.Select(factor => factor.Name));
+            var formula = factors.Aggregate((Formula)1, (product, factor) => product * factor.Value);
+            products.TryAdd(name, new Quantity(RateKind.Product, name, formula) { Year = last.Year, Age = last.Age, Part = last.Part, IsDerived = true });
+        }
+    }
+}

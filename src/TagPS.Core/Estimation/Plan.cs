@@ -1,0 +1,98 @@
+using TagPS.Data;
+using TagPS.Models;
+
+namespace TagPS.Estimation;
+
+/// <summary>
+/// A model and the shape of some data, compiled into flat arrays. Counts stay outside, so a simulation or a bootstrap
+/// compiles once and fits many times, on any number of threads.
+/// </summary>
+internal sealed class Plan
+{
+    /// <param name="report">Quantities to report in place of the model's own.</param>
+    public Plan(TagModel model, RecoveryMatrix data, Func<CohortPaths, IEnumerable<Quantity>>? report = null)
+    {
+        Paths = new CohortPaths(model, data);
+        Fates = data.Fates.Count;
+        Tape = new Tape(Parameters.Length);
+        var steps = Paths.Steps;
+        var index = new Dictionary<Step, int>();
+        foreach (var step in steps)
+        {
+            index.Add(step, index.Count);
+        }
+        Next = Array.ConvertAll(steps, step => step.Next is null ? steps.Length : index[step.Next]);
+        SurvivalSlots = Array.ConvertAll(steps, step => step.Next is null ? 0 : Tape.Add(step.Survival));
+        RecoverySlots = [.. steps.SelectMany(step => step.Recovery).Select(Tape.Add)];
+        ProbabilitySlots = [.. SurvivalSlots.Concat(RecoverySlots).Distinct()];
+        LikelihoodSlots = Tape.Slots;
+        FirstSteps = Array.ConvertAll(Releases, release => index[release.First]);
+        CellStart = new int[Releases.Length + 1];
+        for (var r = 0; r < Releases.Length; r++)
+        {
+            CellStart[r + 1] = CellStart[r] + (r < data.Releases.Length ? data.Releases[r].Counts.Length : Fates);
+        }
+        ParameterNames = [.. Paths.Quantities.Where(quantity => quantity.FreeIndex >= 0).OrderBy(quantity => quantity.FreeIndex).Select(quantity => quantity.Name)];
+        Quantities = report is null ? Paths.Quantities : [.. report(Paths)];
+        QuantitySlots = Array.ConvertAll(Quantities, quantity => Tape.Add(quantity.Formula));
+
+        Structure = new Identifiability(this);
+        Quantities = [.. Quantities, .. Structure.Products];
+        QuantitySlots = [.. QuantitySlots, .. Structure.Products.Select(product => Tape.Add(product.Formula))];
+    }
+
+    public CohortPaths Paths { get; }
+
+    public TagModel Model => Paths.Model;
+
+    public FreeParameter[] Parameters => Paths.Parameters;
+
+    public string[] ParameterNames { get; }
+
+    public Release[] Releases => Paths.Releases;
+
+    public Identifiability Structure { get; }
+
+    public Tape Tape { get; }
+
+    /// <summary>The likelihood needs only this many slots; the rest are for derived rates.</summary>
+    public int LikelihoodSlots { get; }
+
+    public int Fates { get; }
+
+    public int Steps => Next.Length;
+
+    /// <summary>Each step's successor; <see cref="Steps"/> after the last.</summary>
+    public int[] Next { get; }
+
+    public int[] SurvivalSlots { get; }
+
+    /// <summary>Step by step, and fate by fate within a step.</summary>
+    public int[] RecoverySlots { get; }
+
+    /// <summary>The distinct slots among the survival and recovery slots.</summary>
+    public int[] ProbabilitySlots { get; }
+
+    public int[] FirstSteps { get; }
+
+    /// <summary>Where each release's cells start in a vector of counts; one more marks the end.</summary>
+    public int[] CellStart { get; }
+
+    public int Cells => CellStart[^1];
+
+    public Quantity[] Quantities { get; }
+
+    public int[] QuantitySlots { get; }
+
+    /// <summary>The count that each cell expects, given the cells' probabilities.</summary>
+    public double[] ExpectedCounts(double[] probabilities) =>
+        [.. Releases.SelectMany((release, r) => probabilities[CellStart[r]..CellStart[r + 1]].Select(probability => release.Tagged * probability))];
+
+    /// <summary>The counts of the plan's own data, with the planted tags that came back.</summary>
+    public double[] ObservedCounts()
+    {
+        ModelChecks.Require(Model.PlantedTags is null || Model.PlantedReturned is not null,
+            "-PlantedTags needs -PlantedReturned: how many of them were reported.", "MissingSetting");
+        return [.. Paths.Data.Cells(), .. Paths.PlantedBatches.SelectMany(batch => Enumerable.Range(0, Fates).Select(fate => fate == 0 ? (double)Model.PlantedReturned![batch] : 0))];
+    }
+}

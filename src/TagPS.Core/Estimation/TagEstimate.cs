@@ -1,0 +1,59 @@
+using TagPS.Models;
+
+namespace TagPS.Estimation;
+
+/// <summary>The values of <see cref="TagEstimate.Status"/>. They are text, so that they read the same in CSV and JSON.</summary>
+public static class EstimateStatus
+{
+    public const string Estimated = nameof(Estimated);
+
+    /// <summary>On the edge of its range. It has no standard error, and the other errors take it as known.</summary>
+    public const string AtBound = nameof(AtBound);
+
+    /// <summary>The data cannot determine it, so no number is given.</summary>
+    public const string Confounded = nameof(Confounded);
+
+    public const string Fixed = nameof(Fixed);
+
+    public const string Derived = nameof(Derived);
+
+    /// <summary>The fit did not converge, so no number is given.</summary>
+    public const string Failed = nameof(Failed);
+}
+
+/// <summary>One rate of a fit. Year, age and part are the first of a group, or null where the rate does not vary that way.</summary>
+public record TagEstimate
+{
+    internal TagEstimate(string model, Quantity quantity, string status) =>
+        (Model, Parameter, Year, Age, Part, Gear, Name, Status) = (model, quantity.Parameter, quantity.Year, quantity.Age, quantity.Part, quantity.Gear, quantity.Name, status);
+
+    public string Model { get; }
+
+    /// <summary>The rate's word, such as NaturalMortality.</summary>
+    public string Parameter { get; }
+
+    public int? Year { get; }
+
+    public int? Age { get; }
+
+    public int? Part { get; }
+
+    public string? Gear { get; }
+
+    /// <summary>The rate's symbol and group, such as M[1991-1999].</summary>
+    public string Name { get; }
+
+    public double? Estimate { get; internal init; }
+
+    public double? StandardError { get; internal init; }
+
+    public double? Lower { get; internal init; }
+
+    /// <summary>Infinite where the data set no upper limit.</summary>
+    public double? Upper { get; internal init; }
+
+    /// <summary>One of <see cref="EstimateStatus"/>.</summary>
+    public string Status { get; }
+
+    public sealed override string ToString() => Estimate is null ? $"{Name} ({Status})" : $"{Name} = {Words.Rate(Estimate)}";
+}

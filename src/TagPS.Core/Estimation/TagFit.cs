@@ -1,0 +1,148 @@
+using TagPS.Data;
+using TagPS.Models;
+
+namespace TagPS.Estimation;
+
+/// <summary>A model fitted to a recovery matrix.</summary>
+public sealed class TagFit
+{
+    internal TagFit(Plan plan, double[] counts, Fitter fitter)
+    {
+        (Plan, Counts, Point, Converged) = (plan, counts, [.. fitter.Point], fitter.Converged);
+        Estimates = plan.Quantities.Select((_, q) => Describe(q, fitter.Uncertainty)).ToReadOnly();
+        var estimated = Enumerable.Range(0, Estimates.Count).Where(q => Estimates[q].Status == EstimateStatus.Estimated).ToArray();
+        var names = estimated.Select(q => Estimates[q].Name).ToArray();
+        Covariance = new LabelledTable(names, names, (i, j) =>
+            fitter.Likelihood.Tape.Covariance(plan.QuantitySlots[estimated[i]], plan.QuantitySlots[estimated[j]], fitter.Uncertainty.Covariance));
+        Correlation = new LabelledTable(names, names, (i, j) => i == j ? 1 : Covariance[i, j] / Math.Sqrt(Covariance[i, i] * Covariance[j, j]));
+
+        fitter.Likelihood.LeastNeverSeen = 0;
+        LogLikelihood = fitter.Likelihood.Evaluate(Point);
+        Probabilities = new double[plan.Cells];
+        fitter.Likelihood.CellProbabilities(Probabilities);
+        ChiSquare = FitStatistics.Pearson(Multinomials());
+        DegreesOfFreedom = FitStatistics.DegreesOfFreedom(plan);
+        Warnings = FitWarnings.Of(this).ToReadOnly();
+    }
+
+    public string Name => Model.Name;
+
+    public TagModel Model => Plan.Model;
+
+    /// <summary>The counts that were fitted, added up by year if the model asked for that.</summary>
+    public RecoveryMatrix Data => Plan.Paths.Data;
+
+    /// <summary>Parameters, known rates and derived rates, with 95% Wald intervals.</summary>
+    public IReadOnlyList<TagEstimate> Estimates { get; }
+
+    /// <summary>Without the multinomial constants, as in the papers.</summary>
+    public double LogLikelihood { get; }
+
+    /// <summary>The number of parameters that the design can identify.</summary>
+    public int ParameterCount => Plan.Structure.Rank;
+
+    public double AIC => (-2 * LogLikelihood) + (2 * ParameterCount);
+
+    /// <summary>With the number of tags released as the sample size.</summary>
+    public double AICc => FitStatistics.CorrectedAic(LogLikelihood, ParameterCount, Data.TotalTagged);
+
+    /// <summary>Pearson's statistic over every possible cell.</summary>
+    public double ChiSquare { get; }
+
+    public int DegreesOfFreedom { get; }
+
+    /// <summary>Null if the fit failed, or has as many parameters as cells.</summary>
+    public double? PValue => Converged ? FitStatistics.PValue(ChiSquare, DegreesOfFreedom) : null;
+
+    /// <summary>Of the parameters whose status is Estimated.</summary>
+    public LabelledTable Covariance { get; }
+
+    public LabelledTable Correlation { get; }
+
+    public bool Converged { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    internal Plan Plan { get; }
+
+    internal double[] Counts { get; }
+
+    internal double[] Point { get; }
+
+    internal double[] Probabilities { get; }
+
+    /// <summary>A row for each possible cell, and if asked, one for each cohort's tags that never came back.</summary>
+    public IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false)
+    {
+        RequireConverged();
+        var rows = new List<TagResidual>();
+        foreach (var (cohort, r) in Data.Releases.Select((cohort, r) => (cohort, r)))
+        {
+            double expectedUnseen = cohort.Tagged;
+            for (var cell = Plan.CellStart[r]; cell < Plan.CellStart[r + 1]; cell++)
+            {
+                var (year, part, fate) = Locate(Plan, r, cell);
+                expectedUnseen -= cohort.Tagged * Probabilities[cell];
+                if (Plan.Structure.IsPossible[cell])
+                {
+                    rows.Add(new TagResidual(Name, cohort, fate.ToString(), Counts[cell], cohort.Tagged * Probabilities[cell])
+                    {
+                        RecoveryYear = year,
+                        Part = Data.PartsPerYear == 1 ? null : part,
+                    });
+                }
+            }
+            if (includeNeverSeen)
+            {
+                rows.Add(new TagResidual(Name, cohort, TagResidual.NeverSeen, cohort.Tagged - cohort.Counts.Sum(), Math.Max(expectedUnseen, 0)));
+            }
+        }
+        return rows.ToReadOnly();
+    }
+
+    /// <summary>A short summary with the table of parameters, as text of the given width.</summary>
+    public string ToText(int width = 80) => string.Join(Environment.NewLine, FitSummary.Lines(this, width));
+
+    public override string ToString() => Name;
+
+    internal static (int Year, int Part, Fate Fate) Locate(Plan plan, int release, int cell)
+    {
+        var data = plan.Paths.Data;
+        var (period, fate) = Math.DivRem(cell - plan.CellStart[release], plan.Fates);
+        return (data.Releases[release].Year + (period / data.PartsPerYear), (period % data.PartsPerYear) + 1, data.Fates[fate]);
+    }
+
+    internal IEnumerable<List<(double Observed, double Expected)>> Multinomials() => FitStatistics.Multinomials(Plan, Counts, Probabilities);
+
+    /// <summary>A workspace standing at this fit's answer, for its own plan or for one that reports other quantities.</summary>
+    internal Fitter Resume(Plan? plan = null)
+    {
+        RequireConverged();
+        var fitter = new Fitter(plan ?? Plan);
+        fitter.Adopt(Counts, Point, converged: true);
+        return fitter;
+    }
+
+    internal void RequireConverged()
+    {
+        if (!Converged)
+        {
+            throw new TagPSException("NotConverged", Warnings[0]);
+        }
+    }
+
+    private TagEstimate Describe(int q, Uncertainty uncertainty)
+    {
+        var quantity = Plan.Quantities[q];
+        var (value, error, status) = Converged ? uncertainty.Of(q)
+            : quantity.Formula.IsKnown ? (quantity.Formula.Offset, double.NaN, EstimateStatus.Fixed)
+            : (double.NaN, double.NaN, EstimateStatus.Failed);
+        var estimate = new TagEstimate(Name, quantity, status) { Estimate = double.IsFinite(value) ? value : null };
+        if (double.IsNaN(error))
+        {
+            return estimate;
+        }
+        var (lower, upper) = WaldInterval.Of(quantity, value, error);
+        return estimate with { StandardError = error, Lower = lower, Upper = upper };
+    }
+}

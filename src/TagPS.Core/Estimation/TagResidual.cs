@@ -1,0 +1,37 @@
+using TagPS.Data;
+
+namespace TagPS.Estimation;
+
+/// <summary>One cell of a fit: what came back, and what the model expects.</summary>
+public sealed record TagResidual
+{
+    /// <summary>The <see cref="Fate"/> of a cohort's last cell: the tags that never came back.</summary>
+    public const string NeverSeen = nameof(NeverSeen);
+
+    internal TagResidual(string model, Cohort cohort, string fate, double observed, double expected) =>
+        (Model, ReleaseYear, Age, Reward, Fate, Observed, Expected) = (model, cohort.Year, cohort.Age, cohort.Reward.ToString(), fate, (int)observed, expected);
+
+    public string Model { get; }
+
+    public int ReleaseYear { get; }
+
+    /// <summary>Age at tagging.</summary>
+    public int? Age { get; }
+
+    public string Reward { get; }
+
+    /// <summary>Null for the tags never seen again.</summary>
+    public int? RecoveryYear { get; internal init; }
+
+    /// <summary>From 1; null for yearly counts.</summary>
+    public int? Part { get; internal init; }
+
+    public string Fate { get; }
+
+    public int Observed { get; }
+
+    public double Expected { get; }
+
+    /// <summary>Pearson's residual: (observed - expected) / sqrt(expected).</summary>
+    public double Residual => Expected > 0 ? (Observed - Expected) / Math.Sqrt(Expected) : 0;
+}

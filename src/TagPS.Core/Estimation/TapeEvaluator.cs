@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+using TagPS.Models;
+
+namespace TagPS.Estimation;
+
+/// <summary>
+/// Runs a tape: values and sparse gradients forwards, and sensitivities backwards. Together these give exact second
+/// derivatives, as the sum over operations of sensitivity × curvature × the operands' gradients.
+/// </summary>
+internal sealed class TapeEvaluator
+{
+    private readonly Instruction[] instructions;
+    private readonly GradientEntry[] entries;
+    private readonly int[] entryStart;
+    private readonly Partials[] partials;
+    private readonly double[] gradients;
+    private readonly int parameters;
+
+    public TapeEvaluator(Tape tape)
+    {
+        (instructions, entries, entryStart, parameters) = ([.. tape.Instructions], [.. tape.Entries], [.. tape.EntryStart], tape.Parameters);
+        Values = new double[tape.Slots];
+        partials = new Partials[tape.Slots];
+        gradients = new double[entries.Length];
+        gradients.AsSpan(1, parameters).Fill(1);
+    }
+
+    public double[] Values { get; }
+
+    /// <summary>Computes the values of the first <paramref name="slots"/> slots.</summary>
+    public void Evaluate(ReadOnlySpan<double> point, int slots)
+    {
+        var values = Values;
+        point.CopyTo(values.AsSpan(1));
+        for (var slot = parameters + 1; slot < slots; slot++)
+        {
+            ref readonly var op = ref instructions[slot];
+            var x = op.LeftOffset + (op.LeftScale * values[op.Left]);
+            var y = op.RightOffset + (op.RightScale * values[op.Right]);
+            double value, slope, rightSlope = 0, curvature;
+            switch (op.Operation)
+            {
+                case Operation.Add:
+                    (value, slope, rightSlope, curvature) = (x + y, 1, 1, 0);
+                    break;
+                case Operation.Multiply:
+                    (value, slope, rightSlope, curvature) = (x * y, y, x, 1);
+                    break;
+                case Operation.Decay:
+                    value = Math.Exp(-x);
+                    (slope, curvature) = (-value, value);
+                    break;
+                case Operation.MeanSurvival:
+                    // The right operand is exp(-x), which survival needs too; the slopes already allow for it.
+                    (value, slope, curvature) = Formula.MeanSurvival(x, y);
+                    break;
+                case Operation.Logistic:
+                    value = 1 / (1 + Math.Exp(-x));
+                    slope = value * (1 - value);
+                    curvature = slope * (1 - (2 * value));
+                    break;
+                default:
+                    (value, slope, curvature) = (Math.Log(x), 1 / x, -1 / (x * x));
+                    break;
+            }
+            values[slot] = value;
+            partials[slot] = new Partials(slope * op.LeftScale, rightSlope * op.RightScale, curvature * op.LeftScale);
+        }
+    }
+
+    /// <summary>Computes the gradients of the first slots, at the point last evaluated.</summary>
+    public void Differentiate(int slots)
+    {
+        var (result, sources) = (gradients, entries);
+        var entry = entryStart[parameters + 1];
+        for (var slot = parameters + 1; slot < slots; slot++)
+        {
+            var (left, right, _) = partials[slot];
+            for (var end = entryStart[slot + 1]; entry < end; entry++)
+            {
+                result[entry] = (left * result[sources[entry].Left]) + (right * result[sources[entry].Right]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Carries sensitivities back to the parameters. Given a matrix, also adds half of the second derivative of minus the
+    /// weighted slots: the matrix plus its transpose is the whole.
+    /// </summary>
+    public void Backward(double[] sensitivities, int slots, SquareMatrix? half)
+    {
+        for (var slot = slots - 1; slot > parameters; slot--)
+        {
+            var sensitivity = sensitivities[slot];
+            if (sensitivity == 0)
+            {
+                continue;
+            }
+            ref readonly var op = ref instructions[slot];
+            var (left, right, curvature) = partials[slot];
+            sensitivities[op.Left] += sensitivity * left;
+            sensitivities[op.Right] += sensitivity * right;
+            if (half is not null && op.Operation == Operation.Multiply)
+            {
+                AddOuter(half, -sensitivity * curvature * op.RightScale, op.Left, op.Right);
+            }
+            else if (half is not null && curvature != 0)
+            {
+                AddOuter(half, -0.5 * sensitivity * curvature * op.LeftScale, op.Left, op.Left);
+            }
+        }
+    }
+
+    /// <summary>Adds weight × (gradient of one slot) × (gradient of another)ᵀ.</summary>
+    public void AddOuter(SquareMatrix matrix, double weight, int first, int second)
+    {
+        for (int entry = entryStart[first], end = entryStart[first + 1]; entry < end; entry++)
+        {
+            AddGradient(matrix.Row(entries[entry].Parameter), weight * gradients[entry], second);
+        }
+    }
+
+    /// <summary>Adds weight × (gradient of a slot) × vectorᵀ.</summary>
+    public void AddOuter(SquareMatrix matrix, double weight, int slot, ReadOnlySpan<double> vector)
+    {
+        for (int entry = entryStart[slot], end = entryStart[slot + 1]; entry < end; entry++)
+        {
+            Vectors.AddScaled(matrix.Row(entries[entry].Parameter), weight * gradients[entry], vector);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddGradient(Span<double> sum, double weight, int slot)
+    {
+        for (int entry = entryStart[slot], end = entryStart[slot + 1]; entry < end; entry++)
+        {
+            sum[entries[entry].Parameter] += weight * gradients[entry];
+        }
+    }
+
+    /// <summary>The rate at which a slot changes in the given direction.</summary>
+    public double Along(int slot, ReadOnlySpan<double> direction)
+    {
+        double sum = 0;
+        for (int entry = entryStart[slot], end = entryStart[slot + 1]; entry < end; entry++)
+        {
+            sum += gradients[entry] * direction[entries[entry].Parameter];
+        }
+        return sum;
+    }
+
+    /// <summary>The most that a slot can change when each parameter moves by at most the given amount.</summary>
+    public double Reach(int slot, ReadOnlySpan<double> amounts)
+    {
+        double sum = 0;
+        for (int entry = entryStart[slot], end = entryStart[slot + 1]; entry < end; entry++)
+        {
+            sum += Math.Abs(gradients[entry] * amounts[entries[entry].Parameter]);
+        }
+        return sum;
+    }
+
+    /// <summary>The covariance of two slots by the delta method.</summary>
+    public double Covariance(int first, int second, SquareMatrix covariance)
+    {
+        double sum = 0;
+        for (int entry = entryStart[first], end = entryStart[first + 1]; entry < end; entry++)
+        {
+            sum += gradients[entry] * Along(second, covariance.Row(entries[entry].Parameter));
+        }
+        return sum;
+    }
+
+    private readonly record struct Partials(double Left, double Right, double Curvature);
+}

@@ -1,0 +1,111 @@
+using TagPS.Models;
+
+namespace TagPS.Estimation;
+
+/// <summary>What a maximum says about each quantity: its value, its status, and its error from the observed information.</summary>
+internal sealed class Uncertainty
+{
+    private readonly Plan plan;
+    private readonly Likelihood likelihood;
+    private readonly Sweep expected;
+    private readonly Sweep observed;
+    private readonly bool[] free;
+    private readonly bool[] atBound;
+    private readonly double[] expectedNull;
+    private readonly double[] observedNull;
+    private bool isOrdinary;
+
+    public Uncertainty(Plan plan, Likelihood likelihood)
+    {
+        (this.plan, this.likelihood) = (plan, likelihood);
+        var size = plan.Parameters.Length;
+        (expected, observed, Covariance) = (new Sweep(size), new Sweep(size), new SquareMatrix(size));
+        (free, atBound, expectedNull, observedNull) = (new bool[size], new bool[size], new double[size], new double[size]);
+    }
+
+    /// <summary>Conditional on the parameters at a bound.</summary>
+    public SquareMatrix Covariance { get; }
+
+    /// <summary>
+    /// The usual case, straight after a climb: nothing is at a bound, and the information that the climb left behind is
+    /// well conditioned and of the design's rank.
+    /// </summary>
+    public bool TryOrdinary(ReadOnlySpan<double> point)
+    {
+        if (MarkBounds(point))
+        {
+            return false;
+        }
+        Array.Fill(free, true);
+        observed.Run(likelihood.Information, free, 1e-3, 0.1);
+        if (observed.Rank != plan.Structure.Rank)
+        {
+            return false;
+        }
+        Finish(point, ordinary: true);
+        return true;
+    }
+
+    /// <summary>The general case, which also finds what these particular counts leave undetermined.</summary>
+    public void Compute(ReadOnlySpan<double> point)
+    {
+        const double Flat = 1e-5;
+        MarkBounds(point);
+        likelihood.Evaluate(point);
+        likelihood.Differentiate(InformationKind.Expected);
+        for (var i = 0; i < free.Length; i++)
+        {
+            // A parameter that rests on a bound without pressing on it may be there by chance, on a ridge.
+            free[i] = !atBound[i] || (Math.Abs(likelihood.Gradient[i]) < Flat && point[i] < FreeParameter.Ceiling);
+        }
+        expected.Run(likelihood.Information, free, 1e-11, 1e-9);
+        expected.NullDirection(expectedNull);
+        for (var i = 0; i < free.Length; i++)
+        {
+            free[i] = expected.Swept[i] && (!atBound[i] || expected.Moves(likelihood.Tape, i + 1, expectedNull));
+        }
+        likelihood.Differentiate(InformationKind.Observed);
+        observed.Run(likelihood.Information, free, 1e-11, 1e-9);
+        observed.NullDirection(observedNull);
+        Finish(point, ordinary: false);
+    }
+
+    /// <summary>A quantity of the plan. The value is NaN if it is confounded, and the error NaN unless it is estimated or derived.</summary>
+    public (double Value, double StandardError, string Status) Of(int q)
+    {
+        var (quantity, slot, tape) = (plan.Quantities[q], plan.QuantitySlots[q], likelihood.Tape);
+        var value = tape.Values[slot];
+        if (quantity.Formula.IsKnown)
+        {
+            return (value, double.NaN, EstimateStatus.Fixed);
+        }
+        if (plan.Structure.Confounded[q] || IsUndetermined(slot))
+        {
+            return (double.NaN, double.NaN, EstimateStatus.Confounded);
+        }
+        var variance = tape.Covariance(slot, slot, Covariance);
+        return variance > 0 && double.IsFinite(value + variance)
+            ? (value, Math.Sqrt(variance), quantity.IsDerived ? EstimateStatus.Derived : EstimateStatus.Estimated)
+            : (value + 0.0, double.NaN, EstimateStatus.AtBound);
+    }
+
+    private bool IsUndetermined(int slot) =>
+        !isOrdinary && (expected.Moves(likelihood.Tape, slot, expectedNull) || observed.Moves(likelihood.Tape, slot, observedNull));
+
+    private bool MarkBounds(ReadOnlySpan<double> point)
+    {
+        var any = false;
+        for (var i = 0; i < point.Length; i++)
+        {
+            any |= atBound[i] = point[i] <= plan.Parameters[i].Lower || point[i] >= plan.Parameters[i].Upper;
+        }
+        return any;
+    }
+
+    private void Finish(ReadOnlySpan<double> point, bool ordinary)
+    {
+        isOrdinary = ordinary;
+        observed.Invert(Covariance);
+        likelihood.EvaluateQuantities(point);
+    }
+}

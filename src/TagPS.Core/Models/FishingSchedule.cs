@@ -1,0 +1,127 @@
+namespace TagPS.Models;
+
+/// <summary>A stretch of a year in which nothing changes. A pulse has no length.</summary>
+/// <param name="Share">Its share of the year's fishing.</param>
+/// <param name="Effort">Its effort by gear, if the model has effort.</param>
+internal readonly record struct Stretch(double Start, double Length, double Share, double[] Effort, bool IsUnmixed = false);
+
+/// <summary>How fishing is spread over each year, from the season or from effort by period.</summary>
+internal sealed class FishingSchedule
+{
+    /// <summary>Times closer than this are one moment, so that twelfths and quarters meet.</summary>
+    public const double Instant = 1e-9;
+
+    private readonly Study study;
+    private readonly Dictionary<int, Stretch[]> years = [];
+    private readonly ILookup<int, FishingEffort> effort;
+    private readonly string?[] gearNames;
+    private readonly double[] ratios;
+
+    public FishingSchedule(Study study)
+    {
+        this.study = study;
+        var rows = study.Model.Effort ?? [];
+        if (rows is [{ Year: null }, ..])
+        {
+            rows = [.. study.Years.All.Select(year => study.Years.InYear(study.Model.Effort!, year, "-Effort") with { Year = year })];
+        }
+        effort = rows.ToLookup(row => row.Year!.Value);
+        gearNames = [.. rows.Select(row => row.Gear).Distinct(StringComparer.OrdinalIgnoreCase)];
+        ratios = Ratios(study.Model.RelativeCatchability);
+        // Known ratios leave one q, so the gears count as one.
+        Gears = study.Model.RelativeCatchability is null ? gearNames : [null];
+    }
+
+    /// <summary>The gears that have a catchability of their own.</summary>
+    public string?[] Gears { get; }
+
+    public double YearlyEffort(int year, int gear) => Periods(year).Sum(period => period.Effort[gear]);
+
+    public bool HasFishing(int year) => Array.Exists(Periods(year), period => period.Share > 0);
+
+    /// <summary>The stretches between two times of a year, cut where the season changes and where mixing completes.</summary>
+    public IEnumerable<Stretch> Stretches(int year, double from, double to, double unmixedUntil)
+    {
+        foreach (var period in Periods(year))
+        {
+            if (period.Length < Instant)
+            {
+                // A pulse belongs to what starts at its moment, except that one at the very end stays in its year.
+                var moment = Math.Min(period.Start, 1 - (3 * Instant)) + Instant;
+                if (moment >= from && moment < to)
+                {
+                    yield return period with { IsUnmixed = moment < unmixedUntil };
+                }
+                continue;
+            }
+            var (start, end) = (Math.Max(period.Start, from), Math.Min(period.Start + period.Length, to));
+            if (Math.Min(end, unmixedUntil) - start > Instant)
+            {
+                yield return Cut(period, start, Math.Min(end, unmixedUntil)) with { IsUnmixed = true };
+            }
+            if (end - Math.Max(start, unmixedUntil) > Instant)
+            {
+                yield return Cut(period, Math.Max(start, unmixedUntil), end);
+            }
+        }
+    }
+
+    private static Stretch Cut(Stretch period, double start, double end)
+    {
+        var fraction = (end - start) / period.Length;
+        return new Stretch(start, end - start, period.Share * fraction, Array.ConvertAll(period.Effort, amount => amount * fraction));
+    }
+
+    private Stretch[] Periods(int year) => years.TryGetValue(year, out var periods) ? periods : years[year] = LayOut(year);
+
+    private Stretch[] LayOut(int year)
+    {
+        var rows = effort[year].ToList();
+        ModelChecks.Require(study.Model.Effort is null || rows.Count > 0, $"-Effort has nothing for {year}. Give every year of the study, with 0 if there was no fishing.", "WrongLength");
+        if (rows.GroupBy(row => (row.Period, row.Gear?.ToUpperInvariant())).FirstOrDefault(same => same.Count() > 1) is not null)
+        {
+            ModelChecks.Require(false, $"-Effort has two rows for the same period and gear in {year}. Add them together.");
+        }
+        if (rows is [{ Period: not null }, ..])
+        {
+            var count = study.Model.Effort!.Max(row => row.Period!.Value);
+            var absent = Sequences.Between(1, count).FirstOrDefault(period => !rows.Exists(row => row.Period == period));
+            ModelChecks.Require(absent == 0, $"-Effort has no period {absent} in {year}. Give all {count} periods of every year, with 0 for those without fishing.", "WrongLength");
+            var amounts = Sequences.Between(1, count).Select(period => ByGear(rows.Where(row => row.Period == period))).ToArray();
+            var total = amounts.Sum(gears => gears.Sum());
+            return [.. amounts.Select((gears, k) => new Stretch((double)k / count, 1.0 / count, total > 0 ? gears.Sum() / total : 0, gears))];
+        }
+
+        var season = study.Model.Season ?? TagSeason.Continuous;
+        var starts = season.Lengths.Select((_, k) => season.Lengths.Take(k).Sum()).ToArray();
+        var survival = season.AdjustForSurvival && study.Model.SeasonSurvival is { } series ? study.Years.InYear(series.Values, year, "-Season", series.FirstYear) : 1;
+        var weights = study.Years.InYear(season.Patterns, year, "-Season", season.FirstYear).Select((amount, k) => amount / Math.Pow(survival, starts[k])).ToArray();
+        var (sum, yearly) = (weights.Sum(), ByGear(rows));
+        return [.. weights.Select(weight => sum > 0 ? weight / sum : 0)
+            .Select((share, k) => new Stretch(starts[k], season.Lengths[k], share, Array.ConvertAll(yearly, amount => amount * share)))];
+    }
+
+    private double[] ByGear(IEnumerable<FishingEffort> rows)
+    {
+        var amounts = new double[Gears.Length];
+        foreach (var row in rows)
+        {
+            var gear = Array.FindIndex(gearNames, name => string.Equals(name, row.Gear, StringComparison.OrdinalIgnoreCase));
+            amounts[Math.Min(gear, Gears.Length - 1)] += row.Effort * ratios[gear];
+        }
+        return amounts;
+    }
+
+    private double[] Ratios(IReadOnlyDictionary<string, double>? given)
+    {
+        if (given is null)
+        {
+            return [.. gearNames.Select(_ => 1.0)];
+        }
+        var gears = gearNames.OfType<string>().ToList();
+        ModelChecks.Require(gears.Count > 1, "-RelativeCatchability needs -Effort with two or more gears. Give rows with Year, Gear and Effort.", "MissingSetting");
+        ModelChecks.Require(!given.Keys.Except(gears, StringComparer.OrdinalIgnoreCase).Any() && given.Count >= gears.Count - 1,
+            $"-RelativeCatchability names {Words.List(given.Keys)}, but the gears in -Effort are {Words.List(gears)}. Give a ratio for each, or for all but one.");
+        return [.. gears.Select(gear => given.GetValueOrDefault(gear, 1))];
+    }
+}

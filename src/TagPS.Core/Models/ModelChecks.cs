@@ -1,0 +1,139 @@
+using TagPS.Data;
+
+namespace TagPS.Models;
+
+/// <summary>Refuses settings that are out of range or contradict each other, and models that do not suit their data.</summary>
+internal static class ModelChecks
+{
+    public static void CheckSettings(TagModel model)
+    {
+        ModelSettings.CheckUse(model, [model.Kind]);
+        foreach (var setting in ModelSettings.Rates)
+        {
+            CheckRate(model, setting.Kind, setting.Get(model));
+        }
+        Fractions("-MixingTime", model.MixingTime, value => value is > 0 and <= 1, "a fraction of a year above 0 and up to 1, such as 0.5 for six months");
+        Fractions("-ReleaseTime", model.ReleaseTime, value => value is >= 0 and < 1, "a fraction of the year from 0 to below 1, such as 0.25 for three months in");
+        Fractions("-TagRetention", model.TagRetention, value => value is > 0 and <= 1, "a fraction above 0 and up to 1, such as 0.9");
+        Fractions("-SurveyedFraction", model.SurveyedFraction, value => value is >= 0 and <= 1, "a fraction from 0 to 1, such as 0.15");
+        Fractions("-HookingMortality", model.HookingMortality is { } hooking ? [hooking] : null, value => value is >= 0 and <= 1, "a fraction from 0 to 1, such as 0.09");
+        Require(model.SheddingRate is null or (>= 0 and < double.PositiveInfinity), "-SheddingRate must be a yearly rate from 0 up, such as 0.05.");
+        Require(model.FullyRecruitedAge is null or (>= 0 and <= Limits.OldestAge), $"-FullyRecruitedAge must be an age from 0 to {Limits.OldestAge}.");
+        Require(model.MaxIterations is null or > 0, "-MaxIterations must be 1 or more.");
+        Require(model.Kind != ModelKind.PartialMixing || model.MixingTime is not null,
+            "PartialMixing needs -MixingTime: the fraction of a year that new tags take to mix, such as 0.5.", "MissingSetting");
+        CheckEffort(model);
+        CheckPlantedTags(model);
+    }
+
+    public static void CheckAgainst(TagModel model, RecoveryMatrix data)
+    {
+        var (released, solicited) = (data.Fates.Contains(Fate.Released), data.Fates.Contains(Fate.Solicited));
+        if (!model.IsInstantaneous)
+        {
+            Suits(data.Fates.Count == 1, $"{model.Kind} cannot tell fates apart, and {data.Name} has several. Add them up with Select-RecoveryMatrix -PoolFates, or use -Model Mixed.");
+            Suits(data.Releases.DistinctBy(cohort => cohort.Reward).Count() == 1,
+                $"{model.Kind} cannot use the high-reward tags in {data.Name}. Leave them out with Select-RecoveryMatrix -Reward Standard, or use -Model Mixed.");
+            Suits(model.Kind != ModelKind.Brownie0Prime || data.PartsPerYear > 1,
+                $"Brownie0Prime needs counts by parts of the year, and {data.Name} is fitted with yearly counts. Give columns such as 1960a and 1960b, without -ByYear, or use Brownie0.");
+        }
+        else
+        {
+            Suits(data.Fates.Contains(Fate.Harvested), $"{data.Name} has no Harvested rows. Add them with Join-RecoveryMatrix.");
+            Suits(solicited == (model.SurveyedFraction is not null), solicited
+                ? $"{data.Name} has Solicited rows. Give -SurveyedFraction, the share of the harvest that the survey saw."
+                : $"-SurveyedFraction needs the tags that the survey collected, and {data.Name} has none. Add rows with Fate Solicited.");
+            var forReleased = model.CatchReleaseRate is not null ? "-CatchReleaseRate"
+                : model.ReleasedReportingRate is not null ? "-ReleasedReportingRate"
+                : model.HookingMortality is not null ? "-HookingMortality" : null;
+            Suits(released || forReleased is null, $"{forReleased} needs returns from animals caught and let go, and {data.Name} has none. Add rows with Fate Released, or leave it out.");
+        }
+        var byAge = model.FullyRecruitedAge is not null ? "FullyRecruitedAge"
+            : model.Selectivity is { Values: not [1] } ? "Selectivity"
+            : Array.Find(ModelSettings.Rates, rate => rate.Get(model)?.Along(RateAxis.Age) is not null)?.Kind.Word;
+        Suits(data.Ages.Count > 0 || byAge is null, $"-{byAge} needs the age at tagging, and {data.Name} has no ages. Add an Age column, or label the file with Import-RecoveryMatrix -Age.");
+        Suits(!data.OldestAgeIsOpen || !(model.FullyRecruitedAge > data.Ages[^1]),
+            $"-FullyRecruitedAge {model.FullyRecruitedAge} lies inside the open-ended age class of {data.Name}, whose ages are unknown. Use the start of that class or lower.");
+    }
+
+    public static void Suits(bool condition, string message) => Require(condition, message, "ModelDoesNotSuitData");
+
+    public static void Require(bool condition, string message, string id = "InvalidSetting")
+    {
+        if (!condition)
+        {
+            throw new TagPSException(id, message);
+        }
+    }
+
+    private static void CheckRate(TagModel model, RateKind kind, Rate? rate)
+    {
+        var setting = "-" + kind.Word;
+        if (rate is not null && (rate.Values is not null || rate.KnownValues.Any()))
+        {
+            var known = rate.KnownValues.ToArray();
+            if (kind.Scale == RateScale.Probability)
+            {
+                Fractions(setting, known, value => value is >= 0 and <= 1, "a fraction from 0 to 1");
+            }
+            Require(known.Length > 0 && known.All(value => value is >= 0 and < double.PositiveInfinity), $"{setting} {rate} is out of range. Give rates from 0 up, such as 0.2.");
+        }
+        if (rate?.Along(RateAxis.Year)?.Covariate is { } series)
+        {
+            Require(model.Covariate?.ContainsKey(series) == true,
+                $"{setting} '{rate}' needs a series named {series}. Give one value a year with -Covariate @{{ {series} = 11.2, 12.0, ... }}.", "MissingSetting");
+            Require(model.Covariate![series].Values.All(double.IsFinite), $"-Covariate {series} has a value that is not a number. Give a number for every year.");
+        }
+        var bound = model.Bound?.GetValueOrDefault(kind.Word);
+        if (bound is not null)
+        {
+            Require(bound.Lower < bound.Upper && bound.Upper > 0, $"-Bound for {kind} must be a lower and a higher value, such as @{{ {kind} = 0, 1 }}. To fix the rate, give it as {setting}.");
+            Require(rate?.Terms.Any(term => term.Trend is not null) != true, $"-Bound cannot hold the trend in {setting} '{rate}'. Leave one of them out.");
+        }
+        if (model.Start?.GetValueOrDefault(kind.Word) is { } start)
+        {
+            var (lower, upper) = (bound?.Lower ?? 0, bound?.Upper ?? (kind.Scale == RateScale.Probability ? 1 : double.MaxValue));
+            Require(start.Count > 0 && start.All(value => value >= lower && value <= upper), $"-Start {Words.Numbers(start)} for {kind} lies outside its bounds. Give a value that the rate can take.");
+        }
+    }
+
+    private static void CheckEffort(TagModel model)
+    {
+        if (model.Effort is not { } effort)
+        {
+            Require(model.Catchability is null && model.RelativeCatchability is null,
+                $"{(model.Catchability is null ? "-RelativeCatchability" : "-Catchability")} needs -Effort: one number for each year, or rows with Year and Effort.", "MissingSetting");
+            return;
+        }
+        Require(model.FishingMortality is null, "-FishingMortality cannot be given with -Effort, which makes F = q x effort. Use -Catchability to say how q varies.");
+        Require(effort.All(row => row.Effort is >= 0 and < double.PositiveInfinity) && effort.Any(row => row.Effort > 0), "-Effort must be numbers from 0 up, not all of them 0.");
+        Require(effort.DistinctBy(row => (row.Year is null, row.Period is null, row.Gear is null)).Count() == 1, "-Effort has Year, Period or Gear in some rows but not in others. Fill them in everywhere.");
+        Require(effort.All(row => row.Period is null or (>= 1 and <= 366)), "-Effort has a Period outside 1 to 366. Number the periods of each year from 1.");
+        Require(effort[0].Year is not null || effort[0] is { Period: null, Gear: null }, "-Effort has a Period or Gear but no Year. Give each row its Year.");
+        Require(effort[0].Period is null || model.Season is null, "-Effort by Period already sets the season. Leave -Season out.");
+        Require(model.RelativeCatchability?.Values.All(ratio => ratio is > 0 and < double.PositiveInfinity) != false, "-RelativeCatchability must be ratios above 0, such as @{ Trawl = 1; Gillnet = 0.4 }.");
+    }
+
+    private static void CheckPlantedTags(TagModel model)
+    {
+        Require(model.PlantedTags is null || (model.PlantedTags.All(planted => planted >= 0) && model.PlantedTags.Any(planted => planted > 0)),
+            "-PlantedTags must be counts from 0 up, not all of them 0.");
+        if (model.PlantedReturned is { } returned)
+        {
+            Require(model.PlantedTags?.Count == returned.Count, "-PlantedReturned needs -PlantedTags, with as many values: the numbers planted.", "MissingSetting");
+            Require(returned.Zip(model.PlantedTags!).All(pair => pair.First >= 0 && pair.First <= pair.Second),
+                $"-PlantedReturned {string.Join(", ", returned)} must lie between 0 and the {string.Join(", ", model.PlantedTags!)} planted.");
+        }
+    }
+
+    private static void Fractions(string setting, IReadOnlyList<double>? values, Func<double, bool> isValid, string wanted)
+    {
+        Require(values is not { Count: 0 }, $"{setting} is empty. Give {wanted}.");
+        foreach (var value in values?.Where(value => !isValid(value)) ?? [])
+        {
+            var percent = value is > 1 and <= 100 && !setting.EndsWith("Time", StringComparison.Ordinal);
+            Require(false, $"{setting} {Words.Number(value)} is out of range. Give {wanted}."
+                + (percent ? $" For {Words.Number(value)}%, write {Words.Number(Math.Round(value / 100, 10))}." : ""));
+        }
+    }
+}

@@ -1,0 +1,137 @@
+namespace TagPS.Models;
+
+/// <summary>Which settings belong to which models. A setting that no model can use is an error, never ignored.</summary>
+internal static class ModelSettings
+{
+    private static readonly ModelKind[] Every = Enum.GetValues<ModelKind>();
+    private static readonly ModelKind[] Instantaneous = [ModelKind.Mixed, ModelKind.NonMixed, ModelKind.PartialMixing];
+    private static readonly ModelKind[] Brownie = [ModelKind.Brownie1, ModelKind.Brownie2, ModelKind.Brownie3, ModelKind.Brownie0, ModelKind.Brownie0Prime];
+
+    public static readonly RateSetting[] Rates =
+    [
+        new(RateKind.FishingMortality, Instantaneous, m => m.FishingMortality, (m, rate) => m with { FishingMortality = rate }),
+        new(RateKind.UnmixedFishingMortality, [ModelKind.NonMixed, ModelKind.PartialMixing], m => m.UnmixedFishingMortality, (m, rate) => m with { UnmixedFishingMortality = rate }),
+        new(RateKind.CatchReleaseRate, Instantaneous, m => m.CatchReleaseRate, (m, rate) => m with { CatchReleaseRate = rate }),
+        new(RateKind.NaturalMortality, Instantaneous, m => m.NaturalMortality, (m, rate) => m with { NaturalMortality = rate }),
+        new(RateKind.Catchability, Instantaneous, m => m.Catchability, (m, rate) => m with { Catchability = rate }),
+        new(RateKind.ReportingRate, [.. Instantaneous, ModelKind.Seber], m => m.ReportingRate, (m, rate) => m with { ReportingRate = rate }),
+        new(RateKind.ReleasedReportingRate, Instantaneous, m => m.ReleasedReportingRate, (m, rate) => m with { ReleasedReportingRate = rate }),
+        new(RateKind.Selectivity, Instantaneous, m => m.Selectivity, (m, rate) => m with { Selectivity = rate }),
+        new(RateKind.Survival, [.. Brownie, ModelKind.Seber], m => m.Survival, (m, rate) => m with { Survival = rate }),
+        new(RateKind.RecoveryRate, Brownie, m => m.RecoveryRate, (m, rate) => m with { RecoveryRate = rate }),
+        new(RateKind.NewTagRecoveryRate, [ModelKind.Brownie0, ModelKind.Brownie0Prime], m => m.NewTagRecoveryRate, (m, rate) => m with { NewTagRecoveryRate = rate }),
+    ];
+
+    private static readonly Setting[] All =
+    [
+        .. Rates.Select(rate => new Setting(rate.Kind.Word, rate.Models, rate.Get, m => rate.Set(m, null))),
+        new("FullyRecruitedAge", Instantaneous, m => m.FullyRecruitedAge, m => m with { FullyRecruitedAge = null }),
+        new("Season", Instantaneous, m => m.Season, m => m with { Season = null }),
+        new("MixingTime", [ModelKind.PartialMixing, ModelKind.Brownie0Prime], m => m.MixingTime, m => m with { MixingTime = null }),
+        new("ReleaseTime", Instantaneous, m => m.ReleaseTime, m => m with { ReleaseTime = null }),
+        new("Effort", Instantaneous, m => m.Effort, m => m with { Effort = null }),
+        new("RelativeCatchability", Instantaneous, m => m.RelativeCatchability, m => m with { RelativeCatchability = null }),
+        new("TagRetention", Every, m => m.TagRetention, m => m),
+        new("SheddingRate", Instantaneous, m => m.SheddingRate, m => m with { SheddingRate = null }),
+        new("HookingMortality", Instantaneous, m => m.HookingMortality, m => m with { HookingMortality = null }),
+        new("PlantedTags", Instantaneous, m => m.PlantedTags, m => m with { PlantedTags = null }),
+        new("PlantedReturned", Instantaneous, m => m.PlantedReturned, m => m with { PlantedReturned = null }),
+        new("SurveyedFraction", Instantaneous, m => m.SurveyedFraction, m => m with { SurveyedFraction = null }),
+        new("Covariate", Every, m => m.Covariate, m => m),
+        new("ByYear", Every, m => m.ByYear ? "" : null, m => m),
+        new("Bound", Every, m => m.Bound, m => m),
+        new("Start", Every, m => m.Start, m => m),
+        new("MaxIterations", Every, m => m.MaxIterations, m => m),
+    ];
+
+    public static IEnumerable<string> Names => All.Select(setting => setting.Name);
+
+    /// <summary>A model of each kind, each keeping those of the settings that apply to it.</summary>
+    public static TagModel[] Distribute(TagModel settings, IReadOnlyList<ModelKind> kinds)
+    {
+        CheckUse(settings, kinds);
+        return [.. kinds.Select(kind => Narrow(settings with { Kind = kind }))];
+    }
+
+    /// <summary>The special case of a model in which new tags are like old ones.</summary>
+    public static TagModel WithCompleteMixing(this TagModel model)
+    {
+        ModelChecks.Require(model.TreatsNewTagsApart, $"{model.Kind} already has complete mixing. Test it against -Model NonMixed, PartialMixing, Brownie0 or Brownie0Prime.");
+        var kind = model.IsInstantaneous ? ModelKind.Mixed : ModelKind.Brownie1;
+        return Narrow(model with { Kind = kind, Name = kind.ToString() });
+    }
+
+    /// <summary>Refuses settings that none of the given kinds of model can use.</summary>
+    public static void CheckUse(TagModel model, IReadOnlyList<ModelKind> kinds)
+    {
+        var asked = Words.List(kinds.Distinct().Select(kind => $"{kind}"), "or");
+        if (Array.Find(All, setting => setting.Get(model) is not null && !kinds.Any(setting.Models.Contains)) is { } unused)
+        {
+            throw Unused($"-{unused.Name} does not apply to {asked}. Leave it out, or use -Model {Words.List(unused.Models.Select(kind => $"{kind}"), "or")}.");
+        }
+        var words = Rates.Where(rate => kinds.Any(rate.Models.Contains)).Select(rate => rate.Kind.Word).ToList();
+        CheckKeys("-Bound", model.Bound?.Keys);
+        CheckKeys("-Start", model.Start?.Keys);
+        if (model.Covariate?.Keys.Except(CovariatesUsed(model), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } series)
+        {
+            throw Unused($"-Covariate {Words.Quote(series)} is not used by any rate. Write, for example, -NaturalMortality 'Trend({series})', or leave it out.");
+        }
+
+        void CheckKeys(string setting, IEnumerable<string>? keys)
+        {
+            if (keys?.Except(words, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } key)
+            {
+                throw Unused($"{setting} names {Words.Quote(key)}, which is not a rate of {asked}. Use {Words.List(words, "or")}.");
+            }
+        }
+    }
+
+    /// <summary>Each setting that was given, as "-Name value".</summary>
+    public static IEnumerable<string> Given(TagModel model) => All
+        .Where(setting => setting.Get(model) is not null)
+        .Select(setting => $"-{setting.Name} {Show(setting.Get(model)!)}".TrimEnd());
+
+    /// <summary>Names that tell models apart: equal names gain the settings in which the models differ.</summary>
+    public static string[] DistinctNames(IReadOnlyList<TagModel> models)
+    {
+        var names = models.Select(model =>
+        {
+            var shared = models.Where(other => other.Name == model.Name).Select(Given).Aggregate((a, b) => a.Intersect(b));
+            return string.Join(' ', Given(model).Except(shared).Prepend(model.Name));
+        }).ToArray();
+        return [.. names.Select((name, i) => names.Take(i).Count(other => other == name) is > 0 and var earlier ? $"{name} ({earlier + 1})" : name)];
+    }
+
+    public static IEnumerable<string> CovariatesUsed(TagModel model) =>
+        Rates.SelectMany(rate => rate.Get(model)?.Terms ?? []).Select(term => term.Covariate).OfType<string>();
+
+    public static TagPSException Unused(string message) => new("UnusedSetting", message);
+
+    private static TagModel Narrow(TagModel model)
+    {
+        model = All.Where(setting => !setting.Models.Contains(model.Kind)).Aggregate(model, (narrowed, setting) => setting.Clear(narrowed));
+        var words = Rates.Where(rate => rate.Models.Contains(model.Kind)).Select(rate => rate.Kind.Word);
+        model = model with { Bound = Keep(model.Bound, words), Start = Keep(model.Start, words), Covariate = Keep(model.Covariate, CovariatesUsed(model)) };
+        ModelChecks.CheckSettings(model);
+        return model;
+    }
+
+    private static Dictionary<string, T>? Keep<T>(IReadOnlyDictionary<string, T>? values, IEnumerable<string> keys) =>
+        values?.Where(pair => keys.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)).ToDictionary();
+
+    private static string Show(object value) => value switch
+    {
+        Rate { Values: null } rate when rate.ToString().AsSpan().ContainsAny('(', '*') => $"'{rate}'",
+        double number => Words.Number(number),
+        IReadOnlyList<double> numbers => Words.Numbers(numbers),
+        IReadOnlyList<int> counts => string.Join(", ", counts),
+        IReadOnlyList<FishingEffort> effort => effort.All(row => row.Year is null) ? Words.Numbers(effort.Select(row => row.Effort)) : $"({Words.Count(effort.Count, "row")})",
+        RateBound bound => Words.Numbers([bound.Lower, bound.Upper]),
+        System.Collections.IDictionary map => $"@{{ {string.Join("; ", map.Keys.Cast<string>().Select(key => $"{key} = {Show(map[key]!)}"))} }}",
+        _ => $"{value}",
+    };
+
+    internal sealed record RateSetting(RateKind Kind, ModelKind[] Models, Func<TagModel, Rate?> Get, Func<TagModel, Rate?, TagModel> Set);
+
+    private sealed record Setting(string Name, ModelKind[] Models, Func<TagModel, object?> Get, Func<TagModel, TagModel> Clear);
+}

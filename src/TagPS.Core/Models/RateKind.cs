@@ -1,0 +1,52 @@
+namespace TagPS.Models;
+
+/// <summary>The range of a quantity, which sets its default bounds and the scale of its trend and its Wald interval.</summary>
+internal enum RateScale
+{
+    Positive,
+    Probability,
+    Unbounded,
+}
+
+/// <summary>One of the rates that models take or report.</summary>
+internal sealed class RateKind(string word, string symbol, RateScale scale)
+{
+    public static readonly RateKind FishingMortality = new(nameof(FishingMortality), "F", RateScale.Positive);
+    public static readonly RateKind UnmixedFishingMortality = new(nameof(UnmixedFishingMortality), "F*", RateScale.Positive);
+    public static readonly RateKind CatchReleaseRate = new(nameof(CatchReleaseRate), "F'", RateScale.Positive);
+    public static readonly RateKind Catchability = new(nameof(Catchability), "q", RateScale.Positive);
+    public static readonly RateKind NaturalMortality = new(nameof(NaturalMortality), "M", RateScale.Positive);
+    public static readonly RateKind Selectivity = new(nameof(Selectivity), "Sel", RateScale.Probability);
+    public static readonly RateKind ReportingRate = new(nameof(ReportingRate), "lambda", RateScale.Probability);
+    public static readonly RateKind ReleasedReportingRate = new(nameof(ReleasedReportingRate), "lambda'", RateScale.Probability);
+    public static readonly RateKind TotalMortality = new(nameof(TotalMortality), "Z", RateScale.Positive);
+    public static readonly RateKind Survival = new(nameof(Survival), "S", RateScale.Probability);
+    public static readonly RateKind Exploitation = new(nameof(Exploitation), "u", RateScale.Probability);
+    public static readonly RateKind RecoveryRate = new(nameof(RecoveryRate), "f", RateScale.Probability);
+    public static readonly RateKind NewTagRecoveryRate = new(nameof(NewTagRecoveryRate), "f*", RateScale.Probability);
+
+    /// <summary>Seber's r: the chance that an animal dead of any cause is reported. It shares a word with lambda, but not a meaning.</summary>
+    public static readonly RateKind DeadReportingRate = new(nameof(ReportingRate), "r", RateScale.Probability);
+
+    /// <summary>An estimable product of confounded rates, such as S[1999] x f[2000].</summary>
+    public static readonly RateKind Product = new(nameof(Product), "", RateScale.Probability);
+
+    /// <summary>Every kind, in the order of an estimates table.</summary>
+    public static readonly RateKind[] All =
+    [
+        FishingMortality, UnmixedFishingMortality, CatchReleaseRate, Catchability, NaturalMortality, Selectivity, ReportingRate,
+        ReleasedReportingRate, TotalMortality, Survival, DeadReportingRate, Exploitation, RecoveryRate, NewTagRecoveryRate, Product,
+    ];
+
+    /// <summary>The name of the rate's parameter, and the <c>Parameter</c> of its estimates.</summary>
+    public string Word => word;
+
+    public string Symbol => symbol;
+
+    public RateScale Scale => scale;
+
+    /// <summary>Rates of newly tagged animals go by the year of release.</summary>
+    public bool IsForNewTags => this == UnmixedFishingMortality || this == NewTagRecoveryRate;
+
+    public override string ToString() => word;
+}

@@ -1,0 +1,17 @@
+namespace TagPS;
+
+/// <summary>How long work keeps in touch with its caller. The callbacks run on the caller's own thread.</summary>
+public sealed record Work
+{
+    public static Work Quiet { get; } = new();
+
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Called often, with the fraction that is done.</summary>
+    public Action<double>? Progress { get; init; }
+
+    public Action<string>? Warning { get; init; }
+
+    /// <summary>Told of harmless things, such as a title passed over in a file.</summary>
+    public Action<string>? Detail { get; init; }
+}
