@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using TagPS.Data;
+
+namespace TagPS.Files;
+
+/// <summary>Reads counts, years and labels as people write them, the same in every culture.</summary>
+internal static partial class CellReader
+{
+    private static readonly HashSet<string> MissingMarks = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "", "-", "--", "---", "–", "—", "−", "_", ".", "*", "?", "NA", "N/A", "#N/A", "NaN", "NULL", "None", "UNK", "Unknown", "ND",
+    };
+
+    private static readonly ColumnNames Fates = new(
+        "Harvested H K Kept Keep Killed Harvest Retained Dead Shot Voluntary",
+        "Released R Rel Release Rereleased Alive ReleasedAlive CR CatchAndRelease",
+        "Solicited Survey Surveyed Creel Port");
+
+    private static readonly ColumnNames Rewards = new("Standard Std S NR NonReward NoReward None No N False Low Regular Control 0", "High H HR HighReward Reward Yes Y True");
+
+    public static bool IsMissing(string text) => MissingMarks.Contains(text);
+
+    /// <summary>A whole number, with any thousands separators and zero decimals; null if it is not one, or could be two.</summary>
+    /// <param name="decimalComma">The file may come from a culture that writes 1.048,0.</param>
+    public static long? Whole(string text, bool decimalComma = false)
+    {
+        if (long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var plain))
+        {
+            return plain;
+        }
+        if (!text.Any(char.IsAsciiDigit))
+        {
+            return null;
+        }
+        // Where the decimal mark is in doubt, 1.000 and 1,000 may each be one or a thousand.
+        if (decimalComma && OneOrThousand().IsMatch(text))
+        {
+            return null;
+        }
+        if (Grouped().Match(text) is { Success: true } grouped && (decimalComma || grouped.Groups["mark"].Value != "." || text.Length > 7))
+        {
+            return long.Parse(string.Concat(grouped.Groups["digits"].Value.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture);
+        }
+        return Number(text.Replace('−', '-')) is { } number && double.IsInteger(number) && Math.Abs(number) < 1e15 ? (long)number : null;
+    }
+
+    /// <summary>A number with a decimal point or a decimal comma.</summary>
+    public static double? Number(string text) =>
+        double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
+
+    public static Fate? ParseFate(string text) => Fates.Of(text) is { } name ? Enum.Parse<Fate>(name) : null;
+
+    public static Reward? ParseReward(string text) => Rewards.Of(text) is { } name ? Enum.Parse<Reward>(name) : null;
+
+    public static (int Age, bool IsOpen)? ParseAge(string text) => Whole(text.TrimEnd('+', ' ')) is >= 0 and <= int.MaxValue and var age
+        ? ((int)age, text.EndsWith('+'))
+        : null;
+
+    public static int Count(this Table table, TableRow row, int column, string what)
+    {
+        var text = row[column];
+        return Whole(text, table.Delimiter == ';') switch
+        {
+            >= 0 and <= int.MaxValue and var count => (int)count,
+            < 0 => throw table.Error(row, "InvalidCount", $"{what} is {text}. Counts cannot be negative: write 0 for none."),
+            null when IsMissing(text) => throw table.Error(row, "MissingCount", $"{what} is {(text.Length == 0 ? "blank" : Words.Quote(text))}. Write the count, or 0 if there were none."),
+            _ => throw table.Error(row, "InvalidCount", $"{what} is {Words.Quote(text)}, which is not clearly a count. Write a whole number in plain digits, such as 1048."),
+        };
+    }
+
+    public static int Year(this Table table, TableRow row, int column, string what) => Whole(row[column]) is >= 0 and <= Limits.LatestYear and var year
+        ? (int)year
+        : throw table.Error(row, "InvalidYear", $"{what} is {(row[column].Length == 0 ? "blank" : Words.Quote(row[column]))}, which is not a year. Write it in full, such as 1960.");
+
+    /// <summary>A title, a note or a ruled line: a row that is mostly not numbers, and has none where the given columns are.</summary>
+    public static bool IsNote(this TableRow row, params int[] numberColumns) =>
+        row[0].StartsWith('#') || (Array.TrueForAll(numberColumns, column => Number(row[column]) is null && Whole(row[column]) is null)
+            && 2 * row.Cells.Count(cell => Whole(cell.Trim()) is not null) <= row.Cells.Count(cell => !IsMissing(cell.Trim())));
+
+    public static bool IsTotal(string text) => ColumnNames.Key(text) is "total" or "totals" or "sum" or "all" or "grandtotal" or "totalrecovered" or "totalrecoveries" or "totalreturns" or "rowtotal";
+
+    [GeneratedRegex("^[1-9][0-9]{0,2}[.,]000$")]
+    private static partial Regex OneOrThousand();
+
+    [GeneratedRegex(@"^(?<digits>[1-9][0-9]{0,2}(?<mark>[,.'’\s])[0-9]{3}(\k<mark>[0-9]{3}){0,2})((?!\k<mark>)[.,]0+)?$")]
+    private static partial Regex Grouped();
+}

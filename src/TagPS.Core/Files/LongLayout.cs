@@ -1,0 +1,72 @@
+using TagPS.Data;
+
+namespace TagPS.Files;
+
+/// <summary>A matrix with a row for each cell, as a database gives it.</summary>
+internal sealed class LongLayout(Table table, TableRow header, MatrixImport options, Work work) : MatrixLayout(table, header, options, work)
+{
+    protected override RecoveryMatrix Read()
+    {
+        var (yearColumn, countColumn, partColumn) = (Require("RecoveryYear"), Require("Count"), Names.Find(Table, Header, "Part"));
+        var cells = SplitRows().Body.ConvertAll(row => ReadCell(row, yearColumn, countColumn, partColumn));
+        var (earliest, latest) = (cells.MinBy(cell => cell.Cohort.Year)!, cells.MaxBy(cell => Math.Max(cell.Year, cell.Cohort.Year))!);
+        var (firstYear, lastYear) = (earliest.Cohort.Year, Math.Max(latest.Year, latest.Cohort.Year));
+        var typical = cells.Select(cell => cell.Cohort.Year).Order().ElementAt(cells.Count / 2);
+        Limits.CheckYears(firstYear, lastYear, (typical - firstYear > lastYear - typical ? earliest : latest).Cohort.Place);
+        var parts = Math.Max(cells.Max(cell => cell.Part), partColumn < 0 ? 1 : Options.PartLength?.Count ?? 1);
+        var fates = cells.Select(cell => cell.Cohort.Fate).Distinct().ToList();
+        var cohorts = cells.GroupBy(cell => (cell.Cohort.Year, cell.Cohort.Age, cell.Cohort.Reward)).ToList();
+        Limits.CheckCells((long)cohorts.Count * fates.Count, (lastYear - firstYear + 1) * parts, Table.Name);
+
+        var (rows, shift, absent) = (new List<MatrixRow>(), Shift(firstYear), 0);
+        foreach (var cohort in cohorts)
+        {
+            var first = cohort.First().Cohort;
+            var counts = fates.ToDictionary(fate => fate, _ => new int?[(lastYear - first.Year + 1) * parts]);
+            foreach (var cell in cohort)
+            {
+                if (cell.Cohort.Tagged != first.Tagged)
+                {
+                    throw new TagPSException("TaggedMismatch", $"{cell.Cohort.Place}: cohort {first.CohortName} has {Words.Count(cell.Cohort.Tagged)} tagged here "
+                        + $"but {Words.Count(first.Tagged)} at {first.Place}. Repeat the same number on all of its rows.");
+                }
+                if (cell.Count is not null)
+                {
+                    ref var slot = ref counts[cell.Cohort.Fate][((cell.Year - first.Year) * parts) + cell.Part - 1];
+                    slot = slot is null ? cell.Count : throw new TagPSException("DuplicateCell",
+                        $"{cell.Cohort.Place}: cohort {first.CohortName} already has a count for this period. Add the two together, or tell them apart by Part, Age, Reward or Fate.");
+                }
+            }
+            absent += first.Tagged > 0 ? counts.Values.Sum(row => row.Count(count => count is null)) : 0;
+            rows.AddRange(fates.Select(fate => first with { Year = first.Year + shift, Fate = fate, Counts = Array.ConvertAll(counts[fate], count => count ?? 0) }));
+        }
+        if (absent > 0)
+        {
+            Work.Warning?.Invoke($"{Table.Name} has no row for {Words.Count(absent, "cell")} of the matrix, taken as no recoveries. Add rows with Count 0 to confirm that.");
+        }
+        return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), rows);
+    }
+
+    private Cell ReadCell(TableRow row, int yearColumn, int countColumn, int partColumn)
+    {
+        Table.CheckWidth(row, Header.Cells.Length);
+        var cohort = ReadCohort(row);
+        if (CellReader.IsMissing(row[yearColumn]) && (CellReader.IsMissing(row[countColumn]) || CellReader.Whole(row[countColumn]) == 0))
+        {
+            // A release from which nothing came back.
+            return new Cell(cohort, cohort.Year, 1, null);
+        }
+        var year = Table.Year(row, yearColumn, "the recovery year");
+        if (year < cohort.Year)
+        {
+            RequireNoRecovery(row, countColumn, cohort.Year, $"{year}");
+            return new Cell(cohort, year, 1, null);
+        }
+        var part = partColumn < 0 ? 1 : CellReader.Whole(row[partColumn]) ?? YearParts.FromLetter(row[partColumn]);
+        return part is >= 1 and <= Limits.PartsPerYear
+            ? new Cell(cohort, year, (int)part, Table.Count(row, countColumn, "Count"))
+            : throw Table.Error(row, "InvalidPart", $"Part is {Words.Quote(row[partColumn])}. Write 1 to {Limits.PartsPerYear}, or a letter from a.");
+    }
+
+    private sealed record Cell(MatrixRow Cohort, int Year, int Part, int? Count);
+}

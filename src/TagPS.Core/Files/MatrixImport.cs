@@ -1,0 +1,32 @@
+using TagPS.Data;
+
+namespace TagPS.Files;
+
+/// <summary>What a matrix file does not say for itself.</summary>
+public sealed record MatrixImport
+{
+    /// <summary>The sheet of a workbook, if it has several with data.</summary>
+    public string? Worksheet { get; init; }
+
+    /// <summary>The calendar year that year 1 stands for.</summary>
+    public int? FirstYear { get; init; }
+
+    /// <summary>The lengths of the parts of a year, in any unit, if they are unequal.</summary>
+    public IReadOnlyList<double>? PartLength { get; init; }
+
+    /// <summary>The age of every cohort, such as 3 or 8+.</summary>
+    public string? Age { get; init; }
+
+    public Fate? Fate { get; init; }
+
+    public Reward? Reward { get; init; }
+
+    /// <summary>Gives a row the labels that hold for the whole file.</summary>
+    internal MatrixRow Label(MatrixRow row)
+    {
+        row = row with { Fate = Fate ?? row.Fate, Reward = Reward ?? row.Reward };
+        return Age is null ? row
+            : CellReader.ParseAge(Age.Trim()) is var (age, isOpen) ? row with { Age = age, AgeIsOpen = isOpen }
+            : throw new TagPSException("InvalidAge", $"-Age {Words.Quote(Age)} is not an age. Write a whole number such as 3, or '8+' for the oldest class.");
+    }
+}

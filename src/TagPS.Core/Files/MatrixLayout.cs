@@ -1,0 +1,147 @@
+using TagPS.Data;
+
+namespace TagPS.Files;
+
+/// <summary>What the wide and the long layout share: the columns that say which cohort a row is about.</summary>
+internal abstract class MatrixLayout
+{
+    /// <summary>A comment line that starts with this holds unequal part lengths.</summary>
+    public const string PartLengthNote = "# PartLength";
+
+    public static readonly ColumnNames Names = new(
+        "Year ReleaseYear YearTagged YearReleased YearOfRelease YearBanded YearRinged YearMarked TagYear TaggingYear BandingYear YearOfTagging RelYear Cohort Yr",
+        "Tagged NoTagged NumberTagged NumTagged NTagged TotalTagged Released NoReleased NumberReleased NumReleased NReleased Releases "
+            + "Banded NoBanded NumberBanded Ringed NoRinged NumberRinged Marked NoMarked NumberMarked Tags TagsReleased N",
+        "Age AgeAtTagging AgeAtRelease AgeTagged ReleaseAge AgeClass",
+        "Reward RewardType TagType",
+        "Fate Disposition",
+        "RecoveryYear YearRecovered YearOfRecovery RecaptureYear YearRecaptured ReturnYear YearReturned RecYear RecapYear",
+        "Count Recovered Recoveries Recaptured Recaptures Returns Returned NoRecovered NumberRecovered Freq Frequency",
+        "Part Period PartOfYear");
+
+    private const string Layouts = "A matrix has Year, Tagged and a column for each recovery year, or else ReleaseYear, Tagged, RecoveryYear and Count.";
+
+    private readonly int age;
+    private readonly int reward;
+    private readonly int fate;
+
+    protected MatrixLayout(Table table, TableRow header, MatrixImport options, Work work)
+    {
+        (Table, Header, Options, Work) = (table, header, options, work);
+        (YearColumn, TaggedColumn) = (Require("Year"), Require("Tagged"));
+        (age, reward, fate) = (Label("Age", options.Age), Label("Reward", options.Reward), Label("Fate", options.Fate));
+        LabelColumns = [YearColumn, TaggedColumn, age, reward, fate];
+
+        int Label(string column, object? given) => Names.Find(table, header, column) is var found && found >= 0 && given is not null
+            ? throw table.Error(header, "InvalidSetting", $"the file has its own {column} column. Leave -{column} out.")
+            : found;
+    }
+
+    protected Table Table { get; }
+
+    protected TableRow Header { get; }
+
+    protected MatrixImport Options { get; }
+
+    protected Work Work { get; }
+
+    protected int YearColumn { get; }
+
+    protected int TaggedColumn { get; }
+
+    protected int[] LabelColumns { get; }
+
+    public static int Score(string[] headers) => Names.Score(headers);
+
+    public static RecoveryMatrix Read(Table table, MatrixImport options, Work work)
+    {
+        var header = table.FindHeader(Score);
+        header = table.Delimiter == ' ' ? header with { Cells = JoinWords(header.Cells) } : header;
+        MatrixLayout layout = Names.Find(table, header, "RecoveryYear") >= 0 ? new LongLayout(table, header, options, work) : WideLayout.Create(table, header, options, work);
+        return layout.Read();
+    }
+
+    protected abstract RecoveryMatrix Read();
+
+    protected int Require(string column) => Names.Require(Table, Header, column, Layouts);
+
+    /// <summary>The rows of counts, and apart from them any rows of totals.</summary>
+    protected (List<TableRow> Body, List<TableRow> Totals) SplitRows()
+    {
+        var (body, totals) = (new List<TableRow>(), new List<TableRow>());
+        foreach (var row in Table.Rows.Where(row => row.Line != Header.Line))
+        {
+            Work.Cancellation.ThrowIfCancellationRequested();
+            if (row.Line > Header.Line && (CellReader.IsTotal(row[YearColumn]) || CellReader.IsTotal(row[0])))
+            {
+                totals.Add(row);
+            }
+            else if (row.Line < Header.Line || row.IsNote(YearColumn, TaggedColumn))
+            {
+                Work.Detail?.Invoke($"{Table.Place(row)} is taken as a title or note: {Words.Quote(string.Join(' ', row.Cells).Trim())}.");
+            }
+            else
+            {
+                body.Add(row);
+            }
+        }
+        return body.Count > 0 ? (body, totals) : throw Table.Error(Header, "EmptyFile", "there are no rows of counts below the header. Add a row for each release.");
+    }
+
+    /// <summary>The cohort and fate of a row, as yet without counts.</summary>
+    protected MatrixRow ReadCohort(TableRow row)
+    {
+        var cohort = new MatrixRow(Table.Year(row, YearColumn, "the release year"), Table.Count(row, TaggedColumn, "the number tagged"), []) { Place = Table.Place(row) };
+        if (age >= 0)
+        {
+            var (years, isOpen) = CellReader.ParseAge(row[age]) ?? throw Bad(age, "Age", "Write a whole number such as 3, or 8+ for the oldest class.");
+            cohort = cohort with { Age = years, AgeIsOpen = isOpen };
+        }
+        return Options.Label(cohort with
+        {
+            Reward = reward < 0 ? default : CellReader.ParseReward(row[reward]) ?? throw Bad(reward, "Reward", "Write Standard or High."),
+            Fate = fate < 0 ? default : CellReader.ParseFate(row[fate]) ?? throw Bad(fate, "Fate", "Write Harvested, Released or Solicited."),
+        });
+
+        TagPSException Bad(int column, string name, string cure) => Table.Error(row, "Invalid" + name, $"{name} is {Words.Quote(row[column])}. {cure}");
+    }
+
+    /// <summary>A cell before the release must be empty, or hold one of the usual marks for that.</summary>
+    protected void RequireNoRecovery(TableRow row, int column, int releaseYear, string period)
+    {
+        if (!CellReader.IsMissing(row[column]) && CellReader.Whole(row[column]) is not (0 or -1))
+        {
+            throw Table.Error(row, "RecoveryBeforeRelease", $"cohort {releaseYear} has {Words.Quote(row[column])} in {period}, before it was released. "
+                + "Leave the cell empty, and check that the row has not slipped sideways.");
+        }
+    }
+
+    /// <summary>The lengths given as an option, or in a note in the file; otherwise equal ones.</summary>
+    protected double[] PartLengths(int parts)
+    {
+        var noted = Table.Rows.Take(Table.MostTitleRows).Select(row => string.Join(' ', row.Cells)).FirstOrDefault(text => text.StartsWith(PartLengthNote, StringComparison.OrdinalIgnoreCase));
+        var lengths = Options.PartLength ?? noted?[PartLengthNote.Length..].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => CellReader.Number(word) ?? double.NaN).ToArray();
+        return lengths is null ? YearParts.Equal(parts)
+            : lengths.Count == parts ? YearParts.Fractions(lengths, "-PartLength")
+            : throw Table.Error(Header, "InvalidSetting", $"the counts have {Words.Count(parts, "part")} a year, but -PartLength has {lengths.Count}. Give one length for each part.");
+    }
+
+    /// <summary>What to add to years numbered from 1 to make them calendar years.</summary>
+    protected int Shift(int firstYear) => Options.FirstYear is not { } wanted || wanted == firstYear ? 0
+        : firstYear < 1000 ? wanted - firstYear
+        : throw Table.Error(Header, "InvalidSetting", $"the file's own years start in {firstYear}, not in {wanted}. Leave -FirstYear out, and use Select-RecoveryMatrix to drop years.");
+
+    /// <summary>In text split at spaces, "Year tagged" arrives as two cells. Join them where two columns remain.</summary>
+    private static string[] JoinWords(string[] words)
+    {
+        var joined = new List<string>();
+        for (var i = 0; i < words.Length; i++)
+        {
+            var length = Sequences.Between(2, Math.Min(3, words.Length - i)).LastOrDefault(n => Names.Of(string.Concat(words[i..(i + n)])) is { } column
+                && (column != "Year" || Names.FindAll([.. joined, .. words[(i + n)..]], "Tagged").Length > 0), 1);
+            joined.Add(string.Join(' ', words[i..(i + length)]));
+            i += length - 1;
+        }
+        return [.. joined];
+    }
+}

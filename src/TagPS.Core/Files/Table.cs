@@ -1,0 +1,38 @@
+namespace TagPS.Files;
+
+/// <summary>A row of a file, with the line on which it starts.</summary>
+internal readonly record struct TableRow(int Line, string[] Cells)
+{
+    /// <summary>A cell without its padding; empty if the row is too short, or the column is -1.</summary>
+    public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column].Trim() : "";
+
+    public bool IsBlank => Array.TrueForAll(Cells, string.IsNullOrWhiteSpace);
+}
+
+/// <summary>Rows of text cells from delimited text, a worksheet or objects. Blank rows are left out.</summary>
+/// <param name="Delimiter">A space for text split at any white space, and null where there is no delimiter.</param>
+/// <param name="Unit">What a row is called in messages.</param>
+internal sealed record Table(string Name, IEnumerable<TableRow> Rows, char? Delimiter = null, string Unit = "line")
+{
+    /// <summary>Titles and notes may come before the header, but not more of them than this.</summary>
+    public const int MostTitleRows = 100;
+
+    public string Place(TableRow row) => $"{Name}, {Unit} {row.Line}";
+
+    public TagPSException Error(TableRow row, string id, string message) => new(id, $"{Place(row)}: {message}");
+
+    /// <summary>The first of the opening rows that has the most known column names.</summary>
+    public TableRow FindHeader(Func<string[], int> score) => Rows.Take(MostTitleRows).ToList() is [_, ..] rows
+        ? rows.MaxBy(row => (score(row.Cells), score(row.Cells) == 0 ? row.Cells.Count(cell => cell.Any(char.IsLetter)) : 0))
+        : throw new TagPSException("EmptyFile", $"{Name} is empty. It needs a header and at least one row.");
+
+    /// <summary>A value beyond the last header usually means that the row has slipped sideways.</summary>
+    public void CheckWidth(TableRow row, int columns)
+    {
+        if (row.Cells.Length > columns && row.Cells.Skip(columns).Any(cell => !string.IsNullOrWhiteSpace(cell)))
+        {
+            throw Error(row, "InvalidShape", $"there are {row.Cells.Length} values but only {columns} columns. "
+                + "Remove the extra ones, or put a value that holds the separator in quotes, as in \"1,048\".");
+        }
+    }
+}

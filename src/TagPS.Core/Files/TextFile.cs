@@ -1,0 +1,79 @@
+using System.Text;
+using System.Text.Unicode;
+using TagPS.Data;
+
+namespace TagPS.Files;
+
+/// <summary>The one place where files are opened, and where bytes become text.</summary>
+internal static class TextFile
+{
+    public static FileStream Open(string path, long mostBytes = Limits.FileBytes)
+    {
+        if (!File.Exists(path))
+        {
+            throw new TagPSException("FileNotFound", Directory.Exists(path)
+                ? $"{path} is a folder. Give a file, or a pattern such as {Path.Combine(path, "*.csv")}."
+                : $"{path} does not exist. Check the spelling and the current folder.");
+        }
+        FileStream stream;
+        try
+        {
+            // Sharing for writing lets a file be read while a spreadsheet has it open.
+            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            throw new TagPSException("FileUnreadable", $"{path} cannot be read: {fault.Message} Check its permissions, and close any program that is writing it.", fault);
+        }
+        if (!stream.CanSeek || stream.Length > mostBytes)
+        {
+            stream.Dispose();
+            throw Limits.Exceeded($"{Path.GetFileName(path)} is not an ordinary file of at most {Words.Count(mostBytes >> 20)} MB. If it lists single tags, read it with Import-TagRecord.");
+        }
+        return stream;
+    }
+
+    public static string ReadAll(string path)
+    {
+        using var stream = Open(path);
+        using var reader = new StreamReader(stream, DetectEncoding(stream));
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>UTF-16 or UTF-8 if the bytes are that, and Windows-1252 otherwise. A reader lets a byte-order mark overrule this.</summary>
+    public static Encoding DetectEncoding(Stream stream)
+    {
+        var buffer = new byte[1 << 16];
+        var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        int even = 0, odd = 0;
+        for (var i = 0; i + 1 < Math.Min(length, 512); i += 2)
+        {
+            (even, odd) = (even + (buffer[i] == 0 ? 1 : 0), odd + (buffer[i + 1] == 0 ? 1 : 0));
+        }
+        var encoding = Math.Max(even, odd) > Math.Min(length, 512) / 4 ? odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode
+            : IsUtf8(stream, buffer, length) ? Encoding.UTF8
+            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        stream.Position = 0;
+        return encoding;
+    }
+
+    private static bool IsUtf8(Stream stream, byte[] buffer, int length)
+    {
+        while (length == buffer.Length)
+        {
+            // Leave the last character for the next round, since it may be cut in two.
+            var cut = length - 1;
+            while (cut > length - 4 && (buffer[cut] & 0xC0) == 0x80)
+            {
+                cut--;
+            }
+            if (!Utf8.IsValid(buffer.AsSpan(0, cut)))
+            {
+                return false;
+            }
+            buffer.AsSpan(cut).CopyTo(buffer);
+            length = length - cut + stream.ReadAtLeast(buffer.AsSpan(length - cut), cut, throwOnEndOfStream: false);
+        }
+        return Utf8.IsValid(buffer.AsSpan(0, length));
+    }
+}

@@ -1,0 +1,96 @@
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Inference;
+
+/// <summary>How well a model fits its data. P-values and overdispersion are null where no degrees of freedom are left.</summary>
+public sealed record FitTest
+{
+    internal FitTest(string name) => Name = name;
+
+    public string Name { get; }
+
+    public double ChiSquare { get; internal init; }
+
+    public int DegreesOfFreedom { get; internal init; }
+
+    public double? PValue => FitStatistics.PValue(ChiSquare, DegreesOfFreedom);
+
+    /// <summary>Chi-square over its degrees of freedom.</summary>
+    public double? CHat => DegreesOfFreedom > 0 ? ChiSquare / DegreesOfFreedom : null;
+
+    /// <summary>With cells merged from the right within each cohort until each expects at least 2.</summary>
+    public double PooledChiSquare { get; internal init; }
+
+    public int PooledDegreesOfFreedom { get; internal init; }
+
+    public double? PooledPValue => FitStatistics.PValue(PooledChiSquare, PooledDegreesOfFreedom);
+
+    public double? PooledCHat => PooledDegreesOfFreedom > 0 ? PooledChiSquare / PooledDegreesOfFreedom : null;
+
+    public double Deviance { get; internal init; }
+
+    /// <summary>The cells that expect fewer than 2 returns. With many of them, trust the pooled or bootstrap figures.</summary>
+    public int SparseCells { get; internal init; }
+
+    /// <summary>The share of data sets drawn from the fit whose chi-square is as large.</summary>
+    public double? BootstrapPValue { get; internal init; }
+
+    /// <summary>Chi-square over its mean in data sets drawn from the fit.</summary>
+    public double? BootstrapCHat { get; internal init; }
+
+    /// <summary>Patterns in the residuals that point to a cause, the strongest first.</summary>
+    public IReadOnlyList<ResidualPattern> Patterns { get; internal init; } = [];
+}
+
+public static class GoodnessOfFit
+{
+    private const double LeastExpected = 2;
+
+    /// <param name="bootstrap">The number of data sets to draw for the bootstrap figures; 0 for none.</param>
+    public static FitTest TestFit(this TagFit fit, int bootstrap = 0, int seed = 1, Work? work = null)
+    {
+        fit.RequireConverged();
+        ModelChecks.Require(bootstrap >= 0, "-Bootstrap must be a number of replicates, such as 1000.");
+        var cells = fit.Multinomials().ToList();
+        var pooled = cells.ConvertAll(Pool);
+        var draws = bootstrap > 0 && fit.DegreesOfFreedom > 0 ? DrawChiSquares(fit, bootstrap, seed, work ?? Work.Quiet) : [];
+        return new FitTest(fit.Name)
+        {
+            ChiSquare = fit.ChiSquare,
+            DegreesOfFreedom = fit.DegreesOfFreedom,
+            PooledChiSquare = FitStatistics.Pearson(pooled),
+            PooledDegreesOfFreedom = Math.Max(0, pooled.Sum(cohort => cohort.Count - 1) - fit.ParameterCount),
+            Deviance = FitStatistics.Deviance(cells),
+            SparseCells = cells.Sum(cohort => cohort.Count(cell => cell.Expected < LeastExpected)),
+            BootstrapPValue = draws.Count > 0 ? (draws.Count(draw => draw >= fit.ChiSquare - 1e-9) + 1.0) / (draws.Count + 1) : null,
+            BootstrapCHat = draws.Sum() > 0 ? fit.ChiSquare / draws.Average() : null,
+            Patterns = ResidualPatterns.Find(fit).ToReadOnly(),
+        };
+    }
+
+    private static List<double> DrawChiSquares(TagFit fit, int replicates, int seed, Work work) => Bootstrap.Run(fit, replicates, seed, 1, (fitter, counts, results) =>
+    {
+        var probabilities = new double[counts.Length];
+        fitter.Likelihood.CellProbabilities(probabilities);
+        results[0] = FitStatistics.Pearson(FitStatistics.Multinomials(fit.Plan, counts, probabilities));
+    }, work).ConvertAll(results => results[0]);
+
+    /// <summary>What is left over on the left joins its neighbour, which for a tiny cohort is the tags never seen again.</summary>
+    private static List<(double Observed, double Expected)> Pool(List<(double Observed, double Expected)> cells)
+    {
+        List<(double Observed, double Expected)> pooled = [cells[^1]];
+        double observed = 0, expected = 0;
+        for (var i = cells.Count - 2; i >= 0; i--)
+        {
+            (observed, expected) = (observed + cells[i].Observed, expected + cells[i].Expected);
+            if (expected >= LeastExpected)
+            {
+                pooled.Add((observed, expected));
+                (observed, expected) = (0, 0);
+            }
+        }
+        pooled[^1] = (pooled[^1].Observed + observed, pooled[^1].Expected + expected);
+        return pooled;
+    }
+}

@@ -1,0 +1,56 @@
+using TagPS.Estimation;
+
+namespace TagPS.Inference;
+
+/// <summary>A test of a model against a more general one that contains it. A small P-value rejects the restricted model.</summary>
+public sealed record LikelihoodRatioTest
+{
+    internal LikelihoodRatioTest(string restricted, string general, double statistic, int degreesOfFreedom) =>
+        (Restricted, General, Statistic, DegreesOfFreedom) = (restricted, general, statistic, degreesOfFreedom);
+
+    public string Restricted { get; }
+
+    public string General { get; }
+
+    public double Statistic { get; }
+
+    public int DegreesOfFreedom { get; }
+
+    public double PValue => FitStatistics.PValue(Statistic, DegreesOfFreedom)!.Value;
+}
+
+public static class LikelihoodRatio
+{
+    /// <summary>A test for every pair of fits in which one model is a special case of the other.</summary>
+    /// <param name="cHat">The overdispersion by which each statistic is divided.</param>
+    public static IReadOnlyList<LikelihoodRatioTest> TestNested(IEnumerable<TagFit> fits, double cHat = 1, Work? work = null)
+    {
+        var usable = ModelComparison.Comparable(fits, work);
+        var named = usable.Zip(ModelComparison.Names(usable), (fit, name) => (Fit: fit, Name: name)).OrderBy(each => each.Fit.ParameterCount).ToList();
+        var tests = (
+            from restricted in named
+            from general in named
+            where restricted.Fit.ParameterCount < general.Fit.ParameterCount && Contains(general.Fit, restricted.Fit, work?.Cancellation ?? default)
+            select new LikelihoodRatioTest(restricted.Name, general.Name,
+                Math.Max(0, 2 * (general.Fit.LogLikelihood - restricted.Fit.LogLikelihood)) / Intervals.Overdispersion(cHat),
+                general.Fit.ParameterCount - restricted.Fit.ParameterCount)).ToReadOnly();
+        return tests.Count > 0 ? tests : throw new TagPSException("NotNested",
+            $"Among {Words.List(named.Select(each => each.Name))}, no model is a special case of another with more parameters, so there is no "
+            + "likelihood-ratio test. Give them the same known rates and season, add years of data, or rank them with Compare-TagModel.");
+    }
+
+    /// <summary>One model contains another if it can reproduce the other's expected counts exactly.</summary>
+    private static bool Contains(TagFit general, TagFit restricted, CancellationToken cancellation)
+    {
+        var expected = restricted.Plan.ExpectedCounts(restricted.Probabilities);
+        var fitter = new Fitter(general.Plan);
+        if (!fitter.Fit(expected, cancellation))
+        {
+            return false;
+        }
+        var probabilities = new double[expected.Length];
+        fitter.Likelihood.CellProbabilities(probabilities);
+        return FitStatistics.Deviance(FitStatistics.Multinomials(general.Plan, expected, probabilities)) < 1e-5
+            && general.LogLikelihood > restricted.LogLikelihood - 1e-4;
+    }
+}

@@ -1,0 +1,44 @@
+using TagPS.Data;
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Inference;
+
+/// <summary>The likelihood-ratio test for non-mixing of Hoenig et al. (1998b).</summary>
+public static class MixingByLikelihood
+{
+    /// <summary>Fits a model in which new tags differ, and the same model with complete mixing, and tests one against the other.</summary>
+    public static MixingTest Test(RecoveryMatrix data, TagModel alternative, Work? work = null) =>
+        Test(alternative.WithCompleteMixing().Fit(data, work?.Cancellation ?? default), alternative.Fit(data, work?.Cancellation ?? default), work);
+
+    /// <summary>Tests two fits of the same data, given in either order.</summary>
+    public static MixingTest Test(TagFit first, TagFit second, Work? work = null)
+    {
+        var (mixed, unmixed) = first.ParameterCount <= second.ParameterCount ? (first, second) : (second, first);
+        mixed.RequireConverged();
+        unmixed.RequireConverged();
+        ModelComparison.Comparable([mixed, unmixed], null);
+        ModelChecks.Require(first.Model.Kind != second.Model.Kind && (first.Model.TreatsNewTagsApart || second.Model.TreatsNewTagsApart),
+            $"{first.Name} and {second.Name} do not differ in how they treat new tags. Give a Mixed fit and a NonMixed or PartialMixing one, or use Compare-TagModel -LikelihoodRatio.", "NotNested");
+        var test = LikelihoodRatio.TestNested([mixed, unmixed], 1, work).Single();
+        var cells = mixed.GetResiduals();
+        var bounded = new[] { mixed, unmixed }.Where(fit => fit.Estimates.Any(estimate => estimate.Status == EstimateStatus.AtBound));
+        return new MixingTest("LikelihoodRatio", Tabulate(mixed.Data, cells, cell => cell.Observed), Tabulate(mixed.Data, cells, cell => cell.Expected))
+        {
+            Statistic = test.Statistic,
+            DegreesOfFreedom = test.DegreesOfFreedom,
+            PValue = test.PValue,
+            Alternative = unmixed.Name,
+            Warnings = mixed.Warnings.Concat(unmixed.Warnings).Distinct().Where(warning => !warning.StartsWith("At a bound", StringComparison.Ordinal))
+                .Concat(bounded.Select(fit => $"{fit.Name} has an estimate at a bound, so the P-value is only approximate.")).ToReadOnly(),
+        };
+    }
+
+    private static LabelledTable Tabulate(RecoveryMatrix data, IReadOnlyList<TagResidual> cells, Func<TagResidual, double> value)
+    {
+        var rows = cells.GroupBy(cell => Cohort.Describe(cell.ReleaseYear, cell.Age, Enum.Parse<Reward>(cell.Reward)))
+            .Select(row => (row.Key, Cells: row.ToLookup(cell => data.PeriodName(cell.RecoveryYear!.Value, cell.Part ?? 1)))).ToList();
+        var columns = data.PeriodNames().ToList();
+        return new LabelledTable(rows.Select(row => row.Key), columns, (r, c) => rows[r].Cells[columns[c]].Sum(value));
+    }
+}

@@ -1,0 +1,167 @@
+using MathNet.Numerics.Distributions;
+using TagPS.Data;
+using TagPS.Estimation;
+using TagPS.Models;
+using TagPS.Simulation;
+
+namespace TagPS.Inference;
+
+public sealed record SpatialOptions
+{
+    /// <summary>Compares all cohorts, instead of newly with previously tagged animals.</summary>
+    public bool ByCohort { get; init; }
+
+    /// <summary>Gives one result across the years, instead of one for each.</summary>
+    public bool Combined { get; init; }
+
+    /// <summary>Applies the continuity correction to tables of two rows and two regions.</summary>
+    public bool Yates { get; init; }
+
+    /// <summary>Takes the P-value from random tables with the same margins.</summary>
+    public bool Exact { get; init; }
+
+    public int Replicates { get; init; } = 10_000;
+
+    public int Seed { get; init; } = 1;
+
+    /// <summary>New regions, each with the regions that it replaces.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? MergeRegion { get; init; }
+
+    /// <summary>Repeats the test with only the returns from each of these fractions of the year on.</summary>
+    public IReadOnlyList<double>? After { get; init; }
+}
+
+/// <summary>The spatial chi-square test for non-mixing of Latour et al. (2001).</summary>
+public sealed class MixingByRegion
+{
+    private const int MostRegions = 1000;
+
+    private readonly SpatialOptions options;
+    private readonly Work work;
+
+    private MixingByRegion(SpatialOptions options, Work work) => (this.options, this.work) = (options, work);
+
+    public static IReadOnlyList<MixingTest> Test(IEnumerable<RegionReturn> returns, SpatialOptions? options = null, Work? work = null)
+    {
+        options ??= new SpatialOptions();
+        ModelChecks.Require(!(options.Yates && options.Exact), "-Yates and -Exact are two cures for small counts. Use one of them.");
+        ModelChecks.Require(options.Replicates > 0, "-Replicates must be 1 or more.");
+        ModelChecks.Require(options.After?.All(time => time is >= 0 and < 1) != false, "-After takes fractions of the year from 0 to below 1, such as 0, 0.25, 0.5.");
+        var test = new MixingByRegion(options, work ?? Work.Quiet);
+        var merged = test.Merge([.. returns]);
+        ModelChecks.Require(options.After is null || merged.TrueForAll(row => row.Time is not null),
+            "-After needs the date of every return. Pipe in records from Import-TagRecord that have whole recovery dates.", "MissingDates");
+        var results = (options.After?.Select(time => (double?)time) ?? [null]).SelectMany(after => test.TestYears(merged, after)).ToReadOnly();
+        return results.Count > 0 ? results : throw new TagPSException("NothingToTest",
+            "No recovery year has returns of both newly and previously tagged animals from two or more regions. Check ReleaseYear, RecoveryYear and Region.");
+    }
+
+    private List<RegionReturn> Merge(List<RegionReturn> returns)
+    {
+        if (returns.Find(row => row.Count < 0 || row.ReleaseYear > row.RecoveryYear) is { } bad)
+        {
+            throw new TagPSException(bad.Count < 0 ? "InvalidCount" : "RecoveryBeforeRelease", $"{bad} has a negative count, or comes before its release. Correct it.");
+        }
+        // Regions that differ only in letter case are one region, under the first spelling.
+        var names = returns.Select(row => row.Region).Distinct(StringComparer.OrdinalIgnoreCase).ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
+        ModelChecks.Require(names.Count <= MostRegions, $"There are {Words.Count(names.Count)} regions, and the limit is {Words.Count(MostRegions)}. Group places into a few regions first.", "LimitExceeded");
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (name, member) in options.MergeRegion?.SelectMany(region => region.Value.Select(member => (region.Key, member))) ?? [])
+        {
+            ModelChecks.Require(names.ContainsKey(member), $"-MergeRegion names {Words.Quote(member)}, which is not a region. The regions are {Words.List(names.Keys)}.");
+            ModelChecks.Require(taken.Add(member), $"-MergeRegion names {Words.Quote(member)} twice. Put it in one new region.");
+            names[member] = name;
+        }
+        return returns.ConvertAll(row => row with { Region = names[row.Region] });
+    }
+
+    private IEnumerable<MixingTest> TestYears(List<RegionReturn> returns, double? after)
+    {
+        var regions = returns.Select(row => row.Region).Distinct().Order(StringComparer.OrdinalIgnoreCase).ToList();
+        var years = returns.GroupBy(row => row.RecoveryYear).OrderBy(year => year.Key)
+            .Select(year => Tabulate(year.Key, [.. year.Where(row => row.Count > 0 && !(row.Time < after))], regions)).ToList();
+        // The first year of a study has no previously tagged animals, which is no news.
+        var untested = years.Where((year, i) => year.Table is null && (i > 0 || returns.Exists(row => row.RecoveryYear == year.Year && row.ReleaseYear != year.Year)));
+        if (untested.Select(year => $"{year.Year}").ToList() is [_, ..] skipped)
+        {
+            work.Warning?.Invoke($"No test for {Words.List(skipped)}{(after is null ? "" : " after " + Words.Number(after.Value))}: it takes returns from two groups of tags and two regions.");
+        }
+        years.RemoveAll(year => year.Table is null);
+        var results = options.Combined
+            ? years.Count == 0 ? [] : [Combine(years, regions)]
+            : years.ConvertAll(year => Result([year], year.Table!.Observed, year.Table.Expected) with { Year = year.Year });
+        return results.Select(result => result with { After = after });
+    }
+
+    private YearTable Tabulate(int year, List<RegionReturn> returns, List<string> allRegions)
+    {
+        var rows = returns.GroupBy(row => options.ByCohort || row.ReleaseYear == year ? row.ReleaseYear : null).OrderBy(row => row.Key)
+            .Select(row => (row.Key, Counts: row.ToLookup(each => each.Region, each => (double)each.Count))).ToList();
+        var regions = allRegions.FindAll(region => rows.Exists(row => row.Counts.Contains(region)));
+        var firstNamed = rows.Min(row => row.Key) ?? year;
+        var observed = new LabelledTable(rows.Select(row => row.Key is null ? $"Pre-{firstNamed}" : $"{row.Key}"), regions, (r, c) => rows[r].Counts[regions[c]].Sum());
+        return new YearTable(year, rows.Count > 1 && regions.Count > 1 ? new ContingencyTable(observed) : null);
+    }
+
+    private MixingTest Result(List<YearTable> years, LabelledTable observed, LabelledTable expected)
+    {
+        bool Corrects(YearTable year) => options.Yates && year.Table!.DegreesOfFreedom == 1;
+        var (statistic, degrees) = (years.Sum(year => year.Table!.ChiSquare(Corrects(year))), years.Sum(year => year.Table!.DegreesOfFreedom));
+        var warnings = new List<string>();
+        if (!options.Exact && Name(years.Where(year => year.Table!.IsSparse)) is [_, ..] sparse)
+        {
+            warnings.Add($"Expected counts are small in {sparse}, so the P-value may be off. Use -Exact, or -MergeRegion.");
+        }
+        if (options.Yates && Name(years.Where(year => !Corrects(year))) is [_, ..] larger)
+        {
+            warnings.Add($"-Yates applies only to two groups in two regions, so it was not used for {larger}. Use -Exact, or -MergeRegion.");
+        }
+        return new MixingTest(options.Exact ? "SpatialExact" : years.Exists(Corrects) ? "SpatialYates" : "Spatial", observed, expected)
+        {
+            Statistic = statistic,
+            DegreesOfFreedom = degrees,
+            PValue = options.Exact ? MonteCarlo(years, statistic) : FitStatistics.PValue(statistic, degrees)!.Value,
+            Warnings = warnings.ToReadOnly(),
+        };
+
+        static string Name(IEnumerable<YearTable> some) => Words.List(some.Select(year => $"{year.Year}"));
+    }
+
+    private double MonteCarlo(List<YearTable> years, double statistic)
+    {
+        var asLarge = ReplicateRunner.Run(() => Draw, 1, 1, options.Replicates, Environment.ProcessorCount, work).Count(result => result.Span[0] >= statistic - 1e-9);
+        return (asLarge + 1.0) / (options.Replicates + 1.0);
+
+        void Draw(long number, Span<double> results, CancellationToken _)
+        {
+            var random = new RandomStream(options.Seed, number);
+            results[0] = 0;
+            foreach (var year in years)
+            {
+                results[0] += year.Table!.DrawChiSquare(ref random);
+            }
+        }
+    }
+
+    /// <summary>The years are independent, so their statistics and degrees of freedom add.</summary>
+    private MixingTest Combine(List<YearTable> years, List<string> regions)
+    {
+        var withNewTags = years.FindAll(year => year.Table!.Observed.Rows.Contains($"{year.Year}"));
+        var (observed, expected) = (NewTags(table => table.Observed), NewTags(table => table.Expected));
+        var signs = new LabelledTable(observed.Rows, regions, (r, c) => Math.Sign(Math.Round(observed[r, c] - expected[r, c], 9)));
+        var counts = regions.Select((_, c) => (Plus: signs.Values.Count(row => row[c] > 0), Minus: signs.Values.Count(row => row[c] < 0))).ToList();
+        var pValues = counts.ConvertAll(count => Math.Min(1, 2 * Binomial.CDF(0.5, count.Plus + count.Minus, Math.Min(count.Plus, count.Minus))));
+        return Result(years, observed, expected) with
+        {
+            Signs = signs,
+            SignTests = new LabelledTable(regions, ["Positive", "Negative", "PValue"], (r, c) => c switch { 0 => counts[r].Plus, 1 => counts[r].Minus, _ => pValues[r] }),
+            // Two regions mirror each other, and so make only one test.
+            SignPValue = Math.Min(1, pValues.Min() * (regions.Count == 2 ? 1 : regions.Count)),
+        };
+
+        LabelledTable NewTags(Func<ContingencyTable, LabelledTable> pick) => new(withNewTags.Select(year => $"{year.Year}"), regions, (r, c) =>
+            pick(withNewTags[r].Table!) is var table && table.Columns.Contains(regions[c]) ? table[$"{withNewTags[r].Year}", regions[c]] : 0);
+    }
+
+    private sealed record YearTable(int Year, ContingencyTable? Table);
+}

@@ -1,0 +1,49 @@
+namespace TagPS.Inference;
+
+/// <summary>A test of whether newly tagged animals have mixed with the rest. A small P-value says that they have not.</summary>
+public sealed record MixingTest
+{
+    internal MixingTest(string method, LabelledTable observed, LabelledTable expected)
+    {
+        (Method, Observed, Expected) = (method, observed, expected);
+        Residual = new LabelledTable(observed.Rows, observed.Columns, (r, c) => expected[r, c] > 0 ? (observed[r, c] - expected[r, c]) / Math.Sqrt(expected[r, c]) : 0);
+    }
+
+    /// <summary>LikelihoodRatio, Spatial, SpatialYates or SpatialExact.</summary>
+    public string Method { get; }
+
+    /// <summary>The recovery year; null for a test of the whole study.</summary>
+    public int? Year { get; internal init; }
+
+    /// <summary>The fraction of the year from which returns were counted, if not all were.</summary>
+    public double? After { get; internal init; }
+
+    public double Statistic { get; internal init; }
+
+    public int DegreesOfFreedom { get; internal init; }
+
+    public double PValue { get; internal init; }
+
+    /// <summary>For the likelihood-ratio test, the model that was set against complete mixing.</summary>
+    public string? Alternative { get; internal init; }
+
+    /// <summary>Cohorts by regions; for a combined test, the new tags by year and region; for the likelihood-ratio test, cohorts by periods.</summary>
+    public LabelledTable Observed { get; }
+
+    /// <summary>What complete mixing would give.</summary>
+    public LabelledTable Expected { get; }
+
+    /// <summary>Pearson's residuals.</summary>
+    public LabelledTable Residual { get; }
+
+    /// <summary>For a combined test, the sign (1, -1 or 0) of the new tags' residual by year and region.</summary>
+    public LabelledTable? Signs { get; internal init; }
+
+    /// <summary>For a combined test, each region's count of signs and its two-sided sign test.</summary>
+    public LabelledTable? SignTests { get; internal init; }
+
+    /// <summary>The least of the regions' sign-test P-values, multiplied by the number of regions tested.</summary>
+    public double? SignPValue { get; internal init; }
+
+    public IReadOnlyList<string> Warnings { get; internal init; } = Array.Empty<string>().ToReadOnly();
+}

@@ -1,0 +1,101 @@
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Inference;
+
+public enum InformationCriterion
+{
+    AIC,
+    AICc,
+    QAICc,
+}
+
+/// <summary>One model's standing among fits of the same data.</summary>
+public sealed record ComparisonRow
+{
+    internal ComparisonRow(string name, TagFit fit, InformationCriterion criterion, double cHat) =>
+        (Name, Fit, Criterion, CHat) = (name, fit, criterion.ToString(), cHat);
+
+    /// <summary>The fit's name, with the settings that set it apart from any others of that name.</summary>
+    public string Name { get; }
+
+    public int ParameterCount => Fit.ParameterCount;
+
+    public double LogLikelihood => Fit.LogLikelihood;
+
+    public double AIC => Fit.AIC;
+
+    public double AICc => Fit.AICc;
+
+    /// <summary>Overdispersion counts as a parameter when it is above 1.</summary>
+    public double QAICc => FitStatistics.CorrectedAic(LogLikelihood / CHat, ParameterCount + (CHat > 1 ? 1 : 0), Fit.Data.TotalTagged);
+
+    /// <summary>What <see cref="Delta"/> and <see cref="Weight"/> are measured by.</summary>
+    public string Criterion { get; }
+
+    public double CHat { get; }
+
+    public double Delta { get; internal init; }
+
+    public double Weight { get; internal init; }
+
+    public TagFit Fit { get; }
+
+    internal double Score => Criterion switch { nameof(AIC) => AIC, nameof(AICc) => AICc, _ => QAICc };
+}
+
+/// <summary>Ranks fits of the same data.</summary>
+public static class ModelComparison
+{
+    /// <summary>The best first. A fit that did not converge is left out, with a warning.</summary>
+    /// <param name="criterion">AICc unless <paramref name="cHat"/> is given, and then QAICc.</param>
+    /// <param name="cHat">For QAICc; if left out, chi-square over its degrees of freedom for the model with most parameters.</param>
+    public static IReadOnlyList<ComparisonRow> Compare(IEnumerable<TagFit> fits, InformationCriterion? criterion = null, double? cHat = null, Work? work = null)
+    {
+        var usable = Comparable(fits, work);
+        var by = criterion ?? (cHat is null ? InformationCriterion.AICc : InformationCriterion.QAICc);
+        ModelChecks.Require(cHat is null || by == InformationCriterion.QAICc, $"-CHat does not apply to {by}. Use -Criterion QAICc, or leave -CHat out.", "UnusedSetting");
+        var overdispersion = by == InformationCriterion.QAICc ? Intervals.Overdispersion(cHat ?? EstimateOverdispersion(usable)) : 1;
+        var rows = Names(usable).Zip(usable, (name, fit) => new ComparisonRow(name, fit, by, overdispersion)).OrderBy(row => row.Score).ToList();
+        var best = rows[0].Score;
+        ModelChecks.Require(double.IsFinite(best), $"There are too few tags for {by} with these models. Use -Criterion AIC, or simpler models.");
+        var total = rows.Sum(row => Math.Exp((best - row.Score) / 2));
+        return rows.Select(row => row with { Delta = row.Score - best, Weight = Math.Exp((best - row.Score) / 2) / total }).ToReadOnly();
+    }
+
+    internal static string[] Names(IEnumerable<TagFit> fits) => ModelSettings.DistinctNames([.. fits.Select(fit => fit.Model)]);
+
+    /// <summary>The fits that converged, once it is certain that their likelihoods are of the same counts.</summary>
+    internal static List<TagFit> Comparable(IEnumerable<TagFit> fits, Work? work)
+    {
+        var all = fits.ToList();
+        foreach (var fit in all.Skip(1))
+        {
+            RequireSameData(all[0], fit);
+        }
+        foreach (var failed in all.Where(fit => !fit.Converged))
+        {
+            (work?.Warning ?? throw new TagPSException("NotConverged", failed.Warnings[0]))($"{failed.Name} did not converge, and is left out.");
+        }
+        all.RemoveAll(fit => !fit.Converged);
+        return all.Count > 0 ? all : throw new TagPSException("NoFits", "There are no converged fits to compare. Pipe in fits from Invoke-TagModelFit.");
+    }
+
+    private static void RequireSameData(TagFit first, TagFit second)
+    {
+        var fault = first.Data.PartsPerYear != second.Data.PartsPerYear
+                ? "they are tabulated by different periods. Fit both with -ByYear, or both without it"
+            : !first.Data.Equals(second.Data) ? $"they are fits of different data ({first.Data}, against {second.Data}). Compare the fits of one matrix at a time"
+            : !first.Counts.SequenceEqual(second.Counts) || !(first.Model.PlantedTags ?? []).SequenceEqual(second.Model.PlantedTags ?? [])
+                ? "planted tags are data too, and theirs differ. Give both the same -PlantedTags and -PlantedReturned"
+            : null;
+        if (fault is not null)
+        {
+            throw new TagPSException("DifferentData", $"{first.Name} and {second.Name} cannot be compared: {fault}.");
+        }
+    }
+
+    private static double EstimateOverdispersion(List<TagFit> fits) => fits.MaxBy(fit => (fit.ParameterCount, fit.LogLikelihood)) is { DegreesOfFreedom: > 0 } general
+        ? Math.Max(1, general.ChiSquare / general.DegreesOfFreedom)
+        : throw new TagPSException("MissingSetting", "QAICc needs -CHat here, because the largest model leaves no degrees of freedom to estimate it from.");
+}

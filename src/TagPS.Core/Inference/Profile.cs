@@ -1,0 +1,86 @@
+using MathNet.Numerics.RootFinding;
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Inference;
+
+/// <summary>
+/// The profile likelihood of any quantity, parameter or derived. A spring pulls the quantity towards a target while the
+/// likelihood is maximised; wherever it comes to rest is exactly a point of the profile.
+/// </summary>
+internal sealed class Profile
+{
+    private readonly TagFit fit;
+    private readonly Fitter fitter;
+    private readonly Quantity quantity;
+    private readonly int slot;
+    private readonly double estimate;
+    private readonly double scale;
+    private readonly CancellationToken cancellation;
+    private readonly List<(double Target, double[] Point)> visited = [];
+
+    public Profile(TagFit fit, int q, CancellationToken cancellation)
+    {
+        (this.fit, this.cancellation, fitter) = (fit, cancellation, fit.Resume());
+        (quantity, slot, estimate) = (fit.Plan.Quantities[q], fit.Plan.QuantitySlots[q], fit.Estimates[q].Estimate!.Value);
+        var unit = quantity.FreeIndex >= 0 ? fit.Plan.Parameters[quantity.FreeIndex].Unit : 1;
+        scale = Math.Clamp(fit.Estimates[q].StandardError ?? (0.02 * unit), 1e-6 * unit, 0.2 * unit);
+        visited.Add((estimate, fit.Point));
+        Ceiling = unit * FreeParameter.Ceiling;
+    }
+
+    /// <summary>Where an unbounded quantity counts as having no limit.</summary>
+    private double Ceiling { get; }
+
+    /// <summary>The value, below (-1) or above (+1) the estimate, at which the deviance reaches the critical value; null if the search fails.</summary>
+    public double? Limit(int side, double critical)
+    {
+        // Aiming a little past the edge of the range presses the quantity right onto it.
+        var edge = side < 0 ? Math.Max(quantity.Lower, -Ceiling) : Math.Min(quantity.Upper, Math.Max(Ceiling, estimate));
+        var (inner, last) = (estimate, edge + (side * scale));
+        for (var distance = scale; ; distance *= 1.6)
+        {
+            var target = side < 0 ? Math.Max(estimate - distance, last) : Math.Min(estimate + distance, last);
+            var (value, deviance) = At(target);
+            if (double.IsNaN(deviance))
+            {
+                return null;
+            }
+            if (deviance > critical)
+            {
+                var found = Brent.TryFindRoot(x => Math.Sqrt(Math.Max(At(x).Deviance, 0)) - Math.Sqrt(critical), Math.Min(inner, target), Math.Max(inner, target),
+                    Math.Min(1e-6, 1e-4 * scale), 60, out var root);
+                return At(root) is var point && (found || Math.Abs(point.Deviance - critical) < 0.01) ? point.Value : null;
+            }
+            if (target == last)
+            {
+                var natural = side < 0 ? quantity.Lower : quantity.Upper;
+                return (value - edge) * side > -0.01 * scale ? natural : value;
+            }
+            inner = target;
+        }
+    }
+
+    /// <summary>The point of the profile nearest a target: the quantity's value, and twice the fall in log-likelihood.</summary>
+    public (double Value, double Deviance) At(double target)
+    {
+        var likelihood = fitter.Likelihood;
+        double[] point = [.. visited.MinBy(near => Math.Abs(near.Target - target)).Point];
+        var converged = false;
+        // A slack spring first lets the other parameters follow; a stiff one then holds the quantity in place.
+        foreach (var stiffness in (ReadOnlySpan<double>)[4, 400])
+        {
+            var reach = Math.Max(scale, Math.Abs(target - estimate) / 20);
+            likelihood.Pull = (slot, target, stiffness / (reach * reach));
+            converged = fitter.Climb(point, cancellation);
+        }
+        var value = likelihood.Tape.Values[slot];
+        (likelihood.Pull, likelihood.LeastNeverSeen) = (default, 0);
+        if (!converged)
+        {
+            return (value, double.NaN);
+        }
+        visited.Add((target, point));
+        return (value, 2 * (fit.LogLikelihood - likelihood.Evaluate(point)));
+    }
+}
