@@ -1,0 +1,87 @@
+#Requires -Version 7.4
+<#
+.SYNOPSIS
+Builds, demonstrates and tests TagPS.
+.PARAMETER Task
+Build (the default) puts the module in out/TagPS. Demo reproduces the Cayuga Lake trout analysis.
+Test runs the linter, xunit and Pester; Lint, Xunit and Pester run one of them.
+.EXAMPLE
+dotnet tool restore && dotnet pwsh ./build.ps1 Demo
+#>
+param([Parameter(ValueFromRemainingArguments)] [string[]] $Task = 'Build')
+
+$ErrorActionPreference = 'Stop'
+$PSNativeCommandUseErrorActionPreference = $true
+$solution = Join-Path $PSScriptRoot 'TagPS.sln'
+$out = Join-Path $PSScriptRoot 'out'
+$module = Join-Path $out 'TagPS'
+$tally = @{ Passed = 0; Failed = 0; Skipped = 0 }
+$done = [System.Collections.Generic.HashSet[string]]::new([StringComparer]::OrdinalIgnoreCase)
+
+# The module is only ever loaded in a child process: a process that has loaded it locks its files, and cannot reload it.
+function Invoke-Script([string] $Path, [string[]] $ArgumentList = @()) {
+    & (Join-Path $PSScriptRoot 'module/build/Invoke-Pwsh.ps1') (@('-File', (Join-Path $PSScriptRoot $Path)) + $ArgumentList)
+}
+
+function Invoke-Task([string] $Name) {
+    if ($done.Add($Name)) { & $tasks[$Name] }
+}
+
+function Add-Tally([int] $Passed, [int] $Failed, [int] $Skipped) {
+    $tally.Passed += $Passed
+    $tally.Failed += $Failed
+    $tally.Skipped += $Skipped
+}
+
+$tasks = [ordered]@{
+    Build  = {
+        $project = Join-Path $PSScriptRoot 'src/TagPS'
+        dotnet build $project --configuration Release --verbosity quiet --nologo
+        if (Test-Path -LiteralPath $module) { Remove-Item -LiteralPath $module -Recurse -Force }
+        $lib = New-Item -ItemType Directory -Path (Join-Path $module 'lib')
+        Get-ChildItem -LiteralPath (Join-Path $project 'bin/Release/net8.0') -Filter '*.dll' | Copy-Item -Destination $lib
+        $source = Join-Path $PSScriptRoot 'module'
+        'TagPS.psd1', 'TagPS.psm1', 'data' | ForEach-Object { Copy-Item -LiteralPath (Join-Path $source $_) -Destination $module -Recurse }
+        & (Join-Path $source 'build/ConvertTo-FormatXml.ps1') (Join-Path $source 'Views.psd1') | Set-Content -LiteralPath (Join-Path $module 'TagPS.Format.ps1xml')
+        Write-Host "Built $module"
+    }
+    Demo   = {
+        Invoke-Task Build
+        Invoke-Script 'examples/LakeTrout.ps1'
+    }
+    Lint   = {
+        dotnet build $solution --configuration Release --verbosity quiet --nologo
+        dotnet format $solution --verify-no-changes --no-restore
+    }
+    Xunit  = {
+        $results = Join-Path $out 'results/xunit.trx'
+        Remove-Item -LiteralPath $results -ErrorAction Ignore
+        $PSNativeCommandUseErrorActionPreference = $false
+        dotnet test (Join-Path $PSScriptRoot 'tests/TagPS.Core.Tests') --configuration Release --nologo --logger "trx;LogFileName=$results"
+        $counts = ([xml](Get-Content -LiteralPath $results -Raw)).TestRun.ResultSummary.Counters
+        Add-Tally $counts.passed ([Math]::Max([int]$counts.failed, [int]($LASTEXITCODE -ne 0))) ([int]$counts.total - [int]$counts.executed)
+    }
+    Pester = {
+        Invoke-Task Build
+        $tests = Join-Path $PSScriptRoot 'tests/TagPS.Core.Tests'
+        dotnet restore $tests --verbosity quiet
+        $packages = dotnet msbuild $tests -getProperty:NuGetPackageRoot
+        $results = Join-Path $out 'results/pester.json'
+        Invoke-Script 'tests/Pester/Invoke-Suite.ps1' $packages, $results
+        $counts = Get-Content -LiteralPath $results -Raw | ConvertFrom-Json
+        Add-Tally $counts.Passed $counts.Failed $counts.Skipped
+    }
+    Test   = { 'Lint', 'Xunit', 'Pester' | ForEach-Object { Invoke-Task $_ } }
+}
+
+# Through "dotnet pwsh", a list of tasks arrives as one string.
+$names = $Task -split '[,\s]+' -ne ''
+$unknown = $names | Where-Object { -not $tasks.Contains($_) }
+if ($unknown) { throw "There is no task '$unknown'. Use $($tasks.Keys -join ', ')." }
+$names | ForEach-Object { Invoke-Task $_ }
+
+if ($tally.Passed + $tally.Failed) {
+    if ($tally.Skipped) { Write-Host "Skipped: $($tally.Skipped)" }
+    Write-Host "$($tally.Passed) passed, $($tally.Failed) failed"
+    exit [int]($tally.Failed -gt 0)
+}

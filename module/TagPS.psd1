@@ -1,0 +1,34 @@
+@{
+    RootModule           = 'TagPS.psm1'
+    ModuleVersion        = '1.0.0'
+    GUID                 = 'd6b9d069-79ea-4708-8dfe-4e2eb7f28c77'
+    Author               = 'TagPS contributors'
+    Description          = 'Survival, fishing mortality and natural mortality from tag-return studies.'
+    PowerShellVersion    = '7.4'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('TagPS.Format.ps1xml')
+    FunctionsToExport    = @()
+    VariablesToExport    = @()
+    AliasesToExport      = @()
+    CmdletsToExport      = @(
+        'Compare-TagModel'
+        'Get-TagEstimate'
+        'Get-TagExample'
+        'Get-TagModelAverage'
+        'Get-TagResidual'
+        'Import-RecoveryMatrix'
+        'Invoke-TagModelFit'
+        'Join-RecoveryMatrix'
+        'New-RecoveryMatrix'
+        'New-TagModel'
+        'New-TagSeason'
+        'Select-RecoveryMatrix'
+        'Test-TagMixing'
+        'Test-TagModelFit'
+    )
+    PrivateData          = @{
+        PSData = @{
+            Tags = @('fisheries', 'tagging', 'survival', 'mortality', 'Brownie', 'statistics')
+        }
+    }
+}

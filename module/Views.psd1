@@ -1,0 +1,44 @@
+# How objects print. The build turns this into TagPS.Format.ps1xml.
+# A Text view calls the object's ToText. A column or list item is 'Property', 'Property:Format' or 'Label=Property:Format';
+# the format Rate keeps small values such as catchabilities readable.
+@{
+    Text   = @('TagPS.Data.RecoveryMatrix', 'TagPS.Estimation.TagFit', 'TagPS.LabelledTable')
+    Tables = @(
+        @{ Type = 'TagPS.Commands.TagExample'; Columns = 'Name', 'Source' }
+        @{ Type = 'TagPS.Data.Cohort'; Columns = 'Year:0', 'Age:0', 'Reward', 'Tagged:0', 'Recovered' }
+        @{ Type = 'TagPS.Data.RegionReturn'; Columns = 'ReleaseYear:0', 'RecoveryYear:0', 'Region', 'Count:0' }
+        @{ Type = 'TagPS.Models.TagModel'; Columns = 'Name', 'Kind', 'Settings' }
+        @{
+            Type    = 'TagPS.Inference.AveragedEstimate'
+            Columns = 'Name', 'Estimate:Rate', 'SE=StandardError:Rate', 'Lower:Rate', 'Upper:Rate', 'Weight:0.000', 'Status'
+        }
+        @{
+            Type    = 'TagPS.Estimation.TagEstimate'; GroupBy = 'Model'
+            Columns = 'Name', 'Estimate:Rate', 'SE=StandardError:Rate', 'Lower:Rate', 'Upper:Rate', 'Status'
+        }
+        @{
+            Type    = 'TagPS.Estimation.TagResidual'; GroupBy = 'Model'
+            Columns = 'ReleaseYear:0', 'Age:0', 'RecoveryYear:0', 'Part:0', 'Fate', 'Observed:0', 'Expected:0.00', 'Residual:0.00'
+        }
+        @{
+            Type    = 'TagPS.Inference.ComparisonRow'; GroupBy = 'Criterion'
+            Columns = 'K=ParameterCount:0', 'LogLikelihood:0.00', 'AICc:0.00', 'Delta:0.00', 'Weight:0.000', 'Name'
+        }
+        @{
+            Type    = 'TagPS.Inference.LikelihoodRatioTest'
+            Columns = 'Statistic:0.00', 'DF=DegreesOfFreedom:0', 'PValue:Rate', 'Restricted', 'General'
+        }
+        @{
+            Type    = 'TagPS.Inference.MixingTest'
+            Columns = 'Method', 'Year:0', 'After:0.##', 'Statistic:0.00', 'DF=DegreesOfFreedom:0', 'PValue:Rate', 'SignPValue:Rate', 'Alternative'
+        }
+        @{ Type = 'TagPS.Inference.ResidualPattern'; Columns = 'Kind', 'Year:0', 'Score:0.0', 'Message' }
+    )
+    Lists  = @(
+        @{
+            Type  = 'TagPS.Inference.FitTest'
+            Items = 'Name', 'ChiSquare:0.00', 'DegreesOfFreedom', 'PValue:Rate', 'CHat:0.000', 'PooledChiSquare:0.00', 'PooledDegreesOfFreedom',
+            'PooledPValue:Rate', 'PooledCHat:0.000', 'Deviance:0.00', 'SparseCells', 'BootstrapPValue:Rate', 'BootstrapCHat:0.000', 'Patterns:Lines'
+        }
+    )
+}

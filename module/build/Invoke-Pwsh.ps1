@@ -1,0 +1,6 @@
+# Runs a new process of the PowerShell that is running now, whether that is an installed pwsh or the .NET tool.
+param([Parameter(Mandatory)] [string[]] $ArgumentList)
+
+$program = [Environment]::ProcessPath
+$prefix = @(if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
+& $program @prefix -NoProfile -NonInteractive @ArgumentList

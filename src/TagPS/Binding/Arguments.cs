@@ -1,0 +1,79 @@
+using System.Collections;
+using System.Globalization;
+using TagPS.Files;
+
+namespace TagPS.Commands;
+
+/// <summary>Reads the loosely typed values that PowerShell passes: numbers, lists, hashtables and rows.</summary>
+internal static class Arguments
+{
+    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
+
+    public static bool IsList(object? value) => Unwrap(value) is IEnumerable and not (string or IDictionary);
+
+    /// <summary>The items of a list, or a single value as a list of one.</summary>
+    public static List<object?> Items(object? value) => IsList(value) ? [.. ((IEnumerable)Unwrap(value)!).Cast<object?>().Select(Unwrap)] : [Unwrap(value)];
+
+    /// <summary>Whether a value is an object with named fields, such as a row from Import-Csv or a database.</summary>
+    public static bool IsRow(object? value) => Unwrap(value) is not (null or IConvertible) && !IsList(value);
+
+    public static string Text(object? value) => Unwrap(value) switch
+    {
+        null or DBNull => "",
+        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTimeOffset date => Text(date.DateTime),
+        DateOnly date => Text(date.ToDateTime(default)),
+        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    public static double Number(object? value, string setting)
+    {
+        var text = Text(value).Trim();
+        var mayBeThousands = text.Length > 4 && text[^4] == ',' && text[0] != '0';
+        return (mayBeThousands ? null : CellReader.Number(text)) is { } number && !double.IsNaN(number)
+            ? number
+            : throw new TagPSException("InvalidSetting", $"{setting} has {(text.Length == 0 ? "a blank" : Words.Quote(text))} where a number belongs. Write plain numbers, such as 1048 or 0.25.");
+    }
+
+    public static double[] Numbers(object? value, string setting) => [.. Items(value).Select(item => Number(item, setting))];
+
+    /// <summary>PowerShell would round 10.5 to a whole number without a word.</summary>
+    public static int Whole(object? value, string setting) => CellReader.Whole(Text(value).Trim()) is >= int.MinValue and <= int.MaxValue and var whole
+        ? (int)whole
+        : throw new TagPSException("InvalidCount", $"{setting} has {(value is null ? "a blank" : Words.Quote(Text(value)))} where a whole number belongs. Write one such as 1048, or 0 for none.");
+
+    public static int[]? Wholes(IEnumerable? values, string setting) => values is null ? null : [.. Items(values).Select(item => Whole(item, setting))];
+
+    public static Dictionary<string, T>? Map<T>(IDictionary? table, Func<object?, string, T> convert, string setting) =>
+        table?.Keys.Cast<object>().ToDictionary(Text, key => convert(table[key], $"{setting} {Text(key)}"));
+
+    /// <summary>The named values of an object or a hashtable.</summary>
+    public static IEnumerable<(string Name, object? Value)> Fields(object row) => Unwrap(row) switch
+    {
+        IDictionary table => table.Keys.Cast<object>().Select(key => (Text(key), table[key])),
+        System.Data.DataRow data => data.Table.Columns.Cast<System.Data.DataColumn>().Select(column => (column.ColumnName, (object?)data[column])),
+        _ => PSObject.AsPSObject(row).Properties.Select(property => (property.Name, (object?)property.Value)),
+    };
+
+    public static object? Field(object row, string name) => Fields(row).FirstOrDefault(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+
+    /// <summary>Objects as a table, so that they are read exactly as a file would be. The header is row 0.</summary>
+    public static Table ToTable(IReadOnlyList<object> rows)
+    {
+        var columns = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var body = rows.Select((row, i) =>
+        {
+            var fields = Fields(row).ToList();
+            fields.ForEach(field => columns.TryAdd(field.Name, columns.Count));
+            var cells = Enumerable.Repeat("", columns.Count).ToArray();
+            fields.ForEach(field => cells[columns[field.Name]] = Text(field.Value));
+            return new TableRow(i + 1, cells);
+        }).Where(row => !row.IsBlank).ToList();
+        return new Table("Piped input", body.Prepend(new TableRow(0, [.. columns.Keys])), Unit: "object");
+    }
+
+    public static TagPSException WrongInput(object? value, string wanted) => new("InvalidInput",
+        value is not null && PSObject.AsPSObject(value).TypeNames[0].StartsWith("Deserialized.TagPS", StringComparison.Ordinal)
+            ? $"An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. Give {wanted}; move fits with Export-TagFit and Import-TagFit."
+            : $"{Words.Quote(Text(value))} cannot be used here. Give {wanted}.");
+}

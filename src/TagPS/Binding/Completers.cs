@@ -1,0 +1,23 @@
+using System.Collections;
+using System.Management.Automation.Language;
+using TagPS.Models;
+
+namespace TagPS.Commands;
+
+/// <summary>Completes a parameter on Tab from a list of words.</summary>
+internal abstract class WordCompleter(IEnumerable<string> words) : IArgumentCompleter
+{
+    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
+        words.Where(word => word.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
+            .Select(word => new CompletionResult(word.All(char.IsLetterOrDigit) ? word : $"'{word}'", word, CompletionResultType.ParameterValue, word));
+}
+
+internal sealed class ModelCompleter() : WordCompleter(Enum.GetNames<ModelKind>());
+
+internal sealed class SeasonCompleter() : WordCompleter(TagSeason.Named.Select(season => season.ToString()));
+
+internal sealed class RateCompleter() : WordCompleter(["Constant", "Year", "Age", "Year*Age", "Trend(Year)", "Trend(Age)"]);
+
+internal sealed class ParameterCompleter() : WordCompleter(RateFilter.Words);
+
+internal sealed class ExampleCompleter() : WordCompleter(TagExample.All.Select(example => example.Name));

@@ -1,0 +1,144 @@
+using System.Collections;
+using TagPS.Models;
+
+namespace TagPS.Commands;
+
+/// <summary>The model parameters, which every cmdlet that takes a model by name shares.</summary>
+public abstract class ModelCmdlet : TagCmdlet
+{
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? FishingMortality { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? UnmixedFishingMortality { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? CatchReleaseRate { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? NaturalMortality { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? Catchability { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? ReportingRate { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? ReleasedReportingRate { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? Selectivity { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? Survival { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? RecoveryRate { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(RateCompleter))]
+    public object[]? NewTagRecoveryRate { get; set; }
+
+    [Parameter, ValidateNotNull]
+    public int? FullyRecruitedAge { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(SeasonCompleter))]
+    public object[]? Season { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public double[]? MixingTime { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public double[]? ReleaseTime { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public object[]? Effort { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public object[]? RelativeCatchability { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public double[]? TagRetention { get; set; }
+
+    [Parameter, ValidateNotNull]
+    public double? SheddingRate { get; set; }
+
+    [Parameter, ValidateNotNull]
+    public double? HookingMortality { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public double[]? PlantedTags { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public double[]? PlantedReturned { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public double[]? SurveyedFraction { get; set; }
+
+    [Parameter, ValidateNotNull]
+    public IDictionary? Covariate { get; set; }
+
+    [Parameter]
+    public SwitchParameter ByYear { get; set; }
+
+    [Parameter, ValidateNotNull]
+    public IDictionary? Bound { get; set; }
+
+    [Parameter, ValidateNotNull]
+    public IDictionary? Start { get; set; }
+
+    [Parameter, ValidateNotNull]
+    public int? MaxIterations { get; set; }
+
+    private protected static IEnumerable<string> ModelParameters => ModelSettings.Names;
+
+    /// <summary>The models asked for, in order: names take the settings that apply to them, and ready models stay as they are.</summary>
+    private protected TagModel[] BuildModels(object[] models, string? name = null)
+    {
+        var items = Arguments.Items(models);
+        var kinds = items.Where(item => item is not TagModel).Select(ModelArguments.Kind).ToArray();
+        if (kinds.Length == 0)
+        {
+            Refuse(ModelParameters, "cannot change a model from New-TagModel. Give the setting to New-TagModel, or give the model by name here.");
+        }
+        var built = new Queue<TagModel>(kinds.Length == 0 ? [] : ModelSettings.Distribute(Settings(), kinds));
+        return [.. items.Select(item => item as TagModel ?? built.Dequeue())
+            .Select(model => name is null ? model : model with { Name = items.Count == 1 ? name : $"{name} {model.Name}" })];
+    }
+
+    private TagModel Settings()
+    {
+        var effort = ModelArguments.Effort(Effort);
+        return new TagModel
+        {
+            FishingMortality = ModelArguments.Rate(FishingMortality, nameof(FishingMortality)),
+            UnmixedFishingMortality = ModelArguments.Rate(UnmixedFishingMortality, nameof(UnmixedFishingMortality)),
+            CatchReleaseRate = ModelArguments.Rate(CatchReleaseRate, nameof(CatchReleaseRate)),
+            NaturalMortality = ModelArguments.Rate(NaturalMortality, nameof(NaturalMortality)),
+            Catchability = ModelArguments.Rate(Catchability, nameof(Catchability)),
+            ReportingRate = ModelArguments.Rate(ReportingRate, nameof(ReportingRate)),
+            ReleasedReportingRate = ModelArguments.Rate(ReleasedReportingRate, nameof(ReleasedReportingRate)),
+            Selectivity = ModelArguments.Rate(Selectivity, nameof(Selectivity)),
+            Survival = ModelArguments.Rate(Survival, nameof(Survival)),
+            RecoveryRate = ModelArguments.Rate(RecoveryRate, nameof(RecoveryRate)),
+            NewTagRecoveryRate = ModelArguments.Rate(NewTagRecoveryRate, nameof(NewTagRecoveryRate)),
+            FullyRecruitedAge = FullyRecruitedAge,
+            Season = ModelArguments.Season(Season),
+            MixingTime = MixingTime,
+            ReleaseTime = ReleaseTime,
+            Effort = effort,
+            RelativeCatchability = ModelArguments.RelativeCatchability(RelativeCatchability, effort),
+            TagRetention = TagRetention,
+            SheddingRate = SheddingRate,
+            HookingMortality = HookingMortality,
+            PlantedTags = Arguments.Wholes(PlantedTags, "-PlantedTags"),
+            PlantedReturned = Arguments.Wholes(PlantedReturned, "-PlantedReturned"),
+            SurveyedFraction = SurveyedFraction,
+            Covariate = Arguments.Map(Covariate, ModelArguments.Series, "-Covariate"),
+            ByYear = ByYear,
+            Bound = Arguments.Map(Bound, ModelArguments.Bound, "-Bound"),
+            Start = Arguments.Map<IReadOnlyList<double>>(Start, Arguments.Numbers, "-Start"),
+            MaxIterations = MaxIterations,
+        };
+    }
+}

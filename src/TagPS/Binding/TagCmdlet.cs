@@ -1,0 +1,160 @@
+using System.Diagnostics;
+
+namespace TagPS.Commands;
+
+/// <summary>What every cmdlet shares: Ctrl+C, progress, and the turning of the library's faults into error records.</summary>
+public abstract class TagCmdlet : PSCmdlet, IDisposable
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.4);
+
+    private readonly CancellationTokenSource stopping = new();
+    private long lastProgress = Stopwatch.GetTimestamp();
+    private bool showsProgress;
+
+    private protected Work Work => field ??= new Work { Cancellation = stopping.Token, Progress = ShowProgress, Warning = WriteWarning, Detail = WriteVerbose };
+
+    public void Dispose()
+    {
+        stopping.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    protected sealed override void BeginProcessing() => Guard(Begin, null, ThrowTerminatingError);
+
+    protected sealed override void ProcessRecord() => Guard(Process, null, WriteError);
+
+    protected sealed override void EndProcessing()
+    {
+        Guard(End, null, ThrowTerminatingError);
+        if (showsProgress)
+        {
+            WriteProgress(new ProgressRecord(0, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+
+    protected sealed override void StopProcessing() => stopping.Cancel();
+
+    /// <summary>A fault here, such as a bad setting, ends the command.</summary>
+    private protected virtual void Begin()
+    {
+    }
+
+    /// <summary>A fault here spoils one input, and the pipeline goes on.</summary>
+    private protected virtual void Process()
+    {
+    }
+
+    /// <summary>A fault here ends the command.</summary>
+    private protected virtual void End()
+    {
+    }
+
+    /// <summary>Works on each item; one that is faulty gets an error, and does not stop the others.</summary>
+    private protected void ForEach<T>(IEnumerable<T>? items, Action<T> action)
+    {
+        foreach (var item in items ?? [])
+        {
+            Guard(() => action(item), item, WriteError);
+        }
+    }
+
+    private protected void WriteEach<T>(IEnumerable<T> items)
+    {
+        foreach (var item in items)
+        {
+            WriteObject(item);
+        }
+    }
+
+    private protected void Warn(IEnumerable<string> warnings, string? subject = null)
+    {
+        foreach (var warning in warnings)
+        {
+            WriteWarning(subject is null ? warning : $"{subject}: {warning}");
+        }
+    }
+
+    private protected bool IsGiven(string parameter) => MyInvocation.BoundParameters.ContainsKey(parameter);
+
+    /// <summary>A parameter that can have no effect is an error, never ignored.</summary>
+    private protected void Refuse(IEnumerable<string> parameters, string reason)
+    {
+        if (parameters.FirstOrDefault(IsGiven) is { } given)
+        {
+            throw new TagPSException("UnusedSetting", $"-{given} {reason}");
+        }
+    }
+
+    /// <summary>The files that a PowerShell path names. A name that exists as typed is not taken as a pattern.</summary>
+    private protected IEnumerable<string> FindFiles(string path, bool isLiteral)
+    {
+        var literal = FullPath(path);
+        if (isLiteral || File.Exists(literal) || !WildcardPattern.ContainsWildcardCharacters(path))
+        {
+            return [literal];
+        }
+        try
+        {
+            if (GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists).ToList() is [_, ..] found)
+            {
+                return found;
+            }
+        }
+        catch (Exception fault) when (fault is ItemNotFoundException or WildcardPatternException)
+        {
+            WriteVerbose(fault.Message);
+        }
+        throw new TagPSException("FileNotFound", $"No file matches {literal}. Check the spelling and the current folder.");
+    }
+
+    private protected string FullPath(string path)
+    {
+        try
+        {
+            var full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
+            return provider.Name == "FileSystem" ? full : throw new TagPSException("InvalidPath", $"{path} is not a file. Give a path in the file system.");
+        }
+        catch (SessionStateException fault)
+        {
+            throw new TagPSException("InvalidPath", $"{path} cannot be found: {fault.Message} Check the drive.", fault);
+        }
+    }
+
+    private static void Guard(Action action, object? target, Action<ErrorRecord> report)
+    {
+        try
+        {
+            action();
+        }
+        catch (TagPSException fault)
+        {
+            report(new ErrorRecord(fault, fault.Id, CategoryOf(fault.Id), target));
+        }
+        catch (OperationCanceledException)
+        {
+            throw new PipelineStoppedException();
+        }
+    }
+
+    private static ErrorCategory CategoryOf(string id) => id switch
+    {
+        "FileNotFound" or "UnknownName" => ErrorCategory.ObjectNotFound,
+        "FileExists" => ErrorCategory.ResourceExists,
+        "FileUnreadable" => ErrorCategory.ReadError,
+        "FileUnwritable" => ErrorCategory.WriteError,
+        "LimitExceeded" => ErrorCategory.LimitsExceeded,
+        "NotConverged" => ErrorCategory.InvalidResult,
+        "InvalidSetting" or "MissingSetting" or "UnusedSetting" or "InvalidRate" or "InvalidSeason" or "WrongLength" or "InvalidPath" => ErrorCategory.InvalidArgument,
+        _ => ErrorCategory.InvalidData,
+    };
+
+    private void ShowProgress(double fraction)
+    {
+        if (Stopwatch.GetElapsedTime(lastProgress) >= ProgressInterval)
+        {
+            (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
+            var percent = (int)(100 * fraction);
+            WriteProgress(new ProgressRecord(0, MyInvocation.MyCommand.Name, $"{percent}% done") { PercentComplete = percent });
+        }
+    }
+}

@@ -1,0 +1,56 @@
+using TagPS.Data;
+using TagPS.Files;
+
+namespace TagPS.Commands;
+
+/// <summary>A data set that comes with the module.</summary>
+public sealed record TagExample
+{
+    private TagExample(string folder, TableRow row) =>
+        (Name, Kind, Path, Description, Source) = (row[0], row[1], System.IO.Path.Combine(folder, row[2]), row[3], row[4]);
+
+    public string Name { get; }
+
+    /// <summary>Matrix or Regions.</summary>
+    public string Kind { get; }
+
+    public string Description { get; }
+
+    public string Source { get; }
+
+    public string Path { get; }
+
+    internal static IEnumerable<TagExample> All
+    {
+        get
+        {
+            var folder = System.IO.Path.GetFullPath(System.IO.Path.Combine(typeof(TagExample).Assembly.Location, "..", "..", "data"));
+            return DelimitedText.FromFile(System.IO.Path.Combine(folder, "index.csv"), Limits.FileBytes, _ => 0).Rows.Skip(1).Select(row => new TagExample(folder, row));
+        }
+    }
+}
+
+[Cmdlet(VerbsCommon.Get, "TagExample")]
+[OutputType(typeof(TagExample), typeof(RecoveryMatrix), typeof(RegionReturn))]
+public sealed class GetTagExample : TagCmdlet
+{
+    [Parameter(Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ExampleCompleter))]
+    public string[]? Name { get; set; }
+
+    private protected override void Process()
+    {
+        var examples = TagExample.All.ToList();
+        if (Name is null)
+        {
+            WriteEach(examples);
+        }
+        ForEach(Name, name => WriteEach(Load(examples.Find(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new TagPSException("UnknownName", $"There is no example {Words.Quote(name)}. Use {Words.List(examples.Select(example => example.Name), "or", most: 50)}."))));
+    }
+
+    private IEnumerable<object> Load(TagExample example) => example.Kind switch
+    {
+        "Regions" => RegionFile.Read(example.Path, work: Work),
+        _ => MatrixFile.Read(example.Path, work: Work),
+    };
+}

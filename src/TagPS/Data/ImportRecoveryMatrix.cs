@@ -1,0 +1,67 @@
+using System.Text;
+using TagPS.Data;
+using TagPS.Files;
+
+namespace TagPS.Commands;
+
+[Cmdlet(VerbsData.Import, "RecoveryMatrix", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(RecoveryMatrix))]
+public sealed class ImportRecoveryMatrix : ReadingCmdlet
+{
+    private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".inp"];
+
+    private readonly StringBuilder lines = new();
+    private readonly List<object> rows = [];
+
+    [Parameter]
+    public string? Worksheet { get; set; }
+
+    [Parameter]
+    public int? FirstYear { get; set; }
+
+    [Parameter]
+    public double[]? PartLength { get; set; }
+
+    [Parameter]
+    public string? Age { get; set; }
+
+    [Parameter]
+    public Fate? Fate { get; set; }
+
+    [Parameter]
+    public Reward? Reward { get; set; }
+
+    private MatrixImport Options => new() { Worksheet = Worksheet, FirstYear = FirstYear, PartLength = PartLength, Age = Age, Fate = Fate, Reward = Reward };
+
+    private protected override void Read(string path) => WriteEach(MatrixFile.Read(path, Options, Work));
+
+    /// <summary>Piped text is a table, unless it names a file.</summary>
+    private protected override bool IsPath(string text) => lines.Length == 0 && !text.AsSpan().ContainsAny('\n', '\0')
+        && (Extensions.Contains(System.IO.Path.GetExtension(text), StringComparer.OrdinalIgnoreCase)
+            || File.Exists(System.IO.Path.Combine(SessionState.Path.CurrentFileSystemLocation.ProviderPath, text)));
+
+    private protected override void Receive(object item)
+    {
+        if (item is not string text)
+        {
+            rows.Add(Arguments.IsRow(item) ? item : throw Arguments.WrongInput(item, "files, text, or rows such as those of Import-Csv"));
+        }
+        else if (lines.Length == 0 && text.Trim().Contains('\n'))
+        {
+            WriteEach(MatrixFile.Parse(text, Options, Work));
+        }
+        else
+        {
+            lines.Append(text).Append('\n');
+        }
+    }
+
+    private protected override void End()
+    {
+        ForEach(lines.Length > 0 ? [lines.ToString()] : Array.Empty<string>(), text => WriteEach(MatrixFile.Parse(text, Options, Work)));
+        if (rows.Count > 0)
+        {
+            WriteObject(MatrixLayout.Read(Arguments.ToTable(rows), Options, Work));
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using TagPS.Data;
+
+namespace TagPS.Commands;
+
+[Cmdlet(VerbsCommon.Select, "RecoveryMatrix")]
+[OutputType(typeof(RecoveryMatrix))]
+public sealed class SelectRecoveryMatrix : TagCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true), Alias("InputObject")]
+    public RecoveryMatrix[] Data { get; set; } = [];
+
+    [Parameter]
+    public int? FromYear { get; set; }
+
+    [Parameter]
+    public int? ToYear { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public int[]? Age { get; set; }
+
+    [Parameter]
+    public Reward? Reward { get; set; }
+
+    [Parameter]
+    public SwitchParameter ByYear { get; set; }
+
+    [Parameter]
+    public SwitchParameter PoolFates { get; set; }
+
+    [Parameter]
+    public SwitchParameter PoolAges { get; set; }
+
+    private protected override void Process() => ForEach(Data, data =>
+    {
+        data = Age is null ? data : data.SelectAges(Age);
+        data = Reward is { } reward ? data.SelectReward(reward) : data;
+        data = data.SelectYears(FromYear, ToYear);
+        data = ByYear ? data.ByYear() : data;
+        data = PoolFates ? data.PoolFates() : data;
+        WriteObject(PoolAges ? data.PoolAges() : data);
+    });
+}

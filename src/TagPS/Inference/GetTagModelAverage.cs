@@ -1,0 +1,39 @@
+using TagPS.Estimation;
+using TagPS.Inference;
+
+namespace TagPS.Commands;
+
+[Cmdlet(VerbsCommon.Get, "TagModelAverage")]
+[OutputType(typeof(AveragedEstimate))]
+public sealed class GetTagModelAverage : TagCmdlet
+{
+    private readonly List<object?> items = [];
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true), Alias("Fit")]
+    public object[] InputObject { get; set; } = [];
+
+    [Parameter, ValidateNotNullOrEmpty, SupportsWildcards, ArgumentCompleter(typeof(ParameterCompleter))]
+    public string[]? Parameter { get; set; }
+
+    [Parameter]
+    public InformationCriterion? Criterion { get; set; }
+
+    [Parameter]
+    public double? CHat { get; set; }
+
+    [Parameter]
+    public double Level { get; set; } = 0.95;
+
+    private protected override void Process() => items.AddRange(Arguments.Items(InputObject));
+
+    private protected override void End()
+    {
+        var filter = new RateFilter(Parameter);
+        var rows = items.TrueForAll(item => item is ComparisonRow) && Criterion is null && CHat is null
+            ? [.. items.Cast<ComparisonRow>()]
+            : ModelComparison.Compare(
+                items.Select(item => item as TagFit ?? (item as ComparisonRow)?.Fit ?? throw Arguments.WrongInput(item, "fits, or rows from Compare-TagModel")), Criterion, CHat, Work);
+        WriteEach(ModelAveraging.Average(rows, Level, row => filter.Passes(row.Parameter, row.Name), Work));
+        Warn(filter.Complaints);
+    }
+}

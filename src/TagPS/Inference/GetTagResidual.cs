@@ -1,0 +1,13 @@
+using TagPS.Estimation;
+
+namespace TagPS.Commands;
+
+[Cmdlet(VerbsCommon.Get, "TagResidual")]
+[OutputType(typeof(TagResidual))]
+public sealed class GetTagResidual : FitCmdlet
+{
+    [Parameter]
+    public SwitchParameter IncludeNeverSeen { get; set; }
+
+    private protected override void Process() => ForEach(Fit, fit => WriteEach(fit.GetResiduals(IncludeNeverSeen)));
+}

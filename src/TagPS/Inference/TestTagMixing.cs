@@ -1,0 +1,133 @@
+using System.Collections;
+using TagPS.Data;
+using TagPS.Estimation;
+using TagPS.Files;
+using TagPS.Inference;
+using TagPS.Models;
+
+namespace TagPS.Commands;
+
+[Cmdlet(VerbsDiagnostic.Test, "TagMixing")]
+[OutputType(typeof(MixingTest))]
+public sealed class TestTagMixing : ModelCmdlet
+{
+    private static readonly string[] SpatialParameters =
+        [nameof(ByCohort), nameof(Combined), nameof(Yates), nameof(Exact), nameof(Replicates), nameof(Seed), nameof(MergeRegion), nameof(After), nameof(Worksheet)];
+
+    private readonly List<TagFit> fits = [];
+    private readonly List<object> returns = [];
+    private TagModel[] alternatives = [];
+
+    [Parameter(Position = 0, ValueFromPipeline = true), Alias("Data", "Fit")]
+    public object[]? InputObject { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ModelCompleter))]
+    public object[]? Model { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, SupportsWildcards]
+    public string[]? Path { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty, Alias("PSPath", "LP")]
+    public string[]? LiteralPath { get; set; }
+
+    [Parameter]
+    public string? Worksheet { get; set; }
+
+    [Parameter]
+    public SwitchParameter ByCohort { get; set; }
+
+    [Parameter]
+    public SwitchParameter Combined { get; set; }
+
+    [Parameter]
+    public SwitchParameter Yates { get; set; }
+
+    [Parameter]
+    public SwitchParameter Exact { get; set; }
+
+    [Parameter]
+    public int Replicates { get; set; } = 10_000;
+
+    [Parameter]
+    public int Seed { get; set; } = 1;
+
+    [Parameter]
+    public IDictionary? MergeRegion { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public double[]? After { get; set; }
+
+    private protected override void Begin()
+    {
+        ModelChecks.Require(MyInvocation.ExpectingInput || (InputObject ?? Path ?? LiteralPath) is not null,
+            "There is nothing to test. Pipe in a matrix, two fits or returns by region, or give -Path.", "NoData");
+        alternatives = BuildModels(Model ?? [MixingTime is null ? nameof(ModelKind.NonMixed) : nameof(ModelKind.PartialMixing)]);
+    }
+
+    private protected override void Process() => ForEach(InputObject is null ? [] : Arguments.Items(InputObject), item =>
+    {
+        switch (item)
+        {
+            case RecoveryMatrix data:
+                Refuse(SpatialParameters, "is for the spatial test, which takes returns by region. Leave it out for a matrix.");
+                // "-Model Mixed, NonMixed" names both sides of the test.
+                ForEach(alternatives.Any(model => model.TreatsNewTagsApart) ? alternatives.Where(model => model.TreatsNewTagsApart) : alternatives,
+                    model => Write([MixingByLikelihood.Test(data, model, Work)]));
+                break;
+            case TagFit or ComparisonRow:
+                fits.Add(item as TagFit ?? ((ComparisonRow)item).Fit);
+                break;
+            case FileSystemInfo file:
+                TestFiles(file.FullName, isLiteral: true);
+                break;
+            case string path:
+                TestFiles(path, isLiteral: false);
+                break;
+            default:
+                returns.Add(Arguments.IsRow(item) ? item! : throw Arguments.WrongInput(item, "a matrix, two fits, or returns by region"));
+                break;
+        }
+    });
+
+    private protected override void End()
+    {
+        ForEach(Path, path => TestFiles(path, isLiteral: false));
+        ForEach(LiteralPath, path => TestFiles(path, isLiteral: true));
+        if (fits.Count > 0)
+        {
+            Refuse([nameof(Model), .. ModelParameters, .. SpatialParameters], "does not apply to models that are already fitted. Leave it out, or pipe in the matrix.");
+            ModelChecks.Require(fits.Count == 2, $"The test takes two fits, such as Mixed and NonMixed, but got {fits.Count}. Pipe in two, or the matrix.", "InvalidInput");
+            Write([MixingByLikelihood.Test(fits[0], fits[1], Work)]);
+        }
+        if (returns.Count > 0)
+        {
+            TestRegions(returns.TrueForAll(item => item is RegionReturn) ? returns.Cast<RegionReturn>() : RegionFile.Read(Arguments.ToTable(returns), Work));
+        }
+    }
+
+    private void TestFiles(string path, bool isLiteral) => ForEach(FindFiles(path, isLiteral), file => TestRegions(RegionFile.Read(file, Worksheet, Work)));
+
+    private void TestRegions(IEnumerable<RegionReturn> byRegion)
+    {
+        Refuse([nameof(Model), .. ModelParameters], "is for the likelihood-ratio test, which takes a matrix. Leave it out for returns by region.");
+        Refuse(Exact ? [] : [nameof(Replicates)], "is for -Exact. Add that, or leave it out.");
+        var options = new SpatialOptions
+        {
+            ByCohort = ByCohort,
+            Combined = Combined,
+            Yates = Yates,
+            Exact = Exact,
+            Replicates = Replicates,
+            Seed = Seed,
+            MergeRegion = Arguments.Map<IReadOnlyList<string>>(MergeRegion, (members, _) => Arguments.Items(members).ConvertAll(Arguments.Text), "-MergeRegion"),
+            After = After,
+        };
+        Write(MixingByRegion.Test(byRegion, options, Work));
+    }
+
+    private void Write(IReadOnlyList<MixingTest> tests)
+    {
+        Warn(tests.SelectMany(test => test.Warnings).Distinct());
+        WriteEach(tests);
+    }
+}

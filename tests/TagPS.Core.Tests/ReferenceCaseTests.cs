@@ -1,0 +1,70 @@
+using System.Text.Json.Nodes;
+
+namespace TagPS.Tests;
+
+/// <summary>Answers from a separate implementation, with a numerical optimiser and a numerical Hessian.</summary>
+public class ReferenceCaseTests
+{
+    public static TheoryData<string> Reference => Names(DataFile("reference"));
+
+    public static TheoryData<string> Outside => Names(OutsideData.Folder);
+
+    [Theory, MemberData(nameof(Reference))]
+    public void Reference_case_is_reproduced(string name) => Check(DataFile("reference"), name);
+
+    [OutsideTheory, MemberData(nameof(Outside))]
+    public void Outside_case_is_reproduced(string name) => Check(OutsideData.Folder!, name);
+
+    private static IEnumerable<JsonNode> Cases(string folder) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "cases.json")))!.AsArray().OfType<JsonNode>();
+
+    private static TheoryData<string> Names(string? folder) => [.. folder is null ? [] : Cases(folder).Select(each => (string)each["Name"]!)];
+
+    private static void Check(string folder, string name)
+    {
+        var expected = Cases(folder).Single(each => (string)each["Name"]! == name);
+        var fit = expected["Arguments"]!.AsObject().Aggregate(new TagModel(), Apply).Fit(MatrixFile.Read(Path.Combine(folder, (string)expected["Data"]!)).Single());
+
+        Assert.True(fit.Converged);
+        Near((double)expected["LogLikelihood"]!, fit.LogLikelihood, 0.001);
+        Assert.Equal((int)expected["ParameterCount"]!, fit.ParameterCount);
+        if (expected["ChiSquare"] is { } chiSquare)
+        {
+            Near((double)chiSquare, fit.ChiSquare, 0.05);
+            Assert.Equal((int)expected["DegreesOfFreedom"]!, fit.DegreesOfFreedom);
+        }
+        var rows = expected["Estimates"]!.AsArray();
+        foreach (var row in rows)
+        {
+            var actual = fit.Estimates.Single(estimate =>
+                (estimate.Parameter, estimate.Year, estimate.Age, estimate.Part) == ((string)row!["Parameter"]!, (int?)row["Year"], (int?)row["Age"], (int?)row["Part"]));
+            var error = (double?)row!["StandardError"] ?? 0;
+            Assert.Equal((string?)row["Status"] ?? "Estimated", actual.Status);
+            Near((double)row["Estimate"]!, actual.Estimate, 0.01 * error);
+            Near(error, actual.StandardError ?? 0, 0.01 * error);
+        }
+        // A case lists every parameter that is not confounded.
+        Assert.Equal(rows.Count, fit.Estimates.Where((estimate, q) => fit.Plan.Quantities[q].FreeIndex >= 0 && estimate.Status != "Confounded").Count());
+    }
+
+    private static TagModel Apply(TagModel model, KeyValuePair<string, JsonNode?> argument)
+    {
+        var text = argument.Value!.ToString();
+        double[] Numbers() => argument.Value is JsonArray list ? [.. list.Select(item => (double)item!)] : [(double)argument.Value];
+        return argument.Key switch
+        {
+            "Model" => model with { Kind = Enum.Parse<ModelKind>(text) },
+            "Season" => model with { Season = Array.Find(TagSeason.Named, season => season.ToString() == text) ?? TagSeason.FromEffort(Numbers()) },
+            "MixingTime" => model with { MixingTime = Numbers() },
+            "ReleaseTime" => model with { ReleaseTime = Numbers() },
+            "TagRetention" => model with { TagRetention = Numbers() },
+            "SurveyedFraction" => model with { SurveyedFraction = Numbers() },
+            "Effort" => model with { Effort = [.. Numbers().Select(effort => new FishingEffort(null, effort))] },
+            "PlantedTags" => model with { PlantedTags = [(int)argument.Value] },
+            "PlantedReturned" => model with { PlantedReturned = [(int)argument.Value] },
+            "FullyRecruitedAge" => model with { FullyRecruitedAge = (int)argument.Value },
+            "SheddingRate" => model with { SheddingRate = (double)argument.Value },
+            "HookingMortality" => model with { HookingMortality = (double)argument.Value },
+            _ => ModelSettings.Rates.Single(rate => rate.Kind.Word == argument.Key).Set(model, text),
+        };
+    }
+}

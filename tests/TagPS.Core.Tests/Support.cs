@@ -1,0 +1,60 @@
+namespace TagPS.Tests;
+
+internal static class Support
+{
+    /// <summary>The settings of Hoenig et al. (1998b) for the lake trout.</summary>
+    public static readonly TagModel Published = new() { ReportingRate = 0.18, Season = TagSeason.FromEffort(0, 1) };
+
+    public static RecoveryMatrix Trout => Matrix("lake-trout-5-years.csv");
+
+    public static string DataFile(string name) => Path.Combine(AppContext.BaseDirectory, "data", name);
+
+    public static string ReferenceFile(string name) => DataFile(Path.Combine("reference", "data", name));
+
+    public static RecoveryMatrix Matrix(string name) => MatrixFile.Read(ReferenceFile(name)).Single();
+
+    public static RecoveryMatrix Parse(string text) => MatrixFile.Parse(text).Single();
+
+    public static TagEstimate Row(this IEnumerable<TagEstimate> estimates, string name) => estimates.Single(estimate => estimate.Name == name);
+
+    public static TagEstimate Row(this TagFit fit, string name) => fit.Estimates.Row(name);
+
+    public static void Near(double expected, double? actual, double tolerance) =>
+        Assert.True(Math.Abs(expected - (actual ?? double.NaN)) <= tolerance, $"Expected {expected} within {tolerance}, but got {actual}.");
+
+    /// <summary>Asserts a fault with the given id, whose message has each of the given phrases.</summary>
+    public static void Refuses(string id, Func<object> action, params string[] phrases)
+    {
+        var fault = Assert.Throws<TagPSException>(action);
+        Assert.True(id == fault.Id, $"Expected {id}, but got {fault.Id}: {fault.Message}");
+        Assert.All(phrases, phrase => Assert.Contains(phrase, fault.Message));
+    }
+}
+
+/// <summary>Real data from other projects, which are read in place from the folder that TAGPS_OUTSIDE_DATA names.</summary>
+internal static class OutsideData
+{
+    public static string? Folder => Environment.GetEnvironmentVariable("TAGPS_OUTSIDE_DATA") is [_, ..] folder ? folder : null;
+
+    public static string? SkipReason => Folder is null ? "TAGPS_OUTSIDE_DATA is not set." : null;
+}
+
+internal sealed class OutsideTheoryAttribute : TheoryAttribute
+{
+    public OutsideTheoryAttribute() => Skip = OutsideData.SkipReason;
+}
+
+internal sealed class ScratchFolder : IDisposable
+{
+    public string Root { get; } = Directory.CreateTempSubdirectory("tagps").FullName;
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    public string Write(string name, string text, System.Text.Encoding? encoding = null)
+    {
+        File.WriteAllText(this[name], text, encoding ?? new System.Text.UTF8Encoding(false));
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}
