@@ -4,7 +4,7 @@
 Builds, demonstrates and tests TagPS.
 .PARAMETER Task
 Build (the default) puts the module in out/TagPS. Demo reproduces the Cayuga Lake trout analysis.
-Test runs the linter, xunit and Pester; Lint, Xunit and Pester run one of them.
+Test runs the linter, xunit and Pester; Lint, Xunit and Pester run one of them. Bench runs the benchmarks.
 .EXAMPLE
 dotnet tool restore && dotnet pwsh ./build.ps1 Demo
 #>
@@ -70,6 +70,14 @@ $tasks = [ordered]@{
         Invoke-Script 'tests/Pester/Invoke-Suite.ps1' $packages, $results
         $counts = Get-Content -LiteralPath $results -Raw | ConvertFrom-Json
         Add-Tally $counts.Passed $counts.Failed $counts.Skipped
+    }
+    Bench  = {
+        Invoke-Task Build
+        $benchmarks = Join-Path $PSScriptRoot 'tests/TagPS.Benchmarks'
+        Invoke-Script 'tests/TagPS.Benchmarks/Measure-Module.ps1'
+        dotnet run --project $benchmarks --configuration Release -- robustness
+        dotnet run --project $benchmarks --configuration Release --no-build -- calibration
+        dotnet run --project $benchmarks --configuration Release --no-build -- --filter '*' --artifacts (Join-Path $out 'benchmarks')
     }
     Test   = { 'Lint', 'Xunit', 'Pester' | ForEach-Object { Invoke-Task $_ } }
 }

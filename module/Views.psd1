@@ -32,6 +32,16 @@
             Type    = 'TagPS.Inference.MixingTest'
             Columns = 'Method', 'Year:0', 'After:0.##', 'Statistic:0.00', 'DF=DegreesOfFreedom:0', 'PValue:Rate', 'SignPValue:Rate', 'Alternative'
         }
+        @{ Type = 'TagPS.Simulation.TagScenario'; Columns = 'Name', 'Truth', 'TotalTagged:0' }
+        @{
+            Type    = 'TagPS.Simulation.SimulationSummary'; GroupBy = 'Scenario', 'Model', 'Selected'
+            Columns = 'Name', 'Truth:Rate', 'Mean:Rate', 'Bias%=PercentBias:0.0', 'SD=StandardDeviation:Rate', 'Rmse:Rate', 'Coverage:0.000', 'Failed:0', 'AtBound:0'
+        }
+        @{
+            Type    = 'TagPS.Simulation.ExpectedEstimate'; GroupBy = 'Scenario', 'Model'
+            Columns = 'Name', 'Truth:Rate', 'Bias%=PercentBias:0.0', 'SE=StandardError:Rate', 'RelativeSE:0.0', 'TagsNeeded:0', 'Status'
+        }
+        @{ Type = 'TagPS.Simulation.MixingPower'; Columns = 'Power:0.000', 'Alpha:0.###', 'DF=DegreesOfFreedom:0', 'Alternative', 'Scenario' }
         @{ Type = 'TagPS.Inference.ResidualPattern'; Columns = 'Kind', 'Year:0', 'Score:0.0', 'Message' }
     )
     Lists  = @(

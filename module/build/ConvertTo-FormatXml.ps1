@@ -2,7 +2,7 @@
 param([Parameter(Mandatory)] [string] $Path)
 
 function Get-Cell([string] $Spec) {
-    $null = $Spec -match '^((?<Label>\w+)=)?(?<Property>\w+)(:(?<Format>.+))?$'
+    $null = $Spec -match '^((?<Label>[\w%]+)=)?(?<Property>\w+)(:(?<Format>.+))?$'
     $value = '$_.' + $Matches.Property
     $body = switch ($Matches.Format) {
         $null { "<PropertyName>$($Matches.Property)</PropertyName>" }
@@ -27,7 +27,11 @@ $xml = @(
     }
     foreach ($view in $views.Tables) {
         $cells = $view.Columns | ForEach-Object { Get-Cell $_ }
-        $group = if ($view.ContainsKey('GroupBy')) { "<GroupBy><PropertyName>$($view.GroupBy)</PropertyName></GroupBy>" }
+        $group = if ($view.ContainsKey('GroupBy')) {
+            $first, $others = $view.GroupBy
+            $script = "[string]`$_.$first" + -join ($others | Where-Object { $_ } | ForEach-Object { " + `$(if (`$null -ne `$_.$_) { '; ${_}: {0:0.000}' -f `$_.$_ })" })
+            "<GroupBy><ScriptBlock>$script</ScriptBlock><Label>$first</Label></GroupBy>"
+        }
         $headers = $cells | ForEach-Object { "<TableColumnHeader><Label>$($_.Label)</Label><Alignment>$($_.Alignment)</Alignment></TableColumnHeader>" }
         $items = $cells | ForEach-Object { "<TableColumnItem>$($_.Body)</TableColumnItem>" }
         Get-View $view.Type "$group<TableControl><AutoSize/><TableHeaders>$headers</TableHeaders><TableRowEntries><TableRowEntry><Wrap/><TableColumnItems>$items</TableColumnItems></TableRowEntry></TableRowEntries></TableControl>"

@@ -5,6 +5,8 @@ switch (args)
 {
     case ["robustness"]:
         return Robustness.Run() ? 0 : 1;
+    case ["calibration"]:
+        return Calibration.Run() ? 0 : 1;
     default:
         BenchmarkSwitcher.FromAssembly(typeof(Robustness).Assembly).Run(args);
         return 0;

@@ -132,7 +132,7 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
             {
                 for (var cell = 0; cell < counts.Length; cell++)
                 {
-                    counts[cell] = (int)cells[cell];
+                    counts[cell] = (int)Math.Round(cells[cell]);
                 }
                 cells = cells[counts.Length..];
             }

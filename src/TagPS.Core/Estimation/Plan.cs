@@ -32,7 +32,6 @@ internal sealed class Plan
         {
             CellStart[r + 1] = CellStart[r] + (r < data.Releases.Length ? data.Releases[r].Counts.Length : Fates);
         }
-        ParameterNames = [.. Paths.Quantities.Where(quantity => quantity.FreeIndex >= 0).OrderBy(quantity => quantity.FreeIndex).Select(quantity => quantity.Name)];
         Quantities = report is null ? Paths.Quantities : [.. report(Paths)];
         QuantitySlots = Array.ConvertAll(Quantities, quantity => Tape.Add(quantity.Formula));
 
@@ -46,8 +45,6 @@ internal sealed class Plan
     public TagModel Model => Paths.Model;
 
     public FreeParameter[] Parameters => Paths.Parameters;
-
-    public string[] ParameterNames { get; }
 
     public Release[] Releases => Paths.Releases;
 
@@ -83,6 +80,24 @@ internal sealed class Plan
     public Quantity[] Quantities { get; }
 
     public int[] QuantitySlots { get; }
+
+    /// <summary>The free parameters by name, in their reported units.</summary>
+    public Dictionary<string, double> NamedValues(double[] point) => Paths.Quantities.Where(quantity => quantity.FreeIndex >= 0)
+        .ToDictionary(quantity => quantity.Name, quantity => quantity.Formula.Offset + (quantity.Formula.Scale * point[quantity.FreeIndex]));
+
+    /// <summary>The reverse of <see cref="NamedValues"/>.</summary>
+    public double[] PointFrom(IReadOnlyDictionary<string, double> values, Func<Quantity, TagPSException> missing)
+    {
+        var point = new double[Parameters.Length];
+        foreach (var quantity in Paths.Quantities.Where(quantity => quantity.FreeIndex >= 0))
+        {
+            var (_, _, lower, upper, _) = Parameters[quantity.FreeIndex];
+            var value = values.TryGetValue(quantity.Name, out var reported) ? (reported - quantity.Formula.Offset) / quantity.Formula.Scale : throw missing(quantity);
+            // A change of units must not nudge a value off its bound.
+            point[quantity.FreeIndex] = value < lower + (1e-14 * Math.Abs(lower)) ? lower : value > upper - (1e-14 * Math.Abs(upper)) ? upper : value;
+        }
+        return point;
+    }
 
     /// <summary>The count that each cell expects, given the cells' probabilities.</summary>
     public double[] ExpectedCounts(double[] probabilities) =>

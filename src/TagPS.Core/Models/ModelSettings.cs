@@ -24,33 +24,34 @@ internal static class ModelSettings
 
     private static readonly Setting[] All =
     [
-        .. Rates.Select(rate => new Setting(rate.Kind.Word, rate.Models, rate.Get, m => rate.Set(m, null))),
-        new("FullyRecruitedAge", Instantaneous, m => m.FullyRecruitedAge, m => m with { FullyRecruitedAge = null }),
-        new("Season", Instantaneous, m => m.Season, m => m with { Season = null }),
-        new("MixingTime", [ModelKind.PartialMixing, ModelKind.Brownie0Prime], m => m.MixingTime, m => m with { MixingTime = null }),
-        new("ReleaseTime", Instantaneous, m => m.ReleaseTime, m => m with { ReleaseTime = null }),
-        new("Effort", Instantaneous, m => m.Effort, m => m with { Effort = null }),
-        new("RelativeCatchability", Instantaneous, m => m.RelativeCatchability, m => m with { RelativeCatchability = null }),
-        new("TagRetention", Every, m => m.TagRetention, m => m),
-        new("SheddingRate", Instantaneous, m => m.SheddingRate, m => m with { SheddingRate = null }),
-        new("HookingMortality", Instantaneous, m => m.HookingMortality, m => m with { HookingMortality = null }),
-        new("PlantedTags", Instantaneous, m => m.PlantedTags, m => m with { PlantedTags = null }),
-        new("PlantedReturned", Instantaneous, m => m.PlantedReturned, m => m with { PlantedReturned = null }),
-        new("SurveyedFraction", Instantaneous, m => m.SurveyedFraction, m => m with { SurveyedFraction = null }),
-        new("Covariate", Every, m => m.Covariate, m => m),
-        new("ByYear", Every, m => m.ByYear ? "" : null, m => m),
-        new("Bound", Every, m => m.Bound, m => m),
-        new("Start", Every, m => m.Start, m => m),
-        new("MaxIterations", Every, m => m.MaxIterations, m => m),
+        .. Rates.Select(rate => new Setting(rate.Kind.Word, rate.Models, rate.Get, (m, from) => rate.Set(m, rate.Get(from)))),
+        new("FullyRecruitedAge", Instantaneous, m => m.FullyRecruitedAge, (m, from) => m with { FullyRecruitedAge = from.FullyRecruitedAge }),
+        new("Season", Instantaneous, m => m.Season, (m, from) => m with { Season = from.Season }),
+        new("MixingTime", [ModelKind.PartialMixing, ModelKind.Brownie0Prime], m => m.MixingTime, (m, from) => m with { MixingTime = from.MixingTime }),
+        new("ReleaseTime", Instantaneous, m => m.ReleaseTime, (m, from) => m with { ReleaseTime = from.ReleaseTime }),
+        new("Effort", Instantaneous, m => m.Effort, (m, from) => m with { Effort = from.Effort }),
+        new("RelativeCatchability", Instantaneous, m => m.RelativeCatchability, (m, from) => m with { RelativeCatchability = from.RelativeCatchability }),
+        new("TagRetention", Every, m => m.TagRetention, (m, from) => m with { TagRetention = from.TagRetention }),
+        new("SheddingRate", Instantaneous, m => m.SheddingRate, (m, from) => m with { SheddingRate = from.SheddingRate }),
+        new("HookingMortality", Instantaneous, m => m.HookingMortality, (m, from) => m with { HookingMortality = from.HookingMortality }),
+        new("PlantedTags", Instantaneous, m => m.PlantedTags, (m, from) => m with { PlantedTags = from.PlantedTags }),
+        new("PlantedReturned", Instantaneous, m => m.PlantedReturned, (m, from) => m with { PlantedReturned = from.PlantedReturned }),
+        new("SurveyedFraction", Instantaneous, m => m.SurveyedFraction, (m, from) => m with { SurveyedFraction = from.SurveyedFraction }),
+        new("Covariate", Every, m => m.Covariate, (m, from) => m with { Covariate = from.Covariate }),
+        new("ByYear", Every, m => m.ByYear ? "" : null, (m, from) => m with { ByYear = from.ByYear }),
+        new("Bound", Every, m => m.Bound, (m, from) => m with { Bound = from.Bound }),
+        new("Start", Every, m => m.Start, (m, from) => m with { Start = from.Start }),
+        new("MaxIterations", Every, m => m.MaxIterations, (m, from) => m with { MaxIterations = from.MaxIterations }),
     ];
 
     public static IEnumerable<string> Names => All.Select(setting => setting.Name);
 
     /// <summary>A model of each kind, each keeping those of the settings that apply to it.</summary>
-    public static TagModel[] Distribute(TagModel settings, IReadOnlyList<ModelKind> kinds)
+    /// <param name="defaults">A model from which each takes the settings that were not given.</param>
+    public static TagModel[] Distribute(TagModel settings, IReadOnlyList<ModelKind> kinds, Func<ModelKind, TagModel>? defaults = null)
     {
         CheckUse(settings, kinds);
-        return [.. kinds.Select(kind => Narrow(settings with { Kind = kind }))];
+        return [.. kinds.Select(kind => Narrow((defaults is null ? settings : Overlay(settings, defaults(kind))) with { Kind = kind }))];
     }
 
     /// <summary>The special case of a model in which new tags are like old ones.</summary>
@@ -99,7 +100,7 @@ internal static class ModelSettings
             var shared = models.Where(other => other.Name == model.Name).Select(Given).Aggregate((a, b) => a.Intersect(b));
             return string.Join(' ', Given(model).Except(shared).Prepend(model.Name));
         }).ToArray();
-        return [.. names.Select((name, i) => names.Take(i).Count(other => other == name) is > 0 and var earlier ? $"{name} ({earlier + 1})" : name)];
+        return [.. names.Select((name, i) => names.Take(i).Count(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)) is > 0 and var earlier ? $"{name} ({earlier + 1})" : name)];
     }
 
     public static IEnumerable<string> CovariatesUsed(TagModel model) =>
@@ -107,9 +108,17 @@ internal static class ModelSettings
 
     public static TagPSException Unused(string message) => new("UnusedSetting", message);
 
+    private static TagModel Overlay(TagModel settings, TagModel defaults)
+    {
+        // F and effort exclude each other, as do a season and effort by period, so the one that was given displaces the other.
+        defaults = settings.FishingMortality is null ? defaults : defaults with { Effort = null, Catchability = null, RelativeCatchability = null };
+        defaults = settings.Effort is not [var effort, ..] ? defaults : defaults with { FishingMortality = null, Season = effort.Period is null ? defaults.Season : null };
+        return All.Where(setting => setting.Get(settings) is not null).Aggregate(defaults, (model, setting) => setting.Copy(model, settings));
+    }
+
     private static TagModel Narrow(TagModel model)
     {
-        model = All.Where(setting => !setting.Models.Contains(model.Kind)).Aggregate(model, (narrowed, setting) => setting.Clear(narrowed));
+        model = All.Where(setting => !setting.Models.Contains(model.Kind)).Aggregate(model, (narrowed, setting) => setting.Copy(narrowed, new TagModel()));
         var words = Rates.Where(rate => rate.Models.Contains(model.Kind)).Select(rate => rate.Kind.Word);
         model = model with { Bound = Keep(model.Bound, words), Start = Keep(model.Start, words), Covariate = Keep(model.Covariate, CovariatesUsed(model)) };
         ModelChecks.CheckSettings(model);
@@ -133,5 +142,5 @@ internal static class ModelSettings
 
     internal sealed record RateSetting(RateKind Kind, ModelKind[] Models, Func<TagModel, Rate?> Get, Func<TagModel, Rate?, TagModel> Set);
 
-    private sealed record Setting(string Name, ModelKind[] Models, Func<TagModel, object?> Get, Func<TagModel, TagModel> Clear);
+    private sealed record Setting(string Name, ModelKind[] Models, Func<TagModel, object?> Get, Func<TagModel, TagModel, TagModel> Copy);
 }

@@ -93,7 +93,7 @@ public abstract class ModelCmdlet : TagCmdlet
     private protected static IEnumerable<string> ModelParameters => ModelSettings.Names;
 
     /// <summary>The models asked for, in order: names take the settings that apply to them, and ready models stay as they are.</summary>
-    private protected TagModel[] BuildModels(object[] models, string? name = null)
+    private protected TagModel[] BuildModels(object[] models, string? name = null, Func<ModelKind, TagModel>? defaults = null)
     {
         var items = Arguments.Items(models);
         var kinds = items.Where(item => item is not TagModel).Select(ModelArguments.Kind).ToArray();
@@ -101,7 +101,7 @@ public abstract class ModelCmdlet : TagCmdlet
         {
             Refuse(ModelParameters, "cannot change a model from New-TagModel. Give the setting to New-TagModel, or give the model by name here.");
         }
-        var built = new Queue<TagModel>(kinds.Length == 0 ? [] : ModelSettings.Distribute(Settings(), kinds));
+        var built = new Queue<TagModel>(kinds.Length == 0 ? [] : ModelSettings.Distribute(Settings(), kinds, defaults));
         return [.. items.Select(item => item as TagModel ?? built.Dequeue())
             .Select(model => name is null ? model : model with { Name = items.Count == 1 ? name : $"{name} {model.Name}" })];
     }

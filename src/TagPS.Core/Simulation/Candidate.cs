@@ -1,0 +1,74 @@
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Simulation;
+
+/// <summary>A model, right or wrong, compiled to be fitted to a scenario's data.</summary>
+internal sealed class Candidate
+{
+    /// <summary>For each cell of the scenario, the model's cell that it adds to, or -1 for planted tags that the model does not use.</summary>
+    private readonly int[] cells;
+
+    private Candidate(TagScenario scenario, TagModel model, string name, CancellationToken cancellation)
+    {
+        (Name, Plan) = (name, Fitting.Compile(model, scenario.Expected, cancellation));
+        var (truth, cohorts, pooled) = (scenario.Plan, scenario.Design.Releases.Length, scenario.Design.PartsPerYear / Plan.Paths.Data.PartsPerYear);
+        cells = [.. truth.Releases.SelectMany((_, r) => Enumerable.Range(0, truth.CellStart[r + 1] - truth.CellStart[r]).Select(cell =>
+            r >= Plan.Releases.Length ? -1 : Plan.CellStart[r] + (r < cohorts ? (cell / truth.Fates / pooled * truth.Fates) + (cell % truth.Fates) : cell)))];
+        ModelChecks.Suits(cells.Select((cell, i) => cell < 0 || Plan.Structure.IsPossible[cell] || scenario.Probabilities[i] == 0).All(possible => possible),
+            $"{name} allows no returns in periods where the truth has some. Check its -Season, -Effort and -ReleaseTime.");
+        Reported = [.. Enumerable.Range(0, Plan.Quantities.Length).Where(q => Plan.Quantities[q] is { Formula.IsKnown: false } quantity && quantity.Kind != RateKind.Product)];
+        var quantities = Array.ConvertAll(Reported, q => Plan.Quantities[q]);
+        Targets = [.. quantities.Zip(scenario.TrueValues(quantities), (each, value) => new Target(each.Parameter, each.Name, value, each.Year, each.Age, each.Part, each.Gear))];
+    }
+
+    public string Name { get; }
+
+    public Plan Plan { get; }
+
+    /// <summary>The plan's quantities that a study of this model reports.</summary>
+    public int[] Reported { get; }
+
+    public Target[] Targets { get; }
+
+    /// <summary>
+    /// Compiles the models, and gives the scenario the planted tags that they ask for. If none of them mentions planted
+    /// tags, those that estimate the reporting rate use the truth's.
+    /// </summary>
+    public static (TagScenario Scenario, Candidate[] Candidates) Prepare(TagScenario scenario, IReadOnlyList<TagModel>? models, CancellationToken cancellation)
+    {
+        models = models is [_, ..] ? models : [scenario.DefaultModel()];
+        var batches = models.Select(model => model.PlantedTags).OfType<IReadOnlyList<int>>().ToList();
+        ModelChecks.Require(batches.Append(scenario.Truth.PlantedTags).OfType<IReadOnlyList<int>>().DistinctBy(planted => string.Join(',', planted)).Count() <= 1,
+            "The truth and the models differ in -PlantedTags. Give the same number, and make a scenario for each number to be tried.");
+        ModelChecks.Require(batches.Count == 0 || scenario.Truth.IsInstantaneous, "Planted tags need a truth with a reporting rate. Use a Mixed, NonMixed or PartialMixing truth.");
+        scenario = batches.Count > 0 && scenario.Truth.PlantedTags is null ? scenario.With(batches[0]) : scenario;
+        return (scenario, [.. models.Zip(ModelSettings.DistinctNames(models), (model, name) => new Candidate(scenario,
+            batches.Count == 0 && model.IsInstantaneous && model.ReportingRate?.IsKnown != true ? model with { PlantedTags = scenario.Truth.PlantedTags, PlantedReturned = null } : model,
+            name, cancellation))]);
+    }
+
+    /// <summary>The scenario's counts as this model takes them: as they are, or added up into the given buffer.</summary>
+    public ReadOnlySpan<double> Tabulate(double[] counts, double[] buffer)
+    {
+        if (counts.Length == buffer.Length)
+        {
+            return counts;
+        }
+        Array.Clear(buffer);
+        for (var cell = 0; cell < counts.Length && cells[cell] >= 0; cell++)
+        {
+            buffer[cells[cell]] += counts[cell];
+        }
+        return buffer;
+    }
+
+    /// <summary>The fit to the counts that the scenario expects: what the model would find with endless data, and how precisely with these.</summary>
+    public Fitter FitExpected(TagScenario scenario, CancellationToken cancellation)
+    {
+        var fitter = new Fitter(Plan);
+        return fitter.Fit(Tabulate(scenario.Plan.ExpectedCounts(scenario.Probabilities), new double[Plan.Cells]), cancellation)
+            ? fitter
+            : throw new TagPSException("NotConverged", $"{Name} did not converge on the expected counts of {scenario.Name}. Simplify the model.");
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace TagPS.Simulation;
+
+/// <summary>A quantity that a simulation follows.</summary>
+internal sealed record Target(string Parameter, string Name, double? Truth = null, int? Year = null, int? Age = null, int? Part = null, string? Gear = null);
+
+/// <param name="Competes">Whether the model is among those between which AIC chooses.</param>
+internal sealed record ModelLayout(string Name, string Settings, bool Competes, Target[] Targets);
+
+/// <summary>
+/// The meaning of one replicate's results. They start with the model that AIC selected; then each model has a flag for
+/// convergence and, for each target, its estimate, standard error and whether the interval covered the truth. NaN is "none".
+/// </summary>
+/// <param name="Truth">The true model and the design, so that different scenarios are never pooled.</param>
+internal sealed record SimulationLayout(int Version, string Scenario, string Truth, ModelLayout[] Models)
+{
+    public const int CurrentVersion = 1;
+    public const int ValuesPerTarget = 3;
+
+    /// <summary>The column of a raw row that holds this layout, which makes each row complete in itself.</summary>
+    public const string Column = "Layout";
+
+    private static JsonSerializerOptions Json => field ??= new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+
+    /// <summary>Where a model's results start; after the last model, the number of results.</summary>
+    public int Start(int model) => 1 + Models.Take(model).Sum(each => 1 + (ValuesPerTarget * each.Targets.Length));
+
+    public string ToJson() => JsonSerializer.Serialize(this, Json);
+
+    public static SimulationLayout FromJson(string json)
+    {
+        try
+        {
+            var layout = JsonSerializer.Deserialize<SimulationLayout>(json, Json);
+            return layout?.Version > CurrentVersion
+                ? throw new TagPSException("NewerFormat", $"These rows have format version {layout.Version}, and this TagPS reads up to {CurrentVersion}. Update TagPS.")
+                : layout is { Models: [_, ..] } && Array.TrueForAll(layout.Models, model => model is { Name: not null, Targets: not null } && Array.TrueForAll(model.Targets, target => target?.Name is not null))
+                    ? layout
+                    : throw new JsonException();
+        }
+        catch (JsonException fault)
+        {
+            throw new TagPSException("InvalidInput", $"A row has no readable {Column} column. Give the rows of Invoke-TagSimulation -Raw, with all their columns.", fault);
+        }
+    }
+
+    /// <summary>A column for each result. Words stand for symbols, because PowerShell cannot tell F from f.</summary>
+    public IEnumerable<(string Name, bool IsFlag)> Columns() => Models.SelectMany(model =>
+    {
+        var prefix = Models.Length > 1 ? model.Name + ": " : "";
+        return model.Targets.Select(target => prefix + target.Parameter + (target.Name.IndexOf('[') is >= 0 and var open ? target.Name[open..] : ""))
+            .SelectMany(name => new[] { (name, false), (name + " SE", false), (name + " Covered", true) })
+            .Prepend((prefix + "Converged", true));
+    }).Prepend(("Selected", false));
+}

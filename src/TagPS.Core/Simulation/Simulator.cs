@@ -1,0 +1,122 @@
+using TagPS.Data;
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Simulation;
+
+public sealed record SimulationOptions
+{
+    public int Replicates { get; init; } = 1000;
+
+    /// <summary>A replicate depends only on this and on its number.</summary>
+    public int Seed { get; init; } = 1;
+
+    public long FirstReplicate { get; init; } = 1;
+
+    /// <summary>The most threads to use. Results do not depend on it.</summary>
+    public int ThrottleLimit { get; init; } = Environment.ProcessorCount;
+
+    internal void Check() => ModelChecks.Require(Replicates > 0 && FirstReplicate > 0 && ThrottleLimit > 0, "-Replicates, -FirstReplicate and -ThrottleLimit must each be 1 or more.");
+}
+
+/// <summary>Draws data from a scenario again and again, and fits models to each draw.</summary>
+public sealed class Simulator
+{
+    private readonly TagScenario scenario;
+    private readonly Candidate[] candidates;
+    private readonly CountSampler sampler;
+
+    internal Simulator(TagScenario given, IReadOnlyList<TagModel>? models, SimulationOptions options, Work work)
+    {
+        options.Check();
+        (scenario, candidates) = Candidate.Prepare(given, models, work.Cancellation);
+        (Options, sampler) = (options, new CountSampler(scenario.Plan, scenario.Probabilities));
+        // Likelihoods can be compared only on the same tabulation.
+        var rivals = candidates.GroupBy(candidate => (candidate.Plan.Paths.Data.PartsPerYear, candidate.Plan.Cells)).MaxBy(group => group.Count())!.ToList();
+        var releases = string.Join("; ", scenario.Design.Releases.Select(cohort => $"{cohort}: {cohort.Tagged}"));
+        Layout = new SimulationLayout(SimulationLayout.CurrentVersion, scenario.Name, $"{scenario.Truth.Kind} {scenario.Truth.Settings}; {scenario.Design.PartsPerYear} a year; {releases}",
+            Array.ConvertAll(candidates, candidate => new ModelLayout(candidate.Name, candidate.Plan.Model.Settings, rivals.Count > 1 && rivals.Contains(candidate), candidate.Targets)));
+    }
+
+    internal SimulationOptions Options { get; }
+
+    internal SimulationLayout Layout { get; }
+
+    /// <summary>A summary for each model and quantity, and for the model that AIC selects among several.</summary>
+    /// <param name="models">If left out, the scenario's <see cref="TagScenario.DefaultModel"/>.</param>
+    public static IReadOnlyList<SimulationSummary> Run(TagScenario scenario, IReadOnlyList<TagModel>? models = null, SimulationOptions? options = null, Work? work = null)
+    {
+        work ??= Work.Quiet;
+        var simulator = new Simulator(scenario, models, options ?? new SimulationOptions(), work);
+        var summary = new SummaryBuilder(simulator.Layout);
+        foreach (var results in simulator.Replicates(work))
+        {
+            summary.Add(results.Span);
+        }
+        return summary.Build(work);
+    }
+
+    /// <summary>The data of each replicate, exactly as <see cref="Run"/> would fit them.</summary>
+    public static IEnumerable<(RecoveryMatrix Data, IReadOnlyList<int> PlantedReturned)> Draw(TagScenario scenario, SimulationOptions options)
+    {
+        options.Check();
+        var (plan, counts) = (scenario.Plan, new double[scenario.Plan.Cells]);
+        var sampler = new CountSampler(plan, scenario.Probabilities);
+        for (var number = options.FirstReplicate; number < options.FirstReplicate + options.Replicates; number++)
+        {
+            sampler.Draw(options.Seed, number, counts);
+            var returned = new int[scenario.Truth.PlantedTags?.Count ?? 0];
+            foreach (var (batch, release) in plan.Paths.PlantedBatches.Select((batch, i) => (batch, scenario.Design.Releases.Length + i)))
+            {
+                returned[batch] = (int)counts[plan.CellStart[release]];
+            }
+            yield return (scenario.Design.WithCells($"Simulated replicate {number}", counts), returned.ToReadOnly());
+        }
+    }
+
+    internal IEnumerable<ReadOnlyMemory<double>> Replicates(Work work) =>
+        ReplicateRunner.Run(CreateWorker, Layout.Start(candidates.Length), Options.FirstReplicate, Options.Replicates, Options.ThrottleLimit, work);
+
+    private static void Record(Candidate candidate, Fitter fitter, Span<double> results)
+    {
+        results[0] = fitter.Converged ? 1 : 0;
+        results[1..].Fill(double.NaN);
+        for (var t = 0; t < candidate.Reported.Length && fitter.Converged; t++)
+        {
+            var (value, error, _) = fitter.Uncertainty.Of(candidate.Reported[t]);
+            var own = results[(1 + (t * SimulationLayout.ValuesPerTarget))..];
+            own[0] = double.IsFinite(value) ? value : double.NaN;
+            own[1] = error;
+            if (!double.IsNaN(error) && candidate.Targets[t].Truth is { } truth)
+            {
+                var (lower, upper) = WaldInterval.Of(candidate.Plan.Quantities[candidate.Reported[t]], value, error);
+                own[2] = lower <= truth && truth <= upper ? 1 : 0;
+            }
+        }
+    }
+
+    private Replicate CreateWorker()
+    {
+        var counts = new double[scenario.Plan.Cells];
+        var fitters = Array.ConvertAll(candidates, candidate => new Fitter(candidate.Plan));
+        var buffers = Array.ConvertAll(candidates, candidate => new double[candidate.Plan.Cells]);
+        var starts = Enumerable.Range(0, candidates.Length + 1).Select(Layout.Start).ToArray();
+        return (number, results, cancellation) =>
+        {
+            sampler.Draw(Options.Seed, number, counts);
+            var (selected, least, allConverged) = (double.NaN, double.PositiveInfinity, true);
+            for (var m = 0; m < candidates.Length; m++)
+            {
+                fitters[m].Fit(candidates[m].Tabulate(counts, buffers[m]), cancellation);
+                Record(candidates[m], fitters[m], results[starts[m]..starts[m + 1]]);
+                if (Layout.Models[m].Competes)
+                {
+                    var halfAic = candidates[m].Plan.Structure.Rank - fitters[m].LogLikelihood;
+                    (selected, least) = halfAic < least - 1e-7 ? (m, halfAic) : (selected, least);
+                    allConverged &= fitters[m].Converged;
+                }
+            }
+            results[0] = allConverged ? selected : double.NaN;
+        };
+    }
+}

@@ -1,0 +1,87 @@
+using TagPS.Data;
+using TagPS.Models;
+
+namespace TagPS.Simulation;
+
+/// <summary>A planned study. What is left null follows the truth: a fit's own data, or the lengths of a model's lists.</summary>
+public sealed record StudyDesign
+{
+    /// <summary>Standard tags in each release year, shared equally among the ages. One value holds for every release year.</summary>
+    public IReadOnlyList<int>? Tagged { get; init; }
+
+    /// <summary>High-reward tags in each release year, on top of the standard ones.</summary>
+    public IReadOnlyList<int>? HighReward { get; init; }
+
+    /// <summary>Years of recoveries.</summary>
+    public int? Years { get; init; }
+
+    /// <summary>Years of tagging, for when one value of <see cref="Tagged"/> should not hold for all years.</summary>
+    public int? ReleaseYears { get; init; }
+
+    public int? FirstYear { get; init; }
+
+    public IReadOnlyList<double>? PartLengths { get; init; }
+
+    /// <summary>The ages at tagging.</summary>
+    public IReadOnlyList<int>? Ages { get; init; }
+
+    /// <summary>The study as a matrix without recoveries.</summary>
+    /// <param name="past">The data of the fit that serves as the truth, if one does.</param>
+    internal RecoveryMatrix Shape(TagModel truth, RecoveryMatrix? past)
+    {
+        if (past is not null && this == new StudyDesign())
+        {
+            return past.WithCells(past.Name, new double[past.Cells().Length]);
+        }
+        ModelChecks.Require(past is null || FirstYear is null, "-FirstYear does not apply when the truth is a fit, which has its own years. Leave it out.", "UnusedSetting");
+        var tagged = Tagged ?? (past is null ? null : ByYear(past, Reward.Standard))
+            ?? throw new TagPSException("MissingSetting", "A scenario needs -Tagged: the number of tags in each release year, such as 1000, 1000, 1000.");
+        var parts = PartLengths ?? past?.PartLengths ?? [1];
+        var years = Years ?? past?.Years ?? Math.Max(ReleaseYears ?? tagged.Count, YearsImplied(truth, parts.Count));
+        var releases = ReleaseYears ?? (tagged.Count > 1 ? tagged.Count : past is not null && Years is null ? ByYear(past, Reward.Standard).Length : years);
+        var firstYear = past?.FirstYear ?? FirstYear ?? truth.Effort?.Min(row => row.Year) ?? truth.Season?.FirstYear ?? 1;
+        ModelChecks.Require(releases >= 1 && releases <= years, $"There are {Words.Count(releases, "release year")} but {Words.Count(years, "year")} of recoveries. Give -Years {Math.Max(releases, 1)} or more.");
+        Limits.CheckYears(firstYear, (int)Math.Min(firstYear + (long)years - 1, int.MaxValue), "-Years");
+
+        var ages = (Ages ?? past?.Ages ?? []).Distinct().Order().Cast<int?>().DefaultIfEmpty().ToList();
+        var fates = past?.Fates ?? [.. Enum.GetValues<Fate>().Where(fate => fate switch
+        {
+            Fate.Released => truth.CatchReleaseRate is not null,
+            Fate.Solicited => truth.SurveyedFraction is not null,
+            _ => true,
+        })];
+        Limits.CheckCells((long)releases * ages.Count * fates.Count, years * parts.Count, "The scenario");
+        var high = HighReward ?? (past?.HasHighReward == true ? ByYear(past, Reward.High) : null);
+        return MatrixBuilder.Build("Scenario", firstYear, firstYear + years - 1, parts, [.. Rows(tagged, Reward.Standard, "-Tagged"), .. high is null ? [] : Rows(high, Reward.High, "-HighReward")]);
+
+        IEnumerable<MatrixRow> Rows(IReadOnlyList<int> counts, Reward reward, string setting)
+        {
+            ModelChecks.Require(counts.All(count => count >= 0), $"{setting} cannot be negative. Write 0 for a year without releases.");
+            return counts.Count != 1 && counts.Count != releases ? throw StudyYears.WrongLength(setting, counts.Count, $"one for each of the {releases} release years") :
+                from i in Enumerable.Range(0, releases)
+                from a in Enumerable.Range(0, ages.Count)
+                from fate in fates
+                let total = counts[counts.Count == 1 ? 0 : i]
+                select new MatrixRow(firstYear + i, (total / ages.Count) + (a < total % ages.Count ? 1 : 0), new int[(years - i) * parts.Count])
+                {
+                    Age = ages[a],
+                    AgeIsOpen = Ages is null && past?.OldestAgeIsOpen == true && a == ages.Count - 1,
+                    Reward = reward,
+                    Fate = fate,
+                    Place = "-Age",
+                };
+        }
+    }
+
+    private static int[] ByYear(RecoveryMatrix data, Reward reward) => [.. Sequences.Between(data.FirstYear, data.Releases.Max(cohort => cohort.Year))
+        .Select(year => data.Releases.Where(cohort => cohort.Year == year && cohort.Reward == reward).Sum(cohort => cohort.Tagged))];
+
+    private static int YearsImplied(TagModel truth, int parts) => new[]
+    {
+        truth.FishingMortality?.Values?.Length,
+        truth.NaturalMortality?.Values?.Length,
+        truth.Survival?.Values?.Length,
+        truth.RecoveryRate?.Values?.Length / parts,
+        truth.Effort is [{ Year: null }, ..] ? truth.Effort.Count : truth.Effort?.DistinctBy(row => row.Year).Count(),
+    }.Max() ?? 1;
+}

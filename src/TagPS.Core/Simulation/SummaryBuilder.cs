@@ -1,0 +1,112 @@
+namespace TagPS.Simulation;
+
+/// <summary>Running totals over replicates, in constant memory.</summary>
+internal sealed class SummaryBuilder
+{
+    private readonly SimulationLayout layout;
+    private readonly int[] starts;
+    private readonly Estimator[] models;
+
+    /// <summary>Follows, in whichever model AIC picked, the targets that all its rivals share.</summary>
+    private readonly Estimator selected;
+    private readonly int[][] sharedTargets;
+    private long replicates;
+
+    public SummaryBuilder(SimulationLayout layout)
+    {
+        this.layout = layout;
+        starts = [.. layout.Models.Select((_, m) => layout.Start(m))];
+        models = Array.ConvertAll(layout.Models, model => new Estimator(model.Name, model.Targets));
+        var rivals = Array.FindAll(layout.Models, model => model.Competes);
+        var shared = rivals.Take(1).SelectMany(model => model.Targets).Where(target => rivals.All(rival => rival.Targets.Any(other => other.Name == target.Name))).ToArray();
+        selected = new Estimator("AIC-selected", shared);
+        sharedTargets = Array.ConvertAll(layout.Models, model => Array.ConvertAll(shared, target => Array.FindIndex(model.Targets, other => other.Name == target.Name)));
+    }
+
+    public void Add(ReadOnlySpan<double> results)
+    {
+        replicates++;
+        for (var m = 0; m < models.Length; m++)
+        {
+            var own = results[(starts[m] + 1)..];
+            var anyAtBound = false;
+            for (var t = 0; t < models[m].Totals.Length; t++)
+            {
+                anyAtBound |= models[m].Totals[t].Add(own[(t * SimulationLayout.ValuesPerTarget)..]);
+            }
+            models[m].Count(converged: results[starts[m]] == 1, anyAtBound);
+            if (results[0] == m)
+            {
+                models[m].Wins++;
+                selected.Count(converged: true, anyAtBound);
+                for (var t = 0; t < selected.Totals.Length; t++)
+                {
+                    selected.Totals[t].Add(own[(sharedTargets[m][t] * SimulationLayout.ValuesPerTarget)..]);
+                }
+            }
+        }
+    }
+
+    public IReadOnlyList<SimulationSummary> Build(Work work)
+    {
+        foreach (var model in models.Where(model => model.Converged < replicates))
+        {
+            work.Warning?.Invoke($"{model.Name} did not converge in {Words.Count(replicates - model.Converged)} of {Words.Count(replicates, "replicate")} of {layout.Scenario}. See Failed.");
+        }
+        return models.Append(selected).SelectMany((model, m) => model.Targets.Zip(model.Totals, (target, totals) => new SimulationSummary(layout.Scenario, model.Name, target)
+        {
+            Mean = totals.Count > 0 ? totals.Mean : null,
+            StandardDeviation = totals.Count > 1 ? Math.Sqrt(totals.Squares / (totals.Count - 1)) : null,
+            MeanStandardError = totals.Errors > 0 ? totals.ErrorSum / totals.Errors : null,
+            Rmse = totals.Count > 0 && target.Truth is { } truth ? Math.Sqrt((totals.Squares / totals.Count) + Math.Pow(totals.Mean - truth, 2)) : null,
+            Coverage = totals.Errors > 0 && target.Truth is not null ? (double)totals.Covered / totals.Errors : null,
+            Replicates = replicates,
+            Failed = replicates - totals.Count,
+            AtBound = totals.Count - totals.Errors,
+            FitsAtBound = model.FitsAtBound,
+            Selected = m < models.Length && layout.Models[m].Competes ? (double)model.Wins / replicates : null,
+        })).ToReadOnly();
+    }
+
+    private sealed class Estimator(string name, Target[] targets)
+    {
+        public string Name => name;
+
+        public Target[] Targets => targets;
+
+        public Totals[] Totals { get; } = new Totals[targets.Length];
+
+        public long Converged { get; private set; }
+
+        public long FitsAtBound { get; private set; }
+
+        public long Wins { get; set; }
+
+        public void Count(bool converged, bool anyAtBound) => (Converged, FitsAtBound) = (Converged + (converged ? 1 : 0), FitsAtBound + (anyAtBound ? 1 : 0));
+    }
+
+    /// <summary>Welford's running mean and sum of squares, with the errors and intervals that came with the estimates.</summary>
+    private struct Totals
+    {
+        public long Count, Errors, Covered;
+        public double Mean, Squares, ErrorSum;
+
+        /// <returns>Whether the estimate lay at a bound.</returns>
+        public bool Add(ReadOnlySpan<double> result)
+        {
+            if (double.IsNaN(result[0]))
+            {
+                return false;
+            }
+            var gap = result[0] - Mean;
+            Mean += gap / ++Count;
+            Squares += gap * (result[0] - Mean);
+            if (double.IsNaN(result[1]))
+            {
+                return true;
+            }
+            (Errors, ErrorSum, Covered) = (Errors + 1, ErrorSum + result[1], Covered + (result[2] == 1 ? 1 : 0));
+            return false;
+        }
+    }
+}

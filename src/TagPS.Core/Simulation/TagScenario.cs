@@ -1,0 +1,142 @@
+using TagPS.Data;
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Simulation;
+
+/// <summary>A planned study, and the true rates under which it would run.</summary>
+public sealed class TagScenario
+{
+    private readonly IReadOnlyDictionary<string, double> values;
+
+    private TagScenario(TagModel truth, RecoveryMatrix shape, IReadOnlyDictionary<string, double>? fitted, string? name)
+    {
+        Plan = new Plan(truth, truth.ByYear ? shape.ByYear() : shape);
+        values = fitted ?? new Dictionary<string, double>();
+        Point = Plan.PointFrom(values, quantity => new TagPSException("UnknownTruth", fitted is null
+            ? $"A truth needs every rate known, and {truth.Name} leaves {quantity.Name} to be estimated. Give -{quantity.Kind} as numbers."
+            : $"The fit has no {quantity.Name}, which this design needs. Keep to the fit's years and ages, or fit a model whose rates are constant."));
+        var likelihood = new Likelihood(Plan);
+        ModelChecks.Require(double.IsFinite(likelihood.Evaluate(Point)), $"The rates of {truth.Name} would return more tags than this design releases. Use fewer years.", "ImpossibleRates");
+        likelihood.CellProbabilities(Probabilities = new double[Plan.Cells]);
+        Name = name ?? $"{truth.Name}, {Words.Count(TotalTagged, "tag")} over {Words.Count(shape.Years, "year")}";
+    }
+
+    public string Name { get; }
+
+    public TagModel Truth => Plan.Model;
+
+    public long TotalTagged => Design.TotalTagged;
+
+    /// <summary>The releases, with the returns that they are expected to bring, rounded.</summary>
+    public RecoveryMatrix Expected => field ??= Design.WithCells(Name, Plan.ExpectedCounts(Probabilities));
+
+    internal RecoveryMatrix Design => Plan.Paths.Data;
+
+    /// <summary>The model against which complete mixing would be tested.</summary>
+    internal ModelKind AlternativeKind => Truth.TreatsNewTagsApart ? Truth.Kind : Truth.IsInstantaneous ? ModelKind.NonMixed : ModelKind.Brownie0;
+
+    internal Plan Plan { get; }
+
+    internal double[] Point { get; }
+
+    internal double[] Probabilities { get; }
+
+    /// <param name="truth">A model with every rate known.</param>
+    public static TagScenario Create(TagModel truth, StudyDesign design, string? name = null)
+    {
+        ModelChecks.Require(truth is not { Season.AdjustForSurvival: true, SeasonSurvival: null }, "A truth has no catches to adjust. Give its season with New-TagSeason -Effort.");
+        return new TagScenario(truth, design.Shape(truth, null), null, name);
+    }
+
+    /// <param name="truth">A fit whose estimates are taken as true.</param>
+    public static TagScenario Create(TagFit truth, StudyDesign? design = null, string? name = null)
+    {
+        truth.RequireConverged();
+        var (past, model) = (truth.Data, truth.Model);
+        var shape = (design ?? new StudyDesign()).Shape(model, past);
+        // Confounded rates sit at arbitrary values, which are harmless only in the cells that they were fitted to.
+        var keepsItsCells = shape.LastYear <= past.LastYear && YearParts.Same(shape.PartLengths, past.PartLengths)
+            && !shape.Releases.Select(cohort => cohort.ToString()).Except(past.Releases.Select(cohort => cohort.ToString())).Any();
+        ModelChecks.Require(keepsItsCells || truth.Estimates.All(estimate => estimate.Status != EstimateStatus.Confounded),
+            $"{truth.Name} has confounded rates, so it cannot say what other releases or years would bring. Change only the numbers tagged, or fit a simpler model.", "UnknownTruth");
+        return new TagScenario(model with { Years = model.Years ?? StudyYears.Of(past), ByYear = false }, shape, truth.Plan.NamedValues(truth.Point), name);
+    }
+
+    /// <summary>The truth's own model with its rates set free and its reporting rate known.</summary>
+    public TagModel DefaultModel() => ModelSettings.Distribute(new TagModel(), [Truth.Kind], Freed).Single();
+
+    public override string ToString() => Name;
+
+    /// <summary>What a model of the given kind takes over from the truth, unless it is told otherwise.</summary>
+    internal TagModel Freed(ModelKind kind)
+    {
+        var keepsStructure = kind == Truth.Kind || (Truth.IsInstantaneous && kind <= ModelKind.PartialMixing);
+        var model = ModelSettings.Rates.Aggregate(Truth, (freed, rate) => rate.Set(freed, keepsStructure ? Free(rate.Kind, rate.Get(Truth)) : null));
+        return model with { Name = null!, PlantedTags = null, PlantedReturned = null, Start = null, ByYear = false };
+    }
+
+    /// <summary>The same scenario with planted tags added, or with all its releases multiplied.</summary>
+    internal TagScenario With(IReadOnlyList<int>? planted = null, double tagFactor = 1)
+    {
+        var rows = Design.Rows().Select(row => row with { Tagged = (int)Math.Ceiling(row.Tagged * tagFactor) });
+        var shape = MatrixBuilder.Build(Design.Name, Design.FirstYear, Design.LastYear, Design.PartLengths, rows);
+        return new TagScenario(Truth with { PlantedTags = planted ?? Truth.PlantedTags, PlantedReturned = null }, shape, values, Name);
+    }
+
+    /// <summary>The true value of each quantity of another model: the truth's mean over the years and ages that it covers.</summary>
+    internal double?[] TrueValues(IReadOnlyList<Quantity> quantities)
+    {
+        var plan = new Plan(Truth, Design, paths => quantities.Select(quantity =>
+        {
+            var formulas = quantity.Cells.Count > 0
+                ? quantity.Cells.Select(cell => paths.Find(quantity.Kind, cell, quantity.Gear)).ToList()
+                : [Array.Find(paths.Quantities, own => own.Name == quantity.Name)?.Formula ?? Formula.Missing];
+            return quantity with { Formula = formulas.Distinct().Count() == 1 ? formulas[0] : formulas.Aggregate((sum, next) => sum + next) * (1.0 / formulas.Count) };
+        }));
+        var likelihood = new Likelihood(plan);
+        likelihood.EvaluateQuantities(Point);
+        return [.. quantities.Select((_, q) => likelihood.Tape.Values[plan.QuantitySlots[q]] is var value && double.IsFinite(value) && !plan.Structure.Confounded[q] ? value : (double?)null)];
+    }
+
+    private Rate? Free(RateKind kind, Rate? rate)
+    {
+        if (Truth.IsInstantaneous && (kind == RateKind.ReportingRate || kind == RateKind.ReleasedReportingRate))
+        {
+            return rate?.IsKnown == true ? rate : Estimated(kind) ?? rate;
+        }
+        if (rate?.IsKnown != true)
+        {
+            return rate;
+        }
+        if (kind == RateKind.Selectivity && rate.Values is { } curve)
+        {
+            // Selectivities of 1 stay known, since they anchor the others.
+            var (youngest, length) = (Design.Ages is [var first, ..] ? first : 0, curve.Length - Math.Max(0, Enumerable.Reverse(curve).TakeWhile(value => value == curve[^1]).Count() - 1));
+            return Truth.FullyRecruitedAge is not null ? null : length == 1 ? rate : new Rate(null, new RateTerm(RateAxis.Age,
+                [.. curve.Take(length).Select((value, i) => new RateGroup([new RateRange(youngest + i, i == length - 1 ? RateRange.Open : youngest + i)], value == 1 ? 1 : null))]));
+        }
+        return rate.Values switch
+        {
+            null => new Rate(null, [.. rate.Terms.Select(term => term with
+            {
+                Groups = term.Groups?.Select(group => kind == RateKind.Selectivity && group.Known == 1 ? group : group with { Known = null }).ToArray(),
+            })]),
+            // A list that does not change needs no more than the model's usual structure.
+            var list when list.Distinct().Count() == 1 => null,
+            _ => Rate.Year,
+        };
+    }
+
+    /// <summary>A fitted reporting rate as known values, where a list by year can hold them.</summary>
+    private Rate? Estimated(RateKind kind)
+    {
+        var years = Truth.Years ?? StudyYears.Of(Design);
+        if (!Plan.Paths.Quantities.Any(quantity => quantity.Kind == kind))
+        {
+            return null;
+        }
+        var byYear = TrueValues([.. years.All.Select(year => new Quantity(kind, "", 0) { Cells = [new RateCell(Math.Clamp(year, Design.FirstYear, Design.LastYear))] })]);
+        return byYear.Contains(null) ? null : Rate.Known(byYear.Distinct().Count() == 1 ? [byYear[0]!.Value] : byYear.OfType<double>());
+    }
+}

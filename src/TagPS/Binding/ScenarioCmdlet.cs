@@ -1,0 +1,17 @@
+using TagPS.Models;
+using TagPS.Simulation;
+
+namespace TagPS.Commands;
+
+/// <summary>A cmdlet that tries models on scenarios.</summary>
+public abstract class ScenarioCmdlet : ModelCmdlet
+{
+    [Parameter(Position = 0), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ModelCompleter))]
+    public object[]? Model { get; set; }
+
+    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true), Alias("InputObject")]
+    public TagScenario[] Scenario { get; set; } = [];
+
+    /// <summary>A model given by name takes from the truth whatever is not given here.</summary>
+    private protected TagModel[] ModelsFor(TagScenario scenario, ModelKind usual) => BuildModels(Model ?? [usual.ToString()], defaults: scenario.Freed);
+}

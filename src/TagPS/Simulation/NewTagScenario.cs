@@ -1,0 +1,54 @@
+using TagPS.Estimation;
+using TagPS.Models;
+using TagPS.Simulation;
+
+namespace TagPS.Commands;
+
+[Cmdlet(VerbsCommon.New, "TagScenario")]
+[OutputType(typeof(TagScenario))]
+public sealed class NewTagScenario : PartsCmdlet
+{
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public object[] Truth { get; set; } = [];
+
+    [Parameter(Position = 1), ValidateNotNullOrEmpty]
+    public double[]? Tagged { get; set; }
+
+    [Parameter]
+    public int? Years { get; set; }
+
+    [Parameter]
+    public int? ReleaseYears { get; set; }
+
+    [Parameter]
+    public int? FirstYear { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public int[]? Age { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public double[]? HighReward { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? Name { get; set; }
+
+    private protected override void Process() => ForEach(Arguments.Items(Truth), truth =>
+    {
+        var design = new StudyDesign
+        {
+            Tagged = Arguments.Wholes(Tagged, "-Tagged"),
+            HighReward = Arguments.Wholes(HighReward, "-HighReward"),
+            Years = Years,
+            ReleaseYears = ReleaseYears,
+            FirstYear = FirstYear,
+            PartLengths = Parts(),
+            Ages = Age,
+        };
+        WriteObject(truth switch
+        {
+            TagModel model => TagScenario.Create(model, design, Name),
+            TagFit fit => TagScenario.Create(fit, design, Name),
+            _ => throw Arguments.WrongInput(truth, "a model from New-TagModel with every rate known, or a fit"),
+        });
+    });
+}

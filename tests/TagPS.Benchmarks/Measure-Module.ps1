@@ -1,0 +1,27 @@
+# Times what a user of the built module waits for. Each figure is the median of several runs.
+$ErrorActionPreference = 'Stop'
+$manifest = Resolve-Path "$PSScriptRoot/../../out/TagPS/TagPS.psd1"
+$pwsh = Resolve-Path "$PSScriptRoot/../../module/build/Invoke-Pwsh.ps1"
+$simulation = "$PSScriptRoot/Measure-Simulation.ps1"
+Import-Module $manifest
+
+function Get-Median([int] $Runs, [scriptblock] $Measure) { (1..$Runs | ForEach-Object $Measure | Sort-Object)[$Runs -shr 1] }
+
+'One replicate, on one thread'
+& $simulation | Format-Table | Out-String
+
+$medium = "(& '$simulation' -Peer '' -Only medium -ThrottleLimit {0}).Microseconds"
+$threads = [double](& $pwsh '-Command', ($medium -f 2))
+$processes = 1, 2 | ForEach-Object -Parallel { 1 / [double](& $using:pwsh '-Command', ($using:medium -f 1)) } | Measure-Object -Sum
+'Two threads give {0:P0} of the throughput of two processes' -f (1 / $threads / $processes.Sum)
+
+$bare = Get-Median 9 { (Measure-Command { & $pwsh '-Command', '$null' }).TotalMilliseconds }
+$first = "Import-Module '$manifest'; `$null = Get-TagExample LakeTrout | Invoke-TagModelFit -ReportingRate 0.18 -Season 0, 1"
+$loaded = Get-Median 9 { (Measure-Command { & $pwsh '-Command', $first }).TotalMilliseconds }
+'Import and a first fit add {0:N0} ms to a start of {1:N0} ms' -f ($loaded - $bare), $bare
+
+if ($env:TAGPS_OUTSIDE_DATA) {
+    $bass = Import-RecoveryMatrix (Join-Path $env:TAGPS_OUTSIDE_DATA 'striped-bass.csv')
+    $fit = { $bass | Invoke-TagModelFit -ReportingRate 0.43 -NaturalMortality 'Year(1991-1999; 2000+)' -HookingMortality 0.09 }
+    'One warm fit of the striped bass takes {0:N1} ms' -f (Get-Median 51 { (Measure-Command $fit).TotalMilliseconds })
+}
