@@ -15,10 +15,9 @@ $threads = [double](& $pwsh '-Command', ($medium -f 2))
 $processes = 1, 2 | ForEach-Object -Parallel { 1 / [double](& $using:pwsh '-Command', ($using:medium -f 1)) } | Measure-Object -Sum
 'Two threads give {0:P0} of the throughput of two processes' -f (1 / $threads / $processes.Sum)
 
-$bare = Get-Median 9 { (Measure-Command { & $pwsh '-Command', '$null' }).TotalMilliseconds }
 $first = "Import-Module '$manifest'; `$null = Get-TagExample LakeTrout | Invoke-TagModelFit -ReportingRate 0.18 -Season 0, 1"
-$loaded = Get-Median 9 { (Measure-Command { & $pwsh '-Command', $first }).TotalMilliseconds }
-'Import and a first fit add {0:N0} ms to a start of {1:N0} ms' -f ($loaded - $bare), $bare
+$added = Get-Median 15 { ((Measure-Command { & $pwsh '-Command', $first }) - (Measure-Command { & $pwsh '-Command', '$null' })).TotalMilliseconds }
+"Import and a first fit add {0:N0} ms to PowerShell's start" -f $added
 
 if ($env:TAGPS_OUTSIDE_DATA) {
     $bass = Import-RecoveryMatrix (Join-Path $env:TAGPS_OUTSIDE_DATA 'striped-bass.csv')
