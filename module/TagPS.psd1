@@ -12,11 +12,16 @@
     AliasesToExport      = @()
     CmdletsToExport      = @(
         'Compare-TagModel'
+        'ConvertTo-RecoveryMatrix'
+        'Export-RecoveryMatrix'
+        'Export-TagFit'
         'Get-TagEstimate'
         'Get-TagExample'
         'Get-TagModelAverage'
         'Get-TagResidual'
         'Import-RecoveryMatrix'
+        'Import-TagFit'
+        'Import-TagRecord'
         'Invoke-TagModelFit'
         'Invoke-TagSimulation'
         'Join-RecoveryMatrix'
@@ -29,6 +34,7 @@
         'Select-RecoveryMatrix'
         'Test-TagMixing'
         'Test-TagModelFit'
+        'Test-TagRecord'
     )
     PrivateData          = @{
         PSData = @{

@@ -7,6 +7,8 @@
         @{ Type = 'TagPS.Commands.TagExample'; Columns = 'Name', 'Source' }
         @{ Type = 'TagPS.Data.Cohort'; Columns = 'Year:0', 'Age:0', 'Reward', 'Tagged:0', 'Recovered' }
         @{ Type = 'TagPS.Data.RegionReturn'; Columns = 'ReleaseYear:0', 'RecoveryYear:0', 'Region', 'Count:0' }
+        @{ Type = 'TagPS.Data.TagRecord'; Columns = 'TagId', 'ReleaseDate:yyyy-MM-dd', 'RecoveryDate:yyyy-MM-dd', 'Age:0', 'Reward', 'Fate', 'Count:0', 'Region' }
+        @{ Type = 'TagPS.Data.RecordProblem'; Columns = 'Kind', 'Message' }
         @{ Type = 'TagPS.Models.TagModel'; Columns = 'Name', 'Kind', 'Settings' }
         @{
             Type    = 'TagPS.Inference.AveragedEstimate'

@@ -19,6 +19,8 @@ $first = "Import-Module '$manifest'; `$null = Get-TagExample LakeTrout | Invoke-
 $added = Get-Median 15 { ((Measure-Command { & $pwsh '-Command', $first }) - (Measure-Command { & $pwsh '-Command', '$null' })).TotalMilliseconds }
 "Import and a first fit add {0:N0} ms to PowerShell's start" -f $added
 
+& "$PSScriptRoot/Measure-Records.ps1" | Format-Table | Out-String
+
 if ($env:TAGPS_OUTSIDE_DATA) {
     $bass = Import-RecoveryMatrix (Join-Path $env:TAGPS_OUTSIDE_DATA 'striped-bass.csv')
     $fit = { $bass | Invoke-TagModelFit -ReportingRate 0.43 -NaturalMortality 'Year(1991-1999; 2000+)' -HookingMortality 0.09 }

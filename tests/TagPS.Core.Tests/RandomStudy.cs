@@ -53,7 +53,8 @@ internal sealed class RandomStudy
     {
         var fitter = new Fitter(Plan);
         fitter.Fit(Counts, default);
-        var fit = new TagFit(Plan, Counts, fitter);
+        var fit = new TagFit(Plan, Counts, fitter.Point, fitter.Converged);
+        fitter.Likelihood.LeastNeverSeen = 0;
         if (!fit.Converged)
         {
             return "did not converge";

@@ -12,7 +12,8 @@ internal static class Limits
     public const int FreeParameters = 1000;
     public const int Records = 20_000_000;
     public const long FileBytes = 50L << 20;
-    public const long UnpackedWorkbookBytes = 1L << 30;
+    public const long UnpackedMatrixBytes = 200L << 20;
+    public const long UnpackedRecordBytes = 1L << 30;
 
     public static TagPSException Exceeded(string message) => new("LimitExceeded", message);
 

@@ -14,7 +14,7 @@ public static class MatrixOperations
         }
         var rows = data.Rows().Where(row => row.Year >= first && row.Year <= last)
             .Select(row => row with { Counts = row.Counts[..((last - row.Year + 1) * data.PartsPerYear)] });
-        return MatrixBuilder.Build(data.Name, first, last, data.PartLengths, rows);
+        return MatrixBuilder.Build(data.Name, first, last, data.PartLengths, rows).WithSkipped(data.Skipped);
     }
 
     /// <summary>Only the cohorts tagged at the given ages.</summary>
@@ -38,7 +38,7 @@ public static class MatrixOperations
     public static RecoveryMatrix ByYear(this RecoveryMatrix data) => data.PartsPerYear == 1
         ? data
         : MatrixBuilder.Build(data.Name, data.FirstYear, data.LastYear, [1],
-            data.Rows().Select(row => row with { Counts = [.. row.Counts.Chunk(data.PartsPerYear).Select(year => year.Sum())] }));
+            data.Rows().Select(row => row with { Counts = [.. row.Counts.Chunk(data.PartsPerYear).Select(year => year.Sum())] })).WithSkipped(data.Skipped);
 
     /// <summary>Counts every returned tag as harvested.</summary>
     public static RecoveryMatrix PoolFates(this RecoveryMatrix data) => Rebuild(data, data.Rows()
@@ -68,11 +68,11 @@ public static class MatrixOperations
                 + "Add up the parts of both with Select-RecoveryMatrix -ByYear.");
         }
         return MatrixBuilder.Build(string.Join(" + ", matrices.Select(data => data.Name).Distinct()), matrices.Min(data => data.FirstYear),
-            first.LastYear, first.PartLengths, matrices.SelectMany(data => data.Rows()));
+            first.LastYear, first.PartLengths, matrices.SelectMany(data => data.Rows())).WithSkipped(matrices.SelectMany(data => data.Skipped).Distinct());
     }
 
     private static RecoveryMatrix Rebuild(RecoveryMatrix data, IEnumerable<MatrixRow> rows) =>
-        MatrixBuilder.Build(data.Name, data.FirstYear, data.LastYear, data.PartLengths, rows);
+        MatrixBuilder.Build(data.Name, data.FirstYear, data.LastYear, data.PartLengths, rows).WithSkipped(data.Skipped);
 
     private static int[] Add(IEnumerable<MatrixRow> rows) =>
         rows.Select(row => row.Counts).Aggregate((sum, counts) => [.. sum.Zip(counts, (a, b) => a + b)]);

@@ -44,6 +44,9 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
 
     public long TotalRecovered => Cohorts.Sum(cohort => (long)cohort.Counts.Sum());
 
+    /// <summary>For a matrix made from tag records, each release or return that it does not count, and why.</summary>
+    public IReadOnlyList<RecordProblem> Skipped { get; private init; } = Array.Empty<RecordProblem>().ToReadOnly();
+
     /// <summary>A SHA-256 digest of the counts and their labels. The name and the file layout play no part in it.</summary>
     public string Hash => field ??= Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Content))).ToLowerInvariant();
 
@@ -72,7 +75,8 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
     }
 
     public override string ToString() =>
-        $"{Name}: {Words.Years(FirstYear, LastYear)}, {Words.Count(TotalTagged)} tagged, {Words.Count(TotalRecovered)} recovered";
+        $"{Name}: {Words.Years(FirstYear, LastYear)}, {Words.Count(TotalTagged)} tagged, {Words.Count(TotalRecovered)} recovered"
+        + (Skipped.Count > 0 ? $", {Words.Count(Skipped.Count)} skipped" : "");
 
     /// <summary>Whether both hold the same counts for the same cohorts and periods, whatever their names.</summary>
     public bool Equals(RecoveryMatrix? other) => ReferenceEquals(this, other) || Content == other?.Content;
@@ -80,6 +84,9 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
     public override bool Equals(object? obj) => Equals(obj as RecoveryMatrix);
 
     public override int GetHashCode() => Content.GetHashCode(StringComparison.Ordinal);
+
+    internal RecoveryMatrix WithSkipped(IEnumerable<RecordProblem> skipped) =>
+        new(Name, FirstYear, LastYear, PartLengths, Fates, Cohorts, OldestAgeIsOpen) { Skipped = skipped.ToReadOnly() };
 
     internal IEnumerable<MatrixRow> Rows() => Cohorts.SelectMany(cohort => Fates.Select((fate, f) =>
         new MatrixRow(cohort.Year, cohort.Tagged, [.. cohort.Counts.Where((_, cell) => cell % Fates.Count == f)])

@@ -12,6 +12,7 @@ internal sealed class Fitter
     private const int FruitlessStarts = 6;
 
     private const int MostStarts = 30;
+    private const double LastBarrier = 1e-6;
 
     private readonly Plan plan;
     private readonly Maximiser maximiser;
@@ -40,6 +41,12 @@ internal sealed class Fitter
     public int Iterations { get; private set; }
 
     public bool Converged { get; private set; }
+
+    /// <summary>
+    /// When every tag of a cohort came back, nothing in the likelihood keeps its probabilities from adding up to more than 1.
+    /// A fading barrier does, and lets the climb slide along that edge. Instantaneous rates in their usual range need none.
+    /// </summary>
+    private bool NeedsBarrier => Likelihood.HasExhaustedCohort && (!plan.Model.IsInstantaneous || plan.Model.Bound is not null);
 
     /// <summary>Finds the maximum and, if that succeeds, the standard errors.</summary>
     public bool Fit(ReadOnlySpan<double> counts, CancellationToken cancellation)
@@ -74,6 +81,7 @@ internal sealed class Fitter
     public void Adopt(ReadOnlySpan<double> counts, ReadOnlySpan<double> point, bool converged)
     {
         Likelihood.Load(counts);
+        Likelihood.LeastNeverSeen = NeedsBarrier ? LastBarrier : 0;
         point.CopyTo(Point);
         (Converged, LogLikelihood) = (converged, Likelihood.Evaluate(Point));
         if (converged)
@@ -87,14 +95,12 @@ internal sealed class Fitter
     {
         var mostIterations = plan.Model.MaxIterations ?? DefaultIterations;
         Likelihood.LeastNeverSeen = 0;
-        if (plan.Model.IsInstantaneous && plan.Model.Bound is null || !Likelihood.HasExhaustedCohort)
+        if (!NeedsBarrier)
         {
             return maximiser.Climb(point, mostIterations, cancellation);
         }
-        // When every tag of a cohort came back, nothing in the likelihood keeps its probabilities from adding up to more
-        // than 1. A fading barrier does, and lets the climb slide along that edge.
         var converged = false;
-        for (var barrier = 1.0; barrier > 5e-7; barrier /= 10)
+        for (var barrier = 1.0; barrier > LastBarrier / 2; barrier /= 10)
         {
             Likelihood.LeastNeverSeen = barrier;
             converged = maximiser.Climb(point, mostIterations, cancellation);

@@ -14,7 +14,7 @@ public static class Fitting
         CheckCountsArePossible(plan, counts);
         var fitter = new Fitter(plan);
         fitter.Fit(counts, cancellation);
-        return new TagFit(plan, counts, fitter);
+        return new TagFit(plan, counts, fitter.Point, fitter.Converged);
     }
 
     /// <summary>The model and the data for every run of so many years, as in the stability analysis of Hoenig et al. (1998a).</summary>

@@ -6,9 +6,12 @@ namespace TagPS.Estimation;
 /// <summary>A model fitted to a recovery matrix.</summary>
 public sealed class TagFit
 {
-    internal TagFit(Plan plan, double[] counts, Fitter fitter)
+    /// <summary>Everything follows from the point, so a fit that is saved and read again is the same fit.</summary>
+    internal TagFit(Plan plan, double[] counts, double[] point, bool converged)
     {
-        (Plan, Counts, Point, Converged) = (plan, counts, [.. fitter.Point], fitter.Converged);
+        (Plan, Counts, Point, Converged) = (plan, counts, point, converged);
+        var fitter = new Fitter(plan);
+        fitter.Adopt(counts, point, converged);
         Estimates = plan.Quantities.Select((_, q) => Describe(q, fitter.Uncertainty)).ToReadOnly();
         var estimated = Enumerable.Range(0, Estimates.Count).Where(q => Estimates[q].Status == EstimateStatus.Estimated).ToArray();
         var names = estimated.Select(q => Estimates[q].Name).ToArray();

@@ -19,7 +19,10 @@ internal static partial class CellReader
 
     private static readonly ColumnNames Rewards = new("Standard Std S NR NonReward NoReward None No N False Low Regular Control 0", "High H HR HighReward Reward Yes Y True");
 
-    public static bool IsMissing(string text) => MissingMarks.Contains(text);
+    public static bool IsMissing(string text) => text.Length == 0 || (text.Length < 8 && MissingMarks.Contains(text));
+
+    /// <summary>The missing marks that say "there was something, but we do not know what".</summary>
+    public static bool IsUnknown(string text) => text == "?" || text.StartsWith("UNK", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A whole number, with any thousands separators and zero decimals; null if it is not one, or could be two.</summary>
     /// <param name="decimalComma">The file may come from a culture that writes 1.048,0.</param>
@@ -75,10 +78,13 @@ internal static partial class CellReader
 
     /// <summary>A title, a note or a ruled line: a row that is mostly not numbers, and has none where the given columns are.</summary>
     public static bool IsNote(this TableRow row, params int[] numberColumns) =>
-        row[0].StartsWith('#') || (Array.TrueForAll(numberColumns, column => Number(row[column]) is null && Whole(row[column]) is null)
+        NoteOpening().IsMatch(row[0]) || (Array.TrueForAll(numberColumns, column => Number(row[column]) is null && Whole(row[column]) is null)
             && 2 * row.Cells.Count(cell => Whole(cell.Trim()) is not null) <= row.Cells.Count(cell => !IsMissing(cell.Trim())));
 
     public static bool IsTotal(string text) => ColumnNames.Key(text) is "total" or "totals" or "sum" or "all" or "grandtotal" or "totalrecovered" or "totalrecoveries" or "totalreturns" or "rowtotal";
+
+    [GeneratedRegex(@"^(#|(source|note)s?\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NoteOpening();
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,]000$")]
     private static partial Regex OneOrThousand();

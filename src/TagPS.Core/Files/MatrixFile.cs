@@ -2,17 +2,61 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Reads recovery matrices.</summary>
+/// <summary>Reads and writes recovery matrices.</summary>
 public static class MatrixFile
 {
-    /// <summary>Reads a wide or long table.</summary>
+    private const string SkippedSheet = "Skipped";
+    private static readonly string[] SkippedHeader = ["Kind", "TagId", "File", "Line", "Message"];
+
+    /// <summary>Reads delimited text, a workbook or a MARK file. Only a MARK file can give several matrices, one for each group.</summary>
     public static IReadOnlyList<RecoveryMatrix> Read(string path, MatrixImport? options = null, Work? work = null)
     {
         (options, work) = (options ?? new MatrixImport(), work ?? Work.Quiet);
-        return [MatrixLayout.Read(TableFile.Open(path, options.Worksheet, Limits.FileBytes, MatrixLayout.Score), options, work)];
+        if (!TableFile.IsWorkbook(path))
+        {
+            return Parse(Path.GetFileName(path), TextFile.ReadAll(path), options, work);
+        }
+        var sheets = Workbook.Read(path, Limits.UnpackedMatrixBytes);
+        var skipped = sheets.Where(sheet => sheet.Name == SkippedSheet && sheet.Table.Rows.Take(1).Any(header => header.Cells.SequenceEqual(SkippedHeader)))
+            .SelectMany(sheet => sheet.Table.Rows.Skip(1).Select(row => new RecordProblem(row[0], row[1].Length > 0 ? row[1] : null, row[2], sheet.Table.Count(row, 3, "Line"), row[4])));
+        return [MatrixLayout.Read(Workbook.Choose(path, sheets, options.Worksheet, MatrixLayout.Score), options, work).WithSkipped(skipped)];
     }
 
-    /// <summary>Reads a table from text, such as one pasted from a paper.</summary>
+    /// <summary>Reads text, such as a table pasted from a paper.</summary>
     public static IReadOnlyList<RecoveryMatrix> Parse(string text, MatrixImport? options = null, Work? work = null) =>
-        [MatrixLayout.Read(DelimitedText.FromText("Pasted text", text, MatrixLayout.Score), options ?? new MatrixImport(), work ?? Work.Quiet)];
+        Parse("Pasted text", text, options ?? new MatrixImport(), work ?? Work.Quiet);
+
+    /// <summary>Writes .csv, .xlsx or .inp, by the path's extension. Only .inp holds several matrices, as groups.</summary>
+    public static void Write(string path, IReadOnlyList<RecoveryMatrix> matrices, bool overwrite = false, Work? work = null)
+    {
+        work ??= Work.Quiet;
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        if (extension is not (".csv" or ".xlsx" or ".inp"))
+        {
+            throw new TagPSException("UnknownFormat", $"{Path.GetFileName(path)} has an extension that TagPS does not write. Use .csv, .xlsx or .inp.");
+        }
+        if (matrices is not [var data, ..] || (matrices.Count > 1 && extension != ".inp"))
+        {
+            throw new TagPSException("FormatCannotHold", $"A {extension} file holds one matrix, and there are {matrices.Count}. Export each to its own file, or use Join-RecoveryMatrix first.");
+        }
+        if (extension == ".xlsx")
+        {
+            var table = data.ToTable().Select(row => row.Select(cell => cell.Length == 0 ? null : int.TryParse(cell, out var number) ? number : (object)cell).ToArray()).ToList();
+            table.InsertRange(0, MatrixLayout.NoteOn(data) is { } note ? [[note, .. new object?[table[0].Length - 1]]] : []);
+            var skipped = data.Skipped.Select(row => new object?[] { row.Kind, row.TagId, row.File, row.Line, row.Message }).Prepend([.. SkippedHeader]);
+            SafeFile.Write(path, overwrite, stream => Workbook.Write(stream, data.Skipped.Count > 0 ? [("Recoveries", table), (SkippedSheet, skipped)] : [("Recoveries", table)]), Limits.FileBytes);
+            return;
+        }
+        // Every cell is a number or one of our own words, so none needs quoting.
+        var lines = extension == ".inp" ? MarkWriter.Lines(matrices, work) : data.ToTable().Select(row => string.Join(',', row)).Prepend(MatrixLayout.NoteOn(data)).OfType<string>();
+        SafeFile.WriteText(path, overwrite, string.Concat(lines.Select(line => line + Environment.NewLine)), Limits.FileBytes);
+        if (matrices.Any(matrix => matrix.Skipped.Count > 0))
+        {
+            work.Warning?.Invoke($"{Path.GetFileName(path)} holds the counts, but not the list of skipped records. To keep that too, use .xlsx.");
+        }
+    }
+
+    private static IReadOnlyList<RecoveryMatrix> Parse(string name, string text, MatrixImport options, Work work) => options.Worksheet is not null
+        ? throw new TagPSException("UnusedSetting", $"{name} is not a workbook. Leave -Worksheet out.")
+        : MarkReader.TryRead(name, text, options, work) ?? [MatrixLayout.Read(DelimitedText.FromText(name, text, MatrixLayout.Score), options, work)];
 }

@@ -14,8 +14,8 @@ public sealed record MatrixImport
     /// <summary>The lengths of the parts of a year, in any unit, if they are unequal.</summary>
     public IReadOnlyList<double>? PartLength { get; init; }
 
-    /// <summary>The age of every cohort, such as 3 or 8+.</summary>
-    public string? Age { get; init; }
+    /// <summary>The age of every cohort, such as 3 or 8+; for a MARK file, one for each group.</summary>
+    public IReadOnlyList<string>? Age { get; init; }
 
     public Fate? Fate { get; init; }
 
@@ -26,7 +26,7 @@ public sealed record MatrixImport
     {
         row = row with { Fate = Fate ?? row.Fate, Reward = Reward ?? row.Reward };
         return Age is null ? row
-            : CellReader.ParseAge(Age.Trim()) is var (age, isOpen) ? row with { Age = age, AgeIsOpen = isOpen }
-            : throw new TagPSException("InvalidAge", $"-Age {Words.Quote(Age)} is not an age. Write a whole number such as 3, or '8+' for the oldest class.");
+            : Age is [var text] && CellReader.ParseAge(text.Trim()) is var (age, isOpen) ? row with { Age = age, AgeIsOpen = isOpen }
+            : throw new TagPSException("InvalidAge", $"-Age {Words.Quote(string.Join(", ", Age))} is not one age. Write a whole number such as 3, or '8+' for the oldest class.");
     }
 }

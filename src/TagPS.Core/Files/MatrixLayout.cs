@@ -6,7 +6,7 @@ namespace TagPS.Files;
 internal abstract class MatrixLayout
 {
     /// <summary>A comment line that starts with this holds unequal part lengths.</summary>
-    public const string PartLengthNote = "# PartLength";
+    private const string PartLengthNote = "# PartLength";
 
     public static readonly ColumnNames Names = new(
         "Year ReleaseYear YearTagged YearReleased YearOfRelease YearBanded YearRinged YearMarked TagYear TaggingYear BandingYear YearOfTagging RelYear Cohort Yr",
@@ -52,6 +52,11 @@ internal abstract class MatrixLayout
     protected int[] LabelColumns { get; }
 
     public static int Score(string[] headers) => Names.Score(headers);
+
+    /// <summary>The note that keeps unequal part lengths, or null if they are equal.</summary>
+    public static string? NoteOn(RecoveryMatrix data) => YearParts.Same(data.PartLengths, YearParts.Equal(data.PartsPerYear))
+        ? null
+        : string.Join(' ', data.PartLengths.Select(Words.Number).Prepend(PartLengthNote));
 
     public static RecoveryMatrix Read(Table table, MatrixImport options, Work work)
     {

@@ -14,7 +14,7 @@ public static class RegionFile
     private const string Layout = "Returns by region have ReleaseYear, RecoveryYear, Region and optionally Count.";
 
     public static IReadOnlyList<RegionReturn> Read(string path, string? worksheet = null, Work? work = null) =>
-        Read(TableFile.Open(path, worksheet, Limits.FileBytes, Names.Score), work ?? Work.Quiet);
+        Read(TableFile.Open(path, worksheet, Names.Score), work ?? Work.Quiet);
 
     internal static IReadOnlyList<RegionReturn> Read(Table table, Work work)
     {

@@ -51,6 +51,7 @@ internal sealed class WideLayout : MatrixLayout
         var (body, totals) = SplitRows();
         Limits.CheckCells(body.Count, periods.Length, Table.Name);
         var cohorts = body.ConvertAll(ReadCohort);
+        CheckUnknownColumns(body);
         var earliest = cohorts.Min(cohort => cohort.Year);
         // Columns headed 1, 2, 3 beside calendar release years count from the first release.
         var areNumbered = periods[0].Year == 1 && cohorts.Max(cohort => cohort.Year) > Math.Max(periods[^1].Year, 40);
@@ -66,8 +67,7 @@ internal sealed class WideLayout : MatrixLayout
             body[i] = Align(body[i], before);
             cohorts[i] = cohorts[i] with { Year = cohorts[i].Year + shift, Counts = ReadCounts(body[i], cohorts[i], before) };
         }
-        CheckOtherColumns(body, cohorts);
-        CheckTotals(totals, cohorts);
+        CheckTotals(body, totals, cohorts);
         return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), cohorts);
     }
 
@@ -106,34 +106,36 @@ internal sealed class WideLayout : MatrixLayout
             : Table.Count(row, period.Column, $"the count in column {Header[period.Column]}"))];
     }
 
-    /// <summary>A column of numbers under an unknown header may be a recovery year, so it is never passed over.</summary>
-    private void CheckOtherColumns(List<TableRow> body, List<MatrixRow> cohorts)
+    private bool IsTotal(int column) => CellReader.IsTotal(Header[column]) || Names.Of(Header[column]) == "Count";
+
+    /// <summary>Numbers beside the counts, under a header that is blank or has digits, may be a recovery year, so they are never passed over.</summary>
+    private void CheckUnknownColumns(List<TableRow> body)
     {
         var (first, last) = (periods.Min(period => period.Column), periods.Max(period => period.Column));
-        foreach (var column in Enumerable.Range(0, Header.Cells.Length).Except(LabelColumns).Except(periods.Select(period => period.Column)))
+        foreach (var column in Enumerable.Range(0, Header.Cells.Length).Except(LabelColumns).Except(periods.Select(period => period.Column)).Where(column => !IsTotal(column)))
         {
             var name = Words.Quote(Header[column]);
-            if (CellReader.IsTotal(Header[column]) || Names.Of(Header[column]) == "Count")
-            {
-                foreach (var (row, cohort) in body.Zip(cohorts))
-                {
-                    CheckTotal(row, column, cohort.Counts.Sum(count => (long)count));
-                }
-            }
-            else if (column >= first - 1 && column <= last + 1 && (Header[column].Length == 0 || Header[column].Any(char.IsAsciiDigit))
+            if (column >= first - 1 && column <= last + 1 && (Header[column].Length == 0 || Header[column].Any(char.IsAsciiDigit))
                 && body.Exists(row => CellReader.Whole(row[column]) is not null))
             {
                 throw Table.Error(Header, "UnknownColumn", $"column {column + 1}, headed {name}, holds numbers but is not a recovery year. Correct its header, or remove it.");
             }
-            else if (body.Exists(row => row[column].Length > 0))
+            if (body.Exists(row => row[column].Length > 0))
             {
                 (column == 0 && Header[0] is "" or "X" ? Work.Detail : Work.Warning)?.Invoke($"{Table.Place(Header)}: column {name} is not part of a recovery matrix, and is not used.");
             }
         }
     }
 
-    private void CheckTotals(List<TableRow> totals, List<MatrixRow> cohorts)
+    private void CheckTotals(List<TableRow> body, List<TableRow> totals, List<MatrixRow> cohorts)
     {
+        foreach (var column in Enumerable.Range(0, Header.Cells.Length).Where(IsTotal))
+        {
+            foreach (var (row, cohort) in body.Zip(cohorts))
+            {
+                CheckTotal(row, column, cohort.Counts.Sum(count => (long)count));
+            }
+        }
         foreach (var row in totals.Where(row => row.Cells.Length >= Header.Cells.Length))
         {
             for (var i = 0; i < periods.Length; i++)

@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Globalization;
+using TagPS.Estimation;
 using TagPS.Files;
+using TagPS.Inference;
 
 namespace TagPS.Commands;
 
@@ -57,23 +59,14 @@ internal static class Arguments
 
     public static object? Field(object row, string name) => Fields(row).FirstOrDefault(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
-    /// <summary>Objects as a table, so that they are read exactly as a file would be. The header is row 0.</summary>
-    public static Table ToTable(IReadOnlyList<object> rows)
-    {
-        var columns = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-        var body = rows.Select((row, i) =>
-        {
-            var fields = Fields(row).ToList();
-            fields.ForEach(field => columns.TryAdd(field.Name, columns.Count));
-            var cells = Enumerable.Repeat("", columns.Count).ToArray();
-            fields.ForEach(field => cells[columns[field.Name]] = Text(field.Value));
-            return new TableRow(i + 1, cells);
-        }).Where(row => !row.IsBlank).ToList();
-        return new Table("Piped input", body.Prepend(new TableRow(0, [.. columns.Keys])), Unit: "object");
-    }
+    public static TagFit Fit(object? item) => item as TagFit ?? (item as ComparisonRow)?.Fit ?? throw WrongInput(item, "fits, or rows from Compare-TagModel");
+
+    /// <summary>Whether a value is the lifeless copy of a fit, matrix or model that a job or Import-Clixml gives.</summary>
+    public static bool IsDeserializedResult(object? value) =>
+        value is PSObject { TypeNames: ["Deserialized.TagPS.Estimation.TagFit" or "Deserialized.TagPS.Data.RecoveryMatrix" or "Deserialized.TagPS.Models.TagModel", ..] };
 
     public static TagPSException WrongInput(object? value, string wanted) => new("InvalidInput",
-        value is not null && PSObject.AsPSObject(value).TypeNames[0].StartsWith("Deserialized.TagPS", StringComparison.Ordinal)
+        IsDeserializedResult(value)
             ? $"An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. Give {wanted}; move fits with Export-TagFit and Import-TagFit."
             : $"{Words.Quote(Text(value))} cannot be used here. Give {wanted}.");
 }

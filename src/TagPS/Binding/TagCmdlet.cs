@@ -120,6 +120,8 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         }
     }
 
+    private protected static ErrorRecord ErrorFor(TagPSException fault, object? target) => new(fault, fault.Id, CategoryOf(fault.Id), target);
+
     private static void Guard(Action action, object? target, Action<ErrorRecord> report)
     {
         try
@@ -128,7 +130,7 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         }
         catch (TagPSException fault)
         {
-            report(new ErrorRecord(fault, fault.Id, CategoryOf(fault.Id), target));
+            report(ErrorFor(fault, target));
         }
         catch (OperationCanceledException)
         {

@@ -11,7 +11,7 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
     private static readonly string[] Extensions = [".csv", ".tsv", ".txt", ".dat", ".xlsx", ".xls", ".inp"];
 
     private readonly StringBuilder lines = new();
-    private readonly List<object> rows = [];
+    private readonly ObjectTable rows = new();
 
     [Parameter]
     public string? Worksheet { get; set; }
@@ -23,7 +23,7 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
     public double[]? PartLength { get; set; }
 
     [Parameter]
-    public string? Age { get; set; }
+    public string[]? Age { get; set; }
 
     [Parameter]
     public Fate? Fate { get; set; }
@@ -44,7 +44,7 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
     {
         if (item is not string text)
         {
-            rows.Add(Arguments.IsRow(item) ? item : throw Arguments.WrongInput(item, "files, text, or rows such as those of Import-Csv"));
+            rows.Add(item, "files, text, or rows such as those of Import-Csv");
         }
         else if (lines.Length == 0 && text.Trim().Contains('\n'))
         {
@@ -59,9 +59,9 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
     private protected override void End()
     {
         ForEach(lines.Length > 0 ? [lines.ToString()] : Array.Empty<string>(), text => WriteEach(MatrixFile.Parse(text, Options, Work)));
-        if (rows.Count > 0)
+        if (!rows.IsEmpty)
         {
-            WriteObject(MatrixLayout.Read(Arguments.ToTable(rows), Options, Work));
+            WriteObject(MatrixLayout.Read(rows.ToTable(), Options, Work));
         }
     }
 }

@@ -1,4 +1,3 @@
-using TagPS.Estimation;
 using TagPS.Inference;
 
 namespace TagPS.Commands;
@@ -31,8 +30,7 @@ public sealed class GetTagModelAverage : TagCmdlet
         var filter = new RateFilter(Parameter);
         var rows = items.TrueForAll(item => item is ComparisonRow) && Criterion is null && CHat is null
             ? [.. items.Cast<ComparisonRow>()]
-            : ModelComparison.Compare(
-                items.Select(item => item as TagFit ?? (item as ComparisonRow)?.Fit ?? throw Arguments.WrongInput(item, "fits, or rows from Compare-TagModel")), Criterion, CHat, Work);
+            : ModelComparison.Compare(items.Select(Arguments.Fit), Criterion, CHat, Work);
         WriteEach(ModelAveraging.Average(rows, Level, row => filter.Passes(row.Parameter, row.Name), Work));
         Warn(filter.Complaints);
     }

@@ -11,11 +11,14 @@ namespace TagPS.Commands;
 [OutputType(typeof(MixingTest))]
 public sealed class TestTagMixing : ModelCmdlet
 {
+    private static readonly string[] RecordParameters = [nameof(YearStartMonth), nameof(SkipInvalid)];
     private static readonly string[] SpatialParameters =
-        [nameof(ByCohort), nameof(Combined), nameof(Yates), nameof(Exact), nameof(Replicates), nameof(Seed), nameof(MergeRegion), nameof(After), nameof(Worksheet)];
+        [nameof(ByCohort), nameof(Combined), nameof(Yates), nameof(Exact), nameof(Replicates), nameof(Seed), nameof(MergeRegion), nameof(After), nameof(Worksheet), .. RecordParameters];
 
     private readonly List<TagFit> fits = [];
-    private readonly List<object> returns = [];
+    private readonly List<RegionReturn> returns = [];
+    private readonly List<TagRecord> records = [];
+    private readonly ObjectTable rows = new();
     private TagModel[] alternatives = [];
 
     [Parameter(Position = 0, ValueFromPipeline = true), Alias("Data", "Fit")]
@@ -57,6 +60,12 @@ public sealed class TestTagMixing : ModelCmdlet
     [Parameter, ValidateNotNullOrEmpty]
     public double[]? After { get; set; }
 
+    [Parameter]
+    public int YearStartMonth { get; set; } = 1;
+
+    [Parameter]
+    public SwitchParameter SkipInvalid { get; set; }
+
     private protected override void Begin()
     {
         ModelChecks.Require(MyInvocation.ExpectingInput || (InputObject ?? Path ?? LiteralPath) is not null,
@@ -75,7 +84,7 @@ public sealed class TestTagMixing : ModelCmdlet
                     model => Write([MixingByLikelihood.Test(data, model, Work)]));
                 break;
             case TagFit or ComparisonRow:
-                fits.Add(item as TagFit ?? ((ComparisonRow)item).Fit);
+                fits.Add(Arguments.Fit(item));
                 break;
             case FileSystemInfo file:
                 TestFiles(file.FullName, isLiteral: true);
@@ -83,8 +92,14 @@ public sealed class TestTagMixing : ModelCmdlet
             case string path:
                 TestFiles(path, isLiteral: false);
                 break;
+            case RegionReturn row:
+                returns.Add(row);
+                break;
+            case TagRecord record:
+                records.Add(record);
+                break;
             default:
-                returns.Add(Arguments.IsRow(item) ? item! : throw Arguments.WrongInput(item, "a matrix, two fits, or returns by region"));
+                rows.Add(item, "a matrix, two fits, tag records, or returns by region");
                 break;
         }
     });
@@ -99,17 +114,25 @@ public sealed class TestTagMixing : ModelCmdlet
             ModelChecks.Require(fits.Count == 2, $"The test takes two fits, such as Mixed and NonMixed, but got {fits.Count}. Pipe in two, or the matrix.", "InvalidInput");
             Write([MixingByLikelihood.Test(fits[0], fits[1], Work)]);
         }
-        if (returns.Count > 0)
+        if (returns.Count + records.Count > 0 || !rows.IsEmpty)
         {
-            TestRegions(returns.TrueForAll(item => item is RegionReturn) ? returns.Cast<RegionReturn>() : RegionFile.Read(Arguments.ToTable(returns), Work));
+            TestRegions([.. returns, .. FromRecords(records), .. rows.IsEmpty ? [] : FromTable(rows.ToTable())]);
         }
     }
 
-    private void TestFiles(string path, bool isLiteral) => ForEach(FindFiles(path, isLiteral), file => TestRegions(RegionFile.Read(file, Worksheet, Work)));
+    private void TestFiles(string path, bool isLiteral) => ForEach(FindFiles(path, isLiteral), file =>
+        TestRegions(FromTable(TableFile.Open(file, Worksheet, row => Math.Max(RegionFile.Names.Score(row), RecordColumns.Scorer(new RecordImport())(row)), holdsRecords: true))));
 
-    private void TestRegions(IEnumerable<RegionReturn> byRegion)
+    private IReadOnlyList<RegionReturn> FromTable(Table table) => table.Rows.Take(Table.MostTitleRows).Any(row => RecordColumns.HasReleaseDate(row.Cells))
+        ? FromRecords(new RecordFile([table], [], new RecordImport(), Work).Records())
+        : RegionFile.Read(table, Work);
+
+    private IReadOnlyList<RegionReturn> FromRecords(IEnumerable<TagRecord> dated) => dated.ToRegionReturns(YearStartMonth, SkipInvalid, Work);
+
+    private void TestRegions(IReadOnlyList<RegionReturn> byRegion)
     {
         Refuse([nameof(Model), .. ModelParameters], "is for the likelihood-ratio test, which takes a matrix. Leave it out for returns by region.");
+        Refuse(byRegion.Any(row => row.Time is not null) || records.Count > 0 ? [] : RecordParameters, "is for dated tag records, and these returns have only years. Leave it out.");
         Refuse(Exact ? [] : [nameof(Replicates)], "is for -Exact. Add that, or leave it out.");
         var options = new SpatialOptions
         {

@@ -1,0 +1,111 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using TagPS.Data;
+
+namespace TagPS.Files;
+
+internal enum DateForm
+{
+    /// <summary>Blank or NA: nothing happened, or nothing was written down.</summary>
+    Blank,
+
+    /// <summary>UNK, or a code such as 9999: something happened, at an unknown time.</summary>
+    Unknown,
+    Unreadable,
+    Certain,
+    YearAlone,
+    Serial,
+
+    /// <summary>Such as 1/2/2024, whose meaning rests on the order of day and month.</summary>
+    Numeric,
+}
+
+/// <summary>What the text of a date could mean, before its column has been seen.</summary>
+/// <param name="Date">The date; for the numeric form, if the month comes first.</param>
+/// <param name="DayFirst">For the numeric form, the date if the day comes first.</param>
+internal sealed partial record DateText(DateForm Form, DateRange? Date = null, DateRange? DayFirst = null)
+{
+    private static readonly DateText Unreadable = new(DateForm.Unreadable);
+    private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
+
+    public static DateText Read(string text)
+    {
+        if (CellReader.IsMissing(text))
+        {
+            return new DateText(CellReader.IsUnknown(text) ? DateForm.Unknown : DateForm.Blank);
+        }
+        if (CellReader.Number(text) is { } number && !text.Contains('e', StringComparison.OrdinalIgnoreCase))
+        {
+            return number switch
+            {
+                0 or -1 => new DateText(DateForm.Blank),
+                99 or 999 or 9999 or 99999 or 99999999 or -9 or -99 or -999 or -9999 => new DateText(DateForm.Unknown),
+                >= 1 and < 9999 when double.IsInteger(number) => new DateText(DateForm.YearAlone, Compose((int)number, 0, 0)),
+                >= 10_000 and < 80_000 => new DateText(DateForm.Serial, new DateRange(DateTime.FromOADate(Math.Floor(number)))),
+                >= 10_000_000 and < 99_990_000 when double.IsInteger(number) => Of(Compose((int)number / 10_000, (int)number / 100 % 100, (int)number % 100)),
+                _ => Unreadable,
+            };
+        }
+        var words = Words().Matches(Noise().Replace(text, " ")).Select(match => match.Value).ToList();
+        var named = words.FindIndex(word => MonthNamed(word) > 0);
+        var month = named < 0 ? 0 : MonthNamed(words[named]);
+        words = [.. words.Where((_, i) => i != named)];
+        if (!words.TrueForAll(word => word.Length <= 4 && word.All(char.IsAsciiDigit)))
+        {
+            return Unreadable;
+        }
+        var numbers = words.ConvertAll(word => int.Parse(word, CultureInfo.InvariantCulture));
+        return (month, words.ConvertAll(word => word.Length)) switch
+        {
+            (_, _) when numbers.Contains(9999) || (numbers is [99, 99, 99]) => new DateText(DateForm.Unknown),
+            (0, [4, <= 2, <= 2]) => Of(Compose(numbers[0], numbers[1], numbers[2])),
+            (0, [4, <= 2]) => Of(Compose(numbers[0], numbers[1], 0)),
+            (0, [<= 2, 4]) => Of(Compose(numbers[1], numbers[0], 0)),
+            (0, [<= 2, <= 2, 2 or 4]) => Either(Compose(Full(words[2]), numbers[0], numbers[1]), Compose(Full(words[2]), numbers[1], numbers[0])),
+            ( > 0, [4]) => Of(Compose(numbers[0], month, 0)),
+            ( > 0, [4, <= 2]) => Of(Compose(numbers[0], month, numbers[1])),
+            ( > 0, [<= 2, 2 or 4]) => Of(Compose(Full(words[1]), month, numbers[0])),
+            _ => Unreadable,
+        };
+    }
+
+    /// <summary>A date spread over columns. A blank, 0 or 99 for the month or day leaves the date that much less precise.</summary>
+    public static DateText Read(string year, string month, string day)
+    {
+        static int? Part(string text) => CellReader.IsMissing(text) ? 0 : CellReader.Whole(text) is >= -9999 and <= 9999 and var whole ? Math.Max(0, (int)whole) : null;
+        var (m, d) = (MonthNamed(month) is > 0 and var named ? named : Part(month), Part(day));
+        var alone = year == "99" && m is >= 1 and <= 12 ? new DateText(DateForm.YearAlone, Compose(99, 0, 0)) : Read(year);
+        return alone.Form switch
+        {
+            DateForm.Blank when m > 0 || d > 0 => new DateText(DateForm.Unknown),
+            DateForm.Blank or DateForm.Unknown => alone,
+            DateForm.YearAlone when m is not null && d is not null => Of(Compose(m > 0 ? Full($"{alone.Date!.Value.First.Year:00}") : alone.Date!.Value.First.Year, m.Value, d.Value)),
+            _ => Unreadable,
+        };
+    }
+
+    private static DateText Of(DateRange? date) => date is null ? Unreadable : new DateText(DateForm.Certain, date);
+
+    private static DateText Either(DateRange? monthFirst, DateRange? dayFirst) =>
+        monthFirst == dayFirst ? Of(monthFirst) : new DateText(DateForm.Numeric, monthFirst, dayFirst);
+
+    /// <summary>Two-digit years run from 1950 to 2049.</summary>
+    private static int Full(string year) => int.Parse(year, CultureInfo.InvariantCulture) is var number && year.Length > 2 ? number : number + (number < 50 ? 2000 : 1900);
+
+    private static int MonthNamed(string word) => word.Length < 3 ? 0 : Array.FindIndex(Months, month => month.StartsWith(word.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)) + 1;
+
+    private static DateRange? Compose(int year, int month, int day) => (year, month, day) switch
+    {
+        ( < 1, _, _) or (_, > 12 and not 99, _) or (_, _, > 31 and not 99) => null,
+        (_, 0 or 99, _) => new DateRange(new DateTime(year, 1, 1), DatePrecision.Year),
+        (_, _, 0 or 99) => new DateRange(new DateTime(year, month, 1), DatePrecision.Month),
+        _ => day <= DateTime.DaysInMonth(year, month) ? new DateRange(new DateTime(year, month, day)) : null,
+    };
+
+    /// <summary>The time of day with its zone, the day of the week, and the ending of an ordinal.</summary>
+    [GeneratedRegex(@"[T\s]\s*\d{1,2}:\d{2}.*$|^(mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(st|nd|rd|th)\b", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Noise();
+
+    [GeneratedRegex(@"[0-9]+|[^0-9\s/.,\-_']+")]
+    private static partial Regex Words();
+}

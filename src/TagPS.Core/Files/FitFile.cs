@@ -1,0 +1,95 @@
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using TagPS.Data;
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Files;
+
+/// <summary>Saves fits, with their data and models, as versioned JSON.</summary>
+public static class FitFile
+{
+    private const string FormatName = "TagPS fits";
+    private const int CurrentVersion = 1;
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        WriteIndented = true,
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { KeepWhatCanBeSet } },
+        Converters =
+        {
+            new JsonStringEnumConverter(allowIntegerValues: false),
+            new Through<Rate, string>(rate => rate.ToString(), Rate.Parse),
+            new Through<TagSeason, SavedSeason>(SavedSeason.Of, season => season.Restore()),
+        },
+    };
+
+    public static void Write(string path, IEnumerable<TagFit> fits, bool overwrite = false) => SafeFile.Write(path, overwrite, stream =>
+        JsonSerializer.Serialize(stream, new Document(FormatName, CurrentVersion, Product.NameAndVersion, [.. fits.Select(SavedFit.Of)]), Json), Limits.FileBytes);
+
+    public static IReadOnlyList<TagFit> Read(string path)
+    {
+        var (name, text) = (Path.GetFileName(path), TextFile.ReadAll(path));
+        try
+        {
+            var root = JsonNode.Parse(text) as JsonObject;
+            if (root?["Format"]?.ToString() != FormatName || !int.TryParse(root["Version"]?.ToString(), out var version) || version < 1)
+            {
+                throw SavedFit.Altered($"it does not start with the Format '{FormatName}' and a Version");
+            }
+            if (version > CurrentVersion)
+            {
+                throw new TagPSException("NewerFormat", $"{name} has format version {version}, written by {root["WrittenBy"]}. {Product.NameAndVersion} reads up to version {CurrentVersion}: update TagPS.");
+            }
+            RequireNoNulls(root);
+            return JsonSerializer.Deserialize<Document>(text, Json)!.Fits.Select(fit => fit.Restore()).ToReadOnly();
+        }
+        catch (Exception fault) when (fault is JsonException or ArgumentException or InvalidOperationException or TagPSException { Id: not ("NewerFormat" or "LimitExceeded") })
+        {
+            var (place, cause) = fault is JsonException json
+                ? (json.LineNumber is { } line ? $"{name}, line {line + 1}" : name, $"the JSON is broken or incomplete{(json.Path is null ? "" : " at " + json.Path)}.")
+                : (name, fault is TagPSException ? fault.Message : "a name comes twice, or holds broken text.");
+            throw new TagPSException("InvalidFitFile", $"{place}: {cause} Use a file just as Export-TagFit wrote it, or fit the model again.", fault);
+        }
+    }
+
+    /// <summary>An absent property is how the format says "none", so it never holds a null.</summary>
+    private static void RequireNoNulls(JsonNode node)
+    {
+        foreach (var child in node switch { JsonObject fields => fields.Select(field => field.Value), JsonArray items => items, _ => [] })
+        {
+            RequireNoNulls(child ?? throw SavedFit.Altered($"there is a null in {node.GetPath()}"));
+        }
+    }
+
+    /// <summary>Computed properties are not stored, and every property that cannot be null must be in the file.</summary>
+    private static void KeepWhatCanBeSet(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties.ToList())
+        {
+            if (property.Set is null)
+            {
+                type.Properties.Remove(property);
+                continue;
+            }
+            property.IsRequired = new NullabilityInfoContext().Create((PropertyInfo)property.AttributeProvider!).ReadState == NullabilityState.NotNull;
+        }
+    }
+
+    private sealed record Document(string Format, int Version, string WrittenBy, SavedFit[] Fits);
+
+    /// <summary>Stores one type as another.</summary>
+    private sealed class Through<T, TStored>(Func<T, TStored> store, Func<TStored, T> restore) : JsonConverter<T>
+    {
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => restore(JsonSerializer.Deserialize<TStored>(ref reader, options)!);
+
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, store(value), options);
+    }
+}

@@ -1,0 +1,46 @@
+using TagPS.Data;
+
+namespace TagPS.Files;
+
+/// <summary>Writes MARK's recovery-matrix form. Ages and rewards become groups, whose labels are kept in a comment.</summary>
+internal static class MarkWriter
+{
+    public static List<string> Lines(IReadOnlyList<RecoveryMatrix> matrices, Work work)
+    {
+        var (firstYear, lastYear) = (matrices[0].FirstYear, matrices[0].LastYear);
+        foreach (var data in matrices)
+        {
+            var fault = data.PartsPerYear > 1 ? $"parts of a year. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -ByYear"
+                : data.Fates is not [Fate.Harvested] ? $"fates. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolFates"
+                : (data.FirstYear, data.LastYear) != (firstYear, lastYear) ? "groups with different years. Export each matrix to its own file"
+                : null;
+            if (fault is not null)
+            {
+                throw new TagPSException("FormatCannotHold", $"A MARK recovery matrix cannot hold {fault}.");
+            }
+        }
+        var groups = matrices.SelectMany(data => data.Rows().GroupBy(row => (row.Reward, row.Age)).Where(group => group.Any(row => row.Tagged > 0))).ToList();
+        if (groups.Count > matrices.Count)
+        {
+            work.Warning?.Invoke($"MARK holds each age and reward as a group, so the file has {groups.Count}. To read them as one matrix, pipe Import-RecoveryMatrix into Join-RecoveryMatrix.");
+        }
+        var releaseYears = Sequences.Between(firstYear, groups.Max(group => group.Max(row => row.Year))).ToList();
+        List<string> lines = [$"/* first year={firstYear}, encounter occasions={lastYear - firstYear + 1}, groups={groups.Count}"];
+        lines.AddRange(groups.Select((group, g) => $"glabel({g + 1})={Label(group.First(), g + 1)}"));
+        lines.Add("*/");
+        foreach (var (group, g) in groups.Select((group, g) => (group.ToDictionary(row => row.Year), g)))
+        {
+            lines.Add($"recovery matrix group={g + 1};");
+            lines.AddRange(releaseYears.Select(year => string.Join(' ', group.GetValueOrDefault(year)?.Counts ?? new int[lastYear - year + 1]) + ";"));
+            lines.Add(string.Join(' ', releaseYears.Select(year => group.GetValueOrDefault(year)?.Tagged ?? 0)) + ";");
+        }
+        return lines;
+    }
+
+    private static string Label(MatrixRow row, int number) => (row.Age, row.Reward) switch
+    {
+        (null, Reward.Standard) => $"group {number}",
+        (null, _) => "high reward",
+        _ => $"age {row.AgeText}{(row.Reward == Reward.High ? " high reward" : "")}",
+    };
+}

@@ -1,0 +1,64 @@
+using TagPS.Data;
+using TagPS.Estimation;
+using TagPS.Models;
+
+namespace TagPS.Files;
+
+/// <summary>A fit as it is stored. The names here are the file format, which docs/data.md describes: add to them, but never change them.</summary>
+/// <param name="Study">The years that the model's lists refer to, if they are not those of the data.</param>
+/// <param name="SeasonSurvival">The survival with which a season of catches was adjusted.</param>
+internal sealed record SavedFit(SavedMatrix Data, TagModel Model, StudyYears? Study, YearSeries? SeasonSurvival, SavedResults Results)
+{
+    public static SavedFit Of(TagFit fit) => new(SavedMatrix.Of(fit.Data), fit.Model, fit.Model.Years, fit.Model.SeasonSurvival,
+        new SavedResults(fit.Converged, fit.LogLikelihood, fit.ParameterCount, fit.ChiSquare, fit.DegreesOfFreedom, fit.Plan.NamedValues(fit.Point),
+            [.. fit.Estimates.Select(row => new SavedEstimate(row.Name, row.Parameter, row.Year, row.Age, row.Part, row.Gear, row.Estimate, row.StandardError, row.Status))], [.. fit.Warnings]));
+
+    /// <summary>Rebuilds the fit at its stored parameters, without fitting again, and checks that they still give its likelihood.</summary>
+    public TagFit Restore()
+    {
+        var data = Data.Restore();
+        if (!Enum.IsDefined(Model.Kind) || (Study is { } study && (study.First > data.Releases.Max(cohort => cohort.Year) || study.First < 0 || study.Count is < 1 or > Limits.Years || study.Releases.Length == 0)))
+        {
+            throw Altered("its model or study years are not valid");
+        }
+        var plan = new Plan(Model with { Years = Study, SeasonSurvival = SeasonSurvival }, data);
+        var fit = new TagFit(plan, plan.ObservedCounts(), plan.PointFrom(Results.Parameters, quantity => Altered($"it has no value for {quantity.Name}")), Results.Converged);
+        return (double.IsFinite(fit.LogLikelihood) && Math.Abs(fit.LogLikelihood - Results.LogLikelihood) <= 1e-6 + (1e-11 * Math.Abs(fit.LogLikelihood))) || !Results.Converged
+            ? fit
+            : throw Altered("its parameters do not give its log-likelihood on its data");
+    }
+
+    public static TagPSException Altered(string fault) => new("InvalidFitFile", fault + ".");
+}
+
+internal sealed record SavedResults(bool Converged, double LogLikelihood, int ParameterCount, double ChiSquare, int DegreesOfFreedom,
+    Dictionary<string, double> Parameters, SavedEstimate[] Estimates, string[] Warnings);
+
+internal sealed record SavedEstimate(string Name, string Parameter, int? Year, int? Age, int? Part, string? Gear, double? Estimate, double? StandardError, string Status);
+
+internal sealed record SavedRow(int Year, int? Age, Reward Reward, Fate Fate, int Tagged, int[] Recovered);
+
+internal sealed record SavedMatrix(string Name, int FirstYear, int LastYear, double[] PartLengths, bool OldestAgeIsOpen, SavedRow[] Rows, RecordProblem[] Skipped)
+{
+    public static SavedMatrix Of(RecoveryMatrix data) => new(data.Name, data.FirstYear, data.LastYear, [.. data.PartLengths], data.OldestAgeIsOpen,
+        [.. data.Rows().Select(row => new SavedRow(row.Year, row.Age, row.Reward, row.Fate, row.Tagged, row.Counts))], [.. data.Skipped]);
+
+    public RecoveryMatrix Restore()
+    {
+        Limits.CheckYears(FirstYear, LastYear, Name);
+        var oldest = Rows.Max(row => row.Age);
+        return MatrixBuilder.Build(Name, FirstYear, LastYear, YearParts.Fractions(PartLengths, "PartLengths"), Rows.Select(row =>
+            row.Year >= FirstYear && row.Year <= LastYear && row.Recovered.Length == (LastYear - row.Year + 1) * YearParts.Equal(PartLengths.Length).Length && row.Recovered.Append(row.Tagged).Min() >= 0
+                ? new MatrixRow(row.Year, row.Tagged, row.Recovered) { Age = row.Age, AgeIsOpen = OldestAgeIsOpen && oldest is not null && row.Age == oldest, Reward = row.Reward, Fate = row.Fate, Place = Name }
+                : throw SavedFit.Altered($"the row for {row.Year} does not fit its matrix"))).WithSkipped(Skipped);
+    }
+}
+
+/// <summary>One of the named seasons, or patterns and their periods.</summary>
+internal sealed record SavedSeason(string? Name, double[][] Patterns, double[] Lengths, int? FirstYear, bool AdjustForSurvival)
+{
+    public static SavedSeason Of(TagSeason season) => new(TagSeason.Named.Contains(season) ? season.ToString() : null,
+        [.. season.Patterns.Select(pattern => pattern.ToArray())], [.. season.Lengths], season.FirstYear, season.AdjustForSurvival);
+
+    public TagSeason Restore() => Array.Find(TagSeason.Named, season => season.ToString() == Name) ?? TagSeason.FromPatterns(Patterns, Lengths, FirstYear, AdjustForSurvival);
+}

@@ -1,0 +1,77 @@
+using System.Collections;
+using TagPS.Data;
+using TagPS.Files;
+
+namespace TagPS.Commands;
+
+/// <summary>A cmdlet that takes tag records one at a time. Other objects wait until the end, since their dates are judged as a column.</summary>
+public abstract class RecordCmdlet : PartsCmdlet, IRecordParameters
+{
+    private readonly ObjectTable rows = new();
+
+    [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
+    public PSObject InputObject { get; set; } = null!;
+
+    [Parameter]
+    public int YearStartMonth { get; set; } = 1;
+
+    [Parameter]
+    public IDictionary? Column { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? DateFormat { get; set; }
+
+    [Parameter]
+    public IDictionary? FateCode { get; set; }
+
+    [Parameter]
+    public IDictionary? RewardCode { get; set; }
+
+    [Parameter]
+    public string[]? MissingCode { get; set; }
+
+    private protected TabulationOptions Calendar => new() { YearStartMonth = YearStartMonth, PartLengths = Parts() ?? [1] };
+
+    private protected abstract void Take(TagRecord record);
+
+    private protected abstract void Finish();
+
+    private protected sealed override void Process()
+    {
+        // A result without some of its records would be wrong, so any fault here ends the command.
+        try
+        {
+            Receive(InputObject);
+        }
+        catch (TagPSException fault)
+        {
+            ThrowTerminatingError(ErrorFor(fault, InputObject));
+        }
+    }
+
+    private protected sealed override void End()
+    {
+        Refuse(rows.IsEmpty ? IRecordParameters.Names : [], "is for rows such as those of Import-Csv. These records are already read: give it to Import-TagRecord.");
+        foreach (var record in rows.IsEmpty ? [] : new RecordFile([rows.ToTable()], [], this.ToImport(), Work).Records())
+        {
+            Take(record);
+        }
+        Finish();
+    }
+
+    private void Receive(object? item)
+    {
+        if (Arguments.Unwrap(item) is TagRecord record)
+        {
+            Take(record);
+        }
+        else if (Arguments.IsList(item))
+        {
+            Arguments.Items(item).ForEach(Receive);
+        }
+        else
+        {
+            rows.Add(item, "records from Import-TagRecord, or rows with ReleaseDate and RecoveryDate");
+        }
+    }
+}

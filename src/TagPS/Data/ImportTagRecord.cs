@@ -1,0 +1,62 @@
+using System.Collections;
+using TagPS.Data;
+using TagPS.Files;
+
+namespace TagPS.Commands;
+
+[Cmdlet(VerbsData.Import, "TagRecord", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(TagRecord))]
+public sealed class ImportTagRecord : ReadingCmdlet, IRecordParameters
+{
+    private readonly List<string> releaseFiles = [];
+    private RecordImport options = new();
+
+    [Parameter(Position = 1), ValidateNotNullOrEmpty, SupportsWildcards]
+    public string[]? RecoveryPath { get; set; }
+
+    [Parameter]
+    public string? Worksheet { get; set; }
+
+    [Parameter]
+    public string? RecoveryWorksheet { get; set; }
+
+    [Parameter]
+    public IDictionary? Column { get; set; }
+
+    [Parameter, ValidateNotNullOrEmpty]
+    public string? DateFormat { get; set; }
+
+    [Parameter]
+    public IDictionary? FateCode { get; set; }
+
+    [Parameter]
+    public IDictionary? RewardCode { get; set; }
+
+    [Parameter]
+    public string[]? MissingCode { get; set; }
+
+    private protected override void Begin() => options = this.ToImport() with { Worksheet = Worksheet, RecoveryWorksheet = RecoveryWorksheet };
+
+    private protected override void Read(string path)
+    {
+        if (RecoveryPath is null)
+        {
+            Write(RecordFile.Open([path], RecoveryWorksheet is null ? [] : [path], options, Work));
+        }
+        else
+        {
+            // A return can be called unknown only when every file of releases has been seen.
+            releaseFiles.Add(path);
+        }
+    }
+
+    private protected override void End()
+    {
+        if (releaseFiles.Count > 0)
+        {
+            Write(RecordFile.Open(releaseFiles, RecoveryPath!.SelectMany(path => FindFiles(path, isLiteral: false)), options, Work));
+        }
+    }
+
+    private void Write(RecordFile file) => WriteEach(file.Records().Select(RecordShapes.With([.. file.OtherColumns])));
+}

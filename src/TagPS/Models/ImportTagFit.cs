@@ -1,0 +1,11 @@
+using TagPS.Estimation;
+using TagPS.Files;
+
+namespace TagPS.Commands;
+
+[Cmdlet(VerbsData.Import, "TagFit", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(TagFit))]
+public sealed class ImportTagFit : ReadingCmdlet
+{
+    private protected override void Read(string path) => WriteEach(FitFile.Read(path));
+}

@@ -1,0 +1,82 @@
+BeforeAll {
+    . "$PSScriptRoot/Common.ps1"
+    'Tag #,RelDate,Sex,Fork length,Region', '001,1/25/20,F,410,Dock', '002,1/25/20,M,388,Dock', '003,2/3/21,F,402,Pier' | Set-Content "$TestDrive/releases.csv"
+    'TagNum,Date of catch,Region,Fork length', '001,2021-06-01,Bay,455', '003,2021-08-09,Sea,420' | Set-Content "$TestDrive/returns.csv"
+    $Records = Import-TagRecord "$TestDrive/releases.csv" -RecoveryPath "$TestDrive/returns.csv"
+    $Expected = New-RecoveryMatrix 2, 1 (0, 1), 1 -FirstYear 2020
+}
+
+Describe 'Import-TagRecord' {
+    It "keeps tag numbers as text, and the files' other columns as properties" {
+        $first = $Records[0]
+        $first.TagId, $first.'Fork length', $first.'RecoveryFork length', $first.ReleaseRegion, $first.Region | Should -Be '001', '410', '455', 'Dock', 'Bay'
+        ($Records | Where-Object Sex -EQ F).TagId | Should -Be '001', '003'
+        $first | Get-Screen | Out-String | Should -Match '001 +2020-01-25 +2021-06-01'
+    }
+
+    It 'joins two sheets of one workbook' {
+        (Import-TagRecord "$Root/tests/data/workbooks/simulated-records.xlsx" -Worksheet Releases -RecoveryWorksheet Returns)[0].RecoveryDate | Should -Be ([datetime]'2022-02-01')
+    }
+
+    It 'gives nothing from a file that it cannot read to the end' {
+        'TagId,ReleaseDate,RecoveryDate', 'A,2020,', 'B,2020,,extra' | Set-Content "$TestDrive/slipped.csv"
+        Import-TagRecord "$TestDrive/slipped.csv" -ErrorVariable faults -ErrorAction SilentlyContinue | Should -BeNullOrEmpty
+        "$faults" | Should -BeLike 'slipped.csv, line 3*'
+    }
+}
+
+Describe 'ConvertTo-RecoveryMatrix and Test-TagRecord' {
+    It 'takes records, and rows that have been through CSV or JSON' {
+        $Records | ConvertTo-RecoveryMatrix | Should -Be $Expected
+        ConvertTo-RecoveryMatrix $Records | Should -Be $Expected
+        $Records | ConvertTo-Csv | ConvertFrom-Csv | ConvertTo-RecoveryMatrix -DateFormat ([cultureinfo]::CurrentCulture.DateTimeFormat.ShortDatePattern) | Should -Be $Expected
+        $Records | ConvertTo-Json | ConvertFrom-Json | ConvertTo-RecoveryMatrix | Should -Be $Expected
+    }
+
+    It 'takes the rows of a database query' {
+        $table = [Data.DataTable]::new()
+        $null = $table.Columns.Add('Out', [datetime]), $table.Columns.Add('Back', [datetime]), $table.Columns.Add('Count', [int])
+        $null = $table.Rows.Add([datetime]'2020-11-02', $null, 9), $table.Rows.Add([datetime]'2020-11-02', [datetime]'2021-04-01', 1)
+        $table | ConvertTo-RecoveryMatrix -Column @{ ReleaseDate = 'Out'; RecoveryDate = 'Back' } -YearStartMonth 10 -PartsPerYear 2 |
+            Should -Be (New-RecoveryMatrix 10 0, 1 -FirstYear 2020 -PartsPerYear 2)
+    }
+
+    It 'stops at faults, lists them, or skips them' {
+        $rows = $Records + [pscustomobject]@{ TagId = '002'; ReleaseDate = '2021-05-05'; RecoveryDate = $null }
+        { $rows | ConvertTo-RecoveryMatrix } | Assert-Refused InvalidRecords '*1 DuplicateRelease*'
+        ($rows | Test-TagRecord).TagId | Should -Be '002'
+        $matrix = $rows | ConvertTo-RecoveryMatrix -SkipInvalid -WarningVariable heard -WarningAction SilentlyContinue
+        $matrix | Should -Be $Expected
+        $matrix.Skipped.Kind, $heard.Count | Should -Be DuplicateRelease, 1
+    }
+
+    It 'feeds the spatial test' {
+        ($Records | Test-TagMixing -After 0, 0.25 -WarningAction SilentlyContinue).Statistic | Should -Be 2, 2
+    }
+}
+
+Describe 'Import-RecoveryMatrix' {
+    It 'takes pasted text, lines and rows' {
+        "Year No. tagged 1 2`n2020 2 0 1`n2021 1 1" | Import-RecoveryMatrix | Should -Be $Expected
+        Get-Content "$Data/lake-trout-5-years.csv" | Import-RecoveryMatrix | Should -Be $Trout
+        Import-Csv "$Data/lake-trout-5-years.csv" | Import-RecoveryMatrix | Should -Be $Trout
+    }
+}
+
+Describe 'Export-RecoveryMatrix and Export-TagFit' {
+    It 'round-trips .<_>' -ForEach 'csv', 'xlsx', 'inp' {
+        $Trout | Export-RecoveryMatrix "$TestDrive/trout.$_" -PassThru | Import-RecoveryMatrix | Should -Be $Trout
+    }
+
+    It 'overwrites only with -Force, and writes nothing with -WhatIf' {
+        $Trout | Export-RecoveryMatrix "$TestDrive/once.csv" -WhatIf
+        $Trout | Export-RecoveryMatrix "$TestDrive/once.csv" | Should -BeNullOrEmpty
+        { $Expected | Export-RecoveryMatrix "$TestDrive/once.csv" } | Assert-Refused FileExists '*-Force*'
+        $Expected | Export-RecoveryMatrix "$TestDrive/once.csv" -Force -PassThru | Import-RecoveryMatrix | Should -Be $Expected
+    }
+
+    It 'saves fits that can be compared with new ones' {
+        $saved = $Trout | Invoke-TagModelFit @Published | Export-TagFit "$TestDrive/fits.json" -PassThru | Import-TagFit
+        ($saved, ($Trout | Invoke-TagModelFit NonMixed @Published) | Test-TagMixing).Statistic | Assert-Near 1.61 0.005
+    }
+}
