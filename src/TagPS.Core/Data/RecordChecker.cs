@@ -3,7 +3,7 @@ namespace TagPS.Data;
 /// <summary>Goes through records in turn, and says which releases and returns can be counted.</summary>
 internal sealed class RecordChecker(StudyCalendar? calendar = null)
 {
-    private readonly TagSet<(int Source, int Line, DateTime? Date, bool Returned)> released = new();
+    private readonly TagSet<(int Source, int Line, int Day, bool Returned)> released = new();
     private readonly List<RecordSource> sources = [];
     private readonly List<RecordProblem> faults = [];
     private (TagEvent? Event, bool IsSound) lastRelease;
@@ -61,7 +61,7 @@ internal sealed class RecordChecker(StudyCalendar? calendar = null)
 
     private void CheckRelease(TagEvent release, bool returned)
     {
-        faults.AddRange(release.Faults);
+        faults.AddRange(release.Faults.AsSpan());
         if (release.Date is { } date && calendar is not null && calendar.YearOf(date) is null)
         {
             faults.Add(release.Problem("ImpreciseDate", $"the release date {date} could lie in two study years. Give the month."));
@@ -74,12 +74,13 @@ internal sealed class RecordChecker(StudyCalendar? calendar = null)
         {
             sources.Add(release.Source);
         }
+        var day = release.Date is { } known ? DateOnly.FromDateTime(known.First).DayNumber : -1;
         foreach (var tag in (ReadOnlySpan<string?>)[release.TagId, release.SecondTagId])
         {
-            if (tag is not null && !released.TryAdd(tag, (sources.Count - 1, release.Line, release.Date?.First, returned), out var first))
+            if (tag is not null && !released.TryAdd(tag, (sources.Count - 1, release.Line, day, returned), out var first))
             {
                 var place = $"{sources[first.Source].File}, {sources[first.Source].Unit} {first.Line}";
-                faults.Add(first.Returned && returned && first.Date == release.Date?.First
+                faults.Add(first.Returned && returned && first.Day == day
                     ? release.Problem("DuplicateReturn", $"tag {tag} already came back at {place}. Keep only its first return.")
                     : release.Problem("DuplicateRelease", $"tag {tag} was already released at {place}. Correct the number, or remove one row."));
                 return;
@@ -89,7 +90,7 @@ internal sealed class RecordChecker(StudyCalendar? calendar = null)
 
     private void CheckReturn(TagEvent recovery, TagEvent? release)
     {
-        faults.AddRange(recovery.Faults);
+        faults.AddRange(recovery.Faults.AsSpan());
         if (recovery.Date is not { } date)
         {
             return;

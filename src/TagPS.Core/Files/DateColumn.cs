@@ -89,6 +89,14 @@ internal sealed class DateColumn
     private DateText Look(TableRow row)
     {
         var key = Text(row);
+        if (key.Length == 0)
+        {
+            return DateText.Blank;
+        }
+        if (format is null && columns.Length == 1 && !isMissing(key) && DateText.ReadPlain(key) is { } plain)
+        {
+            return plain;
+        }
         if (!seen.TryGetValue(key, out var text))
         {
             text = columns.Length > 1 ? DateText.Read(Cell(0), Cell(1), Cell(2))

@@ -23,10 +23,30 @@ internal enum DateForm
 /// <summary>What the text of a date could mean, before its column has been seen.</summary>
 /// <param name="Date">The date; for the numeric form, if the month comes first.</param>
 /// <param name="DayFirst">For the numeric form, the date if the day comes first.</param>
-internal sealed partial record DateText(DateForm Form, DateRange? Date = null, DateRange? DayFirst = null)
+internal readonly partial record struct DateText(DateForm Form, DateRange? Date = null, DateRange? DayFirst = null)
 {
+    public static readonly DateText Blank = new(DateForm.Blank);
     private static readonly DateText Unreadable = new(DateForm.Unreadable);
     private static readonly string[] Months = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
+
+    /// <summary>The common forms, such as 2021-09-14 and 9/14/21, read without allocating; null for any other text.</summary>
+    public static DateText? ReadPlain(ReadOnlySpan<char> text)
+    {
+        Span<int> numbers = stackalloc int[3], digits = stackalloc int[3];
+        var i = 0;
+        foreach (var c in text)
+        {
+            if (char.IsAsciiDigit(c) && ++digits[i] <= 4)
+            {
+                numbers[i] = (10 * numbers[i]) + (c - '0');
+            }
+            else if (c is not ('/' or '-' or '.') || digits[i] == 0 || ++i == 3)
+            {
+                return null;
+            }
+        }
+        return digits[2] == 0 ? null : FromNumbers(0, numbers, digits);
+    }
 
     public static DateText Read(string text)
     {
@@ -38,7 +58,7 @@ internal sealed partial record DateText(DateForm Form, DateRange? Date = null, D
         {
             return number switch
             {
-                0 or -1 => new DateText(DateForm.Blank),
+                0 or -1 => Blank,
                 99 or 999 or 9999 or 99999 or 99999999 or -9 or -99 or -999 or -9999 => new DateText(DateForm.Unknown),
                 >= 1 and < 9999 when double.IsInteger(number) => new DateText(DateForm.YearAlone, Compose((int)number, 0, 0)),
                 >= 10_000 and < 80_000 => new DateText(DateForm.Serial, new DateRange(DateTime.FromOADate(Math.Floor(number)))),
@@ -54,19 +74,7 @@ internal sealed partial record DateText(DateForm Form, DateRange? Date = null, D
         {
             return Unreadable;
         }
-        var numbers = words.ConvertAll(word => int.Parse(word, CultureInfo.InvariantCulture));
-        return (month, words.ConvertAll(word => word.Length)) switch
-        {
-            (_, _) when numbers.Contains(9999) || (numbers is [99, 99, 99]) => new DateText(DateForm.Unknown),
-            (0, [4, <= 2, <= 2]) => Of(Compose(numbers[0], numbers[1], numbers[2])),
-            (0, [4, <= 2]) => Of(Compose(numbers[0], numbers[1], 0)),
-            (0, [<= 2, 4]) => Of(Compose(numbers[1], numbers[0], 0)),
-            (0, [<= 2, <= 2, 2 or 4]) => Either(Compose(Full(words[2]), numbers[0], numbers[1]), Compose(Full(words[2]), numbers[1], numbers[0])),
-            ( > 0, [4]) => Of(Compose(numbers[0], month, 0)),
-            ( > 0, [4, <= 2]) => Of(Compose(numbers[0], month, numbers[1])),
-            ( > 0, [<= 2, 2 or 4]) => Of(Compose(Full(words[1]), month, numbers[0])),
-            _ => Unreadable,
-        };
+        return FromNumbers(month, [.. words.Select(word => int.Parse(word, CultureInfo.InvariantCulture))], [.. words.Select(word => word.Length)]);
     }
 
     /// <summary>A date spread over columns. A blank, 0 or 99 for the month or day leaves the date that much less precise.</summary>
@@ -74,15 +82,28 @@ internal sealed partial record DateText(DateForm Form, DateRange? Date = null, D
     {
         static int? Part(string text) => CellReader.IsMissing(text) ? 0 : CellReader.Whole(text) is >= -9999 and <= 9999 and var whole ? Math.Max(0, (int)whole) : null;
         var (m, d) = (MonthNamed(month) is > 0 and var named ? named : Part(month), Part(day));
-        var alone = year == "99" && m is >= 1 and <= 12 ? new DateText(DateForm.YearAlone, Compose(99, 0, 0)) : Read(year);
+        var alone = year is "99" or "00" && m is >= 1 and <= 12 ? new DateText(DateForm.YearAlone, Compose(year == "99" ? 1999 : 2000, 0, 0)) : Read(year);
         return alone.Form switch
         {
             DateForm.Blank when m > 0 || d > 0 => new DateText(DateForm.Unknown),
             DateForm.Blank or DateForm.Unknown => alone,
-            DateForm.YearAlone when m is not null && d is not null => Of(Compose(m > 0 ? Full($"{alone.Date!.Value.First.Year:00}") : alone.Date!.Value.First.Year, m.Value, d.Value)),
+            DateForm.YearAlone when m is not null && d is not null => Of(Compose(m > 0 ? Full(alone.Date!.Value.First.Year) : alone.Date!.Value.First.Year, m.Value, d.Value)),
             _ => Unreadable,
         };
     }
+
+    /// <param name="month">The month if it was named, and otherwise 0.</param>
+    private static DateText FromNumbers(int month, ReadOnlySpan<int> numbers, ReadOnlySpan<int> digits) => digits switch
+    {
+        _ when numbers.Contains(9999) || numbers is [99, 99, 99] => new DateText(DateForm.Unknown),
+        [4, <= 2, <= 2] when month == 0 => Of(Compose(numbers[0], numbers[1], numbers[2])),
+        [<= 2, <= 2, 2 or 4] when month == 0 => Either(Compose(Full(numbers[2]), numbers[0], numbers[1]), Compose(Full(numbers[2]), numbers[1], numbers[0])),
+        [4, <= 2] => Of(month == 0 ? Compose(numbers[0], numbers[1], 0) : Compose(numbers[0], month, numbers[1])),
+        [<= 2, 4] when month == 0 => Of(Compose(numbers[1], numbers[0], 0)),
+        [<= 2, 2 or 4] when month > 0 => Of(Compose(Full(numbers[1]), month, numbers[0])),
+        [4] when month > 0 => Of(Compose(numbers[0], month, 0)),
+        _ => Unreadable,
+    };
 
     private static DateText Of(DateRange? date) => date is null ? Unreadable : new DateText(DateForm.Certain, date);
 
@@ -90,7 +111,7 @@ internal sealed partial record DateText(DateForm Form, DateRange? Date = null, D
         monthFirst == dayFirst ? Of(monthFirst) : new DateText(DateForm.Numeric, monthFirst, dayFirst);
 
     /// <summary>Two-digit years run from 1950 to 2049.</summary>
-    private static int Full(string year) => int.Parse(year, CultureInfo.InvariantCulture) is var number && year.Length > 2 ? number : number + (number < 50 ? 2000 : 1900);
+    private static int Full(int year) => year >= 100 ? year : year + (year < 50 ? 2000 : 1900);
 
     private static int MonthNamed(string word) => word.Length < 3 ? 0 : Array.FindIndex(Months, month => month.StartsWith(word.TrimEnd('.'), StringComparison.OrdinalIgnoreCase)) + 1;
 

@@ -50,7 +50,7 @@ internal sealed class RecordTable
         foreach (var row in table.Rows.Where(row => row.Line != header.Line))
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            if (row.Line < header.Line || (date.Read(row).Form <= DateForm.Unreadable && IsNote(row)))
+            if (row.Line < header.Line || (IsNote(row) && date.Read(row).Form <= DateForm.Unreadable))
             {
                 detail?.Invoke($"{table.Place(row)} is taken as a title, a total or a note: {Words.Quote(string.Join(' ', row.Cells).Trim())}");
                 continue;
@@ -60,8 +60,8 @@ internal sealed class RecordTable
     }
 
     /// <summary>A row with only a tag number is a record without a date. One with only a sentence is a note.</summary>
-    private static bool IsNote(TableRow row) => CellReader.IsTotal(row[0])
-        || (Array.FindAll(row.Cells, cell => !string.IsNullOrWhiteSpace(cell)) is [var only] && only.Trim().Count(c => c == ' ') >= 2);
+    private static bool IsNote(TableRow row) => row[0].StartsWith("Total", StringComparison.OrdinalIgnoreCase)
+        || (row[0].AsSpan().Count(' ') >= 2 && row.Cells.Skip(1).All(string.IsNullOrWhiteSpace));
 
     private void Survey()
     {
@@ -100,7 +100,8 @@ internal sealed class RecordTable
     {
         var (ageText, rewardText) = (Text(row, age), Text(row, reward));
         var years = ageText is null ? null : CellReader.ParseAge(ageText);
-        var release = ReadEvent(row, releaseDate!, "release") with
+        var release = ReadEvent(row, releaseDate!, "release");
+        release = age < 0 && reward < 0 ? release : release with
         {
             Age = years?.Age,
             AgeIsOpen = years?.IsOpen == true,

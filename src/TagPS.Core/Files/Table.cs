@@ -6,7 +6,7 @@ internal readonly record struct TableRow(int Line, string[] Cells)
     /// <summary>A cell without its padding; empty if the row is too short, or the column is -1.</summary>
     public string this[int column] => column >= 0 && column < Cells.Length ? Cells[column].Trim() : "";
 
-    public bool IsBlank => Array.TrueForAll(Cells, string.IsNullOrWhiteSpace);
+    public bool IsBlank => this[0].Length == 0 && Array.TrueForAll(Cells, string.IsNullOrWhiteSpace);
 }
 
 /// <summary>Rows of text cells from delimited text, a worksheet or objects. Blank rows are left out.</summary>

@@ -65,6 +65,13 @@ public abstract class RecordCmdlet : PartsCmdlet, IRecordParameters
         {
             Take(record);
         }
+        else if (Arguments.Unwrap(item) is IEnumerable<TagRecord> records)
+        {
+            foreach (var each in records)
+            {
+                Take(each);
+            }
+        }
         else if (Arguments.IsList(item))
         {
             Arguments.Items(item).ForEach(Receive);

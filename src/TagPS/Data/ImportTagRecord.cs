@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Reflection;
 using TagPS.Data;
 using TagPS.Files;
 
@@ -58,5 +59,19 @@ public sealed class ImportTagRecord : ReadingCmdlet, IRecordParameters
         }
     }
 
-    private void Write(RecordFile file) => WriteEach(file.Records().Select(RecordShapes.With([.. file.OtherColumns])));
+    private static object? Hidden(object? owner, string property) =>
+        owner?.GetType().GetProperty(property, BindingFlags.Instance | BindingFlags.NonPublic)?.GetValue(owner);
+
+    private void Write(RecordFile file)
+    {
+        // The pipeline costs a microsecond an object, as much as reading one. When nothing but our own tabulation can see
+        // the records, they go as one sequence. PowerShell has no public way to ask what comes next, and should its
+        // internals change, this only falls back to the ordinary way.
+        if (!IsGiven("OutVariable") && !IsGiven("PipelineVariable") && Hidden(Hidden(Hidden(CommandRuntime, "OutputPipe"), "DownstreamCmdlet"), "Command") is RecordCmdlet)
+        {
+            WriteObject(file.Records(), enumerateCollection: false);
+            return;
+        }
+        WriteEach(file.Records().Select(RecordShapes.With([.. file.OtherColumns])));
+    }
 }
