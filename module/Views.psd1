@@ -23,16 +23,16 @@
             Columns = 'ReleaseYear:0', 'Age:0', 'RecoveryYear:0', 'Part:0', 'Fate', 'Observed:0', 'Expected:0.00', 'Residual:0.00'
         }
         @{
-            Type    = 'TagPS.Inference.ComparisonRow'; GroupBy = 'Criterion'
-            Columns = 'K=ParameterCount:0', 'LogLikelihood:0.00', 'AICc:0.00', 'Delta:0.00', 'Weight:0.000', 'Name'
+            Type    = 'TagPS.Inference.ComparisonRow'; GroupBy = 'Criterion', 'CHat'
+            Columns = 'K=ParameterCount:0', 'LogLikelihood:0.00', 'Score:0.00', 'Delta:0.00', 'Weight:0.000', 'Name'
         }
         @{
             Type    = 'TagPS.Inference.LikelihoodRatioTest'
             Columns = 'Statistic:0.00', 'DF=DegreesOfFreedom:0', 'PValue:Rate', 'Restricted', 'General'
         }
         @{
-            Type    = 'TagPS.Inference.MixingTest'
-            Columns = 'Method', 'Year:0', 'After:0.##', 'Statistic:0.00', 'DF=DegreesOfFreedom:0', 'PValue:Rate', 'SignPValue:Rate', 'Alternative'
+            Type    = 'TagPS.Inference.MixingTest'; GroupBy = 'Method', 'Alternative', 'After', 'SignPValue'
+            Columns = 'Year:0', 'Statistic:0.00', 'DF=DegreesOfFreedom:0', 'PValue:Rate'
         }
         @{ Type = 'TagPS.Simulation.TagScenario'; Columns = 'Name', 'Truth', 'TotalTagged:0' }
         @{
@@ -40,7 +40,7 @@
             Columns = 'Name', 'Truth:Rate', 'Mean:Rate', 'Bias%=PercentBias:0.0', 'SD=StandardDeviation:Rate', 'Rmse:Rate', 'Coverage:0.000', 'Failed:0', 'AtBound:0'
         }
         @{
-            Type    = 'TagPS.Simulation.ExpectedEstimate'; GroupBy = 'Scenario', 'Model'
+            Type    = 'TagPS.Simulation.ExpectedEstimate'; GroupBy = 'Scenario', 'Model', 'TargetRelativeSE'
             Columns = 'Name', 'Truth:Rate', 'Bias%=PercentBias:0.0', 'SE=StandardError:Rate', 'RelativeSE:0.0', 'TagsNeeded:0', 'Status'
         }
         @{ Type = 'TagPS.Simulation.MixingPower'; Columns = 'Power:0.000', 'Alpha:0.###', 'DF=DegreesOfFreedom:0', 'Alternative', 'Scenario' }

@@ -50,7 +50,7 @@ foreach ($row in $table) {
         ReportingRate     = 0.4
     }
     $ours = New-TagModel @truth | New-TagScenario -Tagged 2500 -ReleaseYears 5 -Age (1..$row.Ages) |
-        Invoke-TagSimulation @fitted -Bound @{ FishingMortality = 0, 1; NaturalMortality = 0, 1 } -Replicates $Replicates
+        Invoke-TagSimulation @fitted -Bound @{ FishingMortality = 0, 1; NaturalMortality = 0, 1 } -Replicates $Replicates -WarningAction Ignore
     foreach ($group in $groups.Keys | Where-Object { $row.$_ }) {
         $bias, $spread = $ours | Where-Object Name -CMatch $groups[$group] | Measure-Object PercentBias, RelativeSE -Average | ForEach-Object Average
         $published = $row.$group -split '/'

@@ -24,7 +24,7 @@ foreach ($row in $table) {
     $recovery = 0..7 | ForEach-Object { (0.052, 0.04, 0.05, 0.041, 0.048, 0.038, 0.028, 0.023)[$_] * $scale[$_ -shr 1] }
     $new = $newTags[$row.Truth]
     $ours = New-TagModel $row.Truth -Survival 0.57, 0.62, 0.6 -RecoveryRate $recovery @new | New-TagScenario -Tagged 1000, 1000, 1000 -PartsPerYear 2 |
-        Invoke-TagSimulation $models -Bound @{ Survival = 0, 10 } -Replicates $Replicates
+        Invoke-TagSimulation $models -Bound @{ Survival = 0, 10 } -Replicates $Replicates -WarningAction Ignore
     foreach ($model in $models) {
         # Without all the inputs, only a model that holds the truth can be checked: a wrong model's bias depends on the rest.
         if ($row.Table -like '*~' -and $model -notin $row.Truth, 'Brownie0') { continue }

@@ -1,13 +1,16 @@
 # Gives the text of the format file for the views in a data file.
 param([Parameter(Mandatory)] [string] $Path)
 
+# PowerShell would break long text in the middle of a word.
+$wrap = " -replace '(?=.{WIDTH})(.{1,WIDTH}) ', ('`$1' + [Environment]::NewLine + '   ')"
+
 function Get-Cell([string] $Spec) {
     $null = $Spec -match '^((?<Label>[\w%]+)=)?(?<Property>\w+)(:(?<Format>.+))?$'
     $value = '$_.' + $Matches.Property
     $body = switch ($Matches.Format) {
         $null { "<PropertyName>$($Matches.Property)</PropertyName>" }
         'Rate' { "<ScriptBlock>if ($value -and [Math]::Abs($value) -lt 0.001) { '{0:0.00e0}' -f $value } else { '{0:0.0000}' -f $value }</ScriptBlock>" }
-        'Lines' { "<ScriptBlock>$value -join [Environment]::NewLine</ScriptBlock>" }
+        'Lines' { "<ScriptBlock>($value -join [Environment]::NewLine)$($wrap -replace 'WIDTH', 50)</ScriptBlock>" }
         default { "<PropertyName>$($Matches.Property)</PropertyName><FormatString>{0:$_}</FormatString>" }
     }
     @{ Label = $Matches.Label ?? $Matches.Property; Body = $body; Alignment = $Matches.Format ? 'Right' : 'Left'; Value = $value }
@@ -29,7 +32,8 @@ $xml = @(
         $cells = $view.Columns | ForEach-Object { Get-Cell $_ }
         $group = if ($view.ContainsKey('GroupBy')) {
             $first, $others = $view.GroupBy
-            $script = "[string]`$_.$first" + -join ($others | Where-Object { $_ } | ForEach-Object { " + `$(if (`$null -ne `$_.$_) { '; ${_}: {0:0.000}' -f `$_.$_ })" })
+            $lines = $others | Where-Object { $_ } | ForEach-Object { " + `$(if (`$null -ne `$_.$_) { '{1}   ${_}: {0:0.###}' -f `$_.$_, [Environment]::NewLine })" }
+            $script = "('' + `$_.$first$lines)$wrap" -replace 'WIDTH', 64
             "<GroupBy><ScriptBlock>$script</ScriptBlock><Label>$first</Label></GroupBy>"
         }
         $headers = $cells | ForEach-Object { "<TableColumnHeader><Label>$($_.Label)</Label><Alignment>$($_.Alignment)</Alignment></TableColumnHeader>" }

@@ -18,6 +18,7 @@ internal static class Words
     {
         null => "",
         double.PositiveInfinity => "no limit",
+        > 1e12 or < -1e12 => value.Value.ToString("0.00e0", CultureInfo.InvariantCulture),
         _ => value.Value.ToString("F" + decimals, CultureInfo.InvariantCulture),
     };
 

@@ -23,16 +23,22 @@ public static class SimulatedRecords
 '@
 
 function Measure-Process([int] $Records, [string] $Task, [string] $Command) {
-    $milliseconds, $bytes = & $pwsh '-Command', "Import-Module '$manifest'; [long](Measure-Command { $Command }).TotalMilliseconds; (Get-Process -Id `$PID).PeakWorkingSet64"
-    [pscustomobject]@{ Records = $Records; Task = $Task; Seconds = [long]$milliseconds / 1000; PeakMB = [long]$bytes -shr 20 }
+    $script = "Import-Module '$manifest'; [long](Measure-Command { $Command }).TotalMilliseconds; (Get-Process -Id `$PID).PeakWorkingSet64"
+    $milliseconds, $bytes = & $pwsh '-Command', $script
+    [pscustomobject]@{ Millions = $Records / 1000000; Task = $Task; Seconds = [long]$milliseconds / 1000; PeakMB = [long]$bytes -shr 20 }
 }
 
 $file = New-TemporaryFile
 try {
     foreach ($records in $Millions | ForEach-Object { $_ * 1000000 }) {
         [SimulatedRecords]::Write($file, $records)
-        Measure-Process $records 'CSV to matrix' "Import-TagRecord '$file' | ConvertTo-RecoveryMatrix"
-        if ($records -eq 1000000) { Measure-Process $records 'Import-Csv alone' "Import-Csv '$file' | Out-Null" }
+        # The tasks take turns, so that a busy spell of the machine falls on all of them. The median run is shown.
+        $runs = foreach ($turn in 1..($records -eq 1000000 ? 5 : 1)) {
+            Measure-Process $records 'CSV to matrix' "Import-TagRecord '$file' | ConvertTo-RecoveryMatrix"
+            if ($records -eq 1000000) { Measure-Process $records 'Import-Csv, rows thrown away' "Import-Csv '$file' | Out-Null" }
+            if ($records -eq 1000000 -and $turn -eq 1) { Measure-Process $records 'Import-Csv, rows kept' "`$rows = Import-Csv '$file'" }
+        }
+        $runs | Group-Object Task | ForEach-Object { @($_.Group | Sort-Object Seconds)[$_.Count -shr 1] }
     }
 }
 finally { Remove-Item -LiteralPath $file }

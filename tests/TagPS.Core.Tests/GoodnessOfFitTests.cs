@@ -42,7 +42,7 @@ public class GoodnessOfFitTests
     public void One_odd_release_or_year_is_named(string kind, int year)
     {
         var rows = Enumerable.Range(1, 6).Select(i => Enumerable.Range(i, 7 - i).Select(j => (int)(400 * Math.Pow(0.6, j - i) * ((kind == "Row" ? i : j) == year ? 0.7 : 1))).ToArray());
-        var pattern = new TagModel { Kind = ModelKind.Brownie3 }.Fit(RecoveryMatrix.Create([.. Enumerable.Repeat(4000, 6)], [.. rows])).TestFit().Patterns[0];
+        var pattern = new TagModel { Kind = ModelKind.Brownie3 }.Fit(RecoveryMatrix.Create([.. Enumerable.Repeat(4000, 6)], [.. rows])).TestFit().Patterns.Single();
         Assert.Equal((kind, year), (pattern.Kind, pattern.Year));
     }
 }

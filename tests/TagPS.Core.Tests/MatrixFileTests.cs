@@ -52,6 +52,7 @@ public sealed class MatrixFileTests : IDisposable
     [InlineData("1048", "1,048", "InvalidShape", "line 2")]
     [InlineData("\n1961,", "\n19610,", "InvalidYear", "line 3")]
     [InlineData("\n1961,", "\n196l,", "InvalidYear", "line 3")]
+    [InlineData("\n1961,", "\n#DIV/0!,", "InvalidYear", "line 3")]
     [InlineData("\n1961,", "\n1916,", "InvalidYear", "line 3")]
     [InlineData("1962\n", "19620\n", "LimitExceeded", "line 1")]
     [InlineData("1962\n", "1963\n", "MissingColumn", "1962")]

@@ -19,6 +19,7 @@ public class ModelSettingTests
     [InlineData("Year(1960-1962; 1962+)", "names 1962 twice")]
     [InlineData("Year(1962-60)", "backwards")]
     [InlineData("Year(1960;;1961)", "empty group")]
+    [InlineData("Year(1960-1962, 1963+)", "semicolon")]
     [InlineData("Year(*; *)", "more than once")]
     [InlineData("Age(1=high; 2+)", "known value")]
     [InlineData("Year*Year", "cannot be crossed")]
@@ -60,6 +61,8 @@ public class ModelSettingTests
         Assert.Equal(["-ReportingRate 0.18 -Season 0, 1", ""], models.Select(model => model.Settings));
         Refuses("UnusedSetting", () => ModelSettings.Distribute(Published with { MixingTime = [0.5] }, [ModelKind.Mixed, ModelKind.NonMixed]), "-MixingTime", "PartialMixing");
         Refuses("UnusedSetting", () => (Published with { Bound = new Dictionary<string, RateBound> { ["M"] = new(0, 1) } }).Fit(Trout), "NaturalMortality");
+        Refuses("UnusedSetting", () => (Published with { Bound = new Dictionary<string, RateBound> { ["ReportingRate"] = new(0, 1) } }).Fit(Trout), "does not estimate");
+        Refuses("WrongLength", () => (Published with { Effort = [.. Enumerable.Range(1960, 5).Select(year => new FishingEffort(year, 9, Gear: "Rod")), new(1961, 4, Gear: "Net")] }).Fit(Trout), "Net in 1960");
     }
 
     [Fact]

@@ -76,6 +76,22 @@ public class SimulationTests
     }
 
     [Fact]
+    public void A_constant_stands_for_each_year_in_the_AIC_selected_estimator()
+    {
+        var rows = Simulator.Run(Scenario, [Rivals[0] with { FishingMortality = "Constant" }, Rivals[0]], new SimulationOptions { Replicates = 20 });
+        Assert.Equal([0.2, 0.3, 0.25, 0.45], rows.Where(row => row is { Model: "AIC-selected", Parameter: "FishingMortality" }).Select(row => row.Truth));
+    }
+
+    [Fact]
+    public void A_plan_is_warned_of_confounding_and_of_a_reporting_rate_taken_as_known()
+    {
+        var warnings = new List<string>();
+        Scenario.Measure([Rivals[0] with { NaturalMortality = "Year" }], work: new Work { Warning = warnings.Add });
+        TagScenario.Create(Truth with { PlantedTags = [50] }, new StudyDesign { Tagged = [100] }).Measure(work: new Work { Warning = warnings.Add });
+        Assert.Collection(warnings, first => Assert.Contains("cannot be separated", first), second => Assert.Contains("-ReportingRate Constant", second));
+    }
+
+    [Fact]
     public void The_default_model_frees_the_rates_and_keeps_the_rest()
     {
         var truth = Truth with { NaturalMortality = "Age(1=0.4; 2+=0.2)", Selectivity = Rate.Known(0.4, 1, 1, 0.7), Season = TagSeason.MidYear };

@@ -57,6 +57,8 @@ public class TruthfulFitTests
         Assert.True(fit.Converged);
         Near(0.75, fit.Row("f[1]").Estimate, 1e-4);
         Near(0.25 / 0.3, fit.Row("S[1]").Estimate, 1e-4);
+        Assert.Contains(fit.Warnings, warning => warning.Contains("every tag of cohort 1"));
+        Assert.Equal("AtBound", new TagModel { Kind = ModelKind.Brownie1 }.Fit(RecoveryMatrix.Create([10], [[10]])).Row("f[1]").Status);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ internal static class FitSummary
         string[][] table =
         [
             ["Rate", "Estimate", "SE", "Lower 95%", "Upper 95%", "Status"],
-            .. shown.Select(row => new[] { row.Name, Words.Rate(row.Estimate), Words.Rate(row.StandardError), Words.Rate(row.Lower), Words.Rate(row.Upper), row.Status }),
+            .. shown.Select(row => new[] { Shorten(row.Name), Words.Rate(row.Estimate), Words.Rate(row.StandardError), Words.Rate(row.Lower), Words.Rate(row.Upper), row.Status }),
         ];
         return
         [
@@ -28,4 +28,6 @@ internal static class FitSummary
             .. fit.Warnings.SelectMany(warning => Words.Wrap("Warning: " + warning, width - 1).Prepend("")),
         ];
     }
+
+    private static string Shorten(string name) => name.Length <= 27 ? name : $"{name[..12]}...{name[^12..]}";
 }

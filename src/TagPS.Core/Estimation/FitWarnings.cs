@@ -1,4 +1,3 @@
-using TagPS.Data;
 using TagPS.Models;
 
 namespace TagPS.Estimation;
@@ -17,28 +16,41 @@ internal static class FitWarnings
         }
         var parameters = fit.Plan.Quantities.Select((quantity, q) => new Row(quantity, fit.Estimates[q], fit.Plan.Structure.Confounded[q]))
             .Where(row => row.Quantity.FreeIndex >= 0).ToList();
-        return [.. Confounding(fit, parameters), .. Undetermined(parameters), .. Bounds(fit, parameters), .. Weakness(fit, parameters), .. fit.Plan.Paths.Warnings];
+        return [.. OfDesign(fit.Plan), .. Undetermined(parameters), .. Bounds(fit, parameters), .. Weakness(fit, parameters)];
     }
 
-    private static IEnumerable<string> Confounding(TagFit fit, List<Row> parameters)
+    /// <summary>What holds whatever the counts are, and so for a planned study too.</summary>
+    public static IEnumerable<string> OfDesign(Plan plan) => [.. Confounding(plan), .. UnaidedReporting(plan), .. plan.Paths.Warnings];
+
+    private static IEnumerable<string> UnaidedReporting(Plan plan)
     {
-        var groups = fit.Plan.Structure.Groups;
-        foreach (var group in groups.Length > MostGroups ? [[.. groups.SelectMany(members => members)]] : groups)
+        if (!plan.HasReportingData && plan.Quantities.Where((quantity, q) => quantity.FreeIndex >= 0 && !plan.Structure.Confounded[q]
+            && (quantity.Kind == RateKind.ReportingRate || quantity.Kind == RateKind.ReleasedReportingRate)).Any())
         {
-            var members = parameters.Where(row => group.Contains(row.Quantity.FreeIndex)).Select(row => row.Quantity).ToList();
-            var inOneYear = members.TrueForAll(member => member.Name.EndsWith($"[{members[0].Year}]", StringComparison.Ordinal));
-            var names = Words.List(members.Select(member => inOneYear ? member.Name[..member.Name.IndexOf('[')] : member.Name), most: 8);
-            yield return $"{names} cannot be {(members.Count == 1 ? "estimated" : "separated")}{(inOneYear ? $" in {members[0].Year}" : "")}: {Cure(fit, members)}.";
+            yield return "The reporting rate is estimated from the returns alone. That is weakly identified and unstable, and F and M rest on it. "
+                + "Give a known -ReportingRate, or add planted tags, high-reward tags or a survey.";
         }
     }
 
-    private static string Cure(TagFit fit, List<Quantity> members)
+    private static IEnumerable<string> Confounding(Plan plan)
+    {
+        var groups = plan.Structure.Groups;
+        foreach (var group in groups.Length > MostGroups ? [[.. groups.SelectMany(members => members)]] : groups)
+        {
+            var members = plan.Quantities.Where(quantity => group.Contains(quantity.FreeIndex)).ToList();
+            var inOneYear = members.TrueForAll(member => member.Name.EndsWith($"[{members[0].Year}]", StringComparison.Ordinal));
+            var names = Words.List(members.Select(member => inOneYear ? member.Name[..member.Name.IndexOf('[')] : member.Name), most: 8);
+            yield return $"{names} cannot be {(members.Count == 1 ? "estimated" : "separated")}{(inOneYear ? $" in {members[0].Year}" : "")}: {Cure(plan.Model, members)}.";
+        }
+    }
+
+    private static string Cure(TagModel model, List<Quantity> members)
     {
         bool Has(RateKind kind) => members.Exists(member => member.Kind == kind);
         bool Varies(RateKind kind) => members.Exists(member => member.Kind == kind && (member.Year ?? member.Age) is not null);
         return Has(RateKind.ReportingRate) || Has(RateKind.ReleasedReportingRate)
                 ? "give a known -ReportingRate, or add planted tags, high-reward tags or a survey"
-            : Has(RateKind.Selectivity) && fit.Model.FullyRecruitedAge is null && !fit.Model.Selectivity!.KnownValues.Any()
+            : Has(RateKind.Selectivity) && model.FullyRecruitedAge is null && !model.Selectivity!.KnownValues.Any()
                 ? "fix selectivity at 1 for some age with -FullyRecruitedAge"
             : members.Exists(member => member.Gear is not null) ? "give the ratio between gears with -RelativeCatchability"
             : Varies(RateKind.NaturalMortality) ? "hold M constant, or add a year of releases"
@@ -66,6 +78,10 @@ internal static class FitWarnings
             yield return $"At a bound: {Words.List(held.Select(row => $"{row.Quantity.Name} = {Words.Number(Math.Round(row.Estimate.Estimate ?? 0, 8))}"), most: 8)}. "
                 + "There is no standard error at a bound, and the other errors take the value as known. Use Get-TagEstimate -Interval Profile.";
         }
+        if (!fit.Model.IsInstantaneous && fit.Multinomials().Zip(fit.Data.Releases).Where(each => each.First[^1].Expected < 1e-3).Select(each => $"{each.Second}").ToList() is [_, ..] exhausted)
+        {
+            yield return $"The fit expects every tag of cohort {Words.List(exhausted, most: 4)} to come back. That is the edge of what is possible, so the errors are too small.";
+        }
         if (Names(atBound, RanOff) is { } names)
         {
             yield return $"The data give no finite estimate of {names}: the value shown is only where the search stops. Check the reporting rate, or group years together.";
@@ -74,13 +90,6 @@ internal static class FitWarnings
 
     private static IEnumerable<string> Weakness(TagFit fit, List<Row> parameters)
     {
-        var hasReportingData = fit.Model.PlantedTags is not null || fit.Data.HasHighReward || fit.Data.Fates.Contains(Fate.Solicited);
-        if (!hasReportingData && parameters.Exists(row =>
-            (row.Quantity.Kind == RateKind.ReportingRate || row.Quantity.Kind == RateKind.ReleasedReportingRate) && !row.IsConfoundedByDesign))
-        {
-            yield return "The reporting rate is estimated from the returns alone. That is weakly identified and unstable, and F and M rest on it. "
-                + "Give a known -ReportingRate, or add planted tags, high-reward tags or a survey.";
-        }
         // An error that exceeds a rate near 0 is no fault, so it must also be large in itself.
         if (Names(parameters, row => row.Estimate.StandardError is { } error && fit.Plan.Parameters[row.Quantity.FreeIndex] is var parameter
             && (parameter.Role == ParameterRole.Rate

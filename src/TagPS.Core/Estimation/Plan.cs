@@ -48,6 +48,9 @@ internal sealed class Plan
 
     public Release[] Releases => Paths.Releases;
 
+    /// <summary>Whether planted tags, high-reward tags or a survey say what the reporting rate is.</summary>
+    public bool HasReportingData => Model.PlantedTags is not null || Paths.Data.HasHighReward || Paths.Data.Fates.Contains(Fate.Solicited);
+
     public Identifiability Structure { get; }
 
     public Tape Tape { get; }

@@ -83,6 +83,11 @@ internal sealed class Uncertainty
         {
             return (double.NaN, double.NaN, EstimateStatus.Confounded);
         }
+        if (likelihood.LeastNeverSeen > 0 && Math.Abs(quantity.Upper - value) < 1e-5)
+        {
+            // Only the barrier has kept it off its bound.
+            return (quantity.Upper, double.NaN, EstimateStatus.AtBound);
+        }
         var variance = tape.Covariance(slot, slot, Covariance);
         return variance > 0 && double.IsFinite(value + variance)
             ? (value, Math.Sqrt(variance), quantity.IsDerived ? EstimateStatus.Derived : EstimateStatus.Estimated)

@@ -77,13 +77,16 @@ internal static partial class CellReader
         : throw table.Error(row, "InvalidYear", $"{what} is {(row[column].Length == 0 ? "blank" : Words.Quote(row[column]))}, which is not a year. Write it in full, such as 1960.");
 
     /// <summary>A title, a note or a ruled line: a row that is mostly not numbers, and has none where the given columns are.</summary>
-    public static bool IsNote(this TableRow row, params int[] numberColumns) =>
-        NoteOpening().IsMatch(row[0]) || (Array.TrueForAll(numberColumns, column => Number(row[column]) is null && Whole(row[column]) is null)
-            && 2 * row.Cells.Count(cell => Whole(cell.Trim()) is not null) <= row.Cells.Count(cell => !IsMissing(cell.Trim())));
+    public static bool IsNote(this TableRow row, params int[] numberColumns)
+    {
+        bool IsNumber(int column) => Number(row[column]) is not null || Whole(row[column]) is not null;
+        return NoteOpening().IsMatch(row[0]) && !IsNumber(numberColumns[0])
+            || (!Array.Exists(numberColumns, IsNumber) && 2 * row.Cells.Count(cell => Whole(cell.Trim()) is not null) <= row.Cells.Count(cell => !IsMissing(cell.Trim())));
+    }
 
     public static bool IsTotal(string text) => ColumnNames.Key(text) is "total" or "totals" or "sum" or "all" or "grandtotal" or "totalrecovered" or "totalrecoveries" or "totalreturns" or "rowtotal";
 
-    [GeneratedRegex(@"^(#|(source|note)s?\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(#(\s|$)|(source|note)s?\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoteOpening();
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,]000$")]

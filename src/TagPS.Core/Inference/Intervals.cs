@@ -74,13 +74,18 @@ public static class Intervals
     {
         var tail = (1 - options.Level) / 2;
         ModelChecks.Require(options.Replicates * tail >= 0.999, $"-Replicates {options.Replicates} is too few to find the ends of the interval. Use at least {Math.Ceiling(0.999 / tail)}.");
-        var draws = Bootstrap.Run(fit, options.Replicates, options.Seed, quantities.Length, (fitter, _, results) =>
+        var draws = Bootstrap.Run(fit, options.Replicates, options.Seed, quantities.Length + 1, (fitter, _, results) =>
         {
+            results[^1] = fitter.Point.Contains(FreeParameter.Ceiling) ? 1 : 0;
             for (var i = 0; i < quantities.Length; i++)
             {
                 results[i] = fitter.Uncertainty.Of(quantities[i]).Value;
             }
         }, work);
+        if (draws.Count(draw => draw[^1] == 1) is > 0 and var unbounded)
+        {
+            work.Warning?.Invoke($"{fit.Name}: in {Words.Count(unbounded)} of {Words.Count(draws.Count)} bootstrap draws a rate had no finite estimate. These data are too sparse for the bootstrap: use -Interval Profile.");
+        }
         return [.. quantities.Select((q, i) =>
         {
             var values = draws.Select(draw => draw[i]).Where(value => !double.IsNaN(value)).Order().ToArray();
@@ -92,7 +97,7 @@ public static class Intervals
             }
             return (Widen(tail), Widen(1 - tail));
 
-            double Widen(double share) => SortedArrayStatistics.Quantile(values, share) is var limit && double.IsNaN(limit)
+            double Widen(double share) => SortedArrayStatistics.Quantile(values, share) is var limit && !(limit < FreeParameter.Ceiling)
                 ? double.PositiveInfinity
                 : Math.Clamp(estimate + ((limit - estimate) * widening), Math.Min(quantity.Lower, limit), Math.Max(quantity.Upper, limit));
         })];

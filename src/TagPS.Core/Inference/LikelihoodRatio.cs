@@ -36,7 +36,7 @@ public static class LikelihoodRatio
                 general.Fit.ParameterCount - restricted.Fit.ParameterCount)).ToReadOnly();
         return tests.Count > 0 ? tests : throw new TagPSException("NotNested",
             $"Among {Words.List(named.Select(each => each.Name))}, no model is a special case of another with more parameters, so there is no "
-            + "likelihood-ratio test. Give them the same known rates and season, add years of data, or rank them with Compare-TagModel.");
+            + "likelihood-ratio test. Check that they share their known rates and season, that there are two or more releases, and that there is fishing before new tags mix.");
     }
 
     /// <summary>One model contains another if it can reproduce the other's expected counts exactly.</summary>

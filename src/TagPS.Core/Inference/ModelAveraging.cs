@@ -93,6 +93,10 @@ public static class ModelAveraging
             return new AveragedEstimate(target, parts[0].Status!, weight) { Estimate = parts[0].Value };
         }
         var mean = parts.Sum(part => part.Weight * part.Value) / weight;
+        if (parts.TrueForAll(part => part.Status == EstimateStatus.Fixed))
+        {
+            return new AveragedEstimate(target, EstimateStatus.Fixed, weight) { Estimate = mean };
+        }
         var error = Math.Sqrt(parts.Sum(part => part.Weight * ((cHat * part.Error * part.Error) + Math.Pow(part.Value - mean, 2))) / weight);
         var (lower, upper) = WaldInterval.Of(target, mean, error, quantile);
         return new AveragedEstimate(target, target.IsDerived ? EstimateStatus.Derived : EstimateStatus.Estimated, weight)

@@ -35,13 +35,14 @@ public sealed record ComparisonRow
 
     public double CHat { get; }
 
+    /// <summary>The value of that criterion.</summary>
+    public double Score => Criterion switch { nameof(AIC) => AIC, nameof(AICc) => AICc, _ => QAICc };
+
     public double Delta { get; internal init; }
 
     public double Weight { get; internal init; }
 
     public TagFit Fit { get; }
-
-    internal double Score => Criterion switch { nameof(AIC) => AIC, nameof(AICc) => AICc, _ => QAICc };
 }
 
 /// <summary>Ranks fits of the same data.</summary>

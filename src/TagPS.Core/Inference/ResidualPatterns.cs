@@ -56,14 +56,18 @@ internal sealed class ResidualPatterns
         var (plan, data, patterns) = (fit.Plan, fit.Data, new ResidualPatterns(fit));
         var rows = data.Releases.Select((_, r) => Sequences.Between(plan.CellStart[r], plan.CellStart[r + 1] - 1).Select(cell => (Release: r, Cell: cell)).ToArray()).ToArray();
         var diagonals = new[] { data.PartsPerYear, 1 }.Distinct().Select(parts => new CellSet(
-            null, "newly tagged animals" + (parts < data.PartsPerYear ? " in their first part of a year" : ""), [.. rows.SelectMany(row => row.Take(parts * plan.Fates))]));
-        var releases = rows.Select((row, r) => new CellSet(data.Releases[r].Year, $"the release of {data.Releases[r]}", row));
-        var years = rows.SelectMany(row => row).GroupBy(at => TagFit.Locate(plan, at.Release, at.Cell).Year).Select(year => new CellSet(year.Key, $"the year {year.Key}", [.. year]));
-        return patterns.Test("Diagonal", diagonals, "New tags may not have mixed, or old ones may be fouled. Try NonMixed, PartialMixing or Brownie0.").Take(1)
-            .Concat(patterns.Test("Row", releases, "Check the number tagged, and that release's tag loss and handling."))
-            .Concat(patterns.Test("Column", years, "Fishing or reporting may have been unusual that year. Give it a rate of its own."))
-            .OrderBy(pattern => pattern.PValue);
+            "Diagonal", null, "newly tagged animals" + (parts < data.PartsPerYear ? " in their first part of a year" : ""), [.. rows.SelectMany(row => row.Take(parts * plan.Fates))]));
+        var releases = rows.Select((row, r) => new CellSet("Row", data.Releases[r].Year, $"the release of {data.Releases[r]}", row));
+        var years = rows.SelectMany(row => row).GroupBy(at => TagFit.Locate(plan, at.Release, at.Cell).Year).Select(year => new CellSet("Column", year.Key, $"the year {year.Key}", [.. year]));
+        return patterns.Select([.. diagonals, .. releases, .. years]);
     }
+
+    private static string Cause(string kind) => kind switch
+    {
+        "Diagonal" => "New tags may not have mixed, or old ones may be fouled. Try NonMixed, PartialMixing or Brownie0.",
+        "Row" => "Check the number tagged, and that release's tag loss and handling.",
+        _ => "Check that year's counts. If they are right, fishing or reporting was unusual, and needs a rate of its own.",
+    };
 
     private double[] Slopes(Likelihood likelihood, int parameter)
     {
@@ -75,26 +79,51 @@ internal sealed class ResidualPatterns
         return [.. fit.Plan.ExpectedCounts(probabilities).Zip(expected, (nudged, count) => (nudged - count) / Nudge)];
     }
 
-    private IEnumerable<ResidualPattern> Test(string kind, IEnumerable<CellSet> sets, string cause)
+    /// <summary>Takes the strongest pattern, allows for it, and looks again: one fault leaks into every set that crosses it.</summary>
+    private IEnumerable<ResidualPattern> Select(CellSet[] sets)
     {
-        var scored = sets.Select(set => (Set: set, Score: Score(set.Cells))).Where(each => each.Score is not null).ToList();
-        return
-            from each in scored
-            let score = each.Score!.Value
-            let p = Math.Min(1, FitStatistics.PValue(score * score, 1)!.Value * scored.Count)
-            where p < Significance
-            orderby p
-            select new ResidualPattern(kind, each.Set.Year, score, p, $"{(score > 0 ? "More" : "Fewer")} returns than expected from {each.Set.Label} ({Words.PValue(p)}). {cause}");
+        var gradients = Array.ConvertAll(sets, set => Array.ConvertAll(slopes, slope => set.Cells.Sum(at => slope[at.Cell])));
+        var excess = Array.ConvertAll(sets, set => set.Cells.Sum(at => fit.Counts[at.Cell] - expected[at.Cell]));
+        var raw = Array.ConvertAll(sets, set => Multinomial(set, set));
+        var variance = raw.Select((own, s) => own - Dot(gradients[s], Solve(gradients[s]))).ToArray();
+        // A total that the model fits by construction, or with too few returns for a normal test, is not looked at.
+        bool IsTestable(int s) => variance[s] >= Math.Max(0.02 * raw[s], 2);
+        var looks = Enumerable.Range(0, sets.Length).Where(IsTestable).ToLookup(s => sets[s].Kind);
+        double PValue(int s) => Math.Min(1, FitStatistics.PValue(excess[s] * excess[s] / variance[s], 1)!.Value * looks[sets[s].Kind].Count());
+        var allowedFor = new List<double[]>();
+        while (Enumerable.Range(0, sets.Length).Where(IsTestable).OrderByDescending(s => excess[s] * excess[s] / variance[s]).FirstOrDefault(s => PValue(s) < Significance, -1) is >= 0 and var best)
+        {
+            var (set, deviation, solved) = (sets[best], Math.Sqrt(variance[best]), Solve(gradients[best]));
+            var score = excess[best] / deviation;
+            yield return new ResidualPattern(set.Kind, set.Year, score, PValue(best), $"{(score > 0 ? "More" : "Fewer")} returns than expected from {set.Label} ({Words.PValue(PValue(best))}). {Cause(set.Kind)}");
+            var loadings = sets.Select((other, s) => (Multinomial(set, other) - Dot(gradients[s], solved) - allowedFor.Sum(earlier => earlier[s] * earlier[best])) / deviation).ToArray();
+            allowedFor.Add(loadings);
+            for (var s = 0; s < sets.Length; s++)
+            {
+                (excess[s], variance[s]) = (excess[s] - (loadings[s] * score), variance[s] - (loadings[s] * loadings[s]));
+            }
+        }
     }
 
-    /// <summary>Null where the model fits the total by construction, or too few returns are expected for a normal test.</summary>
-    private double? Score((int Release, int Cell)[] cells)
+    private static double Dot(double[] a, ReadOnlySpan<double> b)
     {
-        var multinomial = cells.GroupBy(at => at.Release, at => expected[at.Cell]).Sum(row => row.Sum() * (1 - (row.Sum() / fit.Plan.Releases[row.Key].Tagged)));
-        var gradient = Array.ConvertAll(slopes, slope => cells.Sum(at => slope[at.Cell]));
-        var variance = multinomial - gradient.Select((a, i) => a == 0 ? 0 : a * gradient.Select((b, j) => b * covariance[i, j]).Sum()).Sum();
-        return variance < Math.Max(0.02 * multinomial, 2) ? null : cells.Sum(at => fit.Counts[at.Cell] - expected[at.Cell]) / Math.Sqrt(variance);
+        double sum = 0;
+        for (var i = 0; i < a.Length; i++)
+        {
+            sum += a[i] * b[i];
+        }
+        return sum;
     }
 
-    private sealed record CellSet(int? Year, string Label, (int Release, int Cell)[] Cells);
+    private double[] Solve(double[] gradient) => [.. gradient.Select((_, i) => Dot(gradient, covariance.Row(i)))];
+
+    /// <summary>The covariance of two sets' totals, if the parameters were known.</summary>
+    private double Multinomial(CellSet a, CellSet b)
+    {
+        var inB = b.Cells.ToLookup(at => at.Release, at => expected[at.Cell]);
+        return a.Cells.Intersect(b.Cells).Sum(at => expected[at.Cell])
+            - a.Cells.GroupBy(at => at.Release, at => expected[at.Cell]).Sum(row => row.Sum() * inB[row.Key].Sum() / fit.Plan.Releases[row.Key].Tagged);
+    }
+
+    private sealed record CellSet(string Kind, int? Year, string Label, (int Release, int Cell)[] Cells);
 }

@@ -157,6 +157,10 @@ internal sealed class CohortPaths
     private FreeParameter[] WithStarts()
     {
         var parameters = study.Parameters.ToArray();
+        if (Model.Years is null && Model.Bound?.Keys.Except(parameters.Select(parameter => parameter.Kind.Word), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unused)
+        {
+            throw ModelSettings.Unused($"-Bound names {unused}, which {Model.Name} does not estimate here. Leave it out.");
+        }
         foreach (var (word, values) in Model.Start ?? new Dictionary<string, IReadOnlyList<double>>())
         {
             var indices = Quantities.Where(quantity => quantity.FreeIndex >= 0 && quantity.Kind.Word.Equals(word, StringComparison.OrdinalIgnoreCase))

@@ -82,6 +82,10 @@ internal sealed class FishingSchedule
         {
             ModelChecks.Require(false, $"-Effort has two rows for the same period and gear in {year}. Add them together.");
         }
+        if (gearNames.Except(rows.Select(row => row.Gear), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } idle)
+        {
+            ModelChecks.Require(false, $"-Effort has no row for {idle} in {year}. Add one, with 0 if that gear did not fish.", "WrongLength");
+        }
         if (rows is [{ Period: not null }, ..])
         {
             var count = study.Model.Effort!.Max(row => row.Period!.Value);
@@ -93,6 +97,8 @@ internal sealed class FishingSchedule
         }
 
         var season = study.Model.Season ?? TagSeason.Continuous;
+        ModelChecks.Require(season.FirstYear is not null || season.Patterns.Count == 1 || season.Patterns.Count == study.Years.Count,
+            $"-Season has {season.Patterns.Count} yearly patterns. Give one, or one for each of the {study.Years.Count} years.", "WrongLength");
         var starts = season.Lengths.Select((_, k) => season.Lengths.Take(k).Sum()).ToArray();
         var survival = season.AdjustForSurvival && study.Model.SeasonSurvival is { } series ? study.Years.InYear(series.Values, year, "-Season", series.FirstYear) : 1;
         var weights = study.Years.InYear(season.Patterns, year, "-Season", season.FirstYear).Select((amount, k) => amount / Math.Pow(survival, starts[k])).ToArray();

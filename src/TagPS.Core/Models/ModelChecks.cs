@@ -48,13 +48,16 @@ internal static class ModelChecks
                 : model.HookingMortality is not null ? "-HookingMortality" : null;
             Suits(released || forReleased is null, $"{forReleased} needs returns from animals caught and let go, and {data.Name} has none. Add rows with Fate Released, or leave it out.");
         }
-        var byAge = model.FullyRecruitedAge is not null ? "FullyRecruitedAge"
-            : model.Selectivity is { Values: not [1] } ? "Selectivity"
-            : Array.Find(ModelSettings.Rates, rate => rate.Get(model)?.Along(RateAxis.Age) is not null)?.Kind.Word;
+        var byAge = SettingByAge(model);
         Suits(data.Ages.Count > 0 || byAge is null, $"-{byAge} needs the age at tagging, and {data.Name} has no ages. Add an Age column, or label the file with Import-RecoveryMatrix -Age.");
         Suits(!data.OldestAgeIsOpen || !(model.FullyRecruitedAge > data.Ages[^1]),
             $"-FullyRecruitedAge {model.FullyRecruitedAge} lies inside the open-ended age class of {data.Name}, whose ages are unknown. Use the start of that class or lower.");
     }
+
+    /// <summary>The first setting that needs ages, or null if none does.</summary>
+    public static string? SettingByAge(TagModel model) => model.FullyRecruitedAge is not null ? "FullyRecruitedAge"
+        : model.Selectivity is { Values: not [1] } ? "Selectivity"
+        : Array.Find(ModelSettings.Rates, rate => rate.Get(model)?.Along(RateAxis.Age) is not null)?.Kind.Word;
 
     public static void Suits(bool condition, string message) => Require(condition, message, "ModelDoesNotSuitData");
 

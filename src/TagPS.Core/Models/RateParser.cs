@@ -91,6 +91,10 @@ internal sealed class RateParser
         {
             throw Mistake("has * more than once", GroupForms);
         }
+        if (groups is [{ Known: null, Ranges.Length: > 1 }])
+        {
+            throw Mistake("has only one group, since commas join years or ages", "Put a semicolon between groups, as in 'Year(1991-1999; 2000+)'.");
+        }
         var ranges = groups.SelectMany(group => group.Ranges).OrderBy(range => range.First).ToArray();
         for (var i = 1; i < ranges.Length; i++)
         {

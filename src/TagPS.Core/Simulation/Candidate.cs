@@ -35,7 +35,7 @@ internal sealed class Candidate
     /// Compiles the models, and gives the scenario the planted tags that they ask for. If none of them mentions planted
     /// tags, those that estimate the reporting rate use the truth's.
     /// </summary>
-    public static (TagScenario Scenario, Candidate[] Candidates) Prepare(TagScenario scenario, IReadOnlyList<TagModel>? models, CancellationToken cancellation)
+    public static (TagScenario Scenario, Candidate[] Candidates) Prepare(TagScenario scenario, IReadOnlyList<TagModel>? models, Work work)
     {
         models = models is [_, ..] ? models : [scenario.DefaultModel()];
         var batches = models.Select(model => model.PlantedTags).OfType<IReadOnlyList<int>>().ToList();
@@ -43,9 +43,19 @@ internal sealed class Candidate
             "The truth and the models differ in -PlantedTags. Give the same number, and make a scenario for each number to be tried.");
         ModelChecks.Require(batches.Count == 0 || scenario.Truth.IsInstantaneous, "Planted tags need a truth with a reporting rate. Use a Mixed, NonMixed or PartialMixing truth.");
         scenario = batches.Count > 0 && scenario.Truth.PlantedTags is null ? scenario.With(batches[0]) : scenario;
-        return (scenario, [.. models.Zip(ModelSettings.DistinctNames(models), (model, name) => new Candidate(scenario,
+        Candidate[] candidates = [.. models.Zip(ModelSettings.DistinctNames(models), (model, name) => new Candidate(scenario,
             batches.Count == 0 && model.IsInstantaneous && model.ReportingRate?.IsKnown != true ? model with { PlantedTags = scenario.Truth.PlantedTags, PlantedReturned = null } : model,
-            name, cancellation))]);
+            name, work.Cancellation))];
+        foreach (var warning in candidates.SelectMany(candidate => FitWarnings.OfDesign(candidate.Plan).Select(warning => $"{candidate.Name}: {warning}")))
+        {
+            work.Warning?.Invoke(warning);
+        }
+        if (scenario.Truth.IsInstantaneous && (scenario.Plan.HasReportingData || scenario.Truth.ReportingRate?.IsKnown != true)
+            && models.All(model => model is { IsInstantaneous: true, ReportingRate.IsKnown: true }))
+        {
+            work.Warning?.Invoke("The reporting rate is taken as known exactly, so the errors leave out its uncertainty. To have it estimated, give -ReportingRate Constant.");
+        }
+        return (scenario, candidates);
     }
 
     /// <summary>The scenario's counts as this model takes them: as they are, or added up into the given buffer.</summary>

@@ -1,27 +1,8 @@
 using MathNet.Numerics.Distributions;
-using TagPS.Estimation;
+using TagPS.Data;
 using TagPS.Models;
 
 namespace TagPS.Simulation;
-
-/// <summary>What a planned study can expect of one estimate, to first order.</summary>
-public sealed record ExpectedEstimate : ScenarioResult
-{
-    internal ExpectedEstimate(string scenario, string model, Target target, string status) : base(scenario, model, target) => Status = status;
-
-    public double? StandardError { get; internal init; }
-
-    /// <summary>The standard error as a percentage of the truth.</summary>
-    public double? RelativeSE => Percent(StandardError);
-
-    /// <summary>One of <see cref="EstimateStatus"/>.</summary>
-    public string Status { get; }
-
-    /// <summary>The tags in each release year, on average, that would reach the target; null if no number would.</summary>
-    public long? TagsNeeded { get; internal init; }
-
-    public long? TotalTagsNeeded { get; internal init; }
-}
 
 /// <summary>The chance that the likelihood-ratio test will detect the scenario's non-mixing.</summary>
 public sealed record MixingPower
@@ -53,8 +34,7 @@ public static class ExpectedPrecision
     {
         ModelChecks.Require(targetCV is null or (> 0 and < double.PositiveInfinity), "-TargetCV must be above 0, such as 0.1 for 10%.");
         work ??= Work.Quiet;
-        var (prepared, candidates) = Candidate.Prepare(scenario, models, work.Cancellation);
-        var releaseYears = scenario.Design.Releases.DistinctBy(cohort => cohort.Year).Count();
+        var (prepared, candidates) = Candidate.Prepare(scenario, models, work);
         var rows = new List<ExpectedEstimate>();
         foreach (var candidate in candidates)
         {
@@ -63,14 +43,14 @@ public static class ExpectedPrecision
             {
                 var (value, error, status) = uncertainty.Of(q);
                 var factor = targetCV * Math.Abs(target.Truth ?? value) is > 0 and var wanted && error > 0 ? TagFactor(prepared, candidate, q, error, wanted, work.Cancellation) : null;
-                var each = factor is { } scale ? (long)Math.Ceiling(scale * scenario.TotalTagged / releaseYears) : (long?)null;
                 rows.Add(new ExpectedEstimate(scenario.Name, candidate.Name, target, status)
                 {
                     // What differs from the truth only by the optimiser's tolerance has no bias.
                     Mean = !double.IsFinite(value) ? null : Math.Abs(value - (target.Truth ?? double.NaN)) < 1e-6 * error ? target.Truth : value,
                     StandardError = double.IsNaN(error) ? null : error,
-                    TagsNeeded = each,
-                    TotalTagsNeeded = each * releaseYears,
+                    TargetRelativeSE = 100 * targetCV,
+                    TagsByYear = Scaled(Reward.Standard, factor),
+                    HighRewardByYear = scenario.Design.HasHighReward ? Scaled(Reward.High, factor) : null,
                 });
             }
         }
@@ -78,7 +58,14 @@ public static class ExpectedPrecision
         {
             work.Warning?.Invoke($"No number of tags brings {Words.List(unreached.Select(row => row.Name).Distinct(), most: 6)} to the target. Change the design, or plant more tags.");
         }
+        if (rows.Exists(row => row.HighRewardByYear is not null || row.TagsByYear?.Distinct().Count() > 1))
+        {
+            work.Warning?.Invoke("The releases are scaled up or down together, so TagsNeeded is a mean. See TagsByYear and HighRewardByYear for the design itself.");
+        }
         return rows.ToReadOnly();
+
+        IReadOnlyList<long>? Scaled(Reward reward, double? factor) =>
+            factor is { } scale ? StudyDesign.ByYear(scenario.Design, reward).Select(tags => (long)Math.Ceiling(tags * scale)).ToReadOnly() : null;
     }
 
     /// <param name="alternative">If left out, the truth's own model, or NonMixed or Brownie0 for a truth with complete mixing.</param>
@@ -87,7 +74,7 @@ public static class ExpectedPrecision
         ModelChecks.Require(alpha is > 0 and < 1, "-Alpha must lie between 0 and 1, such as 0.05.");
         var cancellation = work?.Cancellation ?? default;
         alternative ??= ModelSettings.Distribute(new TagModel(), [scenario.AlternativeKind], scenario.Freed).Single();
-        var (prepared, pair) = Candidate.Prepare(scenario, [alternative.WithCompleteMixing(), alternative], cancellation);
+        var (prepared, pair) = Candidate.Prepare(scenario, [alternative.WithCompleteMixing(), alternative], work ?? Work.Quiet);
         var degrees = pair[1].Plan.Structure.Rank - pair[0].Plan.Structure.Rank;
         ModelChecks.Require(degrees > 0, $"In {scenario.Name}, {alternative.Name} has no more parameters than complete mixing, so there is no test. Add a year of releases.", "NotNested");
         var noncentrality = Math.Max(0, 2 * (pair[1].FitExpected(prepared, cancellation).LogLikelihood - pair[0].FitExpected(prepared, cancellation).LogLikelihood));
@@ -107,7 +94,7 @@ public static class ExpectedPrecision
         }
         bool Reaches(double factor)
         {
-            var (scaled, again) = Candidate.Prepare(scenario.With(tagFactor: factor), [candidate.Plan.Model], cancellation);
+            var (scaled, again) = Candidate.Prepare(scenario.With(tagFactor: factor), [candidate.Plan.Model], new Work { Cancellation = cancellation });
             return again[0].FitExpected(scaled, cancellation).Uncertainty.Of(q).StandardError <= wanted;
         }
         var largest = scenario.Design.Releases.Max(cohort => cohort.Tagged);

@@ -4,7 +4,13 @@ using System.Text.Json.Serialization;
 namespace TagPS.Simulation;
 
 /// <summary>A quantity that a simulation follows.</summary>
-internal sealed record Target(string Parameter, string Name, double? Truth = null, int? Year = null, int? Age = null, int? Part = null, string? Gear = null);
+internal sealed record Target(string Parameter, string Name, double? Truth = null, int? Year = null, int? Age = null, int? Part = null, string? Gear = null)
+{
+    public double? Percent(double? amount) => Truth is { } truth and not 0 ? 100 * amount / Math.Abs(truth) : null;
+
+    /// <summary>Whether this is the same quantity, or one value that holds for all of its years.</summary>
+    public bool Covers(Target other) => Name == other.Name || (Year is null && Name.Split('[')[0] == other.Name.Split('[')[0] && (Age, Part, Gear) == (other.Age, other.Part, other.Gear));
+}
 
 /// <param name="Competes">Whether the model is among those between which AIC chooses.</param>
 internal sealed record ModelLayout(string Name, string Settings, bool Competes, Target[] Targets);

@@ -1,50 +1,41 @@
 namespace TagPS.Simulation;
 
-/// <summary>One quantity of one model under one scenario, and how far its estimate lies from the truth.</summary>
-public abstract record ScenarioResult
+/// <summary>How an estimate behaved over the replicates of a simulation. Estimates at a bound are included.</summary>
+public sealed record SimulationSummary
 {
-    private protected ScenarioResult(string scenario, string model, Target target) => (Scenario, Model, Parameter, Year, Age, Part, Gear, Name, Truth) =
-        (scenario, model, target.Parameter, target.Year, target.Age, target.Part, target.Gear, target.Name, target.Truth);
+    private readonly Target target;
+
+    internal SimulationSummary(string scenario, string model, Target target) => (Scenario, Model, this.target) = (scenario, model, target);
 
     public string Scenario { get; }
 
     public string Model { get; }
 
-    public string Parameter { get; }
+    public string Parameter => target.Parameter;
 
-    public int? Year { get; }
+    public int? Year => target.Year;
 
-    public int? Age { get; }
+    public int? Age => target.Age;
 
-    public int? Part { get; }
+    public int? Part => target.Part;
 
-    public string? Gear { get; }
+    public string? Gear => target.Gear;
 
-    public string Name { get; }
+    public string Name => target.Name;
 
     /// <summary>The truth's mean over the years and ages that the estimate covers; null if the truth has no such rate.</summary>
-    public double? Truth { get; }
+    public double? Truth => target.Truth;
 
     public double? Mean { get; internal init; }
 
     public double? Bias => Mean - Truth;
 
-    public double? PercentBias => Percent(Bias);
-
-    private protected double? Percent(double? amount) => Truth is { } truth and not 0 ? 100 * amount / Math.Abs(truth) : null;
-}
-
-/// <summary>How an estimate behaved over the replicates of a simulation. Estimates at a bound are included.</summary>
-public sealed record SimulationSummary : ScenarioResult
-{
-    internal SimulationSummary(string scenario, string model, Target target) : base(scenario, model, target)
-    {
-    }
+    public double? PercentBias => target.Percent(Bias);
 
     public double? StandardDeviation { get; internal init; }
 
     /// <summary>The standard deviation as a percentage of the truth.</summary>
-    public double? RelativeSE => Percent(StandardDeviation);
+    public double? RelativeSE => target.Percent(StandardDeviation);
 
     public double? MeanStandardError { get; internal init; }
 

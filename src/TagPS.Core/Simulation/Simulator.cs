@@ -29,7 +29,7 @@ public sealed class Simulator
     internal Simulator(TagScenario given, IReadOnlyList<TagModel>? models, SimulationOptions options, Work work)
     {
         options.Check();
-        (scenario, candidates) = Candidate.Prepare(given, models, work.Cancellation);
+        (scenario, candidates) = Candidate.Prepare(given, models, work);
         (Options, sampler) = (options, new CountSampler(scenario.Plan, scenario.Probabilities));
         // Likelihoods can be compared only on the same tabulation.
         var rivals = candidates.GroupBy(candidate => (candidate.Plan.Paths.Data.PartsPerYear, candidate.Plan.Cells)).MaxBy(group => group.Count())!.ToList();

@@ -44,6 +44,7 @@ public sealed record StudyDesign
         Limits.CheckYears(firstYear, (int)Math.Min(firstYear + (long)years - 1, int.MaxValue), "-Years");
 
         var ages = (Ages ?? past?.Ages ?? []).Distinct().Order().Cast<int?>().DefaultIfEmpty().ToList();
+        ModelChecks.Require(ages is not [null] || ModelChecks.SettingByAge(truth) is null, $"-{ModelChecks.SettingByAge(truth)} needs the ages at tagging. Give them, as in -Age 1, 2.", "MissingSetting");
         var fates = past?.Fates ?? [.. Enum.GetValues<Fate>().Where(fate => fate switch
         {
             Fate.Released => truth.CatchReleaseRate is not null,
@@ -73,7 +74,7 @@ public sealed record StudyDesign
         }
     }
 
-    private static int[] ByYear(RecoveryMatrix data, Reward reward) => [.. Sequences.Between(data.FirstYear, data.Releases.Max(cohort => cohort.Year))
+    internal static int[] ByYear(RecoveryMatrix data, Reward reward) => [.. Sequences.Between(data.FirstYear, data.Releases.Max(cohort => cohort.Year))
         .Select(year => data.Releases.Where(cohort => cohort.Year == year && cohort.Reward == reward).Sum(cohort => cohort.Tagged))];
 
     private static int YearsImplied(TagModel truth, int parts) => new[]

@@ -18,9 +18,9 @@ internal sealed class SummaryBuilder
         starts = [.. layout.Models.Select((_, m) => layout.Start(m))];
         models = Array.ConvertAll(layout.Models, model => new Estimator(model.Name, model.Targets));
         var rivals = Array.FindAll(layout.Models, model => model.Competes);
-        var shared = rivals.Take(1).SelectMany(model => model.Targets).Where(target => rivals.All(rival => rival.Targets.Any(other => other.Name == target.Name))).ToArray();
+        var shared = rivals.SelectMany(model => model.Targets).DistinctBy(target => target.Name).Where(target => rivals.All(rival => rival.Targets.Any(other => other.Covers(target)))).ToArray();
         selected = new Estimator("AIC-selected", shared);
-        sharedTargets = Array.ConvertAll(layout.Models, model => Array.ConvertAll(shared, target => Array.FindIndex(model.Targets, other => other.Name == target.Name)));
+        sharedTargets = Array.ConvertAll(layout.Models, model => Array.ConvertAll(shared, target => Array.FindIndex(model.Targets, other => other.Covers(target))));
     }
 
     public void Add(ReadOnlySpan<double> results)
@@ -59,7 +59,7 @@ internal sealed class SummaryBuilder
             StandardDeviation = totals.Count > 1 ? Math.Sqrt(totals.Squares / (totals.Count - 1)) : null,
             MeanStandardError = totals.Errors > 0 ? totals.ErrorSum / totals.Errors : null,
             Rmse = totals.Count > 0 && target.Truth is { } truth ? Math.Sqrt((totals.Squares / totals.Count) + Math.Pow(totals.Mean - truth, 2)) : null,
-            Coverage = totals.Errors > 0 && target.Truth is not null ? (double)totals.Covered / totals.Errors : null,
+            Coverage = totals.Errors > 0 && target.Truth is not null && (m < models.Length || SharesTruth(target)) ? (double)totals.Covered / totals.Errors : null,
             Replicates = replicates,
             Failed = replicates - totals.Count,
             AtBound = totals.Count - totals.Errors,
@@ -67,6 +67,10 @@ internal sealed class SummaryBuilder
             Selected = m < models.Length && layout.Models[m].Competes ? (double)model.Wins / replicates : null,
         })).ToReadOnly();
     }
+
+    /// <summary>A constant's interval was checked against the truth's mean, which says nothing of a year whose truth is another.</summary>
+    private bool SharesTruth(Target target) =>
+        layout.Models.Where(model => model.Competes).All(model => model.Targets.Any(other => other.Covers(target) && Math.Abs((other.Truth - target.Truth) ?? 1) < 1e-12));
 
     private sealed class Estimator(string name, Target[] targets)
     {

@@ -15,11 +15,13 @@ public sealed class TagScenario
         values = fitted ?? new Dictionary<string, double>();
         Point = Plan.PointFrom(values, quantity => new TagPSException("UnknownTruth", fitted is null
             ? $"A truth needs every rate known, and {truth.Name} leaves {quantity.Name} to be estimated. Give -{quantity.Kind} as numbers."
-            : $"The fit has no {quantity.Name}, which this design needs. Keep to the fit's years and ages, or fit a model whose rates are constant."));
+            : $"The fit has no {quantity.Name}, which this design needs. Keep to the fit's years, ages and parts of the year, or give the truth as a model."));
         var likelihood = new Likelihood(Plan);
         ModelChecks.Require(double.IsFinite(likelihood.Evaluate(Point)), $"The rates of {truth.Name} would return more tags than this design releases. Use fewer years.", "ImpossibleRates");
         likelihood.CellProbabilities(Probabilities = new double[Plan.Cells]);
-        Name = name ?? $"{truth.Name}, {Words.Count(TotalTagged, "tag")} over {Words.Count(shape.Years, "year")}";
+        var rates = string.Join("; ", ModelSettings.Rates.Where(rate => rate.Get(truth)?.IsKnown == true)
+            .Select(rate => $"{rate.Kind.Symbol} {(rate.Get(truth)!.Values is { Length: > 7 } ? "by year" : rate.Get(truth))}"));
+        Name = name ?? $"{truth.Name}{(rates.Length > 0 ? $" ({rates})" : "")}, {Words.Count(TotalTagged, "tag")} over {Words.Count(shape.Years, "year")}";
     }
 
     public string Name { get; }
@@ -73,7 +75,8 @@ public sealed class TagScenario
     {
         var keepsStructure = kind == Truth.Kind || (Truth.IsInstantaneous && kind <= ModelKind.PartialMixing);
         var model = ModelSettings.Rates.Aggregate(Truth, (freed, rate) => rate.Set(freed, keepsStructure ? Free(rate.Kind, rate.Get(Truth)) : null));
-        return model with { Name = null!, PlantedTags = null, PlantedReturned = null, Start = null, ByYear = false };
+        var bounds = model.Bound?.Where(bound => model.ReportingRate?.IsKnown != true || !bound.Key.EndsWith("ReportingRate", StringComparison.OrdinalIgnoreCase)).ToDictionary();
+        return model with { Name = null!, Bound = bounds, PlantedTags = null, PlantedReturned = null, Start = null, ByYear = false };
     }
 
     /// <summary>The same scenario with planted tags added, or with all its releases multiplied.</summary>

@@ -1,4 +1,5 @@
 using System.Collections;
+using TagPS.Files;
 using TagPS.Models;
 
 namespace TagPS.Commands;
@@ -8,7 +9,8 @@ internal static class ModelArguments
 {
     public static ModelKind Kind(object? name) => Enum.GetValues<ModelKind>().Where(kind => Matches(kind, name)).Cast<ModelKind?>().FirstOrDefault()
         ?? throw new TagPSException("UnknownModel", $"-Model {Words.Quote(Arguments.Text(name))} is not a model. "
-            + $"Use {Words.List(Enum.GetNames<ModelKind>(), "or")}, or a model from New-TagModel.");
+            + $"Use {Words.List(Enum.GetNames<ModelKind>(), "or")}, or a model from New-TagModel."
+            + (CellReader.Number(Arguments.Text(name)) is null ? "" : " If you wrote a rate with brackets, put it in quotes: 'Year(1960-1962; 1963+)'."));
 
     public static Rate? Rate(object[]? value, string name) => value is null ? null : Arguments.Items(value) switch
     {

@@ -7,7 +7,7 @@ internal sealed class RateFilter
 {
     private readonly string[] names;
     private readonly HashSet<string> words = [];
-    private bool hasMatched;
+    private bool? hasMatched;
 
     public RateFilter(string[]? given)
     {
@@ -24,12 +24,12 @@ internal sealed class RateFilter
     public static IEnumerable<string> Words => RateKind.All.Select(kind => kind.Word).Distinct();
 
     /// <summary>A warning for when the filter has let nothing through.</summary>
-    public IEnumerable<string> Complaints => hasMatched || names.Length == 0 ? [] : [$"There is no {TagPS.Words.List(names, "or")} in these models."];
+    public IEnumerable<string> Complaints => hasMatched != false ? [] : [$"There is no {TagPS.Words.List(names, "or")} in these models."];
 
     public bool Passes(string parameter, string name)
     {
         var passes = names.Length == 0 || words.Contains(parameter) || names.Contains(name) || names.Contains(name.Split('[')[0]);
-        hasMatched |= passes;
+        hasMatched = passes || hasMatched == true;
         return passes;
     }
 }

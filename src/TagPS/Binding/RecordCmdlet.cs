@@ -32,22 +32,13 @@ public abstract class RecordCmdlet : PartsCmdlet, IRecordParameters
 
     private protected TabulationOptions Calendar => new() { YearStartMonth = YearStartMonth, PartLengths = Parts() ?? [1] };
 
+    private protected override bool NeedsAllInput => true;
+
     private protected abstract void Take(TagRecord record);
 
     private protected abstract void Finish();
 
-    private protected sealed override void Process()
-    {
-        // A result without some of its records would be wrong, so any fault here ends the command.
-        try
-        {
-            Receive(InputObject);
-        }
-        catch (TagPSException fault)
-        {
-            ThrowTerminatingError(ErrorFor(fault, InputObject));
-        }
-    }
+    private protected sealed override void Process() => Receive(InputObject);
 
     private protected sealed override void End()
     {

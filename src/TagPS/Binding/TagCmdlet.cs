@@ -13,6 +13,9 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
 
     private protected Work Work => field ??= new Work { Cancellation = stopping.Token, Progress = ShowProgress, Warning = WriteWarning, Detail = WriteVerbose };
 
+    /// <summary>True where a result without some of the input would be wrong, so that any fault ends the command.</summary>
+    private protected virtual bool NeedsAllInput => false;
+
     public void Dispose()
     {
         stopping.Dispose();
@@ -21,7 +24,7 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
 
     protected sealed override void BeginProcessing() => Guard(Begin, null, ThrowTerminatingError);
 
-    protected sealed override void ProcessRecord() => Guard(Process, null, WriteError);
+    protected sealed override void ProcessRecord() => Guard(Process, null, NeedsAllInput ? ThrowTerminatingError : WriteError);
 
     protected sealed override void EndProcessing()
     {
@@ -120,8 +123,6 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private protected static ErrorRecord ErrorFor(TagPSException fault, object? target) => new(fault, fault.Id, CategoryOf(fault.Id), target);
-
     private static void Guard(Action action, object? target, Action<ErrorRecord> report)
     {
         try
@@ -130,7 +131,7 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         }
         catch (TagPSException fault)
         {
-            report(ErrorFor(fault, target));
+            report(new ErrorRecord(fault, fault.Id, CategoryOf(fault.Id), target));
         }
         catch (OperationCanceledException)
         {

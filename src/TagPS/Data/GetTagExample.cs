@@ -6,12 +6,15 @@ namespace TagPS.Commands;
 /// <summary>A data set that comes with the module.</summary>
 public sealed record TagExample
 {
-    private TagExample(string folder, TableRow row) =>
-        (Name, Kind, Path, Description, Source) = (row[0], row[1], System.IO.Path.Combine(folder, row[2]), row[3], row[4]);
+    private TagExample(string folder, TableRow row)
+    {
+        var files = Array.ConvertAll(row[2].Split(' '), file => System.IO.Path.GetFullPath(file, folder));
+        (Name, Kind, Path, RecoveryPath, Description, Source) = (row[0], row[1], files[0], files.ElementAtOrDefault(1), row[3], row[4]);
+    }
 
     public string Name { get; }
 
-    /// <summary>Matrix or Regions.</summary>
+    /// <summary>Matrix, Regions or Records.</summary>
     public string Kind { get; }
 
     public string Description { get; }
@@ -19,6 +22,9 @@ public sealed record TagExample
     public string Source { get; }
 
     public string Path { get; }
+
+    /// <summary>For records, the file of returns.</summary>
+    public string? RecoveryPath { get; }
 
     internal static IEnumerable<TagExample> All
     {
@@ -31,7 +37,7 @@ public sealed record TagExample
 }
 
 [Cmdlet(VerbsCommon.Get, "TagExample")]
-[OutputType(typeof(TagExample), typeof(RecoveryMatrix), typeof(RegionReturn))]
+[OutputType(typeof(TagExample), typeof(RecoveryMatrix), typeof(RegionReturn), typeof(TagRecord))]
 public sealed class GetTagExample : TagCmdlet
 {
     [Parameter(Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ExampleCompleter))]
@@ -51,6 +57,7 @@ public sealed class GetTagExample : TagCmdlet
     private IEnumerable<object> Load(TagExample example) => example.Kind switch
     {
         "Regions" => RegionFile.Read(example.Path, work: Work),
+        "Records" => RecordShapes.Records(RecordFile.Open([example.Path], [example.RecoveryPath!], new RecordImport(), Work)),
         _ => MatrixFile.Read(example.Path, work: Work),
     };
 }

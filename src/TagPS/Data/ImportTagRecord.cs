@@ -72,6 +72,6 @@ public sealed class ImportTagRecord : ReadingCmdlet, IRecordParameters
             WriteObject(file.Records(), enumerateCollection: false);
             return;
         }
-        WriteEach(file.Records().Select(RecordShapes.With([.. file.OtherColumns])));
+        WriteEach(RecordShapes.Records(file));
     }
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
 using TagPS.Data;
+using TagPS.Files;
 
 namespace TagPS.Commands;
 
@@ -13,8 +14,9 @@ internal static class RecordShapes
 {
     private static readonly ConcurrentDictionary<string, Func<TagRecord, TagRecord>> Shapes = new();
 
-    public static Func<TagRecord, TagRecord> With(string[] columns) =>
-        columns.Length == 0 ? record => record : Shapes.GetOrAdd(string.Join('\0', columns), _ => Define(columns));
+    public static IEnumerable<TagRecord> Records(RecordFile file) => file.OtherColumns.ToArray() is [_, ..] columns
+        ? file.Records().Select(Shapes.GetOrAdd(string.Join('\0', columns), _ => Define(columns)))
+        : file.Records();
 
     private static Func<TagRecord, TagRecord> Define(string[] columns)
     {

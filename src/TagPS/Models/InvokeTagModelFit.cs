@@ -13,7 +13,7 @@ public sealed class InvokeTagModelFit : ModelCmdlet
     [Parameter(Position = 0), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ModelCompleter))]
     public object[] Model { get; set; } = [nameof(ModelKind.Mixed)];
 
-    [Parameter(Mandatory = true, Position = 1, ValueFromPipeline = true), Alias("InputObject")]
+    [Parameter(Position = 1, ValueFromPipeline = true), ValidateNotNull, Alias("InputObject")]
     public RecoveryMatrix[] Data { get; set; } = [];
 
     [Parameter]
@@ -22,7 +22,16 @@ public sealed class InvokeTagModelFit : ModelCmdlet
     [Parameter, ValidateNotNullOrEmpty]
     public string? Name { get; set; }
 
-    private protected override void Begin() => models = BuildModels(Model, Name);
+    private protected override void Begin()
+    {
+        // The first place is the model's, but a matrix is what people often put there.
+        if (Arguments.Items(Model) is var first && first.TrueForAll(item => item is RecoveryMatrix) && !MyInvocation.ExpectingInput)
+        {
+            (Data, Model) = ([.. first.Cast<RecoveryMatrix>(), .. Data], [nameof(ModelKind.Mixed)]);
+        }
+        ModelChecks.Require(MyInvocation.ExpectingInput || Data.Length > 0, "There is nothing to fit. Pipe in a matrix from Import-RecoveryMatrix, or give -Data.", "NoData");
+        models = BuildModels(Model, Name);
+    }
 
     private protected override void Process() => ForEach(Data, data => ForEach(models, model =>
         ForEach(Window is { } years ? model.Windows(data, years) : [(model, data)], each => Fit(each.Model, each.Data))));

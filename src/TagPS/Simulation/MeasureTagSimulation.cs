@@ -11,8 +11,10 @@ public sealed class MeasureTagSimulation : TagCmdlet
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
     public PSObject[] InputObject { get; set; } = [];
 
+    private protected override bool NeedsAllInput => true;
+
     private protected override void Process() =>
-        ForEach(InputObject, row => replicates.Add(column => row.Properties[column] is { } property ? Arguments.Text(property.Value) : null));
+        Array.ForEach(InputObject, row => replicates.Add(column => row.Properties[column] is { } property ? Arguments.Text(property.Value) : null));
 
     private protected override void End()
     {
