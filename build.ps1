@@ -4,7 +4,9 @@
 Builds, demonstrates and tests TagPS.
 .PARAMETER Task
 Build (the default) puts the module in out/TagPS. Demo reproduces the Cayuga Lake trout analysis.
-Test runs the linter, xunit and Pester; Lint, Xunit and Pester run one of them. Bench runs the benchmarks.
+Install puts the module among the current user's modules. Pack makes a package in out/packages.
+Test runs Lint, Xunit, Pester, and Pester74, which repeats the Pester suite on PowerShell 7.4.
+Bench runs the benchmarks. Docs writes docs/cmdlets.md from the help.
 .EXAMPLE
 dotnet tool restore && dotnet pwsh ./build.ps1 Demo
 #>
@@ -33,27 +35,54 @@ function Add-Tally([int] $Passed, [int] $Failed, [int] $Skipped) {
     $tally.Skipped += $Skipped
 }
 
+function Invoke-Suite([string] $Program) {
+    Invoke-Task Build
+    $tests = Join-Path $PSScriptRoot 'tests/TagPS.Core.Tests'
+    dotnet restore $tests --verbosity quiet
+    $results = Join-Path $out 'results/pester.json'
+    $arguments = (dotnet msbuild $tests -getProperty:NuGetPackageRoot), $results
+    if ($Program) { & $Program -NoProfile -NonInteractive -File (Join-Path $PSScriptRoot 'tests/Pester/Invoke-Suite.ps1') @arguments }
+    else { Invoke-Script 'tests/Pester/Invoke-Suite.ps1' $arguments }
+    $counts = Get-Content -LiteralPath $results -Raw | ConvertFrom-Json
+    Add-Tally $counts.Passed $counts.Failed $counts.Skipped
+}
+
 $tasks = [ordered]@{
-    Build  = {
+    Build    = {
         $project = Join-Path $PSScriptRoot 'src/TagPS'
         dotnet build $project --configuration Release --verbosity quiet --nologo
         if (Test-Path -LiteralPath $module) { Remove-Item -LiteralPath $module -Recurse -Force }
         $lib = New-Item -ItemType Directory -Path (Join-Path $module 'lib')
         Get-ChildItem -LiteralPath (Join-Path $project 'bin/Release/net8.0') -Filter '*.dll' | Copy-Item -Destination $lib
         $source = Join-Path $PSScriptRoot 'module'
-        'TagPS.psd1', 'TagPS.psm1', 'data' | ForEach-Object { Copy-Item -LiteralPath (Join-Path $source $_) -Destination $module -Recurse }
+        'TagPS.psd1', 'TagPS.psm1', 'THIRD-PARTY-NOTICES.txt', 'data', 'en-US' | ForEach-Object { Copy-Item -LiteralPath (Join-Path $source $_) -Destination $module -Recurse }
         & (Join-Path $source 'build/ConvertTo-FormatXml.ps1') (Join-Path $source 'Views.psd1') | Set-Content -LiteralPath (Join-Path $module 'TagPS.Format.ps1xml')
+        Invoke-Script 'module/build/Export-Help.ps1' $module, (Join-Path $out 'cmdlets.md')
         Write-Host "Built $module"
     }
-    Demo   = {
+    Docs     = {
+        Invoke-Task Build
+        Copy-Item -LiteralPath (Join-Path $out 'cmdlets.md') -Destination (Join-Path $PSScriptRoot 'docs')
+    }
+    Pack     = {
+        Invoke-Task Build
+        $folder = New-Item -ItemType Directory -Path (Join-Path $out 'packages') -Force
+        Get-ChildItem -LiteralPath $folder -Filter 'TagPS.*.nupkg' | Remove-Item
+        Write-Host "Packed $(Compress-PSResource -Path $module -DestinationPath $folder -PassThru)"
+    }
+    Install  = {
+        Invoke-Task Build
+        & (Join-Path $PSScriptRoot 'module/build/Install-ForUser.ps1') $module
+    }
+    Demo     = {
         Invoke-Task Build
         Invoke-Script 'examples/LakeTrout.ps1'
     }
-    Lint   = {
+    Lint     = {
         dotnet build $solution --configuration Release --verbosity quiet --nologo
         dotnet format $solution --verify-no-changes --no-restore
     }
-    Xunit  = {
+    Xunit    = {
         $results = Join-Path $out 'results/xunit.trx'
         Remove-Item -LiteralPath $results -ErrorAction Ignore
         $PSNativeCommandUseErrorActionPreference = $false
@@ -61,17 +90,13 @@ $tasks = [ordered]@{
         $counts = ([xml](Get-Content -LiteralPath $results -Raw)).TestRun.ResultSummary.Counters
         Add-Tally $counts.passed ([Math]::Max([int]$counts.failed, [int]($LASTEXITCODE -ne 0))) ([int]$counts.total - [int]$counts.executed)
     }
-    Pester = {
-        Invoke-Task Build
-        $tests = Join-Path $PSScriptRoot 'tests/TagPS.Core.Tests'
-        dotnet restore $tests --verbosity quiet
-        $packages = dotnet msbuild $tests -getProperty:NuGetPackageRoot
-        $results = Join-Path $out 'results/pester.json'
-        Invoke-Script 'tests/Pester/Invoke-Suite.ps1' $packages, $results
-        $counts = Get-Content -LiteralPath $results -Raw | ConvertFrom-Json
-        Add-Tally $counts.Passed $counts.Failed $counts.Skipped
+    Pester   = { Invoke-Suite }
+    Pester74 = {
+        $folder = Join-Path $out 'pwsh-7.4'
+        dotnet publish (Join-Path $PSScriptRoot 'tests/PowerShell74') --output $folder --use-current-runtime --self-contained --verbosity quiet --nologo
+        Invoke-Suite (Join-Path $folder ($IsWindows ? 'pwsh.exe' : 'pwsh'))
     }
-    Bench  = {
+    Bench    = {
         Invoke-Task Build
         $benchmarks = Join-Path $PSScriptRoot 'tests/TagPS.Benchmarks'
         Invoke-Script 'tests/TagPS.Benchmarks/Measure-Module.ps1'
@@ -79,7 +104,7 @@ $tasks = [ordered]@{
         dotnet run --project $benchmarks --configuration Release --no-build -- calibration
         dotnet run --project $benchmarks --configuration Release --no-build -- --filter '*' --artifacts (Join-Path $out 'benchmarks')
     }
-    Test   = { 'Lint', 'Xunit', 'Pester' | ForEach-Object { Invoke-Task $_ } }
+    Test     = { 'Lint', 'Xunit', 'Pester', 'Pester74' | ForEach-Object { Invoke-Task $_ } }
 }
 
 # Through "dotnet pwsh", a list of tasks arrives as one string.

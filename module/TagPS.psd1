@@ -15,6 +15,8 @@
         'ConvertTo-RecoveryMatrix'
         'Export-RecoveryMatrix'
         'Export-TagFit'
+        'Export-TagPlot'
+        'Export-TagReport'
         'Get-TagEstimate'
         'Get-TagExample'
         'Get-TagModelAverage'

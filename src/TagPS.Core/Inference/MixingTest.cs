@@ -45,5 +45,13 @@ public sealed record MixingTest
     /// <summary>The least of the regions' sign-test P-values, multiplied by the number of regions tested.</summary>
     public double? SignPValue { get; internal init; }
 
+    internal bool IsSpatial => Alternative is null;
+
     public IReadOnlyList<string> Warnings { get; internal init; } = Array.Empty<string>().ToReadOnly();
+
+    /// <summary>The tests' warnings. Those that differ only in their year become one that names all the years.</summary>
+    internal static IEnumerable<string> WarningsOf(IEnumerable<MixingTest> tests) => tests
+        .SelectMany(test => test.Warnings.Select(warning => (Text: test.Year is null ? warning : warning.Replace($" {test.Year}", " \0"), test.Year)))
+        .GroupBy(warning => warning.Text, warning => $"{warning.Year}")
+        .Select(same => same.Key.Replace("\0", Words.List(same.Distinct(), most: 200)));
 }

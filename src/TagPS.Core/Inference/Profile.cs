@@ -61,8 +61,19 @@ internal sealed class Profile
         }
     }
 
+    /// <summary>The profile from one side to the other, out to the given deviance.</summary>
+    public List<(double Value, double Deviance)> Trace(double deviance)
+    {
+        const int PointsEachSide = 25;
+        return [.. ((int[])[-1, 1]).SelectMany(side =>
+        {
+            var end = Limit(side, deviance) is { } limit && double.IsFinite(limit) ? limit : estimate + (side * 10 * scale);
+            return Sequences.Between(0, PointsEachSide).Select(i => At(estimate + ((end - estimate) * i / PointsEachSide))).ToList();
+        }).Where(point => !double.IsNaN(point.Deviance)).OrderBy(point => point.Value)];
+    }
+
     /// <summary>The point of the profile nearest a target: the quantity's value, and twice the fall in log-likelihood.</summary>
-    public (double Value, double Deviance) At(double target)
+    private (double Value, double Deviance) At(double target)
     {
         var likelihood = fitter.Likelihood;
         double[] point = [.. visited.MinBy(near => Math.Abs(near.Target - target)).Point];

@@ -12,10 +12,10 @@ internal sealed class FiniteRates : ModelFamily
     public FiniteRates(Study study) : base(study)
     {
         var parts = Data.PartsPerYear;
-        survival = Use(RateKind.Survival, Model.Survival ?? (Model.Kind is ModelKind.Brownie2 or ModelKind.Brownie3 ? Rate.Constant : Rate.Year));
+        survival = Use(RateKind.Survival, Model.SurvivalOrDefault);
         recovery = Use(IsSeber
             ? new RateTable(RateKind.DeadReportingRate, Model.ReportingRate ?? Rate.Year, study) { Parts = parts }
-            : new RateTable(RateKind.RecoveryRate, Model.RecoveryRate ?? (Model.Kind == ModelKind.Brownie3 ? Rate.Constant : Rate.Year), study) { Parts = parts });
+            : new RateTable(RateKind.RecoveryRate, Model.RecoveryRateOrDefault, study) { Parts = parts });
         if (Model.Kind is ModelKind.Brownie0 or ModelKind.Brownie0Prime)
         {
             var newParts = Data.Releases.Max(cohort => NewParts(cohort.Year));

@@ -62,6 +62,11 @@ internal static class ModelSettings
         return Narrow(model with { Kind = kind, Name = kind.ToString() });
     }
 
+    /// <summary>The reverse: a model that is like this one, except that new tags have rates of their own for a year.</summary>
+    public static TagModel WithNewTagsApart(this TagModel model) => model.IsInstantaneous
+        ? model with { Kind = ModelKind.NonMixed, Name = nameof(ModelKind.NonMixed) }
+        : model with { Kind = ModelKind.Brownie0, Name = nameof(ModelKind.Brownie0), Survival = model.SurvivalOrDefault, RecoveryRate = model.RecoveryRateOrDefault, NewTagRecoveryRate = model.RecoveryRateOrDefault };
+
     /// <summary>Refuses settings that none of the given kinds of model can use.</summary>
     public static void CheckUse(TagModel model, IReadOnlyList<ModelKind> kinds)
     {

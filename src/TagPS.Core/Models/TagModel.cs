@@ -105,6 +105,10 @@ public sealed record TagModel
 
     internal bool IsInstantaneous => Kind <= ModelKind.PartialMixing;
 
+    internal Rate SurvivalOrDefault => Survival ?? (Kind is ModelKind.Brownie2 or ModelKind.Brownie3 ? Rate.Constant : Rate.Year);
+
+    internal Rate RecoveryRateOrDefault => RecoveryRate ?? (Kind == ModelKind.Brownie3 ? Rate.Constant : Rate.Year);
+
     internal bool TreatsNewTagsApart => Kind is ModelKind.NonMixed or ModelKind.PartialMixing or ModelKind.Brownie0 or ModelKind.Brownie0Prime;
 
     /// <summary>The settings that were given, much as they would be typed.</summary>

@@ -44,7 +44,7 @@ internal sealed class RawReplicates
             // Export-Csv writes decimal commas in some cultures, but never thousands separators.
             var (text, _) => double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw Fault(column, "is not a number. Use the rows as they were written."),
         }).ToArray();
-        if (cell("Replicate") is not { } replicate || run.Seen.Add($"{cell("Seed")} {replicate}"))
+        if (cell("Replicate") is not { } replicate || run.Seen.Add((cell("Seed"), replicate)))
         {
             run.Summary.Add(results);
         }
@@ -56,7 +56,8 @@ internal sealed class RawReplicates
         TagPSException Fault(string column, string fault) => new("InvalidInput", $"Replicate {cell("Replicate")} of {run.Layout.Scenario}: column {Words.Quote(column)} {fault}");
     }
 
-    public IEnumerable<SimulationSummary> Summarise(Work work) => runs.Values.SelectMany(run => run.Summary.Build(work));
+    public IEnumerable<SimulationSummary> Summarise(Work work) =>
+        runs.Values.SelectMany(run => run.Summary.Build(string.Join(", ", run.Seen.Select(row => row.Seed).Distinct()), work));
 
-    private sealed record Run(SimulationLayout Layout, string[] Columns, SummaryBuilder Summary, HashSet<string> Seen);
+    private sealed record Run(SimulationLayout Layout, string[] Columns, SummaryBuilder Summary, HashSet<(string? Seed, string Replicate)> Seen);
 }

@@ -57,4 +57,7 @@ public sealed record SimulationSummary
 
     /// <summary>The share of replicates in which AIC picked this model; null if it had no rival.</summary>
     public double? Selected { get; internal init; }
+
+    /// <summary>The model, the truth and the seed, for a report.</summary>
+    internal string Settings { get; init; } = "";
 }

@@ -53,7 +53,7 @@ public sealed class Simulator
         {
             summary.Add(results.Span);
         }
-        return summary.Build(work);
+        return summary.Build($"{simulator.Options.Seed}", work);
     }
 
     /// <summary>The data of each replicate, exactly as <see cref="Run"/> would fit them.</summary>

@@ -47,7 +47,7 @@ internal sealed class SummaryBuilder
         }
     }
 
-    public IReadOnlyList<SimulationSummary> Build(Work work)
+    public IReadOnlyList<SimulationSummary> Build(string seeds, Work work)
     {
         foreach (var model in models.Where(model => model.Converged < replicates))
         {
@@ -61,6 +61,7 @@ internal sealed class SummaryBuilder
             Rmse = totals.Count > 0 && target.Truth is { } truth ? Math.Sqrt((totals.Squares / totals.Count) + Math.Pow(totals.Mean - truth, 2)) : null,
             Coverage = totals.Errors > 0 && target.Truth is not null && (m < models.Length || SharesTruth(target)) ? (double)totals.Covered / totals.Errors : null,
             Replicates = replicates,
+            Settings = $"{layout.Models.ElementAtOrDefault(m)?.Settings} -Seed {seeds}. Truth and releases: {layout.Truth}.".TrimStart(),
             Failed = replicates - totals.Count,
             AtBound = totals.Count - totals.Errors,
             FitsAtBound = model.FitsAtBound,

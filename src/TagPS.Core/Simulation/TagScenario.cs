@@ -21,7 +21,7 @@ public sealed class TagScenario
         likelihood.CellProbabilities(Probabilities = new double[Plan.Cells]);
         var rates = string.Join("; ", ModelSettings.Rates.Where(rate => rate.Get(truth)?.IsKnown == true)
             .Select(rate => $"{rate.Kind.Symbol} {(rate.Get(truth)!.Values is { Length: > 7 } ? "by year" : rate.Get(truth))}"));
-        Name = name ?? $"{truth.Name}{(rates.Length > 0 ? $" ({rates})" : "")}, {Words.Count(TotalTagged, "tag")} over {Words.Count(shape.Years, "year")}";
+        Name = name ?? $"{(fitted is null ? "" : "Fitted ")}{truth.Name}{(rates.Length > 0 ? $" ({rates})" : "")}, {Words.Count(TotalTagged, "tag")} over {Words.Count(shape.Years, "year")}";
     }
 
     public string Name { get; }

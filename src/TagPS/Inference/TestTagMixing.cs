@@ -150,9 +150,7 @@ public sealed class TestTagMixing : ModelCmdlet
 
     private void Write(IReadOnlyList<MixingTest> tests)
     {
-        // A warning that differs only in its year is written once, with all the years.
-        Warn(tests.SelectMany(test => test.Warnings.Select(warning => (Text: test.Year is null ? warning : warning.Replace($" {test.Year}", " \0"), test.Year)))
-            .GroupBy(warning => warning.Text, warning => $"{warning.Year}").Select(same => same.Key.Replace("\0", Words.List(same.Distinct()))));
+        Warn(MixingTest.WarningsOf(tests));
         WriteEach(tests);
     }
 }

@@ -1,0 +1,37 @@
+# An unattended job: from releases.csv and returns.csv in a drop folder to report.html, estimates.csv and fits.json.
+# It never prompts. On bad data or a failed fit it exits with 1, and the outputs of the last good run stay as they were.
+# docs/tutorial.md has the lines for cron and Task Scheduler.
+param([string] $DropFolder = 'drop', [string] $OutputFolder = 'results', [double] $ReportingRate = 0.5, [int] $YearStartMonth = 4)
+
+$ErrorActionPreference = 'Stop'
+$ProgressPreference = 'SilentlyContinue'
+# So that the CSV is the same whichever account runs the job.
+[cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
+$staging = $null
+try {
+    . "$PSScriptRoot/../Import-TagPS.ps1"
+    $records = Import-TagRecord -LiteralPath (Join-Path $DropFolder 'releases.csv') -RecoveryPath (Join-Path $DropFolder 'returns.csv')
+    $records | Test-TagRecord -YearStartMonth $YearStartMonth | ForEach-Object { Write-Warning $_.Message }
+    $matrix = $records | ConvertTo-RecoveryMatrix -YearStartMonth $YearStartMonth
+
+    $models = @(
+        New-TagModel Mixed, NonMixed -ReportingRate $ReportingRate
+        New-TagModel Mixed -ReportingRate $ReportingRate -FishingMortality Constant -Name 'Constant F'
+    )
+    $fits = $matrix | Invoke-TagModelFit $models
+
+    # All three outputs are made before any of them replaces an old one.
+    $staging = New-Item -ItemType Directory -Path (Join-Path $OutputFolder ".new-$PID") -Force
+    $fits | Export-TagReport (Join-Path $staging 'report.html')
+    $fits | Export-TagFit (Join-Path $staging 'fits.json')
+    $fits | Get-TagEstimate | Export-Csv -LiteralPath (Join-Path $staging 'estimates.csv')
+    $staging.GetFiles() | ForEach-Object { $_.MoveTo((Join-Path $staging.Parent $_.Name), $true) }
+    "Analysed $matrix"
+}
+catch {
+    [Console]::Error.WriteLine("The job failed: $_")
+    exit 1
+}
+finally {
+    if ($staging) { Remove-Item -LiteralPath $staging -Recurse -Force }
+}

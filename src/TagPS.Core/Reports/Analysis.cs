@@ -1,0 +1,66 @@
+using TagPS.Data;
+using TagPS.Estimation;
+using TagPS.Inference;
+using TagPS.Models;
+
+namespace TagPS.Reports;
+
+/// <summary>The fits of one data set, ranked and tested, as a report needs them.</summary>
+internal sealed class Analysis
+{
+    private Analysis(List<TagFit> fits, Results results, Work work)
+    {
+        Fits = [.. ModelComparison.Names(fits).Zip(fits)];
+        Ranking = fits.Exists(fit => fit.Converged) ? ModelComparison.Compare(fits.Where(fit => fit.Converged), results.Criterion, results.CHat) : [];
+        Intervals = new IntervalOptions { CHat = Ranking is [var best, ..] ? best.CHat : 1 };
+        Tests = [.. Ranking.Select(row => row.Fit.TestFit())];
+        Estimates = [.. Ranking.Select(row => WithIntervals(row.Fit, work))];
+        Mixing = results.MixingTests.Any(test => !test.IsSpatial) ? null : TestMixing(work);
+    }
+
+    /// <summary>All of them, those that failed too.</summary>
+    public List<(string Name, TagFit Fit)> Fits { get; }
+
+    public RecoveryMatrix Data => Fits[0].Fit.Data;
+
+    /// <summary>The fits that converged, best first. <see cref="Tests"/> and <see cref="Estimates"/> are in the same order.</summary>
+    public IReadOnlyList<ComparisonRow> Ranking { get; }
+
+    public IntervalOptions Intervals { get; }
+
+    public List<FitTest> Tests { get; }
+
+    public List<List<TagEstimate>> Estimates { get; }
+
+    /// <summary>A likelihood-ratio test of mixing for the best model, unless one was supplied or none is possible.</summary>
+    public MixingTest? Mixing { get; }
+
+    public static List<Analysis> Of(Results results, Work work) => [.. results.Fits.Except(results.Windows)
+        .GroupBy(fit => (fit.Data, Planted: $"{fit.Model.PlantedTags} {fit.Model.PlantedReturned}")).Select(fits => new Analysis([.. fits], results, work))];
+
+    /// <summary>Wald intervals, except that a parameter at a bound, which has none, gets a profile interval.</summary>
+    private List<TagEstimate> WithIntervals(TagFit fit, Work work)
+    {
+        var bounded = fit.Estimates.Where((row, q) => row.Status == EstimateStatus.AtBound && fit.Plan.Quantities[q].FreeIndex >= 0).Take(20).ToList();
+        var profiles = fit.GetEstimates(Intervals with { Method = IntervalMethod.Profile }, bounded.Contains, work).ToDictionary(row => row.Name);
+        return [.. fit.GetEstimates(Intervals).Select(row => profiles.GetValueOrDefault(row.Name, row))];
+    }
+
+    private MixingTest? TestMixing(Work work)
+    {
+        if (Ranking is not [{ Fit.Model: var best }, ..] || best.Kind == ModelKind.Seber)
+        {
+            return null;
+        }
+        var alternative = best.TreatsNewTagsApart ? best : best.WithNewTagsApart();
+        try
+        {
+            return MixingByLikelihood.Test(Data, alternative, work);
+        }
+        catch (TagPSException fault) when (fault.Id is "NotNested" or "NotConverged" or "LimitExceeded" or "WrongLength" or "InvalidRate")
+        {
+            // The design, such as a single release, does not allow the test. The findings say that mixing is untested.
+            return null;
+        }
+    }
+}

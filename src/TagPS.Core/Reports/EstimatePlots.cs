@@ -1,0 +1,104 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using TagPS.Estimation;
+using TagPS.Inference;
+using TagPS.Models;
+using TagPS.Simulation;
+
+namespace TagPS.Reports;
+
+/// <summary>Plots of estimates and their uncertainty. Each is null if the results have nothing of its kind.</summary>
+internal static class EstimatePlots
+{
+    private const string Legend = "Bars are 95% intervals. A hollow point is at a bound.";
+
+    public static Chart? ByYear(IReadOnlyList<TagFit> fits, string? parameter, IntervalOptions options, Work work)
+    {
+        parameter ??= fits.All(fit => fit.Model.IsInstantaneous) ? RateKind.FishingMortality.Word : RateKind.Survival.Word;
+        var rows = Named(fits, fit => fit.GetEstimates(options, row => Is(row, parameter) && row.Estimate is not null, work));
+        // Where a year has both, the yearly total stands for its parts.
+        var series = rows.SelectMany(fit => fit.Rows.Where(row => row.Part is null || !fit.Rows.Any(other => other.Part is null))
+            .GroupBy(row => Quantity.NameOf(fit.Name, null, row.Age is null ? null : $"{row.Age}", row.Part, row.Gear))
+            .Select(group => (group.Key, Marks: group.SelectMany(row => Years(fit.Fit, row).Select(year => ToMark(year, row))).ToList()))).ToList();
+        var years = series.SelectMany(each => each.Marks).Select(mark => (int)mark.X).ToList();
+        return years.Count == 0 ? null : new Chart($"{RateLabels.Name(rows.SelectMany(fit => fit.Rows).First().Parameter)} by year", Subject(fits) + Legend)
+            .WholeNumbers(AxisPosition.Bottom, "Year", years.Min(), years.Max())
+            .Intervals(RateLabels.WithUnit(rows.SelectMany(fit => fit.Rows).First().Parameter), series);
+    }
+
+    public static Chart? Selectivity(IReadOnlyList<TagFit> fits, IntervalOptions options, Work work)
+    {
+        var series = Named(fits, fit => fit.GetEstimates(options, row => Is(row, RateKind.Selectivity.Word) && row is { Estimate: not null, Age: not null }, work))
+            .SelectMany(fit => fit.Rows.GroupBy(row => row.Year).Select(year => (
+                Name: year.Key is null ? fit.Name : $"{fit.Name}, {year.Key}",
+                Marks: year.SelectMany(row => Cells(fit.Fit, row).Select(cell => cell.Age!.Value).Distinct().Select(age => ToMark(age, row))).OrderBy(mark => mark.X).ToList()))).ToList();
+        var ages = series.SelectMany(each => each.Marks).Select(mark => (int)mark.X).ToList();
+        return ages.Count == 0 ? null : new Chart("Selectivity by age", Subject(fits) + Legend + " The last age stands for older ones too.")
+            .WholeNumbers(AxisPosition.Bottom, "Age (years)", ages.Min(), ages.Max())
+            .Intervals(RateLabels.WithUnit(RateKind.Selectivity.Word), series, joined: true);
+    }
+
+    public static Chart? Profile(TagFit fit, string? parameter, IntervalOptions options, Work work)
+    {
+        var candidates = Enumerable.Range(0, fit.Estimates.Count).Where(q => fit.Estimates[q] is { Estimate: not null, Status: not EstimateStatus.Fixed }).ToList();
+        var usual = fit.Model.IsInstantaneous ? RateKind.NaturalMortality : RateKind.Survival;
+        var chosen = candidates.FirstOrDefault(q => Is(fit.Estimates[q], parameter ?? usual.Word), parameter is null ? candidates.FirstOrDefault(-1) : -1);
+        if (chosen < 0)
+        {
+            return null;
+        }
+        var (row, cHat, critical) = (fit.Estimates[chosen], Intervals.Overdispersion(options.CHat), WaldInterval.Usual * WaldInterval.Usual);
+        var limits = fit.GetEstimates(options with { Method = IntervalMethod.Profile }, other => ReferenceEquals(other, row), work).Single();
+        var points = new Profile(fit, chosen, work.Cancellation).Trace(2 * critical * cHat).ConvertAll(point => new DataPoint(point.Value, point.Deviance / cHat));
+        return points.Count == 0 ? null
+            : new Chart($"Profile likelihood of {row.Name}", $"{Subject([fit])}The 95% interval, {Words.Rate(limits.Lower)} to {Words.Rate(limits.Upper)}, is where the curve lies below the dashed line.")
+                .Numbers(AxisPosition.Bottom, RateLabels.WithUnit(row.Parameter), points[0].X, points[^1].X)
+                .Numbers(AxisPosition.Left, "Rise in deviance (chi-square, 1 df)", 0, 2 * critical)
+                .Reference(critical, 0).Line(points).Points([new DataPoint(row.Estimate!.Value, 0)], 0, null, hollow: row.Status == EstimateStatus.AtBound);
+    }
+
+    /// <summary>One rate that is constant within each window, against the window's first year.</summary>
+    public static Chart? Windows(IReadOnlyList<TagFit> fits, string? parameter, IntervalOptions options, Work work)
+    {
+        bool IsConstant(TagEstimate row) => row is { Year: null, Estimate: not null, Status: not EstimateStatus.Fixed };
+        parameter ??= ((RateKind[])[RateKind.ReportingRate, RateKind.NaturalMortality, .. RateKind.All]).Select(kind => kind.Word)
+            .FirstOrDefault(word => fits.Any(fit => fit.Estimates.Any(row => IsConstant(row) && Is(row, word))), "");
+        var rows = fits.SelectMany(fit => fit.GetEstimates(options, row => IsConstant(row) && Is(row, parameter), work).Select(row => (Fit: fit, Row: row))).ToList();
+        return rows.Count == 0 ? null : new Chart($"{RateLabels.Name(rows[0].Row.Parameter)} across windows of years", Legend + " A stable estimate changes little between windows.")
+            .WholeNumbers(AxisPosition.Bottom, "First year of the window", rows.Min(each => each.Fit.Data.FirstYear), rows.Max(each => each.Fit.Data.FirstYear))
+            .Intervals(RateLabels.WithUnit(rows[0].Row.Parameter), [.. rows
+                .GroupBy(each => $"{each.Fit.Name.Replace($" {Words.Years(each.Fit.Data.FirstYear, each.Fit.Data.LastYear)}", "")}: {each.Row.Name}, {Words.Count(each.Fit.Data.Years, "year")}")
+                .Select(group => (group.Key, group.Select(each => ToMark(each.Fit.Data.FirstYear, each.Row)).ToList()))], joined: true);
+    }
+
+    /// <summary>Bias and spread as percentages of the truth, so that rates of any size share one axis.</summary>
+    public static Chart? Simulation(IReadOnlyList<SimulationSummary> summaries, string? parameter)
+    {
+        string[] derived = [RateKind.TotalMortality.Word, RateKind.Exploitation.Word, .. summaries.Any(row => row.Parameter == RateKind.FishingMortality.Word) ? [RateKind.Survival.Word] : Array.Empty<string>()];
+        var measured = summaries.Where(row => row.PercentBias is not null).ToList();
+        var rows = parameter is not null ? measured.FindAll(row => Is(row.Parameter, row.Name, parameter))
+            : measured.FindAll(row => !derived.Contains(row.Parameter)) is [_, ..] own ? own : measured;
+        var (names, scenarios) = (rows.Select(row => row.Name).Distinct().ToList(), rows.Select(row => row.Scenario).Distinct().ToList());
+        var subject = scenarios is [var only] ? only + ". " : "";
+        return rows.Count == 0 ? null : new Chart("Simulated estimates against the truth", subject + "Points are means, and bars reach 1.96 standard deviations each way.")
+            .Labels(AxisPosition.Left, "Rate", names).Reference(0, null)
+            .Intervals("Difference from the true value (%)", [.. rows.GroupBy(row => scenarios.Count > 1 ? $"{row.Model}: {row.Scenario}" : row.Model).Select(group => (group.Key, group.Select(row =>
+                new Mark(names.IndexOf(row.Name), row.PercentBias!.Value, row.PercentBias - (WaldInterval.Usual * row.RelativeSE), row.PercentBias + (WaldInterval.Usual * row.RelativeSE))).ToList()))],
+                axis: AxisPosition.Bottom);
+    }
+
+    private static string Subject(IReadOnlyList<TagFit> fits) => fits is [var only] ? $"{only.Name} on {only.Data.Name}. " : "";
+
+    private static bool Is(TagEstimate row, string parameter) => Is(row.Parameter, row.Name, parameter);
+
+    private static bool Is(string word, string name, string parameter) => word.Equals(parameter, StringComparison.OrdinalIgnoreCase) || name == parameter || name.Split('[')[0] == parameter;
+
+    private static Mark ToMark(double x, TagEstimate row) => new(x, row.Estimate!.Value, row.Lower, row.Upper, row.Status == EstimateStatus.AtBound);
+
+    private static HashSet<RateCell> Cells(TagFit fit, TagEstimate row) => fit.Plan.Quantities.First(quantity => quantity.Name == row.Name).Cells;
+
+    private static IEnumerable<int> Years(TagFit fit, TagEstimate row) => Cells(fit, row).Select(cell => cell.Year).Distinct().Order();
+
+    private static List<(string Name, TagFit Fit, IReadOnlyList<TagEstimate> Rows)> Named(IReadOnlyList<TagFit> fits, Func<TagFit, IReadOnlyList<TagEstimate>> rows) =>
+        [.. ModelComparison.Names(fits).Zip(fits, (name, fit) => (name, fit, rows(fit)))];
+}

@@ -1,0 +1,106 @@
+using TagPS.Estimation;
+using TagPS.Inference;
+using TagPS.Models;
+using TagPS.Simulation;
+
+namespace TagPS.Reports;
+
+/// <summary>What the results say, in the words that a committee reads first.</summary>
+internal static class Findings
+{
+    private const double Significance = 0.05;
+
+    public static IEnumerable<(string Lead, string Text)> Of(Analysis analysis)
+    {
+        if (analysis.Ranking is not [var best, ..])
+        {
+            return [("No result.", "None of the models converged, so there are no estimates.")];
+        }
+        RateKind[] rates = best.Fit.Model.IsInstantaneous
+            ? [RateKind.NaturalMortality, RateKind.FishingMortality, RateKind.ReportingRate]
+            : [RateKind.Survival, RateKind.RecoveryRate];
+        return
+        [
+            ("Best-supported model.", Support(analysis)),
+            .. rates.Select(kind => (kind, Rows: analysis.Estimates[0].FindAll(row => row.Parameter == kind.Word && row.Part is null))).Where(rate => rate.Rows.Count > 0)
+                .Select(rate => ($"{RateLabels.WithUnit(rate.kind.Word)}.", Rate(rate.Rows))),
+            .. best.Fit.Model.IsInstantaneous ? Array.Empty<(string, string)>() : [("Natural and fishing mortality.", "This model gives survival only, and does not divide deaths between fishing and natural causes.")],
+            ("Fit.", Fit(analysis.Tests[0], best.CHat)),
+            .. analysis.Mixing is null ? Array.Empty<(string, string)>() : [("Mixing.", Mixing([analysis.Mixing]) + Allowance(analysis.Mixing, best.Fit.Model))],
+        ];
+    }
+
+    public static string Mixing(IReadOnlyList<MixingTest> tests) => tests.Count == 0
+        ? "Not tested: these results do not allow it. The estimates rest on the model's assumption about new tags."
+        : string.Join(' ', tests.GroupBy(test => (test.IsSpatial, IsYearly: test.Year is not null, test.After, Only: test.Year is null ? test : null)).Select(same =>
+        {
+            var (first, rejected) = (same.First(), same.Where(test => test.PValue < Significance).ToList());
+            var name = (first.IsSpatial ? same.Key.IsYearly ? "The spatial test" : "The spatial test over all years" : $"The likelihood-ratio test against {first.Alternative}")
+                + (first.After is { } after ? $" of returns from {Words.Number(after)} of the year on" : "");
+            var figures = $"chi-square {Words.Fixed(first.Statistic, 2)} on {first.DegreesOfFreedom} df, {Words.PValue(first.PValue)}";
+            return (same.Key.IsYearly, rejected.Count > 0) switch
+            {
+                (false, false) => $"{name} finds no sign that new tags failed to mix ({figures}).",
+                (false, true) => $"It is in doubt. {name} finds that new tags differ from old ones ({figures}).",
+                (true, false) => $"{name} finds no sign of non-mixing in {Words.Count(same.Count(), "year")}.",
+                _ => $"It is in doubt in {Words.List(rejected.Select(test => $"{test.Year}"))}. {name} rejects it in {rejected.Count} of {Words.Count(same.Count(), "year")}, "
+                    + $"where chance alone would give {Words.Fixed(Significance * same.Count(), 1)}.",
+            };
+        }));
+
+    public static string Simulation(IReadOnlyList<SimulationSummary> rows)
+    {
+        var measured = rows.Where(row => row.PercentBias is not null && row.RelativeSE is not null).ToList();
+        var (biased, vague, failed) = (measured.MaxBy(row => Math.Abs(row.PercentBias!.Value)), measured.MaxBy(row => row.RelativeSE), rows.Max(row => row.Failed));
+        return $"{rows[0].Model} under {rows[0].Scenario}, {Words.Count(rows[0].Replicates, "replicate")}: " + (biased is null ? "no estimate could be set against a true value."
+            : $"the largest bias is {Words.Fixed(biased.PercentBias, 1)}% ({biased.Name}), and the largest relative error is {Words.Fixed(vague!.RelativeSE, 1)}% ({vague.Name}).")
+            + (failed > 0 ? $" Some rate had no estimate in {Words.Count(failed, "replicate")}." : "");
+    }
+
+    public static string Windows(IReadOnlyList<TagFit> fits) => $"Fits to {Words.Count(fits.Count, "window")} of years give " + Words.List(fits.SelectMany(fit => fit.Estimates)
+        .Where(row => row is { Year: null, Estimate: not null, Status: not EstimateStatus.Fixed }).GroupBy(row => row.Name)
+        .Select(rate => $"{rate.Key} from {Words.Rate(rate.Min(row => row.Estimate))} to {Words.Rate(rate.Max(row => row.Estimate))}").DefaultIfEmpty("no constant rate to compare")) + ".";
+
+    private static string Allowance(MixingTest test, TagModel best) => test.PValue >= Significance ? ""
+        : best.TreatsNewTagsApart ? " The best-supported model allows for that."
+        : $" The best-supported model does not allow for that, so its estimates may be biased. Fit {test.Alternative} as well.";
+
+    private static string Support(Analysis analysis)
+    {
+        var best = analysis.Ranking[0];
+        var close = analysis.Ranking.Skip(1).Where(row => row.Delta < 2).Select(row => row.Name).ToList();
+        return analysis.Ranking.Count == 1
+            ? $"{best.Name} is the only model with estimates, so there is nothing to compare it with."
+            : $"{best.Name}, with {Words.Fixed(100 * best.Weight, 0)}% of the {best.Criterion} weight among {analysis.Ranking.Count} models."
+                + (close.Count > 0 ? $" The data support {Words.List(close)} almost as well." : "");
+    }
+
+    private static string Rate(List<TagEstimate> rows)
+    {
+        var (known, unknown) = (rows.FindAll(row => row.Estimate is not null), rows.FindAll(row => row.Estimate is null));
+        var text = known.Count switch
+        {
+            0 => "",
+            <= 3 => string.Join("; ", known.Select(Value)) + ".",
+            _ => $"Lowest: {Value(known.MinBy(row => row.Estimate)!)}. Highest: {Value(known.MaxBy(row => row.Estimate)!)}."
+                + (known.MaxBy(row => row.Year)! is var last && last.Estimate > known.Min(row => row.Estimate) && last.Estimate < known.Max(row => row.Estimate) ? $" Latest: {Value(last)}." : ""),
+        };
+        return (text + (unknown.Count > 0 ? $" The data cannot determine {Words.List(unknown.Select(row => row.Name), most: 5)}." : "")).Trim();
+
+        static string Value(TagEstimate row) => $"{row.Name} = {Short(row.Estimate)}" + (row.Status == EstimateStatus.Fixed ? ", taken as known"
+            : $"{(row.Status == EstimateStatus.AtBound ? ", at its bound" : "")}{(row.Lower is null || row.Upper is null ? "" : $" (95% interval {Short(row.Lower)} to {Short(row.Upper)})")}");
+        static string Short(double? value) => Words.Fixed(value, 3);
+    }
+
+    private static string Fit(FitTest test, double cHat)
+    {
+        var (statistic, degrees, p, overdispersion, kind) = test.SparseCells > 0 && test.PooledPValue is not null
+            ? (test.PooledChiSquare, test.PooledDegreesOfFreedom, test.PooledPValue, test.PooledCHat, "pooled chi-square")
+            : (test.ChiSquare, test.DegreesOfFreedom, test.PValue, test.CHat, "chi-square");
+        var figures = p is null ? "" : $"({kind} {Words.Fixed(statistic, 2)} on {degrees} df, {Words.PValue(p.Value)})";
+        var verdict = p is null ? "The model has as many parameters as the data have cells, so its fit cannot be tested."
+            : p >= Significance ? $"The model fits: the returns differ from it no more than chance explains {figures}."
+            : $"The model does not fit {figures}. The returns vary {Words.Fixed(overdispersion, 1)} times as much as it expects{(cHat > 1 ? "" : ", so the intervals are too narrow")}.";
+        return string.Join(' ', [verdict, .. cHat > 1 ? [$"Intervals are widened for an overdispersion of {Words.Fixed(cHat, 2)}."] : Array.Empty<string>(), .. test.Patterns.Select(pattern => pattern.Message)]);
+    }
+}

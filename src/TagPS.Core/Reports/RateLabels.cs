@@ -1,0 +1,30 @@
+using TagPS.Models;
+
+namespace TagPS.Reports;
+
+/// <summary>The rates in plain words, with their units.</summary>
+internal static class RateLabels
+{
+    public static string Name(string parameter) => Describe(parameter).Name;
+
+    public static string WithUnit(string parameter) => $"{Name(parameter)} ({Describe(parameter).Unit})";
+
+    private static (string Name, string Unit) Describe(string parameter) => parameter switch
+    {
+        nameof(RateKind.FishingMortality) => ("Fishing mortality", "per year"),
+        nameof(RateKind.UnmixedFishingMortality) => ("Fishing mortality of unmixed tags", "per year"),
+        nameof(RateKind.CatchReleaseRate) => ("Catch-and-release rate", "per year"),
+        nameof(RateKind.NaturalMortality) => ("Natural mortality", "per year"),
+        nameof(RateKind.TotalMortality) => ("Total mortality", "per year"),
+        nameof(RateKind.Catchability) => ("Catchability", "per unit of effort"),
+        nameof(RateKind.Selectivity) => ("Selectivity", "fraction of full F"),
+        nameof(RateKind.ReportingRate) => ("Reporting rate", "fraction of tags"),
+        nameof(RateKind.ReleasedReportingRate) => ("Reporting rate of released animals", "fraction of tags"),
+        nameof(RateKind.Survival) => ("Survival", "fraction per year"),
+        nameof(RateKind.Exploitation) => ("Exploitation", "fraction per year"),
+        nameof(RateKind.RecoveryRate) => ("Recovery rate", "fraction of tags"),
+        nameof(RateKind.NewTagRecoveryRate) => ("Recovery rate of new tags", "fraction of tags"),
+        nameof(RateKind.Product) => ("Product", "fraction of tags"),
+        _ => (parameter, "log or logit scale"),
+    };
+}

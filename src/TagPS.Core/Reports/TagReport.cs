@@ -1,0 +1,188 @@
+using TagPS.Estimation;
+using TagPS.Inference;
+using TagPS.Models;
+
+namespace TagPS.Reports;
+
+/// <summary>One self-contained HTML page: the findings first, then the evidence, then how to repeat the work.</summary>
+public sealed class TagReport
+{
+    private const int PeriodsPerTable = 12;
+    private const int MostSkippedRows = 50;
+
+    private readonly HtmlPage page = new();
+    private readonly Results results;
+    private readonly List<Analysis> analyses;
+    private readonly Work work;
+
+    private TagReport(Results results, Work work) => (this.results, this.work, analyses) = (results, work, Analysis.Of(results, work));
+
+    private IEnumerable<MixingTest> MixingTests => analyses.Select(analysis => analysis.Mixing).OfType<MixingTest>().Concat(results.MixingTests);
+
+    private IEnumerable<(string Name, TagFit Fit)> AllFits => analyses.SelectMany(analysis => analysis.Fits).Concat(results.Windows.Select(fit => (fit.Name, fit)));
+
+    /// <summary>The page holds no date, so the same results always give the same page.</summary>
+    public static string ToHtml(Results results, string? title = null, Work? work = null)
+    {
+        var report = new TagReport(results, work ?? Work.Quiet);
+        report.AddFindings();
+        report.AddSection("Data", report.analyses, report.AddData);
+        var ranked = report.analyses.FindAll(analysis => analysis.Ranking.Count > 0);
+        report.AddSection("Comparison of models", ranked, report.AddComparison);
+        report.AddSection("Estimates", ranked, report.AddEstimates);
+        report.AddSection("Diagnostics", ranked, report.AddDiagnostics);
+        report.AddMixing();
+        report.AddWindows();
+        report.AddSimulations();
+        report.AddSettings();
+        return report.page.ToHtml(title ?? (results.Fits is [var fit, ..] ? $"Tag-return analysis of {fit.Data.Name}" : "Tag-return analysis"));
+    }
+
+    private static string P(double? p) => p < 0.001 ? "< 0.001" : Words.Fixed(p, 3);
+
+    private static IEnumerable<string[]> EstimateTable(IEnumerable<TagEstimate> rows, Func<TagEstimate, string> label, string heading) => rows
+        .Select(row => new[] { label(row), row.Name, Words.Rate(row.Estimate), Words.Rate(row.StandardError), Words.Rate(row.Lower), Words.Rate(row.Upper), row.Status == EstimateStatus.AtBound ? "At a bound" : row.Status })
+        .Prepend([heading, "Name", "Estimate", "SE", "Lower 95%", "Upper 95%", "Status"]);
+
+    private void AddSection(string heading, List<Analysis> some, Action<Analysis> add)
+    {
+        foreach (var analysis in some)
+        {
+            page.Heading(2, analyses.Count > 1 ? $"{heading}: {Label(analysis)}" : heading);
+            add(analysis);
+        }
+    }
+
+    private string Label(Analysis analysis) => $"data set {analyses.IndexOf(analysis) + 1}, {analysis.Data.Name}";
+
+    private void AddFindings()
+    {
+        AddSection("Findings", analyses, analysis => page.List([.. Findings.Of(analysis), .. analyses.Count == 1 ? OtherFindings() : []]));
+        if (analyses.Count != 1 && OtherFindings().ToList() is [_, ..] others)
+        {
+            page.Heading(2, analyses.Count == 0 ? "Findings" : "Further findings");
+            page.List(others);
+        }
+        var warnings = AllFits.SelectMany(each => each.Fit.Warnings.Select(warning => (each.Name, Text: warning)))
+            .GroupBy(warning => warning.Text, warning => warning.Name).Select(same => (Lead: Words.List(same, most: 200) + ":", Text: same.Key)).ToList();
+        warnings.AddRange(MixingTest.WarningsOf(MixingTests).Except(warnings.Select(warning => warning.Text)).Select(warning => ("Test of mixing:", warning)).ToList());
+        warnings.AddRange(analyses.Select(analysis => analysis.Data).Where(data => data.Skipped.Count > 0)
+            .Select(data => (data.Name + ":", $"The counts leave out {Words.Count(data.Skipped.Count, "record")}. They are listed with the data.")));
+        page.Heading(3, "Warnings");
+        if (warnings.Count == 0)
+        {
+            page.Paragraph("There are none.");
+            return;
+        }
+        page.List(warnings, areWarnings: true);
+    }
+
+    private IEnumerable<(string Lead, string Text)> OtherFindings() =>
+    [
+        .. results.MixingTests.Count > 0 || analyses.Exists(analysis => analysis.Mixing is null) ? [("Mixing.", Findings.Mixing(results.MixingTests))] : Array.Empty<(string, string)>(),
+        .. results.Windows.Count > 0 ? [("Stability.", Findings.Windows(results.Windows))] : Array.Empty<(string, string)>(),
+        .. results.Simulations.GroupBy(row => (row.Scenario, row.Model)).Select(rows => ("Simulation.", Findings.Simulation([.. rows]))),
+    ];
+
+    private void AddData(Analysis analysis)
+    {
+        var (data, table) = (analysis.Data, analysis.Data.ToTable());
+        page.Paragraph($"{data}. Each row is a release, and each column of counts a {(data.PartsPerYear > 1 ? "part of a year" : "year")} of returns.");
+        // A long study is cut into tables that fit a printed page.
+        var labels = table[0].Length - (data.Years * data.PartsPerYear);
+        foreach (var columns in Sequences.Between(labels, table[0].Length - 1).Chunk(PeriodsPerTable))
+        {
+            page.Table(table.Where(row => columns.Any(column => row[column].Length > 0)).Select(row => row.Take(labels).Concat(columns.Select(column => row[column])).ToArray()));
+        }
+        if (data.Skipped.Count > 0)
+        {
+            page.Heading(3, "Records left out" + (data.Skipped.Count > MostSkippedRows ? $" (the first {MostSkippedRows} of {Words.Count(data.Skipped.Count)})" : ""));
+            page.Table(data.Skipped.Take(MostSkippedRows).Select(row => new[] { row.Kind, row.Message }).Prepend(["Kind", "Where and why"]), 0, 1);
+        }
+    }
+
+    private void AddComparison(Analysis analysis)
+    {
+        page.Table(analysis.Ranking.Select(row => new[] { row.Name, $"{row.ParameterCount}", Words.Fixed(row.LogLikelihood, 2), Words.Fixed(row.Score, 2), Words.Fixed(row.Delta, 2), Words.Fixed(row.Weight, 3) })
+            .Prepend(["Model", "Parameters", "Log-likelihood", analysis.Ranking[0].Criterion, "Difference", "Weight"]), 0);
+        page.Paragraph("A weight is a model's share of the support among these models. It does not say that the model fits: see the diagnostics.");
+    }
+
+    private void AddEstimates(Analysis analysis)
+    {
+        var fits = analysis.Ranking.Take(6).Select(row => row.Fit).ToList();
+        page.Paragraph("Intervals come from the standard errors on the log or logit scale, or for an estimate at a bound, from the profile likelihood.");
+        page.Figure(EstimatePlots.ByYear(fits, RateKind.FishingMortality.Word, analysis.Intervals, work));
+        // With ages, each model has a series for every age, and one model is all that a plot can carry.
+        page.Figure(EstimatePlots.ByYear(analysis.Data.Ages.Count > 0 ? fits[..1] : fits, RateKind.Survival.Word, analysis.Intervals, work));
+        page.Figure(EstimatePlots.Selectivity(fits, analysis.Intervals, work));
+        foreach (var (row, rank) in analysis.Ranking.Select((row, rank) => (row, rank)))
+        {
+            page.Heading(3, rank == 0 ? $"{row.Name}, with its derived rates" : row.Name);
+            page.Table(EstimateTable(analysis.Estimates[rank].Where((_, q) => rank == 0 || !row.Fit.Plan.Quantities[q].IsDerived), estimate => RateLabels.Name(estimate.Parameter), "Rate"), 0, 1, 6);
+        }
+    }
+
+    private void AddDiagnostics(Analysis analysis)
+    {
+        page.Table(analysis.Ranking.Zip(analysis.Tests, (row, test) => new[]
+        {
+            row.Name, Words.Fixed(test.ChiSquare, 2), $"{test.DegreesOfFreedom}", P(test.PValue), Words.Fixed(test.CHat, 2), Words.Fixed(test.PooledChiSquare, 2), $"{test.PooledDegreesOfFreedom}", P(test.PooledPValue),
+        }).Prepend(["Model", "Chi-square", "df", "P", "c-hat", "Pooled", "df", "P"]), 0);
+        page.List(analysis.Ranking.Zip(analysis.Tests).SelectMany(each => each.Second.Patterns.Select(pattern => (each.First.Name + ":", pattern.Message))));
+        var best = analysis.Ranking[0].Fit;
+        page.Figure(DiagnosticPlots.Residuals(best));
+        page.Figure(DiagnosticPlots.ObservedAgainstExpected([best]));
+        page.Figure(EstimatePlots.Profile(best, null, analysis.Intervals, work));
+    }
+
+    private void AddMixing()
+    {
+        if (MixingTests.Any())
+        {
+            page.Heading(2, "Tests of mixing");
+            page.Table(MixingTests.Select(test => new[]
+            {
+                test.IsSpatial ? test.Method + (test.After is { } after ? ", after " + Words.Number(after) : "") : "Likelihood ratio against " + test.Alternative,
+                test.Year is null ? "All" : $"{test.Year}", Words.Fixed(test.Statistic, 2), $"{test.DegreesOfFreedom}", P(test.PValue),
+            }).Prepend(["Test", "Year", "Chi-square", "df", "P"]), 0);
+            page.Figure(DiagnosticPlots.Regions(results.MixingTests));
+        }
+    }
+
+    private void AddWindows()
+    {
+        if (results.Windows.FindAll(fit => fit.Converged) is [_, ..] windows)
+        {
+            page.Heading(2, "Stability across windows of years");
+            page.Figure(EstimatePlots.Windows(windows, null, results.Intervals, work));
+            page.Table(EstimateTable(windows.SelectMany(fit => fit.GetEstimates(results.Intervals).Where((_, q) => fit.Plan.Quantities[q].FreeIndex >= 0)), row => row.Model, "Window"), 0, 1, 6);
+        }
+    }
+
+    private void AddSimulations()
+    {
+        foreach (var scenario in results.Simulations.GroupBy(row => row.Scenario))
+        {
+            page.Heading(2, "Simulation: " + scenario.Key);
+            page.Figure(EstimatePlots.Simulation([.. scenario], null));
+            page.Table(scenario.Select(row => new[]
+            {
+                row.Model, row.Name, Words.Rate(row.Truth), Words.Rate(row.Mean), Words.Fixed(row.PercentBias, 1), Words.Rate(row.StandardDeviation), Words.Rate(row.Rmse), Words.Fixed(row.Coverage, 3), $"{row.Failed}", $"{row.AtBound}",
+            }).Prepend(["Model", "Rate", "Truth", "Mean", "Bias %", "SD", "RMSE", "Coverage", "Failed", "At bound"]), 0, 1);
+        }
+    }
+
+    private void AddSettings()
+    {
+        page.Heading(2, "How to repeat this");
+        page.Paragraph($"Made with {Product.NameAndVersion}. A matrix whose Hash is the one below has exactly the counts that were analysed.");
+        page.List(results.Fits.Select(fit => fit.Data).Distinct().Select(data => ($"{data.Name}, {Words.Years(data.FirstYear, data.LastYear)}:", "SHA-256 " + data.Hash)));
+        page.List(AllFits.Select(each => (each.Name + ":", $"-Model {each.Fit.Model.Kind} {each.Fit.Model.Settings}")));
+        page.List(results.Simulations.Select(row => ($"{row.Model} under {row.Scenario}:", row.Settings)).Distinct());
+        foreach (var effort in results.Fits.Select(fit => fit.Model.Effort).Where(effort => effort is [{ Year: not null }, ..]).DistinctBy(effort => $"{effort}"))
+        {
+            page.Table(effort!.Select(row => new[] { $"{row.Year}", $"{row.Period}", row.Gear ?? "", Words.Number(row.Effort) }).Prepend(["Year", "Period", "Gear", "Effort"]), 2);
+        }
+    }
+}
