@@ -50,6 +50,19 @@ Describe 'ConvertTo-RecoveryMatrix and Test-TagRecord' {
         $matrix.Skipped.Kind, $heard.Count | Should -Be DuplicateRelease, 1
     }
 
+    It 'keeps faults through Select-Object, and uses what Add-Member changes' {
+        'Tag,RelDate,RecapDate,Age', 'A,2020,UNK,8+', 'B,2020,2020,3' | Set-Content "$TestDrive/vague.csv"
+        $copies = Import-TagRecord "$TestDrive/vague.csv" | Select-Object *
+        ($copies | Test-TagRecord).Kind | Should -Be MissingRecoveryDate
+        ($copies | ConvertTo-RecoveryMatrix -SkipInvalid -WarningAction Ignore).OldestAgeIsOpen | Should -BeTrue
+        (Import-TagRecord "$TestDrive/releases.csv" "$TestDrive/returns.csv" | Add-Member Age 3 -Force -PassThru | ConvertTo-RecoveryMatrix).Ages | Should -Be 3
+    }
+
+    It 'gives no matrix when one of several files cannot be read' {
+        'Tag,RelDate,RecapDate', 'A,2020,' | Set-Content "$TestDrive/sound.csv"
+        { Import-TagRecord "$TestDrive/sound.csv", "$TestDrive/absent.csv" | ConvertTo-RecoveryMatrix } | Should -Throw -ErrorId 'FileNotFound,*'
+    }
+
     It 'feeds the spatial test' {
         ($Records | Test-TagMixing -After 0, 0.25 -WarningAction SilentlyContinue).Statistic | Should -Be 2, 2
     }

@@ -124,6 +124,25 @@ public sealed class TagRecordTests : IDisposable
         Assert.Contains("7 faults", Assert.Single(warnings));
     }
 
+    [Theory]
+    [InlineData("Batch,RelDate,Count\nB1,2020,100\nB1,2021,100", "Batch,RecapDate\nB1,2021", "DuplicateRelease")]
+    [InlineData("Batch,RelDate,Count\nB1,2020,UNK", "Batch,RecapDate\nB1,2021", "InvalidCount")]
+    [InlineData("Tag,Tag2,RelDate\nA,B,2020", "Tag,RecapDate,Fate\nA,2021,K\nB,2021,R", "DuplicateReturn")]
+    [InlineData("Tag,RelDate,RecapDate\nA,19600,\nB,1960-05-01,", null, "InvalidDate")]
+    [InlineData("Tag,RelYear,RecYear\nA,98,00", null, "InvalidDate")]
+    [InlineData("Tag,RelDate,RecapDate\nA,051421,", null, "InvalidDate")]
+    public void What_could_be_misread_is_a_fault(string releases, string? returns, string kind) => Assert.Equal(kind, Read(releases, returns).FindProblems().Single().Kind);
+
+    [Fact]
+    public void Columns_and_settings_are_never_passed_over_in_silence()
+    {
+        Assert.Equal(2020, Read("Batch,Year,Tagged\nA,2020,2000", "Batch,Date returned,Capture date (ISO)\nA,2021-02-01,2020-12-01")[0].RecoveryDate?.Year);
+        Assert.Contains("Count = 'Tagged'", Assert.Single(warnings));
+        Refuses("UnusedSetting", () => Read("Tag,RelDate,RecapDate,Code\nA,2020,2020,2", options: new RecordImport { FateCode = new Dictionary<string, Fate> { ["2"] = Fate.Released } }), "Fate");
+        Refuses("InvalidQuote", () => Read("Tag,RelDate,RecapDate,Note\nA,2020,,\"big\nB,2020,2021,ok\nC,2020,,18\"\nD,2020,,"), "line 2");
+        Refuses("InvalidSetting", () => RecordFile.Read(folder["releases.csv"], folder["releases.csv"]), "-RecoveryWorksheet");
+    }
+
     [Fact]
     public void Codes_have_usual_meanings_and_can_be_mapped()
     {

@@ -24,7 +24,7 @@ internal sealed class RecordChecker(StudyCalendar? calendar = null)
         }
         var (release, recovery, before) = (record.Release, record.Return, faults.Count);
         // A batch comes as several records, and its release is judged only once.
-        if (release is not null && !(release.IsBatch && ReferenceEquals(release, lastRelease.Event)))
+        if (release is not null && !ReferenceEquals(release, lastRelease.Event))
         {
             CheckRelease(release, recovery is not null);
             lastRelease = (release, faults.Count == before);
@@ -82,7 +82,7 @@ internal sealed class RecordChecker(StudyCalendar? calendar = null)
                 var place = $"{sources[first.Source].File}, {sources[first.Source].Unit} {first.Line}";
                 faults.Add(first.Returned && returned && first.Day == day
                     ? release.Problem("DuplicateReturn", $"tag {tag} already came back at {place}. Keep only its first return.")
-                    : release.Problem("DuplicateRelease", $"tag {tag} was already released at {place}. Correct the number, or remove one row."));
+                    : release.Problem("DuplicateRelease", $"tag {tag} was already released at {place}. Correct the number, or keep one row; each batch needs a number of its own."));
                 return;
             }
         }

@@ -66,13 +66,14 @@ public static class TagRecords
 internal sealed class Tabulation
 {
     /// <summary>So many years without a release or a return look like a mistyped date.</summary>
-    private const int SuspiciousGap = 10;
+    private const int SuspiciousGap = 5;
 
     private readonly TabulationOptions options;
     private readonly StudyCalendar calendar;
     private readonly RecordChecker checker;
     private readonly Dictionary<(int Year, int? Age, Reward Reward), Counts> cohorts = [];
-    private readonly Dictionary<int, TagEvent> firstInYear = [];
+    private readonly Dictionary<int, (TagEvent First, int Rows)> byYear = [];
+    private TagEvent? withFate, withoutFate;
 
     public Tabulation(TabulationOptions options) => (this.options, checker) = (options, new RecordChecker(calendar = options.Calendar));
 
@@ -93,6 +94,7 @@ internal sealed class Tabulation
         cohort.AgeIsOpen |= release.AgeIsOpen;
         if (recovery?.Date is { } date && calendar.YearOf(date.First) is var recoveryYear && !IsTooLate(recovery, recoveryYear, "return"))
         {
+            (recovery.Fate is null ? ref withoutFate : ref withFate) ??= recovery;
             var period = ((recoveryYear - year) * calendar.PartLengths.Count) + calendar.PartOf(date)!.Value;
             CollectionsMarshal.GetValueRefOrAddDefault(cohort.Returns, (recovery.Fate ?? default, period), out _) += record.Count;
         }
@@ -105,14 +107,23 @@ internal sealed class Tabulation
         {
             throw new TagPSException("NoReleases", "No record has a release that can be counted. Check the records with Test-TagRecord, and check -ToYear.");
         }
-        var years = firstInYear.Keys.Order().ToList();
+        var years = byYear.Keys.Order().ToList();
         var (firstYear, lastYear, parts) = (years[0], options.ToYear ?? years[^1], calendar.PartLengths.Count);
         var widest = Enumerable.Range(1, years.Count - 1).DefaultIfEmpty().MaxBy(i => i == 0 ? 0 : years[i] - years[i - 1]);
-        var stray = firstInYear[years[2 * widest >= years.Count || widest == 0 ? widest : widest - 1]];
+        // Of the two sides of the widest gap, the one with fewer rows is the likelier mistake.
+        var stray = byYear[years[widest == 0 || years[..widest].Sum(year => byYear[year].Rows) >= years[widest..].Sum(year => byYear[year].Rows) ? widest : widest - 1]].First;
         Limits.CheckYears(firstYear, lastYear, years[^1] - firstYear < Limits.Years ? "-ToYear" : stray.Place);
         if (widest > 0 && years[widest] - years[widest - 1] > SuspiciousGap)
         {
             work.Warning?.Invoke($"Nothing was released or returned between {years[widest - 1]} and {years[widest]}. Check the date {stray.Date} at {stray.Place}.");
+        }
+        if (byYear[years[^1]].First is var latest && latest.Date!.Value.First > DateTime.Today)
+        {
+            work.Warning?.Invoke($"{latest.Place}: the date {latest.Date} lies in the future. Check it; two-digit years are read as 1950 to 2049.");
+        }
+        if (withFate is not null && withoutFate is not null)
+        {
+            throw new TagPSException("UnknownFate", $"{withoutFate.Place}: this return has no fate, but those of {withFate.Source.File} do. Fill it in, or read them all with -Column @{{ Fate = $null }}.");
         }
 
         // A year without releases keeps a row, so that the gap shows.
@@ -142,7 +153,8 @@ internal sealed class Tabulation
             checker.PassedOver.Add(row.Problem("AfterToYear", $"this {noun} is in {year}, after -ToYear."));
             return true;
         }
-        firstInYear.TryAdd(year, row);
+        ref var seen = ref CollectionsMarshal.GetValueRefOrAddDefault(byYear, year, out _);
+        seen = (seen.First ?? row, seen.Rows + 1);
         return false;
     }
 

@@ -40,6 +40,15 @@ public class TagRecord
     /// <summary>Day, Month or Year.</summary>
     public string? RecoveryPrecision => Return?.Date?.Precision.ToString();
 
+    /// <summary>Whether the age stands for older ones too, as in 8+.</summary>
+    public bool AgeIsOpen => Release?.AgeIsOpen == true;
+
+    /// <summary>The kind of fault found in reading the release. As a property, it survives Select-Object and Export-Csv.</summary>
+    public string? ReleaseFault => Release?.Faults.FirstOrDefault()?.Kind;
+
+    /// <summary>The kind of fault found in reading or matching the return.</summary>
+    public string? RecoveryFault => Return?.Faults.FirstOrDefault()?.Kind;
+
     /// <summary>The file of the release, or of a return that matches no release.</summary>
     public string File => (Release ?? Return)!.Source.File;
 
@@ -71,7 +80,7 @@ internal sealed record TagEvent(RecordSource Source, int Line, string[] Cells)
 
     public int Count { get; init; }
 
-    /// <summary>Whether the tag number stands for many animals, and so may come up many times.</summary>
+    /// <summary>Whether the tag number is that of a batch in a table of tags, where it comes up once for each history.</summary>
     public bool IsBatch { get; init; }
 
     public int? Age { get; init; }

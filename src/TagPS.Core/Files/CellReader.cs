@@ -22,7 +22,7 @@ internal static partial class CellReader
     public static bool IsMissing(string text) => text.Length == 0 || (text.Length < 8 && MissingMarks.Contains(text));
 
     /// <summary>The missing marks that say "there was something, but we do not know what".</summary>
-    public static bool IsUnknown(string text) => text == "?" || text.StartsWith("UNK", StringComparison.OrdinalIgnoreCase);
+    public static bool IsUnknown(string text) => text is "?" or "ND" || text.StartsWith("UNK", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A whole number, with any thousands separators and zero decimals; null if it is not one, or could be two.</summary>
     /// <param name="decimalComma">The file may come from a culture that writes 1.048,0.</param>
@@ -63,7 +63,7 @@ internal static partial class CellReader
     public static int Count(this Table table, TableRow row, int column, string what)
     {
         var text = row[column];
-        return Whole(text, table.Delimiter == ';') switch
+        return Whole(text, table.Delimiter == ';' || (table.Delimiter is '\t' or ' ' && text.EndsWith(".000", StringComparison.Ordinal))) switch
         {
             >= 0 and <= int.MaxValue and var count => (int)count,
             < 0 => throw table.Error(row, "InvalidCount", $"{what} is {text}. Counts cannot be negative: write 0 for none."),
@@ -81,12 +81,13 @@ internal static partial class CellReader
     {
         bool IsNumber(int column) => Number(row[column]) is not null || Whole(row[column]) is not null;
         return NoteOpening().IsMatch(row[0]) && !IsNumber(numberColumns[0])
-            || (!Array.Exists(numberColumns, IsNumber) && 2 * row.Cells.Count(cell => Whole(cell.Trim()) is not null) <= row.Cells.Count(cell => !IsMissing(cell.Trim())));
+            || (!Array.Exists(numberColumns, IsNumber) && !(row[numberColumns[0]] is [>= '0' and <= '9', ..] && row.Cells.Any(cell => Whole(cell.Trim()) is not null))
+                && 2 * row.Cells.Count(cell => Whole(cell.Trim()) is not null) <= row.Cells.Count(cell => !IsMissing(cell.Trim())));
     }
 
     public static bool IsTotal(string text) => ColumnNames.Key(text) is "total" or "totals" or "sum" or "all" or "grandtotal" or "totalrecovered" or "totalrecoveries" or "totalreturns" or "rowtotal";
 
-    [GeneratedRegex(@"^(#(\s|$)|(source|note)s?\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"^(#(\s|$)|(source|note|table|updated)s?\b)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex NoteOpening();
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,]000$")]

@@ -1,6 +1,6 @@
 namespace TagPS.Files;
 
-/// <summary>The headers that people use for each column of one layout. Case, spaces and punctuation make no difference.</summary>
+/// <summary>The headers that people use for each column of one layout. Case, spaces, punctuation and a closing remark in brackets make no difference.</summary>
 internal sealed class ColumnNames
 {
     private readonly Dictionary<string, (string Column, int Rank)> known = [];
@@ -20,7 +20,7 @@ internal sealed class ColumnNames
 
     public string[] Columns { get; }
 
-    public static string Key(string header) => string.Concat(header.Replace("#", "no", StringComparison.Ordinal).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Key(string header) => string.Concat(header.Split('(')[0].Replace("#", "no", StringComparison.Ordinal).Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     /// <summary>The column that a header stands for, or null.</summary>
     public string? Of(string header) => known.GetValueOrDefault(Key(header)).Column;

@@ -15,7 +15,7 @@ internal sealed class DateColumn
     private readonly Func<string, bool> isMissing;
     private readonly Dictionary<string, DateText> seen = [];
     private TableRow? monthFirst, dayFirst, undecided;
-    private int yearsAlone, serials;
+    private int yearsAlone, serials, others, earliestOther = int.MaxValue;
 
     /// <param name="columns">One column of dates, or those of the year, month and day, with -1 for any that is absent.</param>
     public DateColumn(Table table, string header, int[] columns, int precisionColumn, string? format, Func<string, bool> isMissing)
@@ -41,6 +41,10 @@ internal sealed class DateColumn
     {
         var text = Look(row);
         (yearsAlone, serials) = (yearsAlone + (text.Form == DateForm.YearAlone ? 1 : 0), serials + (text.Form == DateForm.Serial ? 1 : 0));
+        if (text.Form is DateForm.Certain or DateForm.Numeric && (text.Date ?? text.DayFirst) is { } dated)
+        {
+            (others, earliestOther) = (others + 1, Math.Min(earliestOther, dated.First.Year));
+        }
         if (text.Form == DateForm.Numeric && format is null)
         {
             ref var witness = ref text.DayFirst is null ? ref monthFirst : ref text.Date is null ? ref dayFirst : ref undecided;
@@ -74,8 +78,8 @@ internal sealed class DateColumn
         var date = text.Form switch
         {
             DateForm.Numeric when IsDayFirst == true => text.DayFirst,
-            // Among years, 19600 is a slip of the finger and not a day in 1953.
-            DateForm.Serial when yearsAlone >= serials => null,
+            // Among years, or among later dates, 19600 is a slip of the finger and not a day in 1953.
+            DateForm.Serial when yearsAlone >= serials || (others >= serials && text.Date!.Value.First.Year is < 1958 and var year && earliestOther > year + 1) => null,
             DateForm.YearAlone when text.Date!.Value.First.Year < 1000 && serials > yearsAlone => null,
             _ => text.Date,
         };
@@ -100,7 +104,7 @@ internal sealed class DateColumn
         if (!seen.TryGetValue(key, out var text))
         {
             text = columns.Length > 1 ? DateText.Read(Cell(0), Cell(1), Cell(2))
-                : format is { Length: > 3 } && Exact(key) is { } date ? new DateText(DateForm.Certain, new DateRange(date))
+                : format is { Length: > 3 } && Exact(format.All(char.IsLetter) ? key.PadLeft(format.Length, '0') : key) is { } date ? new DateText(DateForm.Certain, new DateRange(date))
                 : DateText.Read(Cell(0));
             if (seen.Count < MostRemembered)
             {

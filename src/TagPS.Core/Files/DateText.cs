@@ -58,6 +58,8 @@ internal readonly partial record struct DateText(DateForm Form, DateRange? Date 
         {
             return number switch
             {
+                // 00 may be the year 2000, and 051421 a date without separators. Neither is a blank or a serial.
+                _ when text is ['0', >= '0' and <= '9', ..] => Unreadable,
                 0 or -1 => Blank,
                 99 or 999 or 9999 or 99999 or 99999999 or -9 or -99 or -999 or -9999 => new DateText(DateForm.Unknown),
                 >= 1 and < 9999 when double.IsInteger(number) => new DateText(DateForm.YearAlone, Compose((int)number, 0, 0)),
@@ -82,12 +84,12 @@ internal readonly partial record struct DateText(DateForm Form, DateRange? Date 
     {
         static int? Part(string text) => CellReader.IsMissing(text) ? 0 : CellReader.Whole(text) is >= -9999 and <= 9999 and var whole ? Math.Max(0, (int)whole) : null;
         var (m, d) = (MonthNamed(month) is > 0 and var named ? named : Part(month), Part(day));
-        var alone = year is "99" or "00" && m is >= 1 and <= 12 ? new DateText(DateForm.YearAlone, Compose(year == "99" ? 1999 : 2000, 0, 0)) : Read(year);
+        var alone = year.Length == 2 && m is >= 1 and <= 12 && CellReader.Whole(year) is >= 0 and var digits ? new DateText(DateForm.YearAlone, Compose(Full((int)digits), 0, 0)) : Read(year);
         return alone.Form switch
         {
             DateForm.Blank when m > 0 || d > 0 => new DateText(DateForm.Unknown),
             DateForm.Blank or DateForm.Unknown => alone,
-            DateForm.YearAlone when m is not null && d is not null => Of(Compose(m > 0 ? Full(alone.Date!.Value.First.Year) : alone.Date!.Value.First.Year, m.Value, d.Value)),
+            DateForm.YearAlone when m is not null && d is not null => Of(Compose(alone.Date!.Value.First.Year, m.Value, d.Value)),
             _ => Unreadable,
         };
     }

@@ -29,10 +29,12 @@ internal static class DelimitedText
             throw new TagPSException("NotText", $"{name} is not a text file or a workbook. Save it as CSV or .xlsx.");
         }
         var lines = opening.Split(['\r', '\n'], Table.MostTitleRows + 1, StringSplitOptions.RemoveEmptyEntries).Take(Table.MostTitleRows).DefaultIfEmpty("").ToList();
-        int Score(char delimiter) => lines.Max(line => score(delimiter == ' ' ? SplitAtSpaces(line) : Array.ConvertAll(line.Split(delimiter), cell => cell.Trim('"', ' '))));
+        int Score(char delimiter) => lines.Max(line => score(Array.ConvertAll(line.Split(delimiter), cell => cell.Trim('"', ' '))));
         var best = ",;\t|".MaxBy(delimiter => (Score(delimiter), lines.Sum(line => line.AsSpan().Count(delimiter))));
         // Spaces inside headers and cells are common, so they separate only when nothing else does.
-        return Score(best) < 2 && Score(' ') >= 2 ? new Table(name, SpacedRows(open), ' ') : new Table(name, Rows(name, open, best), best);
+        var isSpaced = Score(best) < 2 && (best == ',' || 2 * lines.Count(line => line.Contains(best)) < lines.Count) && lines.Zip(lines.Skip(1).Append("a b")).Any(pair =>
+            !pair.First.Contains(best) && score(SplitAtSpaces(pair.First)) >= 2 && SplitAtSpaces(pair.Second).Length >= 2);
+        return isSpaced ? new Table(name, SpacedRows(open), ' ') : new Table(name, Rows(name, open, best), best);
     }
 
     private static string[] SplitAtSpaces(string line) => Array.ConvertAll(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), cell => cell.Trim('"'));
@@ -67,6 +69,12 @@ internal static class DelimitedText
         while (Next() is { } cells)
         {
             var row = new TableRow(line, cells);
+            // Two stray quotes make one legal cell of all the rows between them. Prose puts a space after its commas.
+            if (parser.RawRow > line && Array.Exists(cells, cell => cell.AsSpan().ContainsAny('\n', '\r')
+                && cell.AsSpan().Count(delimiter) - cell.AsSpan().Count($"{delimiter} ") >= Math.Max(2, cells.Length - 1)))
+            {
+                throw OpenQuote();
+            }
             line = parser.RawRow + 1;
             if (!row.IsBlank)
             {

@@ -109,7 +109,7 @@ internal sealed partial class MarkReader
         var groups = Math.Min(declared ?? Sequences.Between(2, width - 1).TakeWhile(column => statements.TrueForAll(row => row[column].All(char.IsAsciiDigit))).Count() + 1, Math.Min(width - 1, MostGroups));
         if (width > 2 && (declared is null || groups < width - 1))
         {
-            work.Warning?.Invoke($"{file.Name}: {groups} of the {width - 1} numbers after each history are read as groups, and the rest, as covariates, are not used. "
+            work.Warning?.Invoke($"{file.Name}: each history's {width - 1} numbers are read as {Words.Count(groups, "group")}{(groups < width - 1 ? " and covariates, which are not used" : "")}. "
                 + "To say how many groups there are, add a comment such as /* groups=2 */.");
         }
         return [.. Sequences.Between(1, groups).Select(group => Tabulate(Label(group), statements, 0, group))];
@@ -126,7 +126,7 @@ internal sealed partial class MarkReader
         }
         body.ForEach(row => table.CheckWidth(row, header.Cells.Length));
         var others = Enumerable.Range(0, header.Cells.Length).Except([history, frequency])
-            .ToLookup(column => body.Select(row => row[column]).Distinct().ToList() is { Count: <= 20 } values && values.TrueForAll(value => CellReader.Number(value) is not { } number || double.IsInteger(number)));
+            .ToLookup(column => body.Select(row => row[column]).Distinct().ToList() is { Count: <= 20 } values && values.TrueForAll(value => CellReader.Number(value) is not { } number || (double.IsInteger(number) && number < 20)));
         if (others[false].Any())
         {
             work.Warning?.Invoke($"{file.Name}: {Words.List(others[false].Select(column => Words.Quote(header[column])))} is not a grouping, and is not used.");
@@ -194,7 +194,7 @@ internal sealed partial class MarkReader
     [GeneratedRegex("^(00)*(10(00)*(01(00)*)?|11(00)*)$")]
     private static partial Regex History();
 
-    [GeneratedRegex(@"glabel\(([0-9]+)\)\s*=([^;\n]*)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"glabel\(([0-9]+)\)\s*=((?:(?!,?\s*glabel)[^;\n])*)", RegexOptions.IgnoreCase)]
     private static partial Regex GroupLabel();
 
     [GeneratedRegex(@"\b(first year|groups)\s*=\s*([0-9]{1,4})\b", RegexOptions.IgnoreCase)]

@@ -60,9 +60,8 @@ internal abstract class MatrixLayout
 
     public static RecoveryMatrix Read(Table table, MatrixImport options, Work work)
     {
-        var header = table.FindHeader(Score);
-        header = table.Delimiter == ' ' ? header with { Cells = JoinWords(header.Cells) } : header;
-        MatrixLayout layout = Names.Find(table, header, "RecoveryYear") >= 0 ? new LongLayout(table, header, options, work) : WideLayout.Create(table, header, options, work);
+        var header = MatrixHeader.Find(table, Names);
+        MatrixLayout layout = Names.Find(table, header, "RecoveryYear") >= 0 ? new LongLayout(table, header, options, work) : new WideLayout(table, header, options, work);
         return layout.Read();
     }
 
@@ -73,6 +72,7 @@ internal abstract class MatrixLayout
     /// <summary>The rows of counts, and apart from them any rows of totals.</summary>
     protected (List<TableRow> Body, List<TableRow> Totals) SplitRows()
     {
+        static bool IsData(TableRow row) => row.Cells.Count(cell => CellReader.Whole(cell.Trim()) is not null) >= Math.Max(3, row.Cells.Count(cell => cell.Trim().Length > 0) - 1) && CellReader.Whole(row[0]) is not null;
         var (body, totals) = (new List<TableRow>(), new List<TableRow>());
         foreach (var row in Table.Rows.Where(row => row.Line != Header.Line))
         {
@@ -80,6 +80,10 @@ internal abstract class MatrixLayout
             if (row.Line > Header.Line && (CellReader.IsTotal(row[YearColumn]) || CellReader.IsTotal(row[0])))
             {
                 totals.Add(row);
+            }
+            else if (row.Line < Header.Line ? IsData(row) : Score(row.Cells) >= 2 && row.Cells.Any(cell => WideLayout.IsPeriod(cell.Trim())) && !row.Cells.SequenceEqual(Header.Cells) && Names.Of(row[YearColumn]) is not null)
+            {
+                throw Table.Error(row, "InvalidShape", $"this row belongs to another table than the header on {Table.Unit} {Header.Line}. Give each table a file of its own.");
             }
             else if (row.Line < Header.Line || row.IsNote(YearColumn, TaggedColumn))
             {
@@ -135,18 +139,4 @@ internal abstract class MatrixLayout
     protected int Shift(int firstYear) => Options.FirstYear is not { } wanted || wanted == firstYear ? 0
         : firstYear < 1000 ? wanted - firstYear
         : throw Table.Error(Header, "InvalidSetting", $"the file's own years start in {firstYear}, not in {wanted}. Leave -FirstYear out, and use Select-RecoveryMatrix to drop years.");
-
-    /// <summary>In text split at spaces, "Year tagged" arrives as two cells. Join them where two columns remain.</summary>
-    private static string[] JoinWords(string[] words)
-    {
-        var joined = new List<string>();
-        for (var i = 0; i < words.Length; i++)
-        {
-            var length = Sequences.Between(2, Math.Min(3, words.Length - i)).LastOrDefault(n => Names.Of(string.Concat(words[i..(i + n)])) is { } column
-                && (column != "Year" || Names.FindAll([.. joined, .. words[(i + n)..]], "Tagged").Length > 0), 1);
-            joined.Add(string.Join(' ', words[i..(i + length)]));
-            i += length - 1;
-        }
-        return [.. joined];
-    }
 }

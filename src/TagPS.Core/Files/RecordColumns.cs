@@ -14,11 +14,13 @@ internal sealed class RecordColumns
 {
     private static readonly ColumnNames Names = new(
         "TagId TagNo TagNum TagNumber TagNbr Tag TagCode Tag1 TagNo1 Tag1No TagNumber1 TagNum1 TagId1 FirstTag PrimaryTag Band BandNo BandNum BandNumber BandId "
-            + "Ring RingNo RingNumber FloyTag FloyTagNo DartTag PitTag RewardTagNo RewardTagNumber RewardTagId Batch BatchId BatchNo",
+            + "Ring RingNo RingNumber FloyTag FloyTagNo DartTag PitTag RewardTag RewardTagNo RewardTagNumber RewardTagId Batch BatchId BatchNo",
         "SecondTagId SecondTag SecondTagNo SecondTagNumber Tag2 TagNo2 Tag2No TagNum2 TagNumber2 TagId2 Tag2Id SecondaryTag OtherTag Band2 2ndTag 2ndTagNo",
-        "ReleaseDate RelDate DateReleased DateOfRelease DateRel DateTagged TagDate TaggingDate TaggedDate DateOfTagging BandingDate DateBanded MarkDate DateMarked Released Tagged",
+        "ReleaseDate RelDate DateReleased DateOfRelease DateRel DateTagged TagDate TaggingDate TaggedDate DateOfTagging BandingDate DateBanded MarkDate DateMarked",
         "RecoveryDate RecDate RecapDate RecaptureDate DateRecovered DateRecaptured DateOfRecovery DateOfRecapture DateRecap DateRec DateOfCatch CatchDate DateCaught "
-            + "EncounterDate HarvestDate Recovered Recaptured ReturnDate DateReturned",
+            + "EncounterDate HarvestDate",
+        "LikelyReleaseDate Released Tagged",
+        "LikelyRecoveryDate Recovered Recaptured ReturnDate DateReturned",
         "Date CaptureDate EventDate SampleDate",
         "ReleaseYear RelYear YearReleased YearTagged TagYear TaggingYear BandingYear RelYr BYear",
         "ReleaseMonth RelMonth MonthReleased MonthTagged TagMonth TaggingMonth BandingMonth RelMon RelMo BMonth",
@@ -31,14 +33,22 @@ internal sealed class RecordColumns
         "Day DD",
         "Age AgeAtTagging AgeAtRelease ReleaseAge AgeTagged",
         "Reward RewardType RewardValue RewardAmount RewardLevel",
-        "Fate Disposition KeptOrReleased KeptReleased",
+        "Fate Disposition RecapDisposition RecaptureDisposition KeptOrReleased KeptReleased",
         "Region RecoveryRegion RecaptureRegion RecapRegion RecoveryArea RecaptureArea",
-        "Count NumberTagged NoTagged NumberReleased NoReleased BatchSize",
+        "Count NumberTagged NoTagged NumberReleased NoReleased BatchSize N Freq",
         "ReleasePrecision",
-        "RecoveryPrecision");
+        "RecoveryPrecision",
+        "ReleaseFault",
+        "RecoveryFault",
+        "AgeIsOpen");
+
+    /// <summary>Headers that may be a property's, but that are too doubtful to be taken for it.</summary>
+    private static readonly (string Property, string[] Hints)[] NearMisses =
+        [("Count", ["number", "tagged", "released", "quantity", "qty"]), ("Fate", ["fate", "outcome", "kept", "released"]), ("Age", ["age", "ages", "agegroup"]), ("Reward", ["highreward", "rewardcode"])];
 
     /// <summary>What -Column can name. RecoveryTagId is the tag column of a file of returns.</summary>
-    private static readonly string[] Keys = [.. Names.Columns.Except(["Date", "Year", "Month", "Day", "ReleasePrecision", "RecoveryPrecision"]), "RecoveryTagId"];
+    private static readonly string[] Keys =
+        "TagId SecondTagId RecoveryTagId ReleaseDate ReleaseYear ReleaseMonth ReleaseDay RecoveryDate RecoveryYear RecoveryMonth RecoveryDay Age Reward Fate Region Count".Split(' ');
 
     private readonly Table table;
     private readonly RecordRole role;
@@ -59,6 +69,9 @@ internal sealed class RecordColumns
 
     public TableRow Header { get; }
 
+    /// <summary>The properties that have been found a column.</summary>
+    public HashSet<string> Found { get; } = new(StringComparer.OrdinalIgnoreCase);
+
     public static Func<string[], int> Scorer(RecordImport options)
     {
         var named = options.Column?.Values.SelectMany(headers => headers).Select(ColumnNames.Key).ToHashSet() ?? [];
@@ -69,12 +82,22 @@ internal sealed class RecordColumns
 
     public bool Has(string header) => Position(header) >= 0;
 
-    public int Find(string property) => Claim(Candidates(property) switch
+    /// <param name="meaning">What -Column calls the property, if not that.</param>
+    public int Find(string property, string? meaning = null) => Claim(meaning ?? property, Candidates(property) switch
     {
         [var first, var second, ..] when !IsExact(first, property) || IsExact(second, property) => throw table.Error(Header, "AmbiguousColumn",
-            $"both {Words.Quote(Header[first])} and {Words.Quote(Header[second])} could be the {property}. Choose with -Column @{{ {property} = '{Header[first]}' }}."),
+            $"both {Words.Quote(Header[first])} and {Words.Quote(Header[second])} could be the {meaning ?? property}. "
+            + (Header[first] == Header[second] ? "Rename one of them." : $"Choose with -Column @{{ {meaning ?? property} = '{Header[first]}' }}.")),
         var found => found.DefaultIfEmpty(-1).First(),
     });
+
+    /// <summary>Unused columns that look as if they were meant for a property that has none.</summary>
+    public IEnumerable<string> Doubts() =>
+        from miss in NearMisses
+        where !Found.Contains(miss.Property) && !given.ContainsKey(miss.Property) && IsRead(miss.Property)
+        from column in Enumerable.Range(0, Header.Cells.Length).Except(used)
+        where miss.Hints.Contains(ColumnNames.Key(Header[column]))
+        select $"{table.Name}: column {Words.Quote(Header[column])} is not used. If it is the {miss.Property}, give -Column @{{ {miss.Property} = '{Header[column]}' }}.";
 
     /// <summary>Where a file has two columns of tag numbers, the less usual header is the second tag.</summary>
     public (int First, int Second) FindTags()
@@ -84,16 +107,22 @@ internal sealed class RecordColumns
         tags = [.. tags.Where(column => column != second)];
         return tags.Length == 0 && role != RecordRole.Tags
             ? throw Missing("TagId", "tag numbers")
-            : (Claim(tags is [var first, ..] ? first : -1), second < 0 && tags.Length > 1 && !given.ContainsKey("SecondTagId") ? Claim(tags[1]) : second);
+            : (Claim(role == RecordRole.Returns && Given("RecoveryTagId").Length > 0 ? "RecoveryTagId" : "TagId", tags is [var first, ..] ? first : -1),
+                second < 0 && tags.Length > 1 && !given.ContainsKey("SecondTagId") ? Claim("SecondTagId", tags[1]) : second);
     }
 
     /// <param name="prefix">Release or Recovery.</param>
     public DateColumn FindDate(string prefix, Func<string, bool> isMissing)
     {
-        // A plain "Date" is the date of whatever the table is a table of.
-        string[] prefixes = (prefix == "Recovery") == (role == RecordRole.Returns) ? [prefix, ""] : [prefix];
-        var columns = Given(prefix + "Date") is { Length: > 1 } spread ? [.. spread.Select(Claim), -1]
-            : prefixes.Select(each => DateColumns(each, prefix)).FirstOrDefault(found => found[0] >= 0) ?? throw Missing(prefix + "Date", prefix.ToLowerInvariant() + " dates");
+        // A plain "Date" is the date of whatever the table is a table of. "Released" or "Date returned" is only a last resort.
+        var isPlain = (prefix == "Recovery") == (role == RecordRole.Returns);
+        int Part(string name) => Find(prefix + name) is var own && own < 0 && isPlain ? Find(name, prefix + name) : own;
+        var saysParts = given.ContainsKey(prefix + "Year") && !given.ContainsKey(prefix + "Date");
+        int[] columns = Given(prefix + "Date") is { Length: > 1 } spread ? [.. spread.Select(column => Claim(prefix + "Date", column)), -1]
+            : !saysParts && Part("Date") is >= 0 and var date ? [date]
+            : Part("Year") is >= 0 and var year ? [year, Part("Month"), Part("Day")]
+            : Find($"Likely{prefix}Date", prefix + "Date") is >= 0 and var likely ? [likely]
+            : throw Missing(prefix + "Date", prefix.ToLowerInvariant() + " dates");
         return new DateColumn(table, Words.Quote(Header[columns[0]]), columns, Find(prefix + "Precision"), options.DateFormat, isMissing);
     }
 
@@ -114,15 +143,16 @@ internal sealed class RecordColumns
         return others;
     }
 
-    private int[] DateColumns(string prefix, string meaning)
+    private bool IsRead(string property) => role switch
     {
-        var saysParts = given.ContainsKey(meaning + "Year") && !given.ContainsKey(meaning + "Date");
-        return !saysParts && Find(prefix + "Date") is >= 0 and var date ? [date] : [Find(prefix + "Year"), Find(prefix + "Month"), Find(prefix + "Day")];
-    }
+        RecordRole.Releases => !(property.StartsWith("Recovery", StringComparison.OrdinalIgnoreCase) || property is "Fate" or "Region"),
+        RecordRole.Returns => !(property.StartsWith("Release", StringComparison.OrdinalIgnoreCase) || property is "Age" or "Reward"),
+        _ => true,
+    };
 
     private int[] Candidates(string property) => given.GetValueOrDefault(property) is [] ? []
         : Given(property) is [var column, ..] ? [column]
-        : [.. Names.FindAll(Header.Cells, property).Except(given.Values.SelectMany(headers => headers).Select(Position))];
+        : [.. Names.FindAll(Header.Cells, property).Except(given.Where(column => IsRead(column.Key)).SelectMany(column => column.Value).Select(Position))];
 
     private int[] Given(string property) => [.. given.GetValueOrDefault(property)?.Select(Position).Where(column => column >= 0) ?? []];
 
@@ -130,9 +160,10 @@ internal sealed class RecordColumns
 
     private bool IsExact(int column, string property) => ColumnNames.Key(Header[column]) == ColumnNames.Key(property);
 
-    private int Claim(int column)
+    private int Claim(string property, int column)
     {
         used.Add(column);
+        Found.UnionWith(column < 0 ? [] : [property]);
         return column;
     }
 

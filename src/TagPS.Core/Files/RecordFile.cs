@@ -19,6 +19,12 @@ public sealed class RecordFile
             throw new TagPSException("MissingColumn", $"-Column names {Words.Quote(absent)}, but "
                 + string.Join(" and ", tables.Take(2).Select(table => $"{table.Source.File} has {ColumnNames.Show(table.Columns.Header)}")) + ". Use one of those.");
         }
+        string?[] wanted = [options.FateCode is null ? null : "Fate", options.RewardCode is null ? null : "Reward", .. options.Column?.Where(column => column.Value.Count > 0).Select(column => column.Key) ?? []];
+        if (Array.Find(wanted, property => property is not null && !tables.Exists(table => table.Columns.Found.Contains(property))) is { } unused)
+        {
+            throw new TagPSException("UnusedSetting", $"A column or codes are given for {unused}, but no such column is read. Name it with -Column @{{ {unused} = 'its header' }}. "
+                + "Age and Reward come from the releases, and Fate and Region from the returns.");
+        }
     }
 
     internal IEnumerable<string> OtherColumns => releases.Concat(returns).SelectMany(table => table.Source.OtherColumns.Keys).Distinct(StringComparer.OrdinalIgnoreCase);
@@ -29,8 +35,15 @@ public sealed class RecordFile
 
     internal static RecordFile Open(IEnumerable<string> paths, IEnumerable<string> recoveryPaths, RecordImport options, Work work)
     {
-        Table Open(string path, string? worksheet) => TableFile.Open(path, worksheet, RecordColumns.Scorer(options), holdsRecords: true);
-        return new RecordFile(paths.Select(path => Open(path, options.Worksheet)), [.. recoveryPaths.Select(path => Open(path, options.RecoveryWorksheet))], options, work);
+        var (first, second) = (paths.ToList(), recoveryPaths.ToList());
+        if (first.Intersect(second).FirstOrDefault() is { } both && string.Equals(options.Worksheet, options.RecoveryWorksheet, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new TagPSException("InvalidSetting", $"{Path.GetFileName(both)} would be both the releases and the returns. Name its sheet of returns with -RecoveryWorksheet, or leave -RecoveryPath out.");
+        }
+        Table Open(string path, string? worksheet, string? other) =>
+            TableFile.Open(path, worksheet, RecordColumns.Scorer(options), holdsRecords: true, first.Contains(path) && second.Contains(path) ? other : null);
+        return new RecordFile(first.Select(path => Open(path, options.Worksheet, options.RecoveryWorksheet)),
+            [.. second.Select(path => Open(path, options.RecoveryWorksheet, options.Worksheet))], options, work);
     }
 
     internal IEnumerable<TagRecord> Records()
@@ -50,11 +63,11 @@ public sealed class RecordFile
                 yield return new TagRecord(release, accepted = recovery, recovery.Count);
                 left -= recovery.Count;
             }
-            else if (release.IsBatch || accepted is null)
+            else if (release.Count != 1 || accepted is null)
             {
                 yield return Orphan(recovery, "TooManyReturns", $"more of {recovery.TagId} came back than the {Words.Count(release.Count)} released at {release.Place}. Check the counts.");
             }
-            else if (recovery.Date != accepted.Date || string.Equals(recovery.TagId, accepted.TagId, StringComparison.OrdinalIgnoreCase))
+            else if ((recovery.Date, recovery.Fate) != (accepted.Date, accepted.Fate) || string.Equals(recovery.TagId, accepted.TagId, StringComparison.OrdinalIgnoreCase))
             {
                 // Otherwise this is the animal's other tag, sent in with the first: one return, written on two rows.
                 yield return Orphan(recovery, "DuplicateReturn", $"the animal with tag {recovery.TagId} already came back at {accepted.Place}. Keep only its first return.");

@@ -15,7 +15,7 @@ internal sealed class RecordTable
     private readonly RecordRole role;
     private readonly Work work;
     private readonly DateColumn? releaseDate, recoveryDate;
-    private readonly int tag, secondTag, count, region;
+    private readonly int tag, secondTag, count, region, openAge, releaseFault, recoveryFault;
     private readonly HashSet<string> missingCodes, batches = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Fate?> fates;
     private readonly Dictionary<string, Reward?> rewards;
@@ -32,8 +32,13 @@ internal sealed class RecordTable
         count = Columns.Find("Count");
         (releaseDate, age, reward) = role == RecordRole.Returns ? (null, -1, -1) : (Columns.FindDate("Release", missingCodes.Contains), Columns.Find("Age"), Columns.Find("Reward"));
         (recoveryDate, fate, region) = role == RecordRole.Releases ? (null, -1, -1) : (Columns.FindDate("Recovery", missingCodes.Contains), Columns.Find("Fate"), Columns.Find("Region"));
+        (openAge, releaseFault, recoveryFault) = (Columns.Find("AgeIsOpen"), Columns.Find("ReleaseFault"), Columns.Find("RecoveryFault"));
         Source = new RecordSource(table.Name, table.Unit, Columns.Others(takenNames.Concat(typeof(TagRecord).GetProperties().Select(property => property.Name))));
         Survey();
+        foreach (var doubt in Columns.Doubts())
+        {
+            work.Warning?.Invoke(doubt);
+        }
     }
 
     public RecordColumns Columns { get; }
@@ -50,7 +55,7 @@ internal sealed class RecordTable
         foreach (var row in table.Rows.Where(row => row.Line != header.Line))
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            if (row.Line < header.Line || (IsNote(row) && date.Read(row).Form <= DateForm.Unreadable))
+            if (row.Line < header.Line || IsTotal(row) || (IsNote(row) && date.Read(row).Form <= DateForm.Unreadable))
             {
                 detail?.Invoke($"{table.Place(row)} is taken as a title, a total or a note: {Words.Quote(string.Join(' ', row.Cells).Trim())}");
                 continue;
@@ -60,8 +65,9 @@ internal sealed class RecordTable
     }
 
     /// <summary>A row with only a tag number is a record without a date. One with only a sentence is a note.</summary>
-    private static bool IsNote(TableRow row) => row[0].StartsWith("Total", StringComparison.OrdinalIgnoreCase)
-        || (row[0].AsSpan().Count(' ') >= 2 && row.Cells.Skip(1).All(string.IsNullOrWhiteSpace));
+    private static bool IsNote(TableRow row) => row[0].AsSpan().Count(' ') >= 2 && row.Cells.Skip(1).All(string.IsNullOrWhiteSpace);
+
+    private static bool IsTotal(TableRow row) => row[0].StartsWith("Total", StringComparison.OrdinalIgnoreCase) && CellReader.IsTotal(row[0]);
 
     private void Survey()
     {
@@ -76,7 +82,7 @@ internal sealed class RecordTable
             releaseDate?.Survey(row);
             recoveryDate?.Survey(row);
             (hasAge, hasFate, hasReward) = (hasAge || Text(row, age) is not null, hasFate || Text(row, fate) is not null, hasReward || Text(row, reward) is not null);
-            if (count >= 0 && CellReader.Whole(row[count]) > 1 && Text(row, tag) is { } batch)
+            if (role == RecordRole.Tags && count >= 0 && CellReader.Whole(row[count]) > 1 && Text(row, tag) is { } batch)
             {
                 batches.Add(batch);
             }
@@ -104,7 +110,7 @@ internal sealed class RecordTable
         release = age < 0 && reward < 0 ? release : release with
         {
             Age = years?.Age,
-            AgeIsOpen = years?.IsOpen == true,
+            AgeIsOpen = years?.IsOpen == true || row[openAge].Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase),
             // Files often mark only the high-reward tags.
             Reward = reward < 0 || (rewardText is null && CellReader.IsUnknown(row[reward])) ? null : rewardText is null ? Reward.Standard : RewardOf(rewardText),
         };
@@ -120,7 +126,7 @@ internal sealed class RecordTable
     private TagEvent? ReadReturn(TableRow row)
     {
         var code = Text(row, fate);
-        if (role == RecordRole.Tags && code is null && recoveryDate!.Read(row).Form == DateForm.Blank)
+        if (role == RecordRole.Tags && code is null && row[recoveryFault].Length == 0 && recoveryDate!.Read(row).Form == DateForm.Blank)
         {
             return null;
         }
@@ -132,8 +138,8 @@ internal sealed class RecordTable
 
     private TagEvent ReadEvent(TableRow row, DateColumn dates, string noun)
     {
-        var (first, second, (date, form)) = (Text(row, tag), Text(row, secondTag), dates.Read(row));
-        var animals = Text(row, count) is { } text ? CellReader.Whole(text, table.Delimiter == ';') : 1;
+        var (first, second, (date, form)) = (Text(row, tag), row[secondTag] == "0" ? null : Text(row, secondTag), dates.Read(row));
+        var animals = row[count].Length > 0 ? CellReader.Whole(row[count], table.Delimiter == ';') : 1;
         var item = new TagEvent(Source, row.Line, row.Cells)
         {
             TagId = first ?? second,
@@ -151,6 +157,10 @@ internal sealed class RecordTable
         if (role != RecordRole.Tags && item.TagId is null && (role == RecordRole.Returns || item.Count == 1))
         {
             item = item.WithFault("MissingTagId", "there is no tag number, so release and return cannot be matched. Fill it in.");
+        }
+        if (row[dates == releaseDate ? releaseFault : recoveryFault] is [_, ..] earlier)
+        {
+            return item.WithFault(earlier, $"the {noun} had the fault {earlier} when it was first read. Mend it in the original file.");
         }
         return date is not null ? item
             : form == DateForm.Unreadable ? item.WithFault("InvalidDate", $"the {noun} date {Show(dates.Text(row))} is not a date. Write one such as 2021-09-14, or give -DateFormat.")

@@ -7,10 +7,11 @@ internal static class TableFile
 {
     /// <param name="score">How many known column names a row has.</param>
     /// <param name="holdsRecords">Lifts the limit on size, since records are limited by their number.</param>
-    public static Table Open(string path, string? worksheet, Func<string[], int> score, bool holdsRecords = false)
+    /// <param name="otherWorksheet">A sheet that is already in use for something else.</param>
+    public static Table Open(string path, string? worksheet, Func<string[], int> score, bool holdsRecords = false, string? otherWorksheet = null)
     {
         var mostBytes = holdsRecords ? long.MaxValue : Limits.FileBytes;
-        return IsWorkbook(path, mostBytes) ? Workbook.Choose(path, Workbook.Read(path, holdsRecords ? Limits.UnpackedRecordBytes : Limits.UnpackedMatrixBytes), worksheet, score)
+        return IsWorkbook(path, mostBytes) ? Workbook.Choose(path, Workbook.Read(path, holdsRecords ? Limits.UnpackedRecordBytes : Limits.UnpackedMatrixBytes), worksheet, score, otherWorksheet)
             : worksheet is null ? DelimitedText.FromFile(path, mostBytes, score)
             : throw new TagPSException("UnusedSetting", $"{Path.GetFileName(path)} is not a workbook, so it has no worksheet {Words.Quote(worksheet)}. Leave that out.");
     }

@@ -8,7 +8,7 @@ internal sealed class WideLayout : MatrixLayout
     private readonly Period[] periods;
     private readonly int parts;
 
-    private WideLayout(Table table, TableRow header, MatrixImport options, Work work) : base(table, header, options, work)
+    public WideLayout(Table table, TableRow header, MatrixImport options, Work work) : base(table, header, options, work)
     {
         periods = [.. header.Cells.Select((_, column) => ParsePeriod(header[column], column)).OfType<Period>().OrderBy(period => (period.Year, period.Part))];
         if (periods.Length == 0)
@@ -29,22 +29,7 @@ internal sealed class WideLayout : MatrixLayout
         }
     }
 
-    /// <summary>A printed table often has the recovery years on a line of their own, under a heading such as "Recoveries in year".</summary>
-    public static WideLayout Create(Table table, TableRow header, MatrixImport options, Work work)
-    {
-        if (!header.Cells.Any(cell => ParsePeriod(cell.Trim(), 0) is not null) && table.Rows.FirstOrDefault(row => row.Line > header.Line) is { Cells: not null } next)
-        {
-            if (table.Delimiter == ' ' && next.Cells.All(cell => ParsePeriod(cell, 0) is not null))
-            {
-                header = next with { Cells = [.. header.Cells.Where(cell => Names.Of(cell) is not (null or "Count")).DistinctBy(Names.Of), .. next.Cells] };
-            }
-            else if (Names.FindAll(header.Cells, "Year") is [var year, ..] && next[year].Length == 0)
-            {
-                header = next with { Cells = [.. Enumerable.Range(0, Math.Max(header.Cells.Length, next.Cells.Length)).Select(i => next[i].Length > 0 ? next[i] : header[i])] };
-            }
-        }
-        return new WideLayout(table, header, options, work);
-    }
+    public static bool IsPeriod(string header) => ParsePeriod(header, 0) is not null;
 
     protected override RecoveryMatrix Read()
     {
@@ -52,7 +37,9 @@ internal sealed class WideLayout : MatrixLayout
         Limits.CheckCells(body.Count, periods.Length, Table.Name);
         var cohorts = body.ConvertAll(ReadCohort);
         CheckUnknownColumns(body);
-        var earliest = cohorts.Min(cohort => cohort.Year);
+        // A mistyped year must not set the start, or the sound rows would be blamed.
+        var typical = cohorts.Select(cohort => cohort.Year).Order().ElementAt(cohorts.Count / 2);
+        var earliest = cohorts.Where(cohort => cohort.Year > typical - (periods.Length / parts)).Min(cohort => cohort.Year);
         // Columns headed 1, 2, 3 beside calendar release years count from the first release.
         var areNumbered = periods[0].Year == 1 && cohorts.Max(cohort => cohort.Year) > Math.Max(periods[^1].Year, 40);
         var firstYear = areNumbered ? Options.FirstYear ?? earliest : periods[0].Year;
@@ -138,6 +125,7 @@ internal sealed class WideLayout : MatrixLayout
         }
         foreach (var row in totals.Where(row => row.Cells.Length >= Header.Cells.Length))
         {
+            CheckTotal(row, TaggedColumn, cohorts.DistinctBy(cohort => cohort.CohortName).Sum(cohort => (long)cohort.Tagged));
             for (var i = 0; i < periods.Length; i++)
             {
                 var fromEnd = periods.Length - i;

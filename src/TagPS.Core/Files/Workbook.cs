@@ -20,6 +20,7 @@ internal static class Workbook
         using var stream = TextFile.Open(path, mostUnpackedBytes);
         try
         {
+            var daysLate = 0;
             if (stream.ReadByte() == 'P')
             {
                 using var archive = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
@@ -27,6 +28,9 @@ internal static class Workbook
                 {
                     throw Limits.Exceeded($"{file} unpacks to more than {Words.Count(mostUnpackedBytes >> 20)} MB. Save the sheet that you need as CSV.");
                 }
+                // The reader knows the 1904 date system only when it is marked with "1", and some programs write "true".
+                using var settings = new StreamReader(archive.GetEntry("xl/workbook.xml")?.Open() ?? Stream.Null);
+                daysLate = settings.ReadToEnd().Contains("date1904=\"true\"", StringComparison.Ordinal) ? 1462 : 0;
             }
             stream.Position = 0;
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -34,7 +38,7 @@ internal static class Workbook
             var sheets = new List<(string, Table)>();
             do
             {
-                sheets.Add((reader.Name, new Table(reader.ResultsCount > 1 ? $"{file}, sheet {reader.Name}" : file, ReadRows(reader, file), Unit: "row")));
+                sheets.Add((reader.Name, new Table(reader.ResultsCount > 1 ? $"{file}, sheet {reader.Name}" : file, ReadRows(reader, file, daysLate), Unit: "row")));
             }
             while (reader.NextResult());
             return sheets;
@@ -47,12 +51,12 @@ internal static class Workbook
     }
 
     /// <summary>The sheet that was asked for, or the only one that looks like the data wanted.</summary>
-    public static Table Choose(string path, List<(string Name, Table Table)> sheets, string? worksheet, Func<string[], int> score)
+    public static Table Choose(string path, List<(string Name, Table Table)> sheets, string? worksheet, Func<string[], int> score, string? except = null)
     {
-        var filled = sheets.FindAll(sheet => sheet.Table.Rows.Any());
+        var filled = sheets.FindAll(sheet => sheet.Table.Rows.Any() && !string.Equals(sheet.Name, except, StringComparison.OrdinalIgnoreCase));
         var chosen = worksheet is not null ? sheets.FindAll(sheet => worksheet.Equals(sheet.Name, StringComparison.OrdinalIgnoreCase))
             : filled.FindAll(sheet => score(sheet.Table.FindHeader(score).Cells) >= 2) is [_, ..] likely ? likely
-            : filled.Count > 0 ? filled : sheets[..1];
+            : filled.Count > 0 || except is not null ? filled : sheets[..1];
         return chosen is [var only] ? only.Table : throw new TagPSException("UnknownWorksheet",
             $"{Path.GetFileName(path)} has {(worksheet is null ? "several worksheets with data" : "no worksheet " + Words.Quote(worksheet))}. "
             + $"Choose {Words.List(sheets.Select(sheet => Words.Quote(sheet.Name ?? "")), "or")} with -Worksheet, or for returns, -RecoveryWorksheet.");
@@ -64,7 +68,7 @@ internal static class Workbook
         printHeader: false,
         configuration: new OpenXmlConfiguration { AutoFilter = false, TableStyles = TableStyles.None, FreezeRowCount = 0 });
 
-    private static List<TableRow> ReadRows(IExcelDataReader reader, string file)
+    private static List<TableRow> ReadRows(IExcelDataReader reader, string file, int daysLate)
     {
         if ((long)reader.RowCount * Math.Max(reader.FieldCount, 1) > MostCells)
         {
@@ -73,7 +77,7 @@ internal static class Workbook
         var rows = new List<TableRow>();
         for (var line = 1; reader.Read(); line++)
         {
-            if (new TableRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader, column))]) is { IsBlank: false } row)
+            if (new TableRow(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader, column, daysLate))]) is { IsBlank: false } row)
             {
                 rows.Add(row);
             }
@@ -81,9 +85,9 @@ internal static class Workbook
         return rows;
     }
 
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
+    private static string Text(IExcelDataReader reader, int column, int daysLate) => reader.GetValue(column) switch
     {
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        DateTime date => date.AddDays(daysLate).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         // A format such as 00000 is how a spreadsheet keeps the leading zeros of a tag number.
         double number when double.IsInteger(number) && Math.Abs(number) < 1e17 =>
             ((long)number).ToString(reader.GetNumberFormatString(column) is [_, ..] format && format.All(c => c == '0') ? format : "0", CultureInfo.InvariantCulture),

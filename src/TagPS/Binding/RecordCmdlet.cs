@@ -7,6 +7,8 @@ namespace TagPS.Commands;
 /// <summary>A cmdlet that takes tag records one at a time. Other objects wait until the end, since their dates are judged as a column.</summary>
 public abstract class RecordCmdlet : PartsCmdlet, IRecordParameters
 {
+    private static readonly string[] Amendable = ["ReleaseDate", "RecoveryDate", "Age", "Reward", "Fate", "Count"];
+
     private readonly ObjectTable rows = new();
 
     [Parameter(Mandatory = true, Position = 0, ValueFromPipeline = true)]
@@ -50,9 +52,12 @@ public abstract class RecordCmdlet : PartsCmdlet, IRecordParameters
         Finish();
     }
 
+    /// <summary>A record given another value with Add-Member must be read again from its properties.</summary>
+    private static bool IsAmended(PSObject record) => Array.Exists(Amendable, name => record.Properties[name] is PSNoteProperty or PSScriptProperty);
+
     private void Receive(object? item)
     {
-        if (Arguments.Unwrap(item) is TagRecord record)
+        if (Arguments.Unwrap(item) is TagRecord record && !IsAmended(PSObject.AsPSObject(item)))
         {
             Take(record);
         }

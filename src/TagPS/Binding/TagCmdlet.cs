@@ -24,7 +24,7 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
 
     protected sealed override void BeginProcessing() => Guard(Begin, null, ThrowTerminatingError);
 
-    protected sealed override void ProcessRecord() => Guard(Process, null, NeedsAllInput ? ThrowTerminatingError : WriteError);
+    protected sealed override void ProcessRecord() => Guard(Process, null, ReportFault);
 
     protected sealed override void EndProcessing()
     {
@@ -57,7 +57,7 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
     {
         foreach (var item in items ?? [])
         {
-            Guard(() => action(item), item, WriteError);
+            Guard(() => action(item), item, ReportFault);
         }
     }
 
@@ -150,6 +150,15 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         "InvalidSetting" or "MissingSetting" or "UnusedSetting" or "InvalidRate" or "InvalidSeason" or "WrongLength" or "InvalidPath" => ErrorCategory.InvalidArgument,
         _ => ErrorCategory.InvalidData,
     };
+
+    private void ReportFault(ErrorRecord error)
+    {
+        if (NeedsAllInput)
+        {
+            ThrowTerminatingError(error);
+        }
+        WriteError(error);
+    }
 
     private void ShowProgress(double fraction)
     {

@@ -36,6 +36,12 @@ public sealed class ImportTagRecord : ReadingCmdlet, IRecordParameters
     [Parameter]
     public string[]? MissingCode { get; set; }
 
+    /// <summary>A matrix that lacked one file's records would be wrong.</summary>
+    private protected override bool NeedsAllInput => FeedsTabulation;
+
+    /// <summary>PowerShell has no public way to ask what comes next. Should its internals change, this is merely false.</summary>
+    private bool FeedsTabulation => Hidden(Hidden(Hidden(CommandRuntime, "OutputPipe"), "DownstreamCmdlet"), "Command") is ConvertToRecoveryMatrix;
+
     private protected override void Begin() => options = this.ToImport() with { Worksheet = Worksheet, RecoveryWorksheet = RecoveryWorksheet };
 
     private protected override void Read(string path)
@@ -64,10 +70,9 @@ public sealed class ImportTagRecord : ReadingCmdlet, IRecordParameters
 
     private void Write(RecordFile file)
     {
-        // The pipeline costs a microsecond an object, as much as reading one. When nothing but our own tabulation can see
-        // the records, they go as one sequence. PowerShell has no public way to ask what comes next, and should its
-        // internals change, this only falls back to the ordinary way.
-        if (!IsGiven("OutVariable") && !IsGiven("PipelineVariable") && Hidden(Hidden(Hidden(CommandRuntime, "OutputPipe"), "DownstreamCmdlet"), "Command") is RecordCmdlet)
+        // The pipeline costs a microsecond an object, as much as reading one. When nothing but the tabulation can see
+        // the records, they go as one sequence.
+        if (FeedsTabulation && !IsGiven("OutVariable") && !IsGiven("PipelineVariable"))
         {
             WriteObject(file.Records(), enumerateCollection: false);
             return;
