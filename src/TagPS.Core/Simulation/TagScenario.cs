@@ -20,7 +20,7 @@ public sealed class TagScenario
         ModelChecks.Require(double.IsFinite(likelihood.Evaluate(Point)), $"The rates of {truth.Name} would return more tags than this design releases. Use fewer years.", "ImpossibleRates");
         likelihood.CellProbabilities(Probabilities = new double[Plan.Cells]);
         var rates = string.Join("; ", ModelSettings.Rates.Where(rate => rate.Get(truth)?.IsKnown == true)
-            .Select(rate => $"{rate.Kind.Symbol} {(rate.Get(truth)!.Values is { Length: > 7 } ? "by year" : rate.Get(truth))}"));
+            .Select(rate => $"{rate.Kind.Symbol} {(rate.Get(truth)!.Values is { Length: > 7 } ? "by year" : $"{rate.Get(truth)}")}"));
         Name = name ?? $"{(fitted is null ? "" : "Fitted ")}{truth.Name}{(rates.Length > 0 ? $" ({rates})" : "")}, {Words.Count(TotalTagged, "tag")} over {Words.Count(shape.Years, "year")}";
     }
 
