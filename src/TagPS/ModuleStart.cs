@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
+using TagPS.Data;
 using TagPS.Estimation;
-using TagPS.Files;
 using TagPS.Models;
 
 namespace TagPS.Commands;
@@ -26,7 +26,8 @@ internal static class ModuleStart
         // Most of a first fit is spent compiling the library. A toy fit does that on another core while PowerShell finishes the import.
         if (Environment.ProcessorCount > 1)
         {
-            _ = Task.Run(() => new TagModel { ReportingRate = 0.5 }.Fit(MatrixFile.Parse("Year,Tagged,1,2\n1,900,90,50\n2,900,,90")[0]));
+            _ = Task.Run(() => ModelSettings.Distribute(new TagModel { ReportingRate = 0.5, Season = TagSeason.FromEffort(0, 1) }, [ModelKind.Mixed])[0]
+                .Fit(RecoveryMatrix.Create([900, 900], [[90, 50], [90]])));
         }
 
         // PowerShell does not look for types in other load contexts, so [TagPS.Data.RecoveryMatrix] needs an accelerator.

@@ -23,6 +23,11 @@ Describe 'The module' {
             (`$fits | Compare-TagModel).ParameterCount" | Should -Be 19, 19, 19, 19
     }
 
+    It 'keeps all that it has released' {
+        $current = [Collections.Generic.HashSet[string]]::new([string[]](& "$PSScriptRoot/Get-PublicSurface.ps1"))
+        Get-Content "$Root/tests/data/public-surface.txt" | Where-Object { -not $current.Contains($_) } | Should -BeNullOrEmpty
+    }
+
     It 'lets scripts name its types' {
         $Trout -is [TagPS.Data.RecoveryMatrix] | Should -BeTrue
     }

@@ -8,7 +8,7 @@ Import-Module $manifest
 function Get-Median([int] $Runs, [scriptblock] $Measure) { (1..$Runs | ForEach-Object $Measure | Sort-Object)[$Runs -shr 1] }
 
 'One replicate, on one thread'
-& $simulation | Format-Table | Out-String
+& $simulation | Format-Table -AutoSize | Out-String
 
 $medium = "(& '$simulation' -Peer '' -Only medium -ThrottleLimit {0}).Microseconds"
 $threads = [double](& $pwsh '-Command', ($medium -f 2))
@@ -19,7 +19,7 @@ $first = "Import-Module '$manifest'; `$null = Get-TagExample LakeTrout | Invoke-
 $added = Get-Median 15 { ((Measure-Command { & $pwsh '-Command', $first }) - (Measure-Command { & $pwsh '-Command', '$null' })).TotalMilliseconds }
 "Import and a first fit add {0:N0} ms to PowerShell's start" -f $added
 
-& "$PSScriptRoot/Measure-Records.ps1" | Format-Table | Out-String
+& "$PSScriptRoot/Measure-Records.ps1" | Format-Table -AutoSize | Out-String
 
 if ($env:TAGPS_OUTSIDE_DATA) {
     $bass = Import-RecoveryMatrix (Join-Path $env:TAGPS_OUTSIDE_DATA 'striped-bass.csv')

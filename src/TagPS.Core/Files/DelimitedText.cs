@@ -34,19 +34,37 @@ internal static class DelimitedText
         // Spaces inside headers and cells are common, so they separate only when nothing else does.
         var isSpaced = Score(best) < 2 && (best == ',' || 2 * lines.Count(line => line.Contains(best)) < lines.Count) && lines.Zip(lines.Skip(1).Append("a b")).Any(pair =>
             !pair.First.Contains(best) && score(SplitAtSpaces(pair.First)) >= 2 && SplitAtSpaces(pair.Second).Length >= 2);
-        return isSpaced ? new Table(name, SpacedRows(open), ' ') : new Table(name, Rows(name, open, best), best);
+        if (isSpaced)
+        {
+            return new Table(name, PlainRows(open, SplitAtSpaces), ' ');
+        }
+        // Without quotes there is nothing to parse, and plain splitting takes half the time on a large file.
+        return new Table(name, opening.Contains('"') || !IsPlainToTheEnd(reader, buffer) ? Rows(name, open, best) : PlainRows(open, line => line.Split(best)), best);
+    }
+
+    /// <summary>Whether the rest has no quotes, and no line too long to be read whole.</summary>
+    private static bool IsPlainToTheEnd(TextReader reader, char[] buffer)
+    {
+        for (int length; (length = reader.ReadBlock(buffer)) > 0;)
+        {
+            if (buffer.AsSpan(0, length).Contains('"') || (length == buffer.Length && !buffer.AsSpan().ContainsAny('\n', '\r')))
+            {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static string[] SplitAtSpaces(string line) => Array.ConvertAll(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), cell => cell.Trim('"'));
 
-    private static IEnumerable<TableRow> SpacedRows(Func<TextReader> open)
+    private static IEnumerable<TableRow> PlainRows(Func<TextReader> open, Func<string, string[]> split)
     {
         using var reader = open();
         for (var line = 1; reader.ReadLine() is { } text; line++)
         {
-            if (SplitAtSpaces(text) is [_, ..] cells)
+            if (new TableRow(line, split(text)) is { IsBlank: false } row)
             {
-                yield return new TableRow(line, cells);
+                yield return row;
             }
         }
     }
