@@ -94,7 +94,10 @@ $tasks = [ordered]@{
     Pester74 = {
         $folder = Join-Path $out 'pwsh-7.4'
         dotnet publish (Join-Path $PSScriptRoot 'tests/PowerShell74') --output $folder --use-current-runtime --self-contained --verbosity quiet --nologo
-        Invoke-Suite (Join-Path $folder ($IsWindows ? 'pwsh.exe' : 'pwsh'))
+        Invoke-Task Build
+        # It must not find the built-in modules of the newer PowerShell that starts it.
+        $path, $env:PSModulePath = $env:PSModulePath, $null
+        try { Invoke-Suite (Join-Path $folder ($IsWindows ? 'pwsh.exe' : 'pwsh')) } finally { $env:PSModulePath = $path }
     }
     Bench    = {
         Invoke-Task Build

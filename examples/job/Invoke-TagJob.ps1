@@ -13,6 +13,8 @@ try {
     $records = Import-TagRecord -LiteralPath (Join-Path $DropFolder 'releases.csv') -RecoveryPath (Join-Path $DropFolder 'returns.csv')
     $records | Test-TagRecord -YearStartMonth $YearStartMonth | ForEach-Object { Write-Warning $_.Message }
     $matrix = $records | ConvertTo-RecoveryMatrix -YearStartMonth $YearStartMonth
+    if ($matrix.TotalRecovered -eq 0) { throw 'returns.csv has no returns. Was it cut short?' }
+    if ($matrix.LastYear -gt (Get-Date).Year) { throw "The records run to $($matrix.LastYear). Look for a mistyped date." }
 
     $models = @(
         New-TagModel Mixed, NonMixed -ReportingRate $ReportingRate
@@ -25,7 +27,22 @@ try {
     $fits | Export-TagReport (Join-Path $staging 'report.html')
     $fits | Export-TagFit (Join-Path $staging 'fits.json')
     $fits | Get-TagEstimate | Export-Csv -LiteralPath (Join-Path $staging 'estimates.csv')
-    $staging.GetFiles() | ForEach-Object { $_.MoveTo((Join-Path $staging.Parent $_.Name), $true) }
+
+    # An output may be open in another program. If one cannot be replaced, those that already were are put back.
+    $new, $old = $staging.GetFiles().Name, $staging.CreateSubdirectory('old')
+    Get-ChildItem -LiteralPath $OutputFolder -File | Where-Object Name -In $new | Copy-Item -Destination $old
+    $replaced = @()
+    try {
+        foreach ($name in $new) {
+            [IO.File]::Move((Join-Path $staging $name), (Join-Path $staging.Parent $name), $true)
+            $replaced += $name
+        }
+    }
+    catch {
+        $replaced | ForEach-Object { Remove-Item -LiteralPath (Join-Path $OutputFolder $_) }
+        $old.GetFiles() | Where-Object Name -In $replaced | Move-Item -Destination $OutputFolder
+        throw
+    }
     "Analysed $matrix"
 }
 catch {

@@ -81,6 +81,11 @@ Describe 'New-TagSeason' {
         ($Trout | Invoke-TagModelFit -ReportingRate 0.18 -Season (New-TagSeason @Arguments)).LogLikelihood | Assert-Near -2101.0815 0.001
     }
 
+    It 'prints as it would be typed' {
+        $fit = Get-TagExample LakeTroutHalves | Invoke-TagModelFit -ReportingRate 0.18 -Season (New-TagSeason -Catch (Get-TagExample LakeTroutHalves) -AdjustForSurvival)
+        (& ([scriptblock]::Create("Get-TagExample LakeTroutHalves | Invoke-TagModelFit $($fit.Model.Settings)"))).LogLikelihood | Should -Be $fit.LogLikelihood
+    }
+
     It 'makes pulses' {
         (Import-RecoveryMatrix "$Data/lake-trout-3-years.csv" | Invoke-TagModelFit -ReportingRate 0.18 -Season (New-TagSeason -PulseAt 0.5)).LogLikelihood | Assert-Near -1077.8521 0.001
     }

@@ -1,6 +1,6 @@
 # These tests build in a fresh copy of the checkout, and use a home folder of their own. On Windows the user's module
 # folder cannot be redirected, and the 7.4 test host has no PSResourceGet, so they are skipped there.
-BeforeDiscovery { $cannot = $IsWindows -or -not (Get-Module Microsoft.PowerShell.PSResourceGet -ListAvailable) }
+BeforeDiscovery { $cannot = $IsWindows -or -not (Test-Path "$PSHOME/Modules/Microsoft.PowerShell.PSResourceGet") }
 BeforeAll { . "$PSScriptRoot/Common.ps1" }
 
 Describe 'A fresh clone' -Skip:$cannot {

@@ -54,6 +54,22 @@ Describe 'Export-TagReport' {
             Export-TagReport "$TestDrive/failed.html" -PassThru | Get-Content -Raw | Should -Match 'None of the models converged'
     }
 
+    It 'keeps data sets, series of windows and spatial tests apart' {
+        $everything = $Fits[0], ($Trout | Invoke-TagModelFit @Published), ($Trout | Test-TagMixing @Published),
+        (0.18, 0.3 | ForEach-Object { Get-TagExample LakeTrout | Invoke-TagModelFit -Window 8 -ReportingRate $_ }),
+        ('StripedBass711', 'StripedBass458' | ForEach-Object { Get-TagExample $_ | Test-TagMixing -WarningAction Ignore })
+        $html = $everything | Export-TagReport "$TestDrive/several.html" -PassThru | Get-Content -Raw
+        $html | Should -Match 'lake-trout-unmixed.csv, finds that new tags differ[\s\S]*lake-trout-5-years.csv, finds no sign'
+        $html | Should -Match 'in doubt in 1996\.[\s\S]*in doubt in 1995 and 1996\.'
+        [regex]::Matches($html, 'in 3 windows').Count | Should -Be 2
+    }
+
+    It 'allows for overdispersion in the test of mixing, and does not test a fit on four returns' {
+        $Fits | Export-TagReport "$TestDrive/wide.html" -CHat 2 -PassThru | Get-Content -Raw | Should -Match 'chi-square 12\.61 on 4 df'
+        New-RecoveryMatrix 30, 25, 40 (2, 0, 1), (0, 0), 1 | Invoke-TagModelFit -ReportingRate 0.5 -WarningAction Ignore |
+            Export-TagReport "$TestDrive/sparse.html" -PassThru | Get-Content -Raw | Should -Match 'cannot be tested: too few'
+    }
+
     It 'shows in a browser with its text as text, and nothing cut off' -Skip:(-not $chromium) {
         # The probe measures every label of every plot against the plot's own box. The page forbids scripts, so a copy allows it.
         $probe = "<script>addEventListener('load', () => { const cut = [...document.querySelectorAll('svg text')].filter(text => {

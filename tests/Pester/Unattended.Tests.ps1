@@ -10,7 +10,7 @@ Describe 'The example job' {
             $null = & "$Root/module/build/Invoke-Pwsh.ps1" '-File', "$Root/examples/job/Invoke-TagJob.ps1", "$TestDrive/drop", "$TestDrive/results" 2>&1
             $LASTEXITCODE
         }
-        function Get-Outputs { Get-ChildItem "$TestDrive/results" -Force | ForEach-Object { $_.Name + (Get-FileHash $_).Hash } }
+        function Get-Outputs { Get-ChildItem "$TestDrive/results" -Force -File | ForEach-Object { $_.Name + (Get-FileHash $_).Hash } }
 
         Invoke-Job | Should -Be 0
         $good = Get-Outputs
@@ -23,6 +23,13 @@ Describe 'The example job' {
         Add-Content "$TestDrive/drop/returns.csv" '99999,7/14/2020,Bay'
         Invoke-Job | Should -Be 1
         Get-Outputs | Should -Be $good
+
+        # Sound data that differ, but a report that cannot be replaced.
+        (Get-Content "$TestDrive/drop/returns.csv" -TotalCount 400) | Set-Content "$TestDrive/drop/returns.csv"
+        Remove-Item "$TestDrive/results/report.html"
+        $null = New-Item -ItemType Directory "$TestDrive/results/report.html"
+        Invoke-Job | Should -Be 1
+        Get-Outputs | Should -Be ($good -notlike 'report*')
     }
 }
 

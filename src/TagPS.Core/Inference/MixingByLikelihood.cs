@@ -29,7 +29,8 @@ public static class MixingByLikelihood
             DegreesOfFreedom = test.DegreesOfFreedom,
             PValue = test.PValue,
             Alternative = unmixed.Name,
-            Warnings = mixed.Warnings.Concat(unmixed.Warnings).Distinct().Where(warning => !warning.StartsWith("At a bound", StringComparison.Ordinal))
+            Run = new MixingRun(mixed.Data, mixed.Data.Name, $"-Model {unmixed.Model.Kind} {unmixed.Model.Settings}"),
+            Warnings = new[] { mixed, unmixed }.SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Name}: {warning}"))
                 .Concat(bounded.Select(fit => $"{fit.Name} has an estimate at a bound, so the P-value is only approximate.")).ToReadOnly(),
         };
     }

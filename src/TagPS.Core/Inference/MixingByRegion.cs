@@ -29,6 +29,16 @@ public sealed record SpatialOptions
 
     /// <summary>Repeats the test with only the returns from each of these fractions of the year on.</summary>
     public IReadOnlyList<double>? After { get; init; }
+
+    internal string Describe() => string.Join(' ', new[]
+    {
+        ByCohort ? "-ByCohort" : null,
+        Combined ? "-Combined" : null,
+        Yates ? "-Yates" : null,
+        Exact ? $"-Exact -Replicates {Replicates} -Seed {Seed}" : null,
+        After is null ? null : "-After " + Words.Numbers(After),
+        MergeRegion is null ? null : $"-MergeRegion @{{ {string.Join("; ", MergeRegion.Select(region => $"'{region.Key}' = '{string.Join("', '", region.Value)}'"))} }}",
+    }.OfType<string>());
 }
 
 /// <summary>The spatial chi-square test for non-mixing of Latour et al. (2001).</summary>
@@ -51,7 +61,8 @@ public sealed class MixingByRegion
         var merged = test.Merge([.. returns]);
         ModelChecks.Require(options.After is null || merged.TrueForAll(row => row.Time is not null),
             "-After needs the date of every return. Pipe in records from Import-TagRecord that have whole recovery dates.", "MissingDates");
-        var results = (options.After?.Select(time => (double?)time) ?? [null]).SelectMany(after => test.TestYears(merged, after)).ToReadOnly();
+        var run = new MixingRun(null, $"{Words.Count(merged.Sum(row => (long)row.Count), "return")} by region", options.Describe());
+        var results = (options.After?.Select(time => (double?)time) ?? [null]).SelectMany(after => test.TestYears(merged, after)).Select(result => result with { Run = run }).ToReadOnly();
         return results.Count > 0 ? results : throw new TagPSException("NothingToTest",
             "No recovery year has returns of both newly and previously tagged animals from two or more regions. Check ReleaseYear, RecoveryYear and Region.");
     }

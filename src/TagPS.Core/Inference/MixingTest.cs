@@ -45,7 +45,10 @@ public sealed record MixingTest
     /// <summary>The least of the regions' sign-test P-values, multiplied by the number of regions tested.</summary>
     public double? SignPValue { get; internal init; }
 
-    internal bool IsSpatial => Alternative is null;
+    /// <summary>The call that made the test, by which a report tells the years of one study from those of another.</summary>
+    internal MixingRun Run { get; init; } = null!;
+
+    internal bool IsSpatial => Run.Data is null;
 
     public IReadOnlyList<string> Warnings { get; internal init; } = Array.Empty<string>().ToReadOnly();
 
@@ -55,3 +58,7 @@ public sealed record MixingTest
         .GroupBy(warning => warning.Text, warning => $"{warning.Year}")
         .Select(same => same.Key.Replace("\0", Words.List(same.Distinct(), most: 200)));
 }
+
+/// <param name="Data">The matrix of a likelihood-ratio test; null for the spatial test.</param>
+/// <param name="Subject">What was tested, in a few words.</param>
+internal sealed record MixingRun(Data.RecoveryMatrix? Data, string Subject, string Settings);

@@ -92,13 +92,15 @@ public sealed class TagSeason
         return FromPatterns([.. years.Select(year => year.Sum() > 0 ? year : overall)], data.PartLengths, data.FirstYear, adjustForSurvival);
     }
 
+    /// <summary>The season as it would be typed after -Season.</summary>
     public override string ToString()
     {
-        var equal = Lengths.All(length => Math.Abs(length - Lengths[0]) < 1e-12);
-        return name ?? string.Join(" / ", Patterns.Select(Words.Numbers))
-            + (equal ? "" : $" in periods of {Words.Numbers(Lengths.Select(length => Math.Round(length, 4)))}")
-            + (FirstYear is null ? "" : $" from {FirstYear}")
-            + (AdjustForSurvival ? ", adjusted for survival" : "");
+        var lengths = Lengths.All(length => Math.Abs(length - Lengths[0]) < 1e-12) ? "" : " -Length " + Words.Numbers(Lengths.Select(length => Math.Round(length, 10)));
+        var patterns = FirstYear is { } first ? $"@{{ {string.Join("; ", Patterns.Select((pattern, i) => $"{first + i} = {Words.Numbers(pattern)}"))} }}"
+            : Patterns is [var only] ? Words.Numbers(only)
+            : string.Join(", ", Patterns.Select(pattern => $"({Words.Numbers(pattern)})"));
+        return name ?? (lengths.Length == 0 && !AdjustForSurvival ? patterns
+            : $"(New-TagSeason {(AdjustForSurvival ? "-AdjustForSurvival -Catch" : "-Effort")} {patterns}{lengths})");
     }
 
     private static int Check(IReadOnlyList<IReadOnlyList<double>> patterns)

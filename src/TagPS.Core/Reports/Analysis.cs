@@ -15,7 +15,7 @@ internal sealed class Analysis
         Intervals = new IntervalOptions { CHat = Ranking is [var best, ..] ? best.CHat : 1 };
         Tests = [.. Ranking.Select(row => row.Fit.TestFit())];
         Estimates = [.. Ranking.Select(row => WithIntervals(row.Fit, work))];
-        Mixing = results.MixingTests.Any(test => !test.IsSpatial) ? null : TestMixing(work);
+        Mixing = [.. results.MixingTests.Where(test => Data.Equals(test.Run.Data)).DefaultIfEmpty().Select(test => test ?? TestMixing(work)).OfType<MixingTest>().Select(Widen)];
     }
 
     /// <summary>All of them, those that failed too.</summary>
@@ -32,8 +32,8 @@ internal sealed class Analysis
 
     public List<List<TagEstimate>> Estimates { get; }
 
-    /// <summary>A likelihood-ratio test of mixing for the best model, unless one was supplied or none is possible.</summary>
-    public MixingTest? Mixing { get; }
+    /// <summary>The likelihood-ratio tests of mixing that were supplied for these data, or else one for the best model, if one is possible.</summary>
+    public List<MixingTest> Mixing { get; }
 
     public static List<Analysis> Of(Results results, Work work) => [.. results.Fits.Except(results.Windows)
         .GroupBy(fit => (fit.Data, Planted: $"{fit.Model.PlantedTags} {fit.Model.PlantedReturned}")).Select(fits => new Analysis([.. fits], results, work))];
@@ -46,6 +46,10 @@ internal sealed class Analysis
         return [.. fit.GetEstimates(Intervals).Select(row => profiles.GetValueOrDefault(row.Name, row))];
     }
 
+    /// <summary>The test with its statistic divided by the overdispersion that the rest of the report allows for.</summary>
+    private MixingTest Widen(MixingTest test) =>
+        test with { Statistic = test.Statistic / Intervals.CHat, PValue = FitStatistics.PValue(test.Statistic / Intervals.CHat, test.DegreesOfFreedom)!.Value };
+
     private MixingTest? TestMixing(Work work)
     {
         if (Ranking is not [{ Fit.Model: var best }, ..] || best.Kind == ModelKind.Seber)
@@ -55,7 +59,9 @@ internal sealed class Analysis
         var alternative = best.TreatsNewTagsApart ? best : best.WithNewTagsApart();
         try
         {
-            return MixingByLikelihood.Test(Data, alternative, work);
+            // The warnings of a model that the reader never asked for would only mislead.
+            var test = MixingByLikelihood.Test(Data, alternative, work);
+            return test with { Warnings = [.. test.Warnings.Where(warning => warning.Contains("P-value", StringComparison.Ordinal))] };
         }
         catch (TagPSException fault) when (fault.Id is "NotNested" or "NotConverged" or "LimitExceeded" or "WrongLength" or "InvalidRate")
         {

@@ -153,12 +153,13 @@ internal sealed class Chart
     /// <summary>Residuals on a scale centred on zero, from blue for too few to orange for too many.</summary>
     public Chart HeatMap(IReadOnlyList<(int Column, int Row, double Residual)> cells)
     {
-        var reach = Math.Max(3, Math.Ceiling(cells.Max(cell => Math.Abs(cell.Residual))));
+        // One return where almost none is expected has a huge residual, which must not bleach the rest.
+        var reach = Math.Clamp(Math.Ceiling(cells.Max(cell => Math.Abs(cell.Residual))), 3, 5);
         var palette = OxyPalette.Interpolate(41, OxyColor.Parse("#3B8FC6"), OxyColor.Parse("#F7F7F7"), OxyColor.Parse("#E2772B"));
         Add(new LinearColorAxis { Position = AxisPosition.Right, Title = "Pearson residual (SD)", Minimum = -reach, Maximum = reach, Palette = palette, AxisDistance = 8 });
         var hasRoom = cells.Max(cell => cell.Column) < 14 && cells.Max(cell => cell.Row) < 36;
         var series = new RectangleSeries();
-        series.Items.AddRange(cells.Select(cell => new RectangleItem(cell.Column - 0.49, cell.Column + 0.49, cell.Row - 0.48, cell.Row + 0.48, cell.Residual)));
+        series.Items.AddRange(cells.Select(cell => new RectangleItem(cell.Column - 0.49, cell.Column + 0.49, cell.Row - 0.48, cell.Row + 0.48, Math.Clamp(cell.Residual, -reach, reach))));
         model.Series.Add(series);
         foreach (var (column, row, residual) in hasRoom ? cells : [])
         {

@@ -24,7 +24,7 @@ internal static class DiagnosticPlots
     {
         var cells = fits.Select(fit => fit.GetResiduals()).ToList();
         var most = cells.SelectMany(each => each).Select(cell => Math.Max(cell.Observed, cell.Expected)).DefaultIfEmpty(-1).Max();
-        return most < 0 ? null : ModelComparison.Names(fits).Select((name, f) => (name, f)).Aggregate(
+        return most < 0 ? null : Results.Names(fits).Select((name, f) => (name, f)).Aggregate(
             new Chart("Observed against expected returns", (fits is [var only] ? $"{only.Name} on {only.Data.Name}. " : "") + "Each point is one cell. A perfect fit lies on the dashed line.")
                 .Numbers(AxisPosition.Bottom, "Expected returns (tags)", 0, most).Numbers(AxisPosition.Left, "Observed returns (tags)", 0, most).Reference(0, 1),
             (chart, fit) => chart.Points(cells[fit.f].Select(cell => new DataPoint(cell.Expected, cell.Observed)), fit.f, fits.Count > 1 ? fit.name : null, hollow: true));
@@ -35,7 +35,7 @@ internal static class DiagnosticPlots
     {
         var spatial = tests.Where(test => test.IsSpatial).ToList();
         var cells = (
-            from test in spatial.Where(test => test.After == spatial[0].After)
+            from test in spatial.Where(test => (test.Run, test.After) == (spatial[0].Run, spatial[0].After))
             from row in test.Residual.Rows
             where test.Year is null || row == $"{test.Year}"
             from region in test.Residual.Columns
@@ -46,7 +46,7 @@ internal static class DiagnosticPlots
             return null;
         }
         var (regions, first, last) = (cells.Select(cell => cell.Region).Distinct().ToList(), cells.Min(cell => cell.Year), cells.Max(cell => cell.Year));
-        return new Chart("Where new tags came back", "Orange regions had more new tags than mixing would give, and blue ones fewer."
+        return new Chart("Where new tags came back", $"{spatial[0].Run.Subject}. Orange regions had more new tags than mixing would give, and blue ones fewer."
                 + (spatial[0].After is { } after ? $" Returns from {Words.Number(after)} of the year on." : ""))
             .Labels(AxisPosition.Bottom, "Recovery year", [.. Sequences.Between(first, last).Select(year => $"{year}")])
             .Labels(AxisPosition.Left, "Region", regions)

@@ -63,11 +63,12 @@ internal static class EstimatePlots
         bool IsConstant(TagEstimate row) => row is { Year: null, Estimate: not null, Status: not EstimateStatus.Fixed };
         parameter ??= ((RateKind[])[RateKind.ReportingRate, RateKind.NaturalMortality, .. RateKind.All]).Select(kind => kind.Word)
             .FirstOrDefault(word => fits.Any(fit => fit.Estimates.Any(row => IsConstant(row) && Is(row, word))), "");
-        var rows = fits.SelectMany(fit => fit.GetEstimates(options, row => IsConstant(row) && Is(row, parameter), work).Select(row => (Fit: fit, Row: row))).ToList();
+        var rows = Results.Series(fits).SelectMany(series => series.Fits.SelectMany(fit =>
+            fit.GetEstimates(options, row => IsConstant(row) && Is(row, parameter), work).Select(row => (series.Name, Fit: fit, Row: row)))).ToList();
         return rows.Count == 0 ? null : new Chart($"{RateLabels.Name(rows[0].Row.Parameter)} across windows of years", Legend + " A stable estimate changes little between windows.")
             .WholeNumbers(AxisPosition.Bottom, "First year of the window", rows.Min(each => each.Fit.Data.FirstYear), rows.Max(each => each.Fit.Data.FirstYear))
             .Intervals(RateLabels.WithUnit(rows[0].Row.Parameter), [.. rows
-                .GroupBy(each => $"{each.Fit.Name.Replace($" {Words.Years(each.Fit.Data.FirstYear, each.Fit.Data.LastYear)}", "")}: {each.Row.Name}, {Words.Count(each.Fit.Data.Years, "year")}")
+                .GroupBy(each => each.Row.Name.Contains('[') ? $"{each.Row.Name}: {each.Name}" : each.Name)
                 .Select(group => (group.Key, group.Select(each => ToMark(each.Fit.Data.FirstYear, each.Row)).ToList()))], joined: true);
     }
 
@@ -79,10 +80,13 @@ internal static class EstimatePlots
         var rows = parameter is not null ? measured.FindAll(row => Is(row.Parameter, row.Name, parameter))
             : measured.FindAll(row => !derived.Contains(row.Parameter)) is [_, ..] own ? own : measured;
         var (names, scenarios) = (rows.Select(row => row.Name).Distinct().ToList(), rows.Select(row => row.Scenario).Distinct().ToList());
+        // A legend has room only for the words in which the scenarios differ.
+        var shared = scenarios.Select(name => name.Split(' ').AsEnumerable()).DefaultIfEmpty([]).Aggregate((a, b) => a.Zip(b).TakeWhile(pair => pair.First == pair.Second).Select(pair => pair.First)).Count();
+        string Short(string scenario) => string.Join(' ', scenario.Split(' ').Skip(Math.Max(0, shared - 1)));
         var subject = scenarios is [var only] ? only + ". " : "";
         return rows.Count == 0 ? null : new Chart("Simulated estimates against the truth", subject + "Points are means, and bars reach 1.96 standard deviations each way.")
             .Labels(AxisPosition.Left, "Rate", names).Reference(0, null)
-            .Intervals("Difference from the true value (%)", [.. rows.GroupBy(row => scenarios.Count > 1 ? $"{row.Model}: {row.Scenario}" : row.Model).Select(group => (group.Key, group.Select(row =>
+            .Intervals("Difference from the true value (%)", [.. rows.GroupBy(row => scenarios.Count > 1 ? $"{row.Model}: {Short(row.Scenario)}" : row.Model).Select(group => (group.Key, group.Select(row =>
                 new Mark(names.IndexOf(row.Name), row.PercentBias!.Value, row.PercentBias - (WaldInterval.Usual * row.RelativeSE), row.PercentBias + (WaldInterval.Usual * row.RelativeSE))).ToList()))],
                 axis: AxisPosition.Bottom);
     }
@@ -100,5 +104,5 @@ internal static class EstimatePlots
     private static IEnumerable<int> Years(TagFit fit, TagEstimate row) => Cells(fit, row).Select(cell => cell.Year).Distinct().Order();
 
     private static List<(string Name, TagFit Fit, IReadOnlyList<TagEstimate> Rows)> Named(IReadOnlyList<TagFit> fits, Func<TagFit, IReadOnlyList<TagEstimate>> rows) =>
-        [.. ModelComparison.Names(fits).Zip(fits, (name, fit) => (name, fit, rows(fit)))];
+        [.. Results.Names(fits).Zip(fits, (name, fit) => (name, fit, rows(fit)))];
 }

@@ -25,18 +25,20 @@ internal static class Findings
             .. rates.Select(kind => (kind, Rows: analysis.Estimates[0].FindAll(row => row.Parameter == kind.Word && row.Part is null))).Where(rate => rate.Rows.Count > 0)
                 .Select(rate => ($"{RateLabels.WithUnit(rate.kind.Word)}.", Rate(rate.Rows))),
             .. best.Fit.Model.IsInstantaneous ? Array.Empty<(string, string)>() : [("Natural and fishing mortality.", "This model gives survival only, and does not divide deaths between fishing and natural causes.")],
+            .. Sensitivity(analysis) is { } range ? [("The reporting rate matters.", range)] : Array.Empty<(string, string)>(),
             ("Fit.", Fit(analysis.Tests[0], best.CHat)),
-            .. analysis.Mixing is null ? Array.Empty<(string, string)>() : [("Mixing.", Mixing([analysis.Mixing]) + Allowance(analysis.Mixing, best.Fit.Model))],
+            ("Mixing.", analysis.Mixing is [var test, ..]
+                ? Mixing(analysis.Mixing) + Allowance(test, analysis)
+                : "These counts allow no likelihood-ratio test, so the estimates rest on the model's assumption about new tags."),
         ];
     }
 
-    public static string Mixing(IReadOnlyList<MixingTest> tests) => tests.Count == 0
-        ? "Not tested: these results do not allow it. The estimates rest on the model's assumption about new tags."
-        : string.Join(' ', tests.GroupBy(test => (test.IsSpatial, IsYearly: test.Year is not null, test.After, Only: test.Year is null ? test : null)).Select(same =>
+    public static string Mixing(IEnumerable<MixingTest> tests) =>
+        string.Join(' ', tests.GroupBy(test => (test.Run, IsYearly: test.Year is not null, test.After)).Select(same =>
         {
             var (first, rejected) = (same.First(), same.Where(test => test.PValue < Significance).ToList());
             var name = (first.IsSpatial ? same.Key.IsYearly ? "The spatial test" : "The spatial test over all years" : $"The likelihood-ratio test against {first.Alternative}")
-                + (first.After is { } after ? $" of returns from {Words.Number(after)} of the year on" : "");
+                + $", on {first.Run.Subject}{(first.After is { } after ? $" from {Words.Number(after)} of the year on" : "")},";
             var figures = $"chi-square {Words.Fixed(first.Statistic, 2)} on {first.DegreesOfFreedom} df, {Words.PValue(first.PValue)}";
             return (same.Key.IsYearly, rejected.Count > 0) switch
             {
@@ -57,13 +59,29 @@ internal static class Findings
             + (failed > 0 ? $" Some rate had no estimate in {Words.Count(failed, "replicate")}." : "");
     }
 
-    public static string Windows(IReadOnlyList<TagFit> fits) => $"Fits to {Words.Count(fits.Count, "window")} of years give " + Words.List(fits.SelectMany(fit => fit.Estimates)
+    public static string Windows(string name, IReadOnlyList<TagFit> fits) => $"{name}, in {Words.Count(fits.Count, "window")}, gives " + Words.List(fits.SelectMany(fit => fit.Estimates)
         .Where(row => row is { Year: null, Estimate: not null, Status: not EstimateStatus.Fixed }).GroupBy(row => row.Name)
-        .Select(rate => $"{rate.Key} from {Words.Rate(rate.Min(row => row.Estimate))} to {Words.Rate(rate.Max(row => row.Estimate))}").DefaultIfEmpty("no constant rate to compare")) + ".";
+        .Select(rate => $"{rate.Key} {Range(rate.Select(row => row.Estimate))}").DefaultIfEmpty("no constant rate to compare")) + ".";
 
-    private static string Allowance(MixingTest test, TagModel best) => test.PValue >= Significance ? ""
-        : best.TreatsNewTagsApart ? " The best-supported model allows for that."
-        : $" The best-supported model does not allow for that, so its estimates may be biased. Fit {test.Alternative} as well.";
+    private static string Range(IEnumerable<double?> values) => $"from {Words.Rate(values.Min())} to {Words.Rate(values.Max())}";
+
+    private static string Allowance(MixingTest test, Analysis analysis) => test.PValue >= Significance ? ""
+        : analysis.Ranking[0].Fit.Model.TreatsNewTagsApart ? " The best-supported model allows for that."
+        : " The best-supported model does not allow for that, so its estimates may be biased."
+            + (analysis.Ranking.Any(row => row.Fit.Model.TreatsNewTagsApart) ? "" : $" Fit {test.Alternative} as well.");
+
+    /// <summary>Fits that differ in the reporting rate that they assume are a sensitivity analysis more than a contest.</summary>
+    private static string? Sensitivity(Analysis analysis)
+    {
+        var assumed = analysis.Ranking.Select(row => row.Fit).Where(fit => fit.Model is { IsInstantaneous: true, ReportingRate.IsKnown: true }).ToList();
+        IEnumerable<double?> Means(RateKind kind) => assumed.Select(fit => fit.Estimates.Where(row => row.Parameter == kind.Word).Average(row => row.Estimate));
+        return assumed.DistinctBy(fit => fit.Model.ReportingRate!.ToString()).Count() > 1
+                ? $"The models assume reporting rates {Range(Means(RateKind.ReportingRate))}, which returns alone can hardly choose between. "
+                    + $"Across them, M runs {Range(Means(RateKind.NaturalMortality))}, and mean F {Range(Means(RateKind.FishingMortality))}."
+            : assumed.Count > 0 && analysis.Estimates[0].Exists(row => row.Parameter == RateKind.NaturalMortality.Word && row is { Estimate: 0, Status: EstimateStatus.AtBound })
+                ? "M is at 0, which often means that the assumed reporting rate is too low, or that new tags have not mixed."
+                : null;
+    }
 
     private static string Support(Analysis analysis)
     {
@@ -94,13 +112,13 @@ internal static class Findings
 
     private static string Fit(FitTest test, double cHat)
     {
-        var (statistic, degrees, p, overdispersion, kind) = test.SparseCells > 0 && test.PooledPValue is not null
+        var (statistic, degrees, p, overdispersion, kind) = test.SparseCells > 0
             ? (test.PooledChiSquare, test.PooledDegreesOfFreedom, test.PooledPValue, test.PooledCHat, "pooled chi-square")
             : (test.ChiSquare, test.DegreesOfFreedom, test.PValue, test.CHat, "chi-square");
         var figures = p is null ? "" : $"({kind} {Words.Fixed(statistic, 2)} on {degrees} df, {Words.PValue(p.Value)})";
-        var verdict = p is null ? "The model has as many parameters as the data have cells, so its fit cannot be tested."
+        var verdict = p is null ? $"The fit cannot be tested: {(test.PValue is null ? "the model has as many parameters as the data have cells" : "too few tags came back")}."
             : p >= Significance ? $"The model fits: the returns differ from it no more than chance explains {figures}."
             : $"The model does not fit {figures}. The returns vary {Words.Fixed(overdispersion, 1)} times as much as it expects{(cHat > 1 ? "" : ", so the intervals are too narrow")}.";
-        return string.Join(' ', [verdict, .. cHat > 1 ? [$"Intervals are widened for an overdispersion of {Words.Fixed(cHat, 2)}."] : Array.Empty<string>(), .. test.Patterns.Select(pattern => pattern.Message)]);
+        return string.Join(' ', [verdict, .. cHat > 1 ? [$"Intervals and the test of mixing allow for an overdispersion of {Words.Fixed(cHat, 2)}."] : Array.Empty<string>(), .. test.Patterns.Take(1).Select(pattern => pattern.Message)]);
     }
 }

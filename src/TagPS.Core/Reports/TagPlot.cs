@@ -47,9 +47,13 @@ public static class TagPlot
         {
             work.Warning?.Invoke($"-Kind {kind} draws one fit, so it shows only the first, {fits[0].Name}.");
         }
+        if (kind == PlotKind.Regions && results.MixingTests.Where(test => test.IsSpatial).DistinctBy(test => (test.Run, test.After)).Count() > 1)
+        {
+            work.Warning?.Invoke("-Kind Regions draws one study and one -After, so it shows only the first.");
+        }
         var (chart, wanted) = kind switch
         {
-            PlotKind.Estimates => (EstimatePlots.ByYear(fits, parameter, results.Intervals, work), "fits that have the rate"),
+            PlotKind.Estimates => (EstimatePlots.ByYear(fits, parameter, results.Intervals, work), "fits in which the rate is not confounded, or choose another with -Parameter, such as Survival"),
             PlotKind.Residuals => (fits.Take(1).Select(DiagnosticPlots.Residuals).FirstOrDefault(), "a fit"),
             PlotKind.ObservedExpected => (DiagnosticPlots.ObservedAgainstExpected(fits), "fits"),
             PlotKind.Selectivity => (EstimatePlots.Selectivity(fits, results.Intervals, work), "fits with selectivity by age"),

@@ -17,9 +17,12 @@ public sealed class TagReport
 
     private TagReport(Results results, Work work) => (this.results, this.work, analyses) = (results, work, Analysis.Of(results, work));
 
-    private IEnumerable<MixingTest> MixingTests => analyses.Select(analysis => analysis.Mixing).OfType<MixingTest>().Concat(results.MixingTests);
+    /// <summary>The supplied tests that belong to none of the data sets that were fitted.</summary>
+    private List<MixingTest> OtherTests => [.. results.MixingTests.Where(test => !analyses.Exists(analysis => analysis.Data.Equals(test.Run.Data)))];
 
-    private IEnumerable<(string Name, TagFit Fit)> AllFits => analyses.SelectMany(analysis => analysis.Fits).Concat(results.Windows.Select(fit => (fit.Name, fit)));
+    private IEnumerable<MixingTest> MixingTests => analyses.SelectMany(analysis => analysis.Mixing).Concat(OtherTests);
+
+    private IEnumerable<(string Name, TagFit Fit)> AllFits => Results.Names(results.Fits).Zip(results.Fits);
 
     /// <summary>The page holds no date, so the same results always give the same page.</summary>
     public static string ToHtml(Results results, string? title = null, Work? work = null)
@@ -35,7 +38,7 @@ public sealed class TagReport
         report.AddWindows();
         report.AddSimulations();
         report.AddSettings();
-        return report.page.ToHtml(title ?? (results.Fits is [var fit, ..] ? $"Tag-return analysis of {fit.Data.Name}" : "Tag-return analysis"));
+        return report.page.ToHtml(title ?? (results.Fits.Select(fit => fit.Data.Name).Distinct().ToList() is [var name] ? $"Tag-return analysis of {name}" : "Tag-return analysis"));
     }
 
     private static string P(double? p) => p < 0.001 ? "< 0.001" : Words.Fixed(p, 3);
@@ -79,8 +82,8 @@ public sealed class TagReport
 
     private IEnumerable<(string Lead, string Text)> OtherFindings() =>
     [
-        .. results.MixingTests.Count > 0 || analyses.Exists(analysis => analysis.Mixing is null) ? [("Mixing.", Findings.Mixing(results.MixingTests))] : Array.Empty<(string, string)>(),
-        .. results.Windows.Count > 0 ? [("Stability.", Findings.Windows(results.Windows))] : Array.Empty<(string, string)>(),
+        .. OtherTests.GroupBy(test => test.Run).Select(tests => (tests.First().IsSpatial ? "Mixing by region." : "Mixing.", Findings.Mixing(tests))),
+        .. Results.Series(results.Windows).Select(series => ("Stability.", Findings.Windows(series.Name, series.Fits))),
         .. results.Simulations.GroupBy(row => (row.Scenario, row.Model)).Select(rows => ("Simulation.", Findings.Simulation([.. rows]))),
     ];
 
@@ -144,9 +147,12 @@ public sealed class TagReport
             page.Table(MixingTests.Select(test => new[]
             {
                 test.IsSpatial ? test.Method + (test.After is { } after ? ", after " + Words.Number(after) : "") : "Likelihood ratio against " + test.Alternative,
-                test.Year is null ? "All" : $"{test.Year}", Words.Fixed(test.Statistic, 2), $"{test.DegreesOfFreedom}", P(test.PValue),
-            }).Prepend(["Test", "Year", "Chi-square", "df", "P"]), 0);
-            page.Figure(DiagnosticPlots.Regions(results.MixingTests));
+                test.Run.Subject, test.Year is null ? "All" : $"{test.Year}", Words.Fixed(test.Statistic, 2), $"{test.DegreesOfFreedom}", P(test.PValue),
+            }).Prepend(["Test", "Data", "Year", "Chi-square", "df", "P"]), 0, 1);
+            foreach (var run in OtherTests.GroupBy(test => (test.Run, test.After)))
+            {
+                page.Figure(DiagnosticPlots.Regions([.. run]));
+            }
         }
     }
 
@@ -176,9 +182,11 @@ public sealed class TagReport
     private void AddSettings()
     {
         page.Heading(2, "How to repeat this");
-        page.Paragraph($"Made with {Product.NameAndVersion}. A matrix whose Hash is the one below has exactly the counts that were analysed.");
+        page.Paragraph($"Made with {Product.NameAndVersion}. A matrix whose Hash is the one below has exactly the counts that were analysed, "
+            + "after any -ByYear has added up its parts.");
         page.List(results.Fits.Select(fit => fit.Data).Distinct().Select(data => ($"{data.Name}, {Words.Years(data.FirstYear, data.LastYear)}:", "SHA-256 " + data.Hash)));
         page.List(AllFits.Select(each => (each.Name + ":", $"-Model {each.Fit.Model.Kind} {each.Fit.Model.Settings}")));
+        page.List(MixingTests.Select(test => test.Run).Distinct().Select(run => ($"Test of mixing on {run.Subject}:", run.Settings.Length > 0 ? run.Settings : "the default settings")));
         page.List(results.Simulations.Select(row => ($"{row.Model} under {row.Scenario}:", row.Settings)).Distinct());
         foreach (var effort in results.Fits.Select(fit => fit.Model.Effort).Where(effort => effort is [{ Year: not null }, ..]).DistinctBy(effort => $"{effort}"))
         {

@@ -66,7 +66,7 @@ internal static class Arguments
         value is PSObject { TypeNames: ["Deserialized.TagPS.Estimation.TagFit" or "Deserialized.TagPS.Data.RecoveryMatrix" or "Deserialized.TagPS.Models.TagModel", ..] };
 
     public static TagPSException WrongInput(object? value, string wanted) => new("InvalidInput",
-        IsDeserializedResult(value)
-            ? $"An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. Give {wanted}; move fits with Export-TagFit and Import-TagFit."
+        value is PSObject { TypeNames: [var type, ..] } && type.StartsWith("Deserialized.TagPS", StringComparison.Ordinal)
+            ? $"An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. Give {wanted}, made in this PowerShell. Fits can travel by Export-TagFit, and simulations as -Raw rows."
             : $"{Words.Quote(Text(value))} cannot be used here. Give {wanted}.");
 }
