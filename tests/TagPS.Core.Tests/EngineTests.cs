@@ -76,6 +76,9 @@ public class EngineTests
     }
 
     [Fact]
+    public void A_trend_with_a_second_top_finds_the_higher() => Assert.Null(new RandomStudy(47527).Audit());
+
+    [Fact]
     public void Brownie1_equals_its_closed_form()
     {
         // Brownie et al. (1985), section 2.2, from row totals R, column totals C, and the totals T still to come back.

@@ -1,3 +1,5 @@
+using TagPS.Models;
+
 namespace TagPS.Estimation;
 
 /// <summary>Fits one plan to one set of counts after another, on one thread, without allocating.</summary>
@@ -19,6 +21,9 @@ internal sealed class Fitter
     private readonly StartingValues starts;
     private readonly double[] trial;
 
+    /// <summary>A rising and a falling trend can each be a top, however quickly the first is found.</summary>
+    private readonly bool hasTrend;
+
     public Fitter(Plan plan)
     {
         this.plan = plan;
@@ -28,6 +33,7 @@ internal sealed class Fitter
         starts = new StartingValues(plan);
         Point = new double[plan.Parameters.Length];
         trial = new double[plan.Parameters.Length];
+        hasTrend = Array.Exists(plan.Parameters, parameter => parameter.Role == ParameterRole.Slope);
     }
 
     public Likelihood Likelihood { get; }
@@ -65,7 +71,7 @@ internal sealed class Fitter
                     break;
                 }
             }
-            if (attempt == 0 && Converged && Iterations <= EasyIterations && Uncertainty.TryOrdinary(Point))
+            if (attempt == 0 && Converged && !hasTrend && Iterations <= EasyIterations && Uncertainty.TryOrdinary(Point))
             {
                 return true;
             }

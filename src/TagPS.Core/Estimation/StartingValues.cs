@@ -60,7 +60,8 @@ internal sealed class StartingValues
                 later += cell >= yearCells ? cells[cell] : 0;
             }
         }
-        returnRate = (first + 0.5) / (tagged + 1);
+        // Tags released after the season bring nothing until their second year.
+        returnRate = ((first > 0 ? first : later) + 0.5) / (tagged + 1);
         releasedShare = releasedFate < 0 ? 0 : (released + 0.5) / (first + 1);
         survival = Math.Clamp((later + 0.5) / (earlier + 1), 0.1, 0.9);
         reporting = knownReporting ?? Math.Clamp(returnRate / (0.5 * (1 - survival)), 0.02, 0.9);
@@ -91,8 +92,10 @@ internal sealed class StartingValues
             var rate = Typical(kind);
             if (attempt > 0)
             {
+                // Every third attempt forgets the counts, in case they misled the others.
+                rate = attempt % 3 == 0 && kind.Scale == RateScale.Positive ? 0.3 : rate;
                 // One factor moves a whole kind of rate, and another each of its parameters.
-                var factor = Math.Exp((4 * (Scatter(attempt, -1 - Array.IndexOf(RateKind.All, kind) + 1000) - 0.5)) + (Math.Min(attempt, 4) * (Scatter(attempt, i) - 0.5)));
+                var factor = Math.Exp((4 * (Scatter(attempt, Limits.FreeParameters + Array.IndexOf(RateKind.All, kind)) - 0.5)) + (Math.Min(attempt, 4) * (Scatter(attempt, i) - 0.5)));
                 rate = kind.Scale == RateScale.Probability ? rate * factor / (1 - rate + (rate * factor)) : rate * factor;
             }
             var raisesReturns = !plan.Model.IsInstantaneous && kind != RateKind.Survival;

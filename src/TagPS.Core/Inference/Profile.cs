@@ -48,9 +48,10 @@ internal sealed class Profile
             }
             if (deviance > critical)
             {
-                var found = Brent.TryFindRoot(x => Math.Sqrt(Math.Max(At(x).Deviance, 0)) - Math.Sqrt(critical), Math.Min(inner, target), Math.Max(inner, target),
-                    Math.Min(1e-6, 1e-4 * scale), 60, out var root);
-                return At(root) is var point && (found || Math.Abs(point.Deviance - critical) < 0.01) ? point.Value : null;
+                // A point where the climb fails ends the search, and then fails the check below.
+                double Excess(double x) => At(x).Deviance is var rise && double.IsNaN(rise) ? 0 : Math.Sqrt(Math.Max(rise, 0)) - Math.Sqrt(critical);
+                Brent.TryFindRoot(Excess, Math.Min(inner, target), Math.Max(inner, target), Math.Min(1e-6, 1e-4 * scale), 60, out var root);
+                return At(root) is var point && Math.Abs(point.Deviance - critical) < 0.01 ? point.Value : null;
             }
             if (target == last)
             {
