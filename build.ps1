@@ -81,8 +81,15 @@ $tasks = [ordered]@{
         Invoke-Script 'examples/LakeTrout.ps1'
     }
     Lint     = {
+        Push-Location -LiteralPath $PSScriptRoot
+        try {
+            dotnet tool restore --verbosity quiet | Out-Null
+            dotnet csharpier check .
+        }
+        finally { Pop-Location }
         dotnet build $solution --configuration Release --verbosity quiet --nologo
-        dotnet format $solution --verify-no-changes --no-restore
+        # Layout is CSharpier's, and the build has run the analyzers.
+        dotnet format style $solution --verify-no-changes --no-restore
     }
     Xunit    = {
         $results = Join-Path $out 'results/xunit.trx'

@@ -10,7 +10,13 @@ namespace TagPS.Commands;
 internal static class ModuleStart
 {
     /// <summary>Only pictures and Office files need these, so they wait until one is asked for.</summary>
-    private static readonly string[] LargeLibraries = ["ChartForgeX", "DocumentFormat.OpenXml", "DocumentFormat.OpenXml.Framework", "System.IO.Packaging"];
+    private static readonly string[] LargeLibraries =
+    [
+        "ChartForgeX",
+        "DocumentFormat.OpenXml",
+        "DocumentFormat.OpenXml.Framework",
+        "System.IO.Packaging",
+    ];
 
     private static AssemblyLoadContext Context => AssemblyLoadContext.GetLoadContext(typeof(ModuleStart).Assembly)!;
 
@@ -25,7 +31,9 @@ internal static class ModuleStart
     private static void Load(bool isLarge)
     {
         var files = Directory.GetFiles(Path.GetDirectoryName(typeof(ModuleStart).Assembly.Location)!, "*.dll");
-        foreach (var file in files.Where(file => LargeLibraries.Contains(Path.GetFileNameWithoutExtension(file)) == isLarge))
+        foreach (
+            var file in files.Where(file => LargeLibraries.Contains(Path.GetFileNameWithoutExtension(file)) == isLarge)
+        )
         {
             Context.LoadFromAssemblyPath(file);
         }
@@ -38,8 +46,22 @@ internal static class ModuleStart
         // Most of a first fit is spent compiling the library. A toy fit does that on another core while PowerShell finishes the import.
         if (Environment.ProcessorCount > 1)
         {
-            _ = Task.Run(() => ModelSettings.Distribute(new TagModel { ReportingRate = 0.5, Season = TagSeason.FromEffort(0, 1) }, [ModelKind.Mixed])[0]
-                .Fit(RecoveryMatrix.Create([900, 900], [[90, 50], [90]])));
+            _ = Task.Run(() =>
+                ModelSettings
+                    .Distribute(
+                        new TagModel { ReportingRate = 0.5, Season = TagSeason.FromEffort(0, 1) },
+                        [ModelKind.Mixed]
+                    )[0]
+                    .Fit(
+                        RecoveryMatrix.Create(
+                            [900, 900],
+                            [
+                                [90, 50],
+                                [90],
+                            ]
+                        )
+                    )
+            );
         }
 
         // PowerShell does not look for types in other load contexts, so [TagPS.Data.RecoveryMatrix] needs an accelerator.

@@ -7,7 +7,10 @@ internal static class Coverage
 {
     public static bool Run(int firstSeed, int studies)
     {
-        var outcomes = ParallelEnumerable.Range(firstSeed, studies).Select(seed => Outcome.Of(new RandomStudy(seed))).ToList();
+        var outcomes = ParallelEnumerable
+            .Range(firstSeed, studies)
+            .Select(seed => Outcome.Of(new RandomStudy(seed)))
+            .ToList();
         Console.WriteLine($"{studies} studies from seed {firstSeed}");
         (string Name, Func<Outcome, bool> Includes)[] kinds =
         [
@@ -24,13 +27,15 @@ internal static class Coverage
         {
             var some = outcomes.Where(includes).ToList();
             var share = some.Sum(outcome => outcome.Covered) / (double)some.Sum(outcome => outcome.Intervals);
-            Console.WriteLine($"{name,-28}{some.Count,7} studies  {share,7:P1} covered");
+            Console.WriteLine($"{name, -28}{some.Count, 7} studies  {share, 7:P1} covered");
             covers &= share is >= 0.92 and <= 0.98;
         }
         var designed = outcomes.FindAll(outcome => outcome.IsWellDesigned);
         var warned = designed.Average(outcome => outcome.Warnings.Count > 0 ? 1 : 0);
         Console.WriteLine($"{designed.Count} are well designed, and {warned:P1} of those draw a warning.");
-        Console.WriteLine($"{outcomes.Sum(outcome => outcome.LostLimits)} of {outcomes.Sum(outcome => outcome.Intervals)} intervals lack a limit.");
+        Console.WriteLine(
+            $"{outcomes.Sum(outcome => outcome.LostLimits)} of {outcomes.Sum(outcome => outcome.Intervals)} intervals lack a limit."
+        );
         return covers && warned < 0.05;
     }
 
@@ -46,12 +51,18 @@ internal static class Coverage
         {
             var (plan, fit, truth) = (study.Plan, study.Fit(), new Likelihood(study.Plan));
             truth.EvaluateQuantities(study.Truth);
-            var intervals = fit.Estimates
-                .Select((row, q) => (Row: row, Truth: truth.Tape.Values[plan.QuantitySlots[q]]))
+            var intervals = fit
+                .Estimates.Select((row, q) => (Row: row, Truth: truth.Tape.Values[plan.QuantitySlots[q]]))
                 .Where(each => each.Row.Interval is not null)
                 .ToList();
             var covered = intervals.Count(each => each.Row.Lower <= each.Truth && each.Truth <= each.Row.Upper);
-            return new Outcome(study.Tags, intervals.Count, covered, intervals.Count(each => each.Row.Lower is null || each.Row.Upper is null), fit.Warnings)
+            return new Outcome(
+                study.Tags,
+                intervals.Count,
+                covered,
+                intervals.Count(each => each.Row.Lower is null || each.Row.Upper is null),
+                fit.Warnings
+            )
             {
                 IsAtBound = fit.Rows.Any(row => row.Status == EstimateStatus.AtBound),
                 IsWellDesigned = !FitWarnings.OfDesign(plan).Any() && IsPrecise(study),
@@ -72,10 +83,20 @@ internal static class Coverage
                 }
             }
             plan.MeasuredValues(study.Truth).CopyTo(expected, plan.Cells);
-            return new TagFit(plan, expected, study.Truth, converged: true).Rows
-                .Select((row, q) => (Row: row, Quantity: plan.Quantities[q]))
-                .Where(each => each.Row.Status != EstimateStatus.Fixed && !each.Quantity.IsCoefficient && (each.Quantity.FreeIndex >= 0 || each.Quantity.IsLinked))
-                .All(each => 2 * each.Row.StandardError < Math.Min(each.Row.Estimate - each.Quantity.Lower ?? 0, each.Quantity.Upper - each.Row.Estimate ?? 0));
+            return new TagFit(plan, expected, study.Truth, converged: true)
+                .Rows.Select((row, q) => (Row: row, Quantity: plan.Quantities[q]))
+                .Where(each =>
+                    each.Row.Status != EstimateStatus.Fixed
+                    && !each.Quantity.IsCoefficient
+                    && (each.Quantity.FreeIndex >= 0 || each.Quantity.IsLinked)
+                )
+                .All(each =>
+                    2 * each.Row.StandardError
+                    < Math.Min(
+                        each.Row.Estimate - each.Quantity.Lower ?? 0,
+                        each.Quantity.Upper - each.Row.Estimate ?? 0
+                    )
+                );
         }
     }
 }

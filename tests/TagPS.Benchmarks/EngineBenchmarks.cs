@@ -31,9 +31,24 @@ public class EngineBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        var scenario = TagScenario.Create(new TagModel { FishingMortality = 0.3, NaturalMortality = 0.2, ReportingRate = 0.5 }, new StudyDesign { Tagged = [1000], Years = Years });
-        (model, data) = (new TagModel { FishingMortality = FishingMortality, ReportingRate = 0.5 }, Simulator.Draw(scenario, new SimulationOptions()).First().Data);
-        (sampler, fitter, counts) = (new CountSampler(scenario.Plan, scenario.Probabilities), new Fitter(new Plan(model, data)), data.Cells());
+        var scenario = TagScenario.Create(
+            new TagModel
+            {
+                FishingMortality = 0.3,
+                NaturalMortality = 0.2,
+                ReportingRate = 0.5,
+            },
+            new StudyDesign { Tagged = [1000], Years = Years }
+        );
+        (model, data) = (
+            new TagModel { FishingMortality = FishingMortality, ReportingRate = 0.5 },
+            Simulator.Draw(scenario, new SimulationOptions()).First().Data
+        );
+        (sampler, fitter, counts) = (
+            new CountSampler(scenario.Plan, scenario.Probabilities),
+            new Fitter(new Plan(model, data)),
+            data.Cells()
+        );
     }
 
     [Benchmark]
@@ -66,10 +81,29 @@ public class GroupBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        var lakes = new Dictionary<string, IReadOnlyList<string>> { ["Lake"] = [.. Enumerable.Range(1, Groups).Select(lake => $"L{lake}")] };
-        var truth = new TagModel { FishingMortality = 0.3, NaturalMortality = 0.2, ReportingRate = 0.5 };
-        var scenario = TagScenario.Create(truth, new StudyDesign { Tagged = [1000 * Groups], Years = 10, Groups = lakes });
-        (model, data) = (new TagModel { FishingMortality = FishingMortality, ReportingRate = 0.5 }, Simulator.Draw(scenario, new SimulationOptions()).First().Data);
+        var lakes = new Dictionary<string, IReadOnlyList<string>>
+        {
+            ["Lake"] = [.. Enumerable.Range(1, Groups).Select(lake => $"L{lake}")],
+        };
+        var truth = new TagModel
+        {
+            FishingMortality = 0.3,
+            NaturalMortality = 0.2,
+            ReportingRate = 0.5,
+        };
+        var scenario = TagScenario.Create(
+            truth,
+            new StudyDesign
+            {
+                Tagged = [1000 * Groups],
+                Years = 10,
+                Groups = lakes,
+            }
+        );
+        (model, data) = (
+            new TagModel { FishingMortality = FishingMortality, ReportingRate = 0.5 },
+            Simulator.Draw(scenario, new SimulationOptions()).First().Data
+        );
         (fitter, counts) = (new Fitter(new Plan(model, data)), data.Cells());
     }
 
@@ -98,8 +132,19 @@ public class RegionBenchmarks
     [GlobalSetup]
     public void Setup()
     {
-        var truth = new TagModel { FishingMortality = 0.3, NaturalMortality = 0.2, ReportingRate = 0.5, Movement = 0.3 / (Regions - 1) };
-        var design = new StudyDesign { Tagged = [2000 * Regions], Years = 10, Regions = [.. Enumerable.Range(1, Regions).Select(region => $"R{region}")] };
+        var truth = new TagModel
+        {
+            FishingMortality = 0.3,
+            NaturalMortality = 0.2,
+            ReportingRate = 0.5,
+            Movement = 0.3 / (Regions - 1),
+        };
+        var design = new StudyDesign
+        {
+            Tagged = [2000 * Regions],
+            Years = 10,
+            Regions = [.. Enumerable.Range(1, Regions).Select(region => $"R{region}")],
+        };
         data = Simulator.Draw(TagScenario.Create(truth, design), new SimulationOptions()).First().Data;
         model = new TagModel { FishingMortality = FishingMortality, ReportingRate = 0.5 };
         (fitter, counts) = (new Fitter(new Plan(model, data)), data.Cells());

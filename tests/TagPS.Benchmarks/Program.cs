@@ -13,7 +13,12 @@ switch (args)
     case ["coverage"]:
         return Coverage.Run(Random.Shared.Next(1_000_000, 1_000_000_000), 10_000) ? 0 : 1;
     case ["coverage", var firstSeed, var studies]:
-        return Coverage.Run(int.Parse(firstSeed, CultureInfo.InvariantCulture), int.Parse(studies, CultureInfo.InvariantCulture)) ? 0 : 1;
+        return Coverage.Run(
+            int.Parse(firstSeed, CultureInfo.InvariantCulture),
+            int.Parse(studies, CultureInfo.InvariantCulture)
+        )
+            ? 0
+            : 1;
     case ["fit-test"]:
         return FitTestSizes.Run(2000) ? 0 : 1;
     case ["sampler"]:

@@ -11,11 +11,18 @@ internal static class Robustness
     public static bool Run(int firstSeed)
     {
         var clock = Stopwatch.StartNew();
-        var faults = ParallelEnumerable.Range(firstSeed, Studies).AsOrdered().Select(seed => new RandomStudy(seed))
-            .Select(study => (Study: study, Fault: study.Audit())).Where(each => each.Fault is not null).ToList();
+        var faults = ParallelEnumerable
+            .Range(firstSeed, Studies)
+            .AsOrdered()
+            .Select(seed => new RandomStudy(seed))
+            .Select(study => (Study: study, Fault: study.Audit()))
+            .Where(each => each.Fault is not null)
+            .ToList();
         faults.ForEach(each => Console.WriteLine($"{each.Fault}: {each.Study}"));
         var failed = faults.Count(each => each.Fault == "did not converge");
-        Console.WriteLine($"{Studies} studies from seed {firstSeed} in {clock.Elapsed.TotalSeconds:F0} s: {failed} did not converge, {faults.Count - failed} were beaten or had a NaN.");
+        Console.WriteLine(
+            $"{Studies} studies from seed {firstSeed} in {clock.Elapsed.TotalSeconds:F0} s: {failed} did not converge, {faults.Count - failed} were beaten or had a NaN."
+        );
         return failed <= Studies / 1000 && faults.Count == failed;
     }
 }

@@ -8,7 +8,8 @@ public class BayesFitTests
     [Fact]
     public void Seed_gives_the_same_draws_on_any_number_of_threads()
     {
-        IReadOnlyList<double> Draws(int seed, int threads) => RandomF.FitBayes(Trout, new BayesOptions { Seed = seed, ThrottleLimit = threads }).GetDraws("M");
+        IReadOnlyList<double> Draws(int seed, int threads) =>
+            RandomF.FitBayes(Trout, new BayesOptions { Seed = seed, ThrottleLimit = threads }).GetDraws("M");
 
         Assert.Equal(Draws(7, 1), Draws(7, 4));
         Assert.NotEqual(Draws(7, 1), Draws(8, 1));
@@ -18,28 +19,59 @@ public class BayesFitTests
     public void Defaults_are_the_stated_ones_and_a_name_overrules_a_word()
     {
         var heat = new Dictionary<string, YearSeries> { ["Heat"] = new([2, 4, 6, 8, 10]) };
-        var model = new TagModel { Effort = [new(null, 200)], NaturalMortality = "Trend(Heat)", Covariate = heat, ReportingRate = "Year(1960=0.18; 1961) + Random(Year)" };
-        var priors = PriorChoice.For(new Plan(model, Trout), new Dictionary<string, string>()).Select(prior => $"{prior.Quantity.Name} {prior.Prior}");
-        var given = PriorChoice.For(new Plan(Published, Trout), new Dictionary<string, string> { ["F[1961]"] = "Gamma(2, 4)", ["fishingmortality"] = "HalfNormal(1)" });
+        var model = new TagModel
+        {
+            Effort = [new(null, 200)],
+            NaturalMortality = "Trend(Heat)",
+            Covariate = heat,
+            ReportingRate = "Year(1960=0.18; 1961) + Random(Year)",
+        };
+        var priors = PriorChoice
+            .For(new Plan(model, Trout), new Dictionary<string, string>())
+            .Select(prior => $"{prior.Quantity.Name} {prior.Prior}");
+        var given = PriorChoice.For(
+            new Plan(Published, Trout),
+            new Dictionary<string, string> { ["F[1961]"] = "Gamma(2, 4)", ["fishingmortality"] = "HalfNormal(1)" }
+        );
 
         // The covariate's SD is the root of 10.
         Assert.Equal(
-            ["q Uniform(0, 0.025)", "M intercept Normal(-1.5, 2)", "M slope Normal(0, 0.632456)", "lambda intercept Logistic(0, 1)", "lambda effect[1961] Normal(0, 2)", "lambda SD HalfNormal(1)"],
-            priors);
-        Assert.Equal(["HalfNormal(1)", "Gamma(2, 4)", "HalfNormal(1)", "HalfNormal(1)", "HalfNormal(1)", "Uniform(0, 5)"], given.Select(prior => $"{prior.Prior}"));
+            [
+                "q Uniform(0, 0.025)",
+                "M intercept Normal(-1.5, 2)",
+                "M slope Normal(0, 0.632456)",
+                "lambda intercept Logistic(0, 1)",
+                "lambda effect[1961] Normal(0, 2)",
+                "lambda SD HalfNormal(1)",
+            ],
+            priors
+        );
+        Assert.Equal(
+            ["HalfNormal(1)", "Gamma(2, 4)", "HalfNormal(1)", "HalfNormal(1)", "HalfNormal(1)", "Uniform(0, 5)"],
+            given.Select(prior => $"{prior.Prior}")
+        );
     }
 
     [Theory]
     [InlineData("Uniform(0.3, 1)", "presses")]
     [InlineData("Normal(0.5, 0.05)", "pull M far")]
-    public void Prior_that_the_data_contradict_draws_a_warning(string prior, string phrase) => Assert.Contains(
-        Published.FitBayes(Matrix("lake-trout.csv"), new BayesOptions { Priors = new Dictionary<string, string> { ["M"] = prior } }).Warnings,
-        warning => warning.Contains(phrase, StringComparison.Ordinal));
+    public void Prior_that_the_data_contradict_draws_a_warning(string prior, string phrase) =>
+        Assert.Contains(
+            Published
+                .FitBayes(
+                    Matrix("lake-trout.csv"),
+                    new BayesOptions { Priors = new Dictionary<string, string> { ["M"] = prior } }
+                )
+                .Warnings,
+            warning => warning.Contains(phrase, StringComparison.Ordinal)
+        );
 
     [Fact]
     public void Shedding_is_not_told_from_a_random_M()
     {
-        var fit = (Published with { NaturalMortality = "Random(Year)", SheddingRateFormula = "Constant" }).FitBayes(Trout);
+        var fit = (Published with { NaturalMortality = "Random(Year)", SheddingRateFormula = "Constant" }).FitBayes(
+            Trout
+        );
 
         Assert.Equal("RestsOnPrior", fit.Estimates.Row("L").Status);
     }
@@ -57,7 +89,13 @@ public class BayesFitTests
     [InlineData("FishingMortalityIntercept", "Beta(2, 2)", "Normal prior")]
     [InlineData("FishingMortalityEffect", "Normal(0, 1)", "from its SD")]
     public void Bad_prior_is_refused_with_its_cure(string key, string prior, string cure) =>
-        Refuses("InvalidPrior", () => RandomF.FitBayes(Trout, new BayesOptions { Priors = new Dictionary<string, string> { [key] = prior } }), key, cure);
+        Refuses(
+            "InvalidPrior",
+            () =>
+                RandomF.FitBayes(Trout, new BayesOptions { Priors = new Dictionary<string, string> { [key] = prior } }),
+            key,
+            cure
+        );
 
     [Theory]
     [InlineData("Sex*Random(Year)", "Random(Year*Sex)")]
@@ -68,7 +106,8 @@ public class BayesFitTests
     [InlineData("Year + Random(Year)", "Keep one")]
     [InlineData("Random(Year; SD=-1)", "above 0")]
     [InlineData("0.4 +- 0.1 + Random(Year)", "outside estimate")]
-    public void Bad_random_term_is_refused_with_its_cure(string formula, string cure) => Refuses("InvalidRate", () => Rate.Parse(formula), cure);
+    public void Bad_random_term_is_refused_with_its_cure(string formula, string cure) =>
+        Refuses("InvalidRate", () => Rate.Parse(formula), cure);
 
     [Theory]
     [InlineData("Sex + Random(Year*Sex)", "Sex + Year*Sex")]
@@ -77,11 +116,21 @@ public class BayesFitTests
     public void Random_terms_read_back_and_maximum_likelihood_refuses_them(string formula, string withFixedEffects)
     {
         Assert.Equal(formula, Rate.Parse(formula).ToString());
-        Refuses("RandomEffects", () => new TagModel { FishingMortality = formula }.Fit(Lakes), "Invoke-TagBayesFit", withFixedEffects);
+        Refuses(
+            "RandomEffects",
+            () => new TagModel { FishingMortality = formula }.Fit(Lakes),
+            "Invoke-TagBayesFit",
+            withFixedEffects
+        );
     }
 
     [Fact]
-    public void Too_many_draws_are_refused_before_sampling() => Refuses("LimitExceeded", () => RandomF.FitBayes(Trout, new BayesOptions { Draws = int.MaxValue }), "25,000,000");
+    public void Too_many_draws_are_refused_before_sampling() =>
+        Refuses(
+            "LimitExceeded",
+            () => RandomF.FitBayes(Trout, new BayesOptions { Draws = int.MaxValue }),
+            "25,000,000"
+        );
 
     [Fact]
     public void Short_run_says_that_it_has_not_converged_and_its_cure_works()
@@ -97,12 +146,22 @@ public class BayesFitTests
     [Fact]
     public void Rates_that_the_data_leave_to_their_priors_are_named()
     {
-        var confounded = new TagModel { Kind = ModelKind.Brownie1 }.FitBayes(Parse("Year,Tagged,1,2,3\n1,500,50,30,18\n2,500,,50,30"));
-        var unbounded = new TagModel { ReportingRate = 0.2, NaturalMortality = 0.2 }.FitBayes(Parse("Year,Tagged,1\n1,500,110"));
-        var tight = Published.FitBayes(Trout, new BayesOptions { Priors = new Dictionary<string, string> { ["M"] = "Normal(0.11, 0.002)" } });
+        var confounded = new TagModel { Kind = ModelKind.Brownie1 }.FitBayes(
+            Parse("Year,Tagged,1,2,3\n1,500,50,30,18\n2,500,,50,30")
+        );
+        var unbounded = new TagModel { ReportingRate = 0.2, NaturalMortality = 0.2 }.FitBayes(
+            Parse("Year,Tagged,1\n1,500,110")
+        );
+        var tight = Published.FitBayes(
+            Trout,
+            new BayesOptions { Priors = new Dictionary<string, string> { ["M"] = "Normal(0.11, 0.002)" } }
+        );
 
         Assert.Contains(confounded.Warnings, warning => warning.Contains("S[2] and f[3] cannot be separated"));
-        Assert.Equal(["RestsOnPrior", "Derived"], [confounded.Estimates.Row("f[3]").Status, confounded.Estimates.Row("S[2]*f[3]").Status]);
+        Assert.Equal(
+            ["RestsOnPrior", "Derived"],
+            [confounded.Estimates.Row("f[3]").Status, confounded.Estimates.Row("S[2]*f[3]").Status]
+        );
         Assert.Contains(unbounded.Warnings, warning => warning.Contains("F[1] presses"));
         Assert.Contains("prior of M", Assert.Single(tight.Warnings));
     }
@@ -125,11 +184,26 @@ public class BayesFitTests
     public void Saved_fit_opens_with_the_same_draws_and_an_altered_one_is_refused()
     {
         using var folder = new ScratchFolder();
-        var model = new TagModel { ReportingRate = "0.18 +- 0.02", Effort = [new(null, 370)], Catchability = "Random(Year)" };
-        var fit = model.FitBayes(Trout, new BayesOptions { Seed = 3, Priors = new Dictionary<string, string> { ["M"] = "LogNormal(-2, 1)" } });
+        var model = new TagModel
+        {
+            ReportingRate = "0.18 +- 0.02",
+            Effort = [new(null, 370)],
+            Catchability = "Random(Year)",
+        };
+        var fit = model.FitBayes(
+            Trout,
+            new BayesOptions
+            {
+                Seed = 3,
+                Priors = new Dictionary<string, string> { ["M"] = "LogNormal(-2, 1)" },
+            }
+        );
         FitFile.WriteAll(folder["fits.json"], [fit, Published.Fit(Trout)]);
         var again = Assert.IsType<TagBayesFit>(FitFile.ReadAll(folder["fits.json"])[0]);
-        var altered = folder.Write("altered.json", File.ReadAllText(folder["fits.json"]).Replace("\"Tagged\": 1048", "\"Tagged\": 1148"));
+        var altered = folder.Write(
+            "altered.json",
+            File.ReadAllText(folder["fits.json"]).Replace("\"Tagged\": 1048", "\"Tagged\": 1148")
+        );
 
         Assert.Equal(fit.Estimates, again.Estimates);
         Assert.Equal(fit.GetDraws("q intercept"), again.GetDraws("q intercept"));
@@ -141,15 +215,33 @@ public class BayesFitTests
     [Fact]
     public void Scenario_draws_its_random_years_afresh_and_judges_each_replicate_by_its_own()
     {
-        var truth = new TagModel { FishingMortality = "0.3 + Random(Year; SD=0.4)", NaturalMortality = 0.2, ReportingRate = 0.5 };
+        var truth = new TagModel
+        {
+            FishingMortality = "0.3 + Random(Year; SD=0.4)",
+            NaturalMortality = 0.2,
+            ReportingRate = 0.5,
+        };
         var scenario = TagScenario.Create(truth, new StudyDesign { Tagged = [20_000], Years = 4 });
-        var f = Simulator.Run(scenario, options: new SimulationOptions { Replicates = 2000 }).Single(row => row.Name == "F[2]");
+        var f = Simulator
+            .Run(scenario, options: new SimulationOptions { Replicates = 2000 })
+            .Single(row => row.Name == "F[2]");
 
         // The mean of a lognormal, within four Monte Carlo errors.
         Near(0.3 * Math.Exp(0.08), f.Truth, 0.012);
         Near(0.95, f.Coverage, 0.02);
         Near(f.MeanStandardError!.Value, f.Rmse, 0.002);
         Refuses("RandomEffects", () => Simulator.Run(scenario, [RandomF]), "-DataOnly");
-        Refuses("UnknownTruth", () => TagScenario.Create(truth with { FishingMortality = "0.3 + Random(Year)" }, new StudyDesign { Tagged = [100], Years = 4 }), "SD=");
+        Refuses(
+            "UnknownTruth",
+            () =>
+                TagScenario.Create(
+                    truth with
+                    {
+                        FishingMortality = "0.3 + Random(Year)",
+                    },
+                    new StudyDesign { Tagged = [100], Years = 4 }
+                ),
+            "SD="
+        );
     }
 }

@@ -26,9 +26,20 @@ public class BinomialSamplerTests
             var count = sampler.Draw(trials, ref random);
             counts[count] = counts.GetValueOrDefault(count) + 1;
         }
-        var cells = Sequences.Between(counts.Keys.Min(), counts.Keys.Max())
-            .Select(count => (Observed: (double)counts.GetValueOrDefault(count), Expected: Draws * Binomial.PMF(probability, trials, count))).Where(cell => cell.Expected >= 10).ToList();
-        var tails = (Observed: Draws - cells.Sum(cell => cell.Observed), Expected: Draws - cells.Sum(cell => cell.Expected));
+        var cells = Sequences
+            .Between(counts.Keys.Min(), counts.Keys.Max())
+            .Select(count =>
+                (
+                    Observed: (double)counts.GetValueOrDefault(count),
+                    Expected: Draws * Binomial.PMF(probability, trials, count)
+                )
+            )
+            .Where(cell => cell.Expected >= 10)
+            .ToList();
+        var tails = (
+            Observed: Draws - cells.Sum(cell => cell.Observed),
+            Expected: Draws - cells.Sum(cell => cell.Expected)
+        );
         cells.AddRange(tails.Expected > 1 ? [tails] : []);
         Assert.InRange(FitStatistics.PValue(FitStatistics.Pearson([cells]), cells.Count - 1)!.Value, 0.001, 1);
     }

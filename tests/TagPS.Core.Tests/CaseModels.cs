@@ -5,16 +5,25 @@ namespace TagPS.Tests;
 /// <summary>Reads the arguments of a reference case as a model.</summary>
 internal static class CaseModels
 {
-    public static TagModel Of(JsonNode referenceCase) => referenceCase["Arguments"]!.AsObject().Where(argument => argument.Key != "Prior").Aggregate(new TagModel(), Apply);
+    public static TagModel Of(JsonNode referenceCase) =>
+        referenceCase["Arguments"]!
+            .AsObject()
+            .Where(argument => argument.Key != "Prior")
+            .Aggregate(new TagModel(), Apply);
 
     private static TagModel Apply(TagModel model, KeyValuePair<string, JsonNode?> argument)
     {
         var text = argument.Value!.ToString();
-        double[] Numbers() => argument.Value is JsonArray list ? [.. list.Select(item => (double)item!)] : [(double)argument.Value];
+        double[] Numbers() =>
+            argument.Value is JsonArray list ? [.. list.Select(item => (double)item!)] : [(double)argument.Value];
         return argument.Key switch
         {
             "Model" => model with { Kind = Enum.Parse<ModelKind>(text) },
-            "Season" => model with { Season = Array.Find(TagSeason.Named, season => season.ToString() == text) ?? TagSeason.FromEffort(Numbers()) },
+            "Season" => model with
+            {
+                Season = Array.Find(TagSeason.Named, season => season.ToString() == text)
+                    ?? TagSeason.FromEffort(Numbers()),
+            },
             "MixingTime" => model with { MixingTime = Numbers() },
             "ReleaseTime" => model with { ReleaseTime = Numbers() },
             "Homing" => model with { Homing = true },
@@ -23,7 +32,12 @@ internal static class CaseModels
             "Effort" => model with { Effort = [.. Numbers().Select(effort => new FishingEffort(null, effort))] },
             "Covariate" => model with
             {
-                Covariate = argument.Value.AsObject().ToDictionary(series => series.Key, series => new YearSeries([.. series.Value!.AsArray().Select(value => (double)value!)])),
+                Covariate = argument
+                    .Value.AsObject()
+                    .ToDictionary(
+                        series => series.Key,
+                        series => new YearSeries([.. series.Value!.AsArray().Select(value => (double)value!)])
+                    ),
             },
             "PlantedTags" => model with { PlantedTags = [(int)argument.Value] },
             "PlantedReturned" => model with { PlantedReturned = [(int)argument.Value] },

@@ -13,7 +13,17 @@ public class DrawDiagnosticsTests
     [InlineData(1, 300, 0.5, 0, 0, 30, 0.99753314, 102.58178, 212.66739)]
     [InlineData(2, 3000, 0.999, 3, 0, 30, 1.46050083, 4.29296, 15.95495)]
     [InlineData(4, 10, 0.2, 0, 0, 30, 1.01365867, 20.00000, 20.00000)]
-    public void Diagnostics_are_those_of_the_posterior_package(int chains, int length, double memory, double shift, double spread, int bits, double rHat, double bulk, double tail)
+    public void Diagnostics_are_those_of_the_posterior_package(
+        int chains,
+        int length,
+        double memory,
+        double shift,
+        double spread,
+        int bits,
+        double rHat,
+        double bulk,
+        double tail
+    )
     {
         var (draws, state) = (new List<double>(), 1L);
         for (var chain = 0; chain < chains; chain++)
@@ -35,7 +45,8 @@ public class DrawDiagnosticsTests
     }
 
     [Fact]
-    public void Draws_that_never_move_have_not_mixed() => Assert.False(new DrawDiagnostics(4, 1000).Diagnose(new double[4000]).IsGood);
+    public void Draws_that_never_move_have_not_mixed() =>
+        Assert.False(new DrawDiagnostics(4, 1000).Diagnose(new double[4000]).IsGood);
 
     [Fact]
     public void Draws_with_a_long_tail_are_sorted()

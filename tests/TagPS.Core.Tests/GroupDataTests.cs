@@ -3,7 +3,8 @@ namespace TagPS.Tests;
 /// <summary>Labels and release times in records, matrices and files. The small tables are made up.</summary>
 public sealed class GroupDataTests : IDisposable
 {
-    private const string Records = "Tag,ReleaseDate,RecoveryDate,Sex\n1,2020-04-01,2020-06-01,F\n2,2020-04-16,,f\n3,2020-10-01,2021-02-01,M\n4,2021-04,,M\n";
+    private const string Records =
+        "Tag,ReleaseDate,RecoveryDate,Sex\n1,2020-04-01,2020-06-01,F\n2,2020-04-16,,f\n3,2020-10-01,2021-02-01,M\n4,2021-04,,M\n";
 
     private readonly ScratchFolder folder = new();
 
@@ -13,7 +14,10 @@ public sealed class GroupDataTests : IDisposable
     public void Columns_of_records_become_labels_whatever_their_case()
     {
         var data = Count(Records, new() { GroupBy = [new("Sex")] });
-        Assert.Equal([("2020, Sex=F", 2), ("2020, Sex=M", 1), ("2021, Sex=M", 1)], data.Cohorts.Select(cohort => ($"{cohort}", cohort.Tagged)));
+        Assert.Equal(
+            [("2020, Sex=F", 2), ("2020, Sex=M", 1), ("2021, Sex=M", 1)],
+            data.Cohorts.Select(cohort => ($"{cohort}", cohort.Tagged))
+        );
         Assert.Equal(Count(Records, new()), data.PoolGroups("sex"));
     }
 
@@ -21,16 +25,29 @@ public sealed class GroupDataTests : IDisposable
     public void Each_month_of_release_is_a_cohort_at_its_mean_time()
     {
         // The 1st and the 16th of April are 3 and 3.5 months in; a month without a day is taken at its middle.
-        var times = Count(Records, new() { ByReleaseMonth = true, PartLengths = [1, 1] }).Cohorts.Select(cohort => 12 * cohort.ReleaseTime!.Value);
+        var times = Count(Records, new() { ByReleaseMonth = true, PartLengths = [1, 1] })
+            .Cohorts.Select(cohort => 12 * cohort.ReleaseTime!.Value);
         Assert.All(new[] { 3.25, 9, 3 + (14.0 / 30) }.Zip(times), pair => Near(pair.First, pair.Second, 1e-8));
-        Refuses("InvalidRecords", () => Count(Records.Replace("2021-04", "2021"), new() { ByReleaseMonth = true }), "line 5", "-ByReleaseMonth");
+        Refuses(
+            "InvalidRecords",
+            () => Count(Records.Replace("2021-04", "2021"), new() { ByReleaseMonth = true }),
+            "line 5",
+            "-ByReleaseMonth"
+        );
     }
 
     [Fact]
     public void A_month_that_lies_in_two_parts_is_cut_so_that_no_return_precedes_its_cohort()
     {
-        var data = Count("ReleaseDate,RecoveryDate,Count\n2020-01-02,2020-01-03,5\n2020-01-30,,90\n", new() { ByReleaseMonth = true, PartLengths = YearParts.Equal(52) });
-        Assert.True(new TagModel { ReportingRate = 1, NaturalMortality = 0.2 }.Fit(data).Converged);
+        var data = Count(
+            "ReleaseDate,RecoveryDate,Count\n2020-01-02,2020-01-03,5\n2020-01-30,,90\n",
+            new() { ByReleaseMonth = true, PartLengths = YearParts.Equal(52) }
+        );
+        Assert.True(
+            new TagModel { ReportingRate = 1, NaturalMortality = 0.2 }
+                .Fit(data)
+                .Converged
+        );
     }
 
     [Theory]
@@ -40,7 +57,9 @@ public sealed class GroupDataTests : IDisposable
     public void Releases_late_in_the_year_give_the_true_rates(string file, int parts)
     {
         var options = new TabulationOptions { ByReleaseMonth = true, PartLengths = YearParts.Equal(parts) };
-        var fit = new TagModel { ReportingRate = 1, FishingMortality = "Constant" }.Fit(RecordFile.Read(DataFile("misleading/" + file)).ToRecoveryMatrix(options));
+        var fit = new TagModel { ReportingRate = 1, FishingMortality = "Constant" }.Fit(
+            RecordFile.Read(DataFile("misleading/" + file)).ToRecoveryMatrix(options)
+        );
         Near(0.4, fit.Row("F").Estimate, 0.001);
         Near(0.2, fit.Row("M").Estimate, 0.001);
     }
@@ -49,8 +68,17 @@ public sealed class GroupDataTests : IDisposable
     public void A_blank_label_is_a_fault_and_a_wrong_one_lists_the_columns()
     {
         var blank = Records.Replace(",f\n", ",NA\n");
-        Refuses("InvalidRecords", () => Count(blank, new() { GroupBy = [new("Sex")] }), "MissingLabel", "line 3", "Unknown");
-        Assert.Equal("MissingLabel", Count(blank, new() { GroupBy = [new("Sex")], SkipInvalid = true }).Skipped.Single().Kind);
+        Refuses(
+            "InvalidRecords",
+            () => Count(blank, new() { GroupBy = [new("Sex")] }),
+            "MissingLabel",
+            "line 3",
+            "Unknown"
+        );
+        Assert.Equal(
+            "MissingLabel",
+            Count(blank, new() { GroupBy = [new("Sex")], SkipInvalid = true }).Skipped.Single().Kind
+        );
         Refuses("UnknownLabel", () => Count(Records, new() { GroupBy = [new("Sx")] }), "'Sx'", "Use Sex");
         Refuses("InvalidLabel", () => Count(Records, new() { GroupBy = [new("AtLarge", _ => "x")] }), "its own use");
         Refuses("MissingLabel", () => Parse("Year,Sex,Tagged,1\n1,F,9,1\n1,,9,2"), "line 3", "Sex is blank");
@@ -60,7 +88,9 @@ public sealed class GroupDataTests : IDisposable
     public void Too_many_levels_are_refused_as_soon_as_they_are_met()
     {
         Refuses("LimitExceeded", () => Count(Records, new() { GroupBy = [new("TagId")] }), "every tag");
-        var many = "Tag,ReleaseDate,RecoveryDate,Length\n" + string.Concat(Enumerable.Range(1, 500).Select(i => $"{i},2020-04-01,,{i}\n"));
+        var many =
+            "Tag,ReleaseDate,RecoveryDate,Length\n"
+            + string.Concat(Enumerable.Range(1, 500).Select(i => $"{i},2020-04-01,,{i}\n"));
         Refuses("LimitExceeded", () => Count(many, new() { GroupBy = [new("Length")] }), "line 202", "200");
     }
 
@@ -75,7 +105,10 @@ public sealed class GroupDataTests : IDisposable
     {
         Assert.Equal(["Sex"], Parse("Year,Remark,Sex,Tagged,1,2\n1,cold,F,9,1,1\n1,warm,M,9,2,1\n2,wet,F,9,,2").Labels);
         Assert.Empty(Parse("Year,Lake,Tagged,1,2\n1,North,9,1,1\n2,North,9,,2").Labels);
-        Assert.Equal(["Sex=F", "Sex=M"], Parse("ReleaseYear,Sex,Tagged,RecoveryYear,Count\n1,F,9,1,2\n1,F,9,2,1\n1,M,8,1,3\n1,M,8,2,0").Groups);
+        Assert.Equal(
+            ["Sex=F", "Sex=M"],
+            Parse("ReleaseYear,Sex,Tagged,RecoveryYear,Count\n1,F,9,1,2\n1,F,9,2,1\n1,M,8,1,3\n1,M,8,2,0").Groups
+        );
         Refuses("DuplicateCohort", () => Matrix("simulated-length-classes.csv"), "-GroupBy Length");
     }
 
@@ -88,7 +121,11 @@ public sealed class GroupDataTests : IDisposable
         string[] levels = ["007", "7.50", "=1+1", "'=x", "a, \"b\"; c */", "Lac Léman", "-3", "age 2", "glabel(1)"];
         foreach (var label in new[] { "Cohort", "Tag type", "Lake" })
         {
-            var data = MatrixOperations.Join([.. levels.Select(level => Matrix("simulated-young-by-year.csv").WithLabel(label, level).WithLabel("Species", "Trout"))]);
+            var data = MatrixOperations.Join([
+                .. levels.Select(level =>
+                    Matrix("simulated-young-by-year.csv").WithLabel(label, level).WithLabel("Species", "Trout")
+                ),
+            ]);
             MatrixFile.Write(folder[name], [data], overwrite: true);
             Assert.Equal(data, MatrixOperations.Join(MatrixFile.Read(folder[name])));
         }
@@ -111,18 +148,30 @@ public sealed class GroupDataTests : IDisposable
             MatrixFile.Write(folder[name], [data]);
             Assert.Equal(data, MatrixFile.Read(folder[name]).Single());
         });
-        Assert.Equal("FormatCannotHold", Assert.Throws<TagPSException>(() => MatrixFile.Write(folder["a.inp"], [data])).Id);
+        Assert.Equal(
+            "FormatCannotHold",
+            Assert.Throws<TagPSException>(() => MatrixFile.Write(folder["a.inp"], [data])).Id
+        );
         Refuses("InvalidReleaseTime", () => Parse("Year,ReleaseTime,Tagged,1\n1,4,9,1"), "line 2", "0.25");
     }
 
     [Fact]
     public void MARK_groups_and_RMark_columns_become_labels()
     {
-        const string Inp = "/* glabel(1)=Males\nglabel(2)=Females */\nrecovery matrix group=1;\n7 4;\n100;\nrecovery matrix group=2;\n3 1;\n50;";
+        const string Inp =
+            "/* glabel(1)=Males\nglabel(2)=Females */\nrecovery matrix group=1;\n7 4;\n100;\nrecovery matrix group=2;\n3 1;\n50;";
         var joined = MatrixOperations.Join([.. MatrixFile.Parse(Inp).Select(data => data.WithLabel("Sex"))]);
-        Assert.Equal([("Sex=Females", 50), ("Sex=Males", 100)], joined.Cohorts.Select(cohort => (cohort.Group, cohort.Tagged)));
+        Assert.Equal(
+            [("Sex=Females", 50), ("Sex=Males", 100)],
+            joined.Cohorts.Select(cohort => (cohort.Group, cohort.Tagged))
+        );
         Assert.Equal(joined, MatrixFile.Parse(Inp, new() { GroupBy = [new("Sex")] }).Single());
-        var rmark = MatrixFile.Parse("ch,freq,sex,lake\n1000,90,F,N\n1100,7,F,N\n1001,5,M,S", new() { GroupBy = [new("Sex"), new("Lake")] }).Single();
+        var rmark = MatrixFile
+            .Parse(
+                "ch,freq,sex,lake\n1000,90,F,N\n1100,7,F,N\n1001,5,M,S",
+                new() { GroupBy = [new("Sex"), new("Lake")] }
+            )
+            .Single();
         Assert.Equal(["Lake=N, Sex=F", "Lake=S, Sex=M"], rmark.Groups);
     }
 
@@ -133,11 +182,15 @@ public sealed class GroupDataTests : IDisposable
         Assert.Equal("simulated-sexes.csv (Sex=F)", females.Name);
         Assert.Equal(Sexes, MatrixOperations.Join(males, females));
         Assert.Equal(Sexes.PoolGroups("Sex"), MatrixOperations.Add(females.PoolGroups("*"), males.PoolGroups("*")));
-        Assert.Equal((2211 + 3628, 226 + 375), (Sexes.PoolGroups("Sex").Cohorts[0].Tagged, Sexes.PoolGroups("Sex").Cohorts[0].Recovered[0]));
+        Assert.Equal(
+            (2211 + 3628, 226 + 375),
+            (Sexes.PoolGroups("Sex").Cohorts[0].Tagged, Sexes.PoolGroups("Sex").Cohorts[0].Recovered[0])
+        );
         Refuses("UnknownLevel", () => Sexes.SelectGroups(Levels("Sex", "Male")), "F or M");
         Refuses("UnknownLabel", () => Lakes.PoolGroups("Lak"), "Lake and Sex");
         Refuses("MissingLabel", () => MatrixOperations.Join(females, males.PoolGroups("Sex")), "has no Sex");
     }
 
-    private RecoveryMatrix Count(string records, TabulationOptions options) => RecordFile.Read(folder.Write("tags.csv", records)).ToRecoveryMatrix(options);
+    private RecoveryMatrix Count(string records, TabulationOptions options) =>
+        RecordFile.Read(folder.Write("tags.csv", records)).ToRecoveryMatrix(options);
 }

@@ -24,15 +24,25 @@ public class IntervalTests
         var fit = model.Fit(Trout);
         var m = fit.GetEstimates(Profile with { CHat = cHat }).Row("M");
         Assert.Equal(("AtBound", 0), (m.Status, m.Lower));
-        Near(Critical * cHat, 2 * (fit.LogLikelihood - (model with { NaturalMortality = m.Upper!.Value }).Fit(Trout).LogLikelihood), 0.002);
+        Near(
+            Critical * cHat,
+            2 * (fit.LogLikelihood - (model with { NaturalMortality = m.Upper!.Value }).Fit(Trout).LogLikelihood),
+            0.002
+        );
     }
 
     [Fact]
     public void Profile_of_a_derived_rate_is_that_of_the_same_rate_as_a_parameter()
     {
         // With F and M constant, the model is Brownie3 in other parameters.
-        var derived = (Published with { FishingMortality = "Constant" }).Fit(Trout).GetEstimates(Profile).Row("S[1962]");
-        var direct = new TagModel { Kind = ModelKind.Brownie3 }.Fit(Trout).GetEstimates(Profile).Row("S");
+        var derived = (Published with { FishingMortality = "Constant" })
+            .Fit(Trout)
+            .GetEstimates(Profile)
+            .Row("S[1962]");
+        var direct = new TagModel { Kind = ModelKind.Brownie3 }
+            .Fit(Trout)
+            .GetEstimates(Profile)
+            .Row("S");
         Near(direct.Lower!.Value, derived.Lower, 1e-5);
         Near(direct.Upper!.Value, derived.Upper, 1e-5);
     }
@@ -40,7 +50,17 @@ public class IntervalTests
     [Fact]
     public void Profile_of_a_binomial_without_successes_has_its_closed_form()
     {
-        var f = new TagModel { Kind = ModelKind.Brownie1 }.Fit(RecoveryMatrix.Create([200], [[0]])).GetEstimates(Profile).Row("f[1]");
+        var f = new TagModel { Kind = ModelKind.Brownie1 }
+            .Fit(
+                RecoveryMatrix.Create(
+                    [200],
+                    [
+                        [0],
+                    ]
+                )
+            )
+            .GetEstimates(Profile)
+            .Row("f[1]");
         Near(1 - Math.Exp(-Critical / 400), f.Upper, 1e-6);
     }
 
@@ -48,7 +68,14 @@ public class IntervalTests
     public void A_rate_without_an_upper_limit_says_so()
     {
         // 17 of 100 is within chance of the 18 that total harvest would bring.
-        var fit = (Published with { NaturalMortality = 0.0 }).Fit(RecoveryMatrix.Create([100], [[17]]));
+        var fit = (Published with { NaturalMortality = 0.0 }).Fit(
+            RecoveryMatrix.Create(
+                [100],
+                [
+                    [17],
+                ]
+            )
+        );
         Assert.Equal(double.PositiveInfinity, fit.GetEstimates(Profile).Row("F[1]").Upper);
     }
 
@@ -60,14 +87,30 @@ public class IntervalTests
         Near(2 * 0.03522, m.StandardError, 0.0001);
         Near(m.Estimate!.Value * Math.Exp(1.6448536 * m.StandardError!.Value / m.Estimate.Value), m.Upper, 1e-6);
         var survival = s.Estimate!.Value;
-        Near(Math.Log(survival / (1 - survival)) - (1.6448536 * s.StandardError!.Value / (survival * (1 - survival))), Math.Log(s.Lower!.Value / (1 - s.Lower.Value)), 1e-6);
+        Near(
+            Math.Log(survival / (1 - survival)) - (1.6448536 * s.StandardError!.Value / (survival * (1 - survival))),
+            Math.Log(s.Lower!.Value / (1 - s.Lower.Value)),
+            1e-6
+        );
     }
 
     [Fact]
     public void Bootstrap_of_a_binomial_gives_its_quantiles_and_repeats_with_its_seed()
     {
-        var fit = new TagModel { Kind = ModelKind.Brownie1 }.Fit(RecoveryMatrix.Create([10_000], [[3000]]));
-        var options = new IntervalOptions { Method = IntervalMethod.Bootstrap, Replicates = 4000, Seed = 5 };
+        var fit = new TagModel { Kind = ModelKind.Brownie1 }.Fit(
+            RecoveryMatrix.Create(
+                [10_000],
+                [
+                    [3000],
+                ]
+            )
+        );
+        var options = new IntervalOptions
+        {
+            Method = IntervalMethod.Bootstrap,
+            Replicates = 4000,
+            Seed = 5,
+        };
         var f = fit.GetEstimates(options).Row("f[1]");
         // The 2.5% quantile of 4,000 draws has a standard error of 0.042 standard deviations.
         var deviation = Math.Sqrt(0.3 * 0.7 / 10_000);
@@ -81,6 +124,10 @@ public class IntervalTests
     {
         using var stop = new CancellationTokenSource();
         var options = new IntervalOptions { Method = IntervalMethod.Bootstrap, Replicates = int.MaxValue };
-        Assert.ThrowsAny<OperationCanceledException>(() => Published.Fit(Trout).GetEstimates(options, work: new Work { Cancellation = stop.Token, Progress = _ => stop.Cancel() }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Published
+                .Fit(Trout)
+                .GetEstimates(options, work: new Work { Cancellation = stop.Token, Progress = _ => stop.Cancel() })
+        );
     }
 }

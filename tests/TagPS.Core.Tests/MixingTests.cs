@@ -24,14 +24,40 @@ public class MixingTests
     public void Partial_mixing_is_tested_too()
     {
         var data = Matrix("lake-trout-halves-delayed.csv");
-        var test = MixingByLikelihood.Test(data, new TagModel { Kind = ModelKind.PartialMixing, MixingTime = [0.5], ReportingRate = 0.18 });
-        Near(2 * (-2357.2514 - new TagModel { ReportingRate = 0.18 }.Fit(data).LogLikelihood), test.Statistic, 0.002);
+        var test = MixingByLikelihood.Test(
+            data,
+            new TagModel
+            {
+                Kind = ModelKind.PartialMixing,
+                MixingTime = [0.5],
+                ReportingRate = 0.18,
+            }
+        );
+        Near(
+            2
+                * (
+                    -2357.2514
+                    - new TagModel { ReportingRate = 0.18 }
+                        .Fit(data)
+                        .LogLikelihood
+                ),
+            test.Statistic,
+            0.002
+        );
         Assert.Equal(5, test.DegreesOfFreedom);
     }
 
     [Fact]
     public void Fits_that_differ_in_something_else_are_not_a_test_of_mixing() =>
-        Refuses("NotNested", () => MixingByLikelihood.Test(Published.Fit(Trout), (Published with { FishingMortality = "Constant" }).Fit(Trout)), "new tags");
+        Refuses(
+            "NotNested",
+            () =>
+                MixingByLikelihood.Test(
+                    Published.Fit(Trout),
+                    (Published with { FishingMortality = "Constant" }).Fit(Trout)
+                ),
+            "new tags"
+        );
 
     [Fact]
     public void Hypothetical_study_matches_the_paper()
@@ -60,7 +86,10 @@ public class MixingTests
     public void Signs_match_table_6()
     {
         var combined = Regions("striped-bass-711mm", new SpatialOptions { Combined = true }).Single();
-        Assert.Equal(["--+", "-++", "++-", "+--", "+--", "++-", "+--", "-++", "++-"], combined.Signs!.Values.Select(row => string.Concat(row.Select(sign => sign > 0 ? '+' : '-'))));
+        Assert.Equal(
+            ["--+", "-++", "++-", "+--", "+--", "++-", "+--", "-++", "++-"],
+            combined.Signs!.Values.Select(row => string.Concat(row.Select(sign => sign > 0 ? '+' : '-')))
+        );
         // Six of nine: 2 x (1 + 9 + 36 + 84) / 512.
         Near(260 / 512.0, combined.SignTests!["Chesapeake Bay", "PValue"], 1e-12);
         Assert.Contains("1996", Assert.Single(combined.Warnings));
@@ -76,8 +105,12 @@ public class MixingTests
     [InlineData("AC BD", 5.17, 0.02)]
     public void Merged_regions_match_table_7(string merges, double statistic, double pValue)
     {
-        var regions = merges.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToDictionary(name => name, name => (IReadOnlyList<string>)[.. name.Select(c => $"{c}")]);
-        var test = MixingByRegion.Test(FourRegions, new SpatialOptions { MergeRegion = regions, Yates = regions.Count == 2 }).Single();
+        var regions = merges
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .ToDictionary(name => name, name => (IReadOnlyList<string>)[.. name.Select(c => $"{c}")]);
+        var test = MixingByRegion
+            .Test(FourRegions, new SpatialOptions { MergeRegion = regions, Yates = regions.Count == 2 })
+            .Single();
         Near(statistic, test.Statistic, 0.005);
         Near(pValue, test.PValue, 0.005);
     }
@@ -85,8 +118,21 @@ public class MixingTests
     [Fact]
     public void Monte_Carlo_P_value_is_the_hypergeometric_tail()
     {
-        var options = new SpatialOptions { Exact = true, Replicates = 100_000, MergeRegion = new Dictionary<string, IReadOnlyList<string>> { ["West"] = ["A", "C"], ["East"] = ["B", "D"] } };
-        var exact = 2 * Enumerable.Range(11, 4).Sum(count => MathNet.Numerics.Distributions.Hypergeometric.PMF(28, 15, 14, count));
+        var options = new SpatialOptions
+        {
+            Exact = true,
+            Replicates = 100_000,
+            MergeRegion = new Dictionary<string, IReadOnlyList<string>>
+            {
+                ["West"] = ["A", "C"],
+                ["East"] = ["B", "D"],
+            },
+        };
+        var exact =
+            2
+            * Enumerable
+                .Range(11, 4)
+                .Sum(count => MathNet.Numerics.Distributions.Hypergeometric.PMF(28, 15, 14, count));
         var test = MixingByRegion.Test(FourRegions, options).Single();
         Near(exact, test.PValue, 4 * Math.Sqrt(exact / 100_000));
         Assert.Contains("-ByRegion", Assert.Single(test.Warnings));
@@ -96,11 +142,19 @@ public class MixingTests
     [Fact]
     public void After_shows_when_new_tags_have_mixed()
     {
-        RegionReturn[] returns = [new(2, 2, "Near", 60, 0.1), new(2, 2, "Near", 20, 0.7), new(2, 2, "Far", 20, 0.7), new(1, 2, "Near", 30, 0.6), new(1, 2, "Far", 30, 0.6)];
+        RegionReturn[] returns =
+        [
+            new(2, 2, "Near", 60, 0.1),
+            new(2, 2, "Near", 20, 0.7),
+            new(2, 2, "Far", 20, 0.7),
+            new(1, 2, "Near", 30, 0.6),
+            new(1, 2, "Far", 30, 0.6),
+        ];
         var tests = MixingByRegion.Test(returns, new SpatialOptions { After = [0, 0.5] });
         Assert.Equal([(0, true), (0.5, false)], tests.Select(test => (test.After!.Value, test.PValue < 0.05)));
         Refuses("MissingDates", () => MixingByRegion.Test(FourRegions, new SpatialOptions { After = [0.5] }));
     }
 
-    private static IReadOnlyList<MixingTest> Regions(string name, SpatialOptions? options = null) => MixingByRegion.Test(RegionFile.Read(ReferenceFile($"regions-{name}.csv")), options);
+    private static IReadOnlyList<MixingTest> Regions(string name, SpatialOptions? options = null) =>
+        MixingByRegion.Test(RegionFile.Read(ReferenceFile($"regions-{name}.csv")), options);
 }

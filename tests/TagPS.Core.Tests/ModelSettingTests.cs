@@ -13,7 +13,8 @@ public class ModelSettingTests
     [InlineData("Payment(0;20 ; 150 = 1)", "Payment(0; 20; 150=1)")]
     [InlineData("Lake(\"St. Mary's (upper)\", North; *)", "Lake(\"St. Mary's (upper)\",North; *)")]
     [InlineData("Year + part(a-b; c+)", "Year + Part(1-2; 3+)")]
-    public void Rates_are_read_and_written_back(string text, string expected) => Assert.Equal(expected, Rate.Parse(text).ToString());
+    public void Rates_are_read_and_written_back(string text, string expected) =>
+        Assert.Equal(expected, Rate.Parse(text).ToString());
 
     [Theory]
     [InlineData("Sex +", "Constant, Year, Age")]
@@ -34,36 +35,74 @@ public class ModelSettingTests
     [InlineData("Year(1960)Age", "closing bracket")]
     [InlineData("Trend()", "Trend(Year)")]
     [InlineData("0,18", "Write 0.18")]
-    public void A_mistake_in_a_rate_is_quoted_with_a_correct_form(string text, string phrase) => Refuses("InvalidRate", () => Rate.Parse(text), $"'{text}'", phrase);
+    public void A_mistake_in_a_rate_is_quoted_with_a_correct_form(string text, string phrase) =>
+        Refuses("InvalidRate", () => Rate.Parse(text), $"'{text}'", phrase);
 
     [Fact]
     public void Groups_must_cover_the_study_and_lie_in_it()
     {
-        Refuses("InvalidRate", () => (Published with { NaturalMortality = "Year(1960-1962; 1964+)" }).Fit(Trout), "-NaturalMortality 'Year(1960-1962; 1964+)' leaves out 1963", "; *");
+        Refuses(
+            "InvalidRate",
+            () => (Published with { NaturalMortality = "Year(1960-1962; 1964+)" }).Fit(Trout),
+            "-NaturalMortality 'Year(1960-1962; 1964+)' leaves out 1963",
+            "; *"
+        );
         Refuses("InvalidRate", () => (Published with { NaturalMortality = "Year(1990; *)" }).Fit(Trout), "1960-1964");
     }
 
     [Fact]
     public void A_word_that_is_no_label_is_quoted_with_the_correct_forms() =>
-        Refuses("InvalidRate", () => (Published with { NaturalMortality = "Yearly" }).Fit(Trout), "'Yearly'", "Constant, Year, Age", "-GroupBy");
+        Refuses(
+            "InvalidRate",
+            () => (Published with { NaturalMortality = "Yearly" }).Fit(Trout),
+            "'Yearly'",
+            "Constant, Year, Age",
+            "-GroupBy"
+        );
 
     [Fact]
     public void A_group_is_reported_under_its_first_year()
     {
-        var rows = (Published with { FishingMortality = "Year(1961,1963; *)" }).Fit(Trout).Estimates.Where(row => row.Parameter == "FishingMortality");
+        var rows = (Published with { FishingMortality = "Year(1961,1963; *)" })
+            .Fit(Trout)
+            .Estimates.Where(row => row.Parameter == "FishingMortality");
         Assert.Equal([("F[other]", 1960), ("F[1961,1963]", 1961)], rows.Select(row => (row.Name, row.Year!.Value)));
     }
 
     [Fact]
     public void Settings_out_of_range_are_refused()
     {
-        Refuses("InvalidSetting", () => (Published with { ReportingRate = 18 }).Fit(Trout), "-ReportingRate 18", "write 0.18");
+        Refuses(
+            "InvalidSetting",
+            () => (Published with { ReportingRate = 18 }).Fit(Trout),
+            "-ReportingRate 18",
+            "write 0.18"
+        );
         Refuses("InvalidSetting", () => (Published with { NaturalMortality = -0.1 }).Fit(Trout), "-NaturalMortality");
-        Refuses("InvalidSetting", () => (Published with { NaturalMortality = double.NaN }).Fit(Trout), "-NaturalMortality");
-        Refuses("WrongLength", () => (Published with { ReportingRate = Rate.Known(0.1, 0.2) }).Fit(Trout), "2 values", "5 years");
+        Refuses(
+            "InvalidSetting",
+            () => (Published with { NaturalMortality = double.NaN }).Fit(Trout),
+            "-NaturalMortality"
+        );
+        Refuses(
+            "WrongLength",
+            () => (Published with { ReportingRate = Rate.Known(0.1, 0.2) }).Fit(Trout),
+            "2 values",
+            "5 years"
+        );
         Refuses("MissingSetting", () => (Published with { Kind = ModelKind.PartialMixing }).Fit(Trout), "-MixingTime");
         Refuses("MissingSetting", () => (Published with { PlantedTags = [100] }).Fit(Trout), "-PlantedReturned");
-        Refuses("ImpossibleRates", () => new TagModel { Kind = ModelKind.Brownie1, Survival = 0.9, RecoveryRate = 0.9 }.Fit(Trout), "more tags");
+        Refuses(
+            "ImpossibleRates",
+            () =>
+                new TagModel
+                {
+                    Kind = ModelKind.Brownie1,
+                    Survival = 0.9,
+                    RecoveryRate = 0.9,
+                }.Fit(Trout),
+            "more tags"
+        );
     }
 
     [Fact]
@@ -71,10 +110,41 @@ public class ModelSettingTests
     {
         var models = ModelSettings.Distribute(Published, [ModelKind.Mixed, ModelKind.Brownie1]);
         Assert.Equal(["-ReportingRate 0.18 -Season 0, 1", ""], models.Select(model => model.Settings));
-        Refuses("UnusedSetting", () => ModelSettings.Distribute(Published with { MixingTime = [0.5] }, [ModelKind.Mixed, ModelKind.NonMixed]), "-MixingTime", "PartialMixing");
-        Refuses("UnusedSetting", () => (Published with { Bound = new Dictionary<string, RateBound> { ["M"] = new(0, 1) } }).Fit(Trout), "NaturalMortality");
-        Refuses("UnusedSetting", () => (Published with { Bound = new Dictionary<string, RateBound> { ["ReportingRate"] = new(0, 1) } }).Fit(Trout), "does not estimate");
-        Refuses("WrongLength", () => (Published with { Effort = [.. Enumerable.Range(1960, 5).Select(year => new FishingEffort(year, 9, Gear: "Rod")), new(1961, 4, Gear: "Net")] }).Fit(Trout), "Net in 1960");
+        Refuses(
+            "UnusedSetting",
+            () =>
+                ModelSettings.Distribute(Published with { MixingTime = [0.5] }, [ModelKind.Mixed, ModelKind.NonMixed]),
+            "-MixingTime",
+            "PartialMixing"
+        );
+        Refuses(
+            "UnusedSetting",
+            () => (Published with { Bound = new Dictionary<string, RateBound> { ["M"] = new(0, 1) } }).Fit(Trout),
+            "NaturalMortality"
+        );
+        Refuses(
+            "UnusedSetting",
+            () =>
+                (Published with { Bound = new Dictionary<string, RateBound> { ["ReportingRate"] = new(0, 1) } }).Fit(
+                    Trout
+                ),
+            "does not estimate"
+        );
+        Refuses(
+            "WrongLength",
+            () =>
+                (
+                    Published with
+                    {
+                        Effort =
+                        [
+                            .. Enumerable.Range(1960, 5).Select(year => new FishingEffort(year, 9, Gear: "Rod")),
+                            new(1961, 4, Gear: "Net"),
+                        ],
+                    }
+                ).Fit(Trout),
+            "Net in 1960"
+        );
     }
 
     [Fact]
@@ -85,15 +155,28 @@ public class ModelSettingTests
         Refuses(Id, () => (Published with { FullyRecruitedAge = 4 }).Fit(Trout), "Age column");
         Refuses(Id, () => (Published with { HookingMortality = 0.1 }).Fit(Trout), "Fate Released");
         Refuses(Id, () => Published.Fit(Matrix("simulated-creel-survey.csv")), "-SurveyedFraction");
-        Refuses(Id, () => new TagModel { Kind = ModelKind.Brownie1 }.Fit(Matrix("simulated-creel-survey.csv")), "-PoolFates");
-        Refuses(Id, () => new TagModel { Kind = ModelKind.Seber }.Fit(Matrix("simulated-high-reward.csv")), "-Reward Standard");
+        Refuses(
+            Id,
+            () => new TagModel { Kind = ModelKind.Brownie1 }.Fit(Matrix("simulated-creel-survey.csv")),
+            "-PoolFates"
+        );
+        Refuses(
+            Id,
+            () => new TagModel { Kind = ModelKind.Seber }.Fit(Matrix("simulated-high-reward.csv")),
+            "-Reward Standard"
+        );
         Refuses(Id, () => Published.Fit(Matrix("lake-trout-halves.csv")), "1960a", "-Season");
     }
 
     [Fact]
     public void Cells_in_a_closed_season_do_not_count_as_degrees_of_freedom()
     {
-        var halves = RecoveryMatrix.Create([.. Trout.Cohorts.Select(cohort => cohort.Tagged)], [.. Trout.Cohorts.Select(cohort => cohort.Recovered.SelectMany(count => new[] { 0, count }).ToArray())], 1960, 2);
+        var halves = RecoveryMatrix.Create(
+            [.. Trout.Cohorts.Select(cohort => cohort.Tagged)],
+            [.. Trout.Cohorts.Select(cohort => cohort.Recovered.SelectMany(count => new[] { 0, count }).ToArray())],
+            1960,
+            2
+        );
         var fit = Published.Fit(halves);
         Near(8.128, fit.ChiSquare, 0.001);
         Assert.Equal(9, fit.DegreesOfFreedom);
@@ -102,17 +185,29 @@ public class ModelSettingTests
     [Fact]
     public void Bounds_hold_an_estimate_or_set_it_free()
     {
-        TagModel Bounded(double lower, double upper) => Published with { Bound = new Dictionary<string, RateBound> { ["naturalmortality"] = new(lower, upper) } };
+        TagModel Bounded(double lower, double upper) =>
+            Published with
+            {
+                Bound = new Dictionary<string, RateBound> { ["naturalmortality"] = new(lower, upper) },
+            };
         var held = Bounded(0.15, 1).Fit(Trout);
         Assert.Equal((0.15, "AtBound"), (held.Row("M").Estimate!.Value, held.Row("M").Status));
-        Near((Published with { NaturalMortality = 0.15 }).Fit(Trout).Row("F[1962]").StandardError!.Value, held.Row("F[1962]").StandardError, 1e-6);
+        Near(
+            (Published with { NaturalMortality = 0.15 }).Fit(Trout).Row("F[1962]").StandardError!.Value,
+            held.Row("F[1962]").StandardError,
+            1e-6
+        );
         Assert.True((Bounded(-1, 1) with { ReportingRate = 0.12 }).Fit(Trout).Row("M").Estimate < 0);
     }
 
     [Fact]
     public void A_poor_start_reaches_the_same_answer()
     {
-        var start = new Dictionary<string, IReadOnlyList<double>> { ["FishingMortality"] = [8], ["NaturalMortality"] = [0] };
+        var start = new Dictionary<string, IReadOnlyList<double>>
+        {
+            ["FishingMortality"] = [8],
+            ["NaturalMortality"] = [0],
+        };
         Near(-2101.0815, (Published with { Start = start }).Fit(Trout).LogLikelihood, 0.001);
     }
 

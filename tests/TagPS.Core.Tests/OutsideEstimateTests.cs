@@ -8,7 +8,10 @@ public class OutsideEstimateTests
     [Fact]
     public void A_tiny_error_gives_the_fit_with_a_known_rate()
     {
-        var (known, measured) = (Published.Fit(Trout), (Published with { ReportingRate = "0.18 +- 0.000001" }).Fit(Trout));
+        var (known, measured) = (
+            Published.Fit(Trout),
+            (Published with { ReportingRate = "0.18 +- 0.000001" }).Fit(Trout)
+        );
         Near(known.LogLikelihood, measured.LogLikelihood, 1e-6);
         Near(known.Row("M").StandardError!.Value, measured.Row("M").StandardError, 1e-5);
         Assert.Equal(known.ParameterCount + 1, measured.ParameterCount);
@@ -20,7 +23,9 @@ public class OutsideEstimateTests
     {
         var product = Brownie.Fit(Trout).Row("f");
         var rate = (Brownie with { TagRetentionFormula = "0.8 +- 0.04" }).Fit(Trout).Row("f");
-        var relative = Math.Sqrt(Math.Pow((product.StandardError / product.Estimate)!.Value, 2) + Math.Pow(0.04 / 0.8, 2));
+        var relative = Math.Sqrt(
+            Math.Pow((product.StandardError / product.Estimate)!.Value, 2) + Math.Pow(0.04 / 0.8, 2)
+        );
         Near(product.Estimate!.Value / 0.8, rate.Estimate, 1e-7);
         Near(relative, rate.StandardError / rate.Estimate, 1e-6);
     }
@@ -38,7 +43,8 @@ public class OutsideEstimateTests
     public void A_bootstrap_draws_the_estimate_afresh()
     {
         var fit = (Brownie with { TagRetentionFormula = "0.8 +- 0.04" }).Fit(Trout);
-        var row = fit.GetEstimates(new IntervalOptions { Method = IntervalMethod.Bootstrap, Replicates = 4000 }).Row("rho");
+        var row = fit.GetEstimates(new IntervalOptions { Method = IntervalMethod.Bootstrap, Replicates = 4000 })
+            .Row("rho");
         Near(0.8 - (1.96 * 0.04), row.Lower, 0.006);
         Near(0.8 + (1.96 * 0.04), row.Upper, 0.006);
     }
@@ -46,8 +52,16 @@ public class OutsideEstimateTests
     [Fact]
     public void A_simulation_draws_it_afresh_and_its_intervals_cover()
     {
-        var truth = new TagModel { FishingMortality = 0.3, NaturalMortality = 0.3, ReportingRate = "0.5 +- 0.04" };
-        var rows = Simulator.Run(TagScenario.Create(truth, new StudyDesign { Tagged = [2000], Years = 4 }), options: new SimulationOptions { Replicates = 4000 });
+        var truth = new TagModel
+        {
+            FishingMortality = 0.3,
+            NaturalMortality = 0.3,
+            ReportingRate = "0.5 +- 0.04",
+        };
+        var rows = Simulator.Run(
+            TagScenario.Create(truth, new StudyDesign { Tagged = [2000], Years = 4 }),
+            options: new SimulationOptions { Replicates = 4000 }
+        );
         Near(0.04, rows.Single(row => row.Name == "lambda").StandardDeviation, 0.002);
         Near(0.95, rows.Single(row => row.Name == "M").Coverage, 0.015);
     }
@@ -62,7 +76,14 @@ public class OutsideEstimateTests
     }
 
     [Fact]
-    public void Fits_with_different_estimates_are_not_compared() => Refuses("DifferentData",
-        () => ModelComparison.Compare([(Published with { ReportingRate = "0.18 +- 0.04" }).Fit(Trout), (Published with { ReportingRate = "0.2 +- 0.04" }).Fit(Trout)]),
-        "outside estimates are data too");
+    public void Fits_with_different_estimates_are_not_compared() =>
+        Refuses(
+            "DifferentData",
+            () =>
+                ModelComparison.Compare([
+                    (Published with { ReportingRate = "0.18 +- 0.04" }).Fit(Trout),
+                    (Published with { ReportingRate = "0.2 +- 0.04" }).Fit(Trout),
+                ]),
+            "outside estimates are data too"
+        );
 }

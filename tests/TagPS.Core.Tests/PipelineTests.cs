@@ -26,7 +26,10 @@ public sealed class PipelineTests : IDisposable
             }
 
             var data = study.Plan.Paths.Data.WithCells("Study", study.Counts.AsSpan(0, study.Plan.Cells));
-            var model = study.Plan.Model with { PlantedReturned = study.Plan.Model.PlantedTags?.Select(planted => planted / 2).ToList() };
+            var model = study.Plan.Model with
+            {
+                PlantedReturned = study.Plan.Model.PlantedTags?.Select(planted => planted / 2).ToList(),
+            };
             foreach (var (step, action) in Steps(model, data, new Random(seed)))
             {
                 Try(seed, step, action);
@@ -73,30 +76,70 @@ public sealed class PipelineTests : IDisposable
         var harvest = new Harvest(data.FirstYear, 1000)
         {
             Age = data.Ages.Cast<int?>().FirstOrDefault(),
-            Labels = data.GroupLabels[0].All.ToDictionary(each => each.Name == "ReleaseRegion" ? "Region" : each.Name, each => each.Level),
+            Labels = data.GroupLabels[0]
+                .All.ToDictionary(each => each.Name == "ReleaseRegion" ? "Region" : each.Name, each => each.Level),
         };
-        var rival = new TagModel { Kind = Pick(ModelKind.Brownie1, ModelKind.Seber, ModelKind.Mixed), ByYear = model.ByYear };
+        var rival = new TagModel
+        {
+            Kind = Pick(ModelKind.Brownie1, ModelKind.Seber, ModelKind.Mixed),
+            ByYear = model.ByYear,
+        };
         var results = new Results { Fits = [fit] };
 
         yield return ("saving", () => Reopen(fit));
         yield return ("exporting", () => Export(data, Pick("csv", "xlsx", "inp")));
-        yield return ("window", () => (model with { Years = StudyYears.Of(data) }).Fit(Pick(() => data.SelectYears(data.FirstYear + 1), () => data.SelectYears(toYear: data.LastYear - 1))()));
-        yield return ("pooling", () => rival.Fit(Pick(data.ByYear, data.PoolFates, data.PoolAges, () => data.PoolGroups(label ?? "*"))()));
-        yield return ("one group", () => (model with { Years = StudyYears.Of(data) }).Fit(data.SelectGroup(Pick(data.GroupLabels))));
-        yield return ("averaging", () => ModelAveraging.Average(ModelComparison.Compare([fit, rival.Fit(data)], work: Listening), work: Listening));
-        yield return ("abundance", () => Abundance.Estimate(fit, [harvest], model.IsInstantaneous ? null : (Rate)"0.5 +- 0.05", work: Listening));
-        yield return ("bootstrap", () => fit.GetEstimates(new IntervalOptions { Method = IntervalMethod.Bootstrap, Replicates = 40 }, work: Listening));
+        yield return ("window", () =>
+            (model with { Years = StudyYears.Of(data) }).Fit(
+                Pick(() => data.SelectYears(data.FirstYear + 1), () => data.SelectYears(toYear: data.LastYear - 1))()
+            )
+        );
+        yield return ("pooling", () =>
+            rival.Fit(Pick(data.ByYear, data.PoolFates, data.PoolAges, () => data.PoolGroups(label ?? "*"))())
+        );
+        yield return ("one group", () =>
+            (model with { Years = StudyYears.Of(data) }).Fit(data.SelectGroup(Pick(data.GroupLabels)))
+        );
+        yield return ("averaging", () =>
+            ModelAveraging.Average(ModelComparison.Compare([fit, rival.Fit(data)], work: Listening), work: Listening)
+        );
+        yield return ("abundance", () =>
+            Abundance.Estimate(fit, [harvest], model.IsInstantaneous ? null : (Rate)"0.5 +- 0.05", work: Listening)
+        );
+        yield return ("bootstrap", () =>
+            fit.GetEstimates(
+                new IntervalOptions { Method = IntervalMethod.Bootstrap, Replicates = 40 },
+                work: Listening
+            )
+        );
         yield return ("precision", () => TagScenario.Create(fit, design).Measure(work: Listening));
         yield return ("power", () => TagScenario.Create(fit).MeasurePower(work: Listening));
-        yield return ("simulation", () => Simulator.Run(TagScenario.Create(fit), Pick<TagModel[]?>(null, [rival with { ByYear = true }]), new SimulationOptions { Replicates = 3 }, Listening));
-        yield return ("plot", () => Assert.DoesNotContain("NaN", results.ToSvg(Pick(Enum.GetValues<PlotKind>()), work: Listening)));
+        yield return ("simulation", () =>
+            Simulator.Run(
+                TagScenario.Create(fit),
+                Pick<TagModel[]?>(null, [rival with { ByYear = true }]),
+                new SimulationOptions { Replicates = 3 },
+                Listening
+            )
+        );
+        yield return ("plot", () =>
+            Assert.DoesNotContain("NaN", results.ToSvg(Pick(Enum.GetValues<PlotKind>()), work: Listening))
+        );
         yield return ("report", () => Report(results));
         yield return ("posterior", () => Sampled(model, data, harvest));
     }
 
     private void Sampled(TagModel model, RecoveryMatrix data, Harvest harvest)
     {
-        var fit = model.FitBayes(data, new BayesOptions { Chains = 2, Draws = 20, WarmUp = 20, ThrottleLimit = 1 });
+        var fit = model.FitBayes(
+            data,
+            new BayesOptions
+            {
+                Chains = 2,
+                Draws = 20,
+                WarmUp = 20,
+                ThrottleLimit = 1,
+            }
+        );
         Reopen(fit);
         Report(new Results { BayesFits = [fit] });
         Abundance.Estimate(fit, [harvest], model.IsInstantaneous ? null : (Rate)0.5, work: Listening);
@@ -113,7 +156,9 @@ public sealed class PipelineTests : IDisposable
         FitFile.WriteAll(folder["fit.json"], [fit], overwrite: true);
 
         // What we wrote must open, so here even a refusal of our own is a fault.
-        var opened = Record.Exception(() => Assert.Equal(fit.Warnings, FitFile.ReadAll(folder["fit.json"]).Single().Warnings));
+        var opened = Record.Exception(() =>
+            Assert.Equal(fit.Warnings, FitFile.ReadAll(folder["fit.json"]).Single().Warnings)
+        );
         Assert.Null(opened);
     }
 

@@ -25,7 +25,13 @@ public class PosteriorTests
         var f = OneYear(3, 20, prior is null ? [] : new() { ["RecoveryRate"] = prior }).Estimates.Row("f");
         var exact = new Beta(a + 3, b + 17);
 
-        Agrees(f, exact.Mean, exact.StdDev, exact.InverseCumulativeDistribution(0.025), exact.InverseCumulativeDistribution(0.975));
+        Agrees(
+            f,
+            exact.Mean,
+            exact.StdDev,
+            exact.InverseCumulativeDistribution(0.025),
+            exact.InverseCumulativeDistribution(0.975)
+        );
     }
 
     [Theory]
@@ -49,7 +55,9 @@ public class PosteriorTests
             _ => new Exponential(20),
         };
 
-        Agrees(OneYear(3, 20, new() { ["f"] = prior }).Estimates.Row("f"), Grid(0, 1, 4000), f => density.Density(f) * Binomial.PMF(f, 20, 3));
+        Agrees(OneYear(3, 20, new() { ["f"] = prior }).Estimates.Row("f"), Grid(0, 1, 4000), f =>
+            density.Density(f) * Binomial.PMF(f, 20, 3)
+        );
     }
 
     /// <summary>A few lakes that say little make a funnel, and lakes that say much make the opposite.</summary>
@@ -59,14 +67,26 @@ public class PosteriorTests
     [InlineData(500, new[] { 20, 150, 60 })]
     public void Random_effects_agree_with_numerical_integration(int tagged, int[] returned)
     {
-        var data = Parse("Year,Lake,Tagged,2000\n" + string.Join('\n', returned.Select((count, lake) => $"2000,L{lake},{tagged},{count}")));
-        var fit = new TagModel { Kind = ModelKind.Brownie1, RecoveryRate = "Random(Lake)" }.FitBayes(data, new BayesOptions { Draws = 10_000 });
+        var data = Parse(
+            "Year,Lake,Tagged,2000\n"
+                + string.Join('\n', returned.Select((count, lake) => $"2000,L{lake},{tagged},{count}"))
+        );
+        var fit = new TagModel { Kind = ModelKind.Brownie1, RecoveryRate = "Random(Lake)" }.FitBayes(
+            data,
+            new BayesOptions { Draws = 10_000 }
+        );
         var standard = Grid(-5, 5, 150).Select(z => (Z: z, Weight: Normal.PDF(0, 1, z))).ToArray();
-        double Lake(int count, double mean, double sd) => standard.Sum(each => each.Weight * Binomial.PMF(Logistic.CDF(0, 1, mean + (sd * each.Z)), tagged, count));
+        double Lake(int count, double mean, double sd) =>
+            standard.Sum(each => each.Weight * Binomial.PMF(Logistic.CDF(0, 1, mean + (sd * each.Z)), tagged, count));
 
         Assert.True(fit.Converged);
-        Agrees(fit.Estimates.Row("f SD"), Grid(0, 3.6, 120), sd => Normal.PDF(0, 1, sd)
-            * Grid(-5, 2, 120).Sum(mean => returned.Aggregate(Logistic.PDF(0, 1, mean), (product, count) => product * Lake(count, mean, sd))));
+        Agrees(fit.Estimates.Row("f SD"), Grid(0, 3.6, 120), sd =>
+            Normal.PDF(0, 1, sd)
+            * Grid(-5, 2, 120)
+                .Sum(mean =>
+                    returned.Aggregate(Logistic.PDF(0, 1, mean), (product, count) => product * Lake(count, mean, sd))
+                )
+        );
     }
 
     [Fact]
@@ -87,24 +107,56 @@ public class PosteriorTests
         foreach (var study in Enumerable.Range(1, 60).Select(seed => new RandomStudy(seed)))
         {
             var model = study.Plan.Model is { IsInstantaneous: true } own
-                ? own with { NaturalMortality = "Random(Year)", Covariate = null, ReportingRate = own.PlantedTags is null ? "Random(AtLarge) + Random(Year)" : own.ReportingRate }
-                : study.Plan.Model with { Survival = "Trend(Year) + Random(Year; SD=0.3)" };
+                ? own with
+                {
+                    NaturalMortality = "Random(Year)",
+                    Covariate = null,
+                    ReportingRate = own.PlantedTags is null ? "Random(AtLarge) + Random(Year)" : own.ReportingRate,
+                }
+                : study.Plan.Model with
+                {
+                    Survival = "Trend(Year) + Random(Year; SD=0.3)",
+                };
             var plan = new Plan(model, study.Plan.Paths.Data);
             var counts = study.Counts[..plan.Cells];
-            var posterior = new PosteriorSampler(plan, counts, PriorChoice.For(plan, new BayesOptions().Priors), new BayesOptions(), Work.Quiet).CreatePosterior();
-            double[] position = [.. Enumerable.Range(0, posterior.Size).Select(i => 0.2 * (StartingValues.Scatter(3, i) - 0.5))];
+            var posterior = new PosteriorSampler(
+                plan,
+                counts,
+                PriorChoice.For(plan, new BayesOptions().Priors),
+                new BayesOptions(),
+                Work.Quiet
+            ).CreatePosterior();
+            double[] position =
+            [
+                .. Enumerable.Range(0, posterior.Size).Select(i => 0.2 * (StartingValues.Scatter(3, i) - 0.5)),
+            ];
             var gradient = new double[posterior.Size];
-            double Height(int i, double nudge) => posterior.Evaluate([.. position.Select((value, j) => j == i ? value + nudge : value)], new double[posterior.Size]);
+            double Height(int i, double nudge) =>
+                posterior.Evaluate(
+                    [.. position.Select((value, j) => j == i ? value + nudge : value)],
+                    new double[posterior.Size]
+                );
 
             Assert.True(double.IsFinite(posterior.Evaluate(position, gradient)), $"{study}");
-            Assert.All(Enumerable.Range(0, posterior.Size), i => Near((Height(i, 1e-4) - Height(i, -1e-4)) / 2e-4, gradient[i], 1e-4 * (1 + Math.Abs(gradient[i]))));
+            Assert.All(Enumerable.Range(0, posterior.Size), i =>
+                Near((Height(i, 1e-4) - Height(i, -1e-4)) / 2e-4, gradient[i], 1e-4 * (1 + Math.Abs(gradient[i])))
+            );
         }
     }
 
     private static TagBayesFit OneYear(int returned, int tagged, Dictionary<string, string> priors) =>
-        new TagModel { Kind = ModelKind.Brownie1, RecoveryRate = Rate.Constant }.FitBayes(RecoveryMatrix.Create([tagged], [[returned]]), new BayesOptions { Draws = 10_000, Priors = priors });
+        new TagModel { Kind = ModelKind.Brownie1, RecoveryRate = Rate.Constant }.FitBayes(
+            RecoveryMatrix.Create(
+                [tagged],
+                [
+                    [returned],
+                ]
+            ),
+            new BayesOptions { Draws = 10_000, Priors = priors }
+        );
 
-    private static double[] Grid(double from, double to, int points) => [.. Enumerable.Range(0, points).Select(i => from + ((i + 0.5) * (to - from) / points))];
+    private static double[] Grid(double from, double to, int points) =>
+        [.. Enumerable.Range(0, points).Select(i => from + ((i + 0.5) * (to - from) / points))];
 
     private static void Agrees(TagEstimate actual, double[] grid, Func<double, double> density)
     {
@@ -122,7 +174,13 @@ public class PosteriorTests
             return grid[i] + (((share / shares[i]) - 0.5) * (grid[1] - grid[0]));
         }
 
-        Agrees(actual, mean, Math.Sqrt(grid.Zip(shares, (x, share) => share * (x - mean) * (x - mean)).Sum()), Quantile(0.025), Quantile(0.975));
+        Agrees(
+            actual,
+            mean,
+            Math.Sqrt(grid.Zip(shares, (x, share) => share * (x - mean) * (x - mean)).Sum()),
+            Quantile(0.025),
+            Quantile(0.975)
+        );
     }
 
     private static void Agrees(TagEstimate actual, double mean, double sd, double lower, double upper)
@@ -133,22 +191,42 @@ public class PosteriorTests
         Near(upper, actual.Upper, 0.25 * sd);
     }
 
-    private static IEnumerable<JsonNode> Cases(string folder) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "posteriors.json")))!.AsArray().OfType<JsonNode>();
+    private static IEnumerable<JsonNode> Cases(string folder) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "posteriors.json")))!.AsArray().OfType<JsonNode>();
 
-    private static TheoryData<string> Names(string? folder) => [.. folder is null ? [] : Cases(folder).Select(each => (string)each["Name"]!)];
+    private static TheoryData<string> Names(string? folder) =>
+        [.. folder is null ? [] : Cases(folder).Select(each => (string)each["Name"]!)];
 
     private static void Check(string folder, string name)
     {
         var expected = Cases(folder).Single(each => (string)each["Name"]! == name);
-        var priors = expected["Arguments"]!["Prior"]?.AsObject().ToDictionary(prior => prior.Key, prior => (string)prior.Value!) ?? [];
-        var fit = CaseModels.Of(expected).FitBayes(MatrixFile.Read(Path.Combine(folder, (string)expected["Data"]!)).Single(), new BayesOptions { Draws = 10_000, Priors = priors });
+        var priors = expected["Arguments"]!
+            ["Prior"]
+            ?.AsObject()
+            .ToDictionary(prior => prior.Key, prior => (string)prior.Value!)
+            ?? [];
+        var fit = CaseModels
+            .Of(expected)
+            .FitBayes(
+                MatrixFile.Read(Path.Combine(folder, (string)expected["Data"]!)).Single(),
+                new BayesOptions { Draws = 10_000, Priors = priors }
+            );
 
         Assert.True(fit.Converged);
         Assert.Equal(priors.Count, fit.Warnings.Count);
         foreach (var row in expected["Estimates"]!.AsArray().OfType<JsonNode>())
         {
-            var actual = fit.Estimates.Single(estimate => (estimate.Parameter, estimate.Year, estimate.Age) == ((string)row["Parameter"]!, (int?)row["Year"], (int?)row["Age"]));
-            Agrees(actual, (double)row["Estimate"]!, (double)row["StandardError"]!, (double)row["Lower"]!, (double)row["Upper"]!);
+            var actual = fit.Estimates.Single(estimate =>
+                (estimate.Parameter, estimate.Year, estimate.Age)
+                == ((string)row["Parameter"]!, (int?)row["Year"], (int?)row["Age"])
+            );
+            Agrees(
+                actual,
+                (double)row["Estimate"]!,
+                (double)row["StandardError"]!,
+                (double)row["Lower"]!,
+                (double)row["Upper"]!
+            );
         }
     }
 }

@@ -23,10 +23,13 @@ internal sealed class RandomStates
         return Cross(Cross(groups, LabelText.ReleaseRegion, released), LabelText.TagsAtRelease, tags);
 
         static Labels[] Cross(Labels[] groups, string label, string[] levels) =>
-            levels.Length == 0 ? groups : [.. groups.SelectMany(group => levels.Select(level => group.With(label, level)))];
+            levels.Length == 0
+                ? groups
+                : [.. groups.SelectMany(group => levels.Select(level => group.With(label, level)))];
     }
 
-    public Outcome[] Outcomes(Fate[] fates) => Outcome.All(fates, regions.Length > 0 ? regions : null, hasDoubleTags ? 2 : null);
+    public Outcome[] Outcomes(Fate[] fates) =>
+        Outcome.All(fates, regions.Length > 0 ? regions : null, hasDoubleTags ? 2 : null);
 
     public TagModel Apply(TagModel model, RecoveryMatrix shape)
     {
@@ -34,14 +37,15 @@ internal sealed class RandomStates
         return regions.Length > 0 ? WithMovement(model, shape) : model;
     }
 
-    private TagModel WithTagLoss(TagModel model) => model with
-    {
-        TagRetention = null,
-        TagRetentionFormula = Pick<Rate>("Constant", "Constant", "0.85 +- 0.03"),
-        SheddingRate = null,
-        SheddingRateFormula = Pick<Rate?>("Constant", "Constant", null),
-        TaggingSurvival = Pick<Rate?>(null, null, 0.9, "0.9 +- 0.02"),
-    };
+    private TagModel WithTagLoss(TagModel model) =>
+        model with
+        {
+            TagRetention = null,
+            TagRetentionFormula = Pick<Rate>("Constant", "Constant", "0.85 +- 0.03"),
+            SheddingRate = null,
+            SheddingRateFormula = Pick<Rate?>("Constant", "Constant", null),
+            TaggingSurvival = Pick<Rate?>(null, null, 0.9, "0.9 +- 0.02"),
+        };
 
     private TagModel WithMovement(TagModel model, RecoveryMatrix shape)
     {
@@ -54,8 +58,12 @@ internal sealed class RandomStates
             Movement = Pick([.. formulas]),
             Homing = Chance(0.2),
             Route = regions.Length == 3 && Chance(0.3) ? ["A<>B", "B<>C"] : null,
-            FishingMortality = model is { IsInstantaneous: true, Effort: null } ? fishing ?? model.FishingMortality : null,
-            RecoveryRate = model is { IsInstantaneous: false, Kind: not ModelKind.Seber } ? fishing ?? model.RecoveryRate : null,
+            FishingMortality = model is { IsInstantaneous: true, Effort: null }
+                ? fishing ?? model.FishingMortality
+                : null,
+            RecoveryRate = model is { IsInstantaneous: false, Kind: not ModelKind.Seber }
+                ? fishing ?? model.RecoveryRate
+                : null,
         };
     }
 

@@ -15,16 +15,24 @@ public class ReferenceCaseTests
     [OutsideTheory, MemberData(nameof(Outside))]
     public void Outside_case_is_reproduced(string name) => Check(OutsideData.Folder!, name);
 
-    private static IEnumerable<JsonNode> Cases(string folder) => new[] { "cases.json", "studies.json" }
-        .SelectMany(file => JsonNode.Parse(File.ReadAllText(Path.Combine(folder, file)))!.AsArray().OfType<JsonNode>());
+    private static IEnumerable<JsonNode> Cases(string folder) =>
+        new[] { "cases.json", "studies.json" }.SelectMany(file =>
+            JsonNode.Parse(File.ReadAllText(Path.Combine(folder, file)))!.AsArray().OfType<JsonNode>()
+        );
 
-    private static TheoryData<string> Names(string? folder) => [.. folder is null ? [] : Cases(folder).Select(each => (string)each["Name"]!)];
+    private static TheoryData<string> Names(string? folder) =>
+        [.. folder is null ? [] : Cases(folder).Select(each => (string)each["Name"]!)];
 
     private static void Check(string folder, string name)
     {
         var expected = Cases(folder).Single(each => (string)each["Name"]! == name);
-        var import = new MatrixImport { GroupBy = expected["GroupBy"]?.AsArray().Select(label => new MatrixLabel((string)label!)).ToList() };
-        var fit = CaseModels.Of(expected).Fit(MatrixFile.Read(Path.Combine(folder, (string)expected["Data"]!), import).Single());
+        var import = new MatrixImport
+        {
+            GroupBy = expected["GroupBy"]?.AsArray().Select(label => new MatrixLabel((string)label!)).ToList(),
+        };
+        var fit = CaseModels
+            .Of(expected)
+            .Fit(MatrixFile.Read(Path.Combine(folder, (string)expected["Data"]!), import).Single());
 
         Assert.True(fit.Converged);
         Near((double)expected["LogLikelihood"]!, fit.LogLikelihood, 0.001);
@@ -40,10 +48,28 @@ public class ReferenceCaseTests
         {
             var actual = fit.Estimates.Single(estimate =>
                 (estimate.Parameter, estimate.Year, estimate.Age, estimate.Part, estimate.Group)
-                == ((string)row!["Parameter"]!, (int?)row["Year"], (int?)row["Age"], (int?)row["Part"], (string?)row["Group"]));
+                == (
+                    (string)row!["Parameter"]!,
+                    (int?)row["Year"],
+                    (int?)row["Age"],
+                    (int?)row["Part"],
+                    (string?)row["Group"]
+                )
+            );
             var error = (double?)row!["StandardError"] ?? 0;
-            var isOfSum = expected["Arguments"]![actual.Parameter]?.ToString() is { } formula && isStudy && Rate.Parse(formula).IsLinear;
-            Assert.Equal((string?)row["Status"] ?? (isOfSum || actual.Source.Quantity is { Parameter: "Movement", ParameterIndex: < 0 } ? "Derived" : "Estimated"), actual.Status);
+            var isOfSum =
+                expected["Arguments"]![actual.Parameter]?.ToString() is { } formula
+                && isStudy
+                && Rate.Parse(formula).IsLinear;
+            Assert.Equal(
+                (string?)row["Status"]
+                    ?? (
+                        isOfSum || actual.Source.Quantity is { Parameter: "Movement", ParameterIndex: < 0 }
+                            ? "Derived"
+                            : "Estimated"
+                    ),
+                actual.Status
+            );
             Near((double)row["Estimate"]!, actual.Estimate, 0.01 * error);
             Near(error, actual.StandardError ?? 0, 0.01 * error);
         }
@@ -54,6 +80,12 @@ public class ReferenceCaseTests
             return;
         }
         // A case from the papers lists every parameter that is not confounded.
-        Assert.Equal(rows.Count, fit.Estimates.Where((estimate, q) => fit.Plan.Quantities[q].FreeIndex >= 0 && estimate.Status != "Confounded").Count());
+        Assert.Equal(
+            rows.Count,
+            fit.Estimates.Where(
+                    (estimate, q) => fit.Plan.Quantities[q].FreeIndex >= 0 && estimate.Status != "Confounded"
+                )
+                .Count()
+        );
     }
 }

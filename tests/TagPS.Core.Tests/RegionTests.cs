@@ -8,7 +8,8 @@ public class RegionTests
 
     private static RecoveryMatrix Regions => Matrix("simulated-regions.csv");
 
-    public static TheoryData<ModelKind> Kinds => [ModelKind.Mixed, ModelKind.NonMixed, ModelKind.Brownie1, ModelKind.Brownie0];
+    public static TheoryData<ModelKind> Kinds =>
+        [ModelKind.Mixed, ModelKind.NonMixed, ModelKind.Brownie1, ModelKind.Brownie0];
 
     [Theory, MemberData(nameof(Kinds))]
     public void One_region_is_the_plain_model(ModelKind kind)
@@ -26,7 +27,10 @@ public class RegionTests
     {
         var separate = (Half with { FishingMortality = "Year*Sex", NaturalMortality = "Sex" }).Fit(Sexes);
         var apart = Placed(Sexes, cohort => cohort.Labels["Sex"]!, "F", "M");
-        var (known, free) = ((Half with { NaturalMortality = "Region", Movement = 0 }).Fit(apart), (Half with { NaturalMortality = "Region" }).Fit(apart));
+        var (known, free) = (
+            (Half with { NaturalMortality = "Region", Movement = 0 }).Fit(apart),
+            (Half with { NaturalMortality = "Region" }).Fit(apart)
+        );
 
         Near(separate.LogLikelihood, known.LogLikelihood, 1e-6);
         AssertSameRates(separate, known, row => row.Name.Replace("Region", "Sex", StringComparison.Ordinal));
@@ -38,8 +42,16 @@ public class RegionTests
     public void Equal_rates_in_all_regions_give_the_pooled_estimates(ModelKind kind)
     {
         var model = Of(kind);
-        var shared = model.IsInstantaneous ? model with { FishingMortality = "Year" }
-            : model with { RecoveryRate = "Year", NewTagRecoveryRate = kind == ModelKind.Brownie0 ? "Year" : (Rate?)null };
+        var shared = model.IsInstantaneous
+            ? model with
+            {
+                FishingMortality = "Year",
+            }
+            : model with
+            {
+                RecoveryRate = "Year",
+                NewTagRecoveryRate = kind == ModelKind.Brownie0 ? "Year" : (Rate?)null,
+            };
 
         AssertSameRates(model.Fit(Regions.PoolGroups("Region")), shared.Fit(Regions), row => row.Name);
     }
@@ -57,7 +69,18 @@ public class RegionTests
             Movement = "Route(A>B=0.3; B>A=0.4)",
             Homing = homing,
         };
-        var expected = TagScenario.Create(truth, new StudyDesign { Tagged = [2_000_000], Years = 2, ReleaseYears = 1, Regions = ["A", "B"] }).Expected;
+        var expected = TagScenario
+            .Create(
+                truth,
+                new StudyDesign
+                {
+                    Tagged = [2_000_000],
+                    Years = 2,
+                    ReleaseYears = 1,
+                    Regions = ["A", "B"],
+                }
+            )
+            .Expected;
         var fromAToB = expected.Rows().Single(row => row.Key.Region == "A" && row.RecoveryRegion == "B").Counts;
 
         Near(1e6 * 0.3 * 0.1, fromAToB[0], 1e-6);
@@ -73,14 +96,24 @@ public class RegionTests
 
         Assert.Equal("Confounded", fit.Row("psi[From=A, To=B]").Status);
         Assert.Contains(fit.Warnings, warning => warning.Contains("psi[From=A, To=B]", StringComparison.Ordinal));
-        Near(30.0 / 130, new TagModel { Kind = ModelKind.Brownie1, RecoveryRate = "Constant" }.Fit(data).Row("psi[From=A, To=B]").Estimate, 1e-7);
+        Near(
+            30.0 / 130,
+            new TagModel { Kind = ModelKind.Brownie1, RecoveryRate = "Constant" }
+                .Fit(data)
+                .Row("psi[From=A, To=B]")
+                .Estimate,
+            1e-7
+        );
     }
 
     [Fact]
     public void Posterior_of_moves_with_one_recovery_rate_is_Dirichlet()
     {
         var data = Parse("Year,ReleaseRegion,RecoveryRegion,Tagged,1\n1,A,A,100,11\n1,A,B,100,5\n1,A,C,100,1");
-        var fit = new TagModel { Kind = ModelKind.Brownie1, RecoveryRate = "Constant" }.FitBayes(data, new BayesOptions { Draws = 4000 });
+        var fit = new TagModel { Kind = ModelKind.Brownie1, RecoveryRate = "Constant" }.FitBayes(
+            data,
+            new BayesOptions { Draws = 4000 }
+        );
 
         Assert.True(fit.Converged);
         foreach (var (to, share) in new[] { ("A", 12.0 / 20), ("B", 6.0 / 20), ("C", 2.0 / 20) })
@@ -94,7 +127,8 @@ public class RegionTests
     [Theory]
     [InlineData("Bay>Sea", "InvalidRoute", "Bay, Coast and River")]
     [InlineData("Bay", "InvalidRoute", "one move")]
-    public void A_bad_route_lists_the_regions(string route, string id, string phrase) => Refuses(id, () => (Half with { Route = [route] }).Fit(Regions), route, phrase);
+    public void A_bad_route_lists_the_regions(string route, string id, string phrase) =>
+        Refuses(id, () => (Half with { Route = [route] }).Fit(Regions), route, phrase);
 
     [Fact]
     public void Counts_that_no_route_reaches_are_refused_with_their_line()
@@ -109,25 +143,50 @@ public class RegionTests
     [InlineData("1,A,,100,5,3", "InvalidRegion", "line 2")]
     [InlineData("1,A,A,100,5,3\n1,A,B,90,1,1", "TaggedMismatch", "line 3")]
     [InlineData("1,A,A,100,50,30\n1,A,B,100,20,10", "TooManyRecoveries", "line")]
-    public void A_bad_table_names_its_line(string rows, string id, string phrase) => Refuses(id, () => Parse(Header + rows), phrase);
+    public void A_bad_table_names_its_line(string rows, string id, string phrase) =>
+        Refuses(id, () => Parse(Header + rows), phrase);
 
     [Fact]
     public void There_is_a_limit_on_regions() =>
-        Refuses("LimitExceeded", () => Parse(Header + string.Join('\n', Enumerable.Range(1, 31).Select(region => $"1,R1,R{region},100,1,0"))), "30 regions", "-MergeRegion");
+        Refuses(
+            "LimitExceeded",
+            () =>
+                Parse(Header + string.Join('\n', Enumerable.Range(1, 31).Select(region => $"1,R1,R{region},100,1,0"))),
+            "30 regions",
+            "-MergeRegion"
+        );
 
-    private static TagModel Of(ModelKind kind) => kind <= ModelKind.PartialMixing ? Half with { Kind = kind } : new TagModel { Kind = kind };
+    private static TagModel Of(ModelKind kind) =>
+        kind <= ModelKind.PartialMixing ? Half with { Kind = kind } : new TagModel { Kind = kind };
 
     /// <summary>The same counts, with each cohort released and recovered in one region.</summary>
     private static RecoveryMatrix Placed(RecoveryMatrix data, Func<CohortKey, string> home, params string[] regions) =>
-        MatrixBuilder.Build("Placed", data.FirstYear, data.LastYear, data.PartLengths,
+        MatrixBuilder.Build(
+            "Placed",
+            data.FirstYear,
+            data.LastYear,
+            data.PartLengths,
             from row in data.Rows()
             from region in regions
-            let key = row.Key with { Labels = Labels.None.With(LabelText.ReleaseRegion, home(row.Key)) }
-            select MatrixRow.Of(key, row.Tagged, [.. row.Counts.Select(count => region == home(row.Key) ? (int)count : 0)]) with { RecoveryRegion = region });
+            let key = row.Key with
+            {
+                Labels = Labels.None.With(LabelText.ReleaseRegion, home(row.Key)),
+            }
+            select MatrixRow.Of(
+                key,
+                row.Tagged,
+                [.. row.Counts.Select(count => region == home(row.Key) ? (int)count : 0)]
+            ) with
+            {
+                RecoveryRegion = region,
+            }
+        );
 
     private static void AssertSameRates(TagFit simple, TagFit withRegions, Func<TagEstimate, string> simpleName)
     {
-        var rows = withRegions.Estimates.Where(row => row is { Status: "Estimated", Parameter: not "Movement" }).ToList();
+        var rows = withRegions
+            .Estimates.Where(row => row is { Status: "Estimated", Parameter: not "Movement" })
+            .ToList();
         Assert.Equal(simple.Estimates.Count(row => row.Status == "Estimated"), rows.Count);
         foreach (var row in rows)
         {

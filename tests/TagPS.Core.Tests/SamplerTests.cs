@@ -5,25 +5,32 @@ namespace TagPS.Tests;
 /// <summary>The sampler alone, on densities whose quantiles are known.</summary>
 public class SamplerTests
 {
-    private const int Chains = 4, Draws = 5000;
+    private const int Chains = 4,
+        Draws = 5000;
 
     private delegate double LogDensity(ReadOnlySpan<double> x, Span<double> gradient);
 
     [Theory, InlineData(true), InlineData(false)]
     public void Correlated_normal_on_unequal_scales_is_sampled(bool learnsCorrelations)
     {
-        const double Correlation = 0.95, Wide = 30;
+        const double Correlation = 0.95,
+            Wide = 30;
         var (draws, divergences) = Sample(2, learnsCorrelations, (x, gradient) =>
         {
             var (a, b, precision) = (x[0] - 3, x[1] / Wide, 1 / (1 - (Correlation * Correlation)));
-            (gradient[0], gradient[1]) = (precision * ((Correlation * b) - a), precision * ((Correlation * a) - b) / Wide);
+            (gradient[0], gradient[1]) = (
+                precision * ((Correlation * b) - a),
+                precision * ((Correlation * a) - b) / Wide
+            );
             return -0.5 * precision * ((a * a) - (2 * Correlation * a * b) + (b * b));
         });
 
         Assert.Equal(0, divergences);
         Follows(draws[0], x => Normal.CDF(3, 1, x));
         Follows(draws[1], x => Normal.CDF(0, Wide, x));
-        Follows([.. draws[0].Zip(draws[1], (a, b) => a - 3 - (b / Wide))], x => Normal.CDF(0, Math.Sqrt(2 - (2 * Correlation)), x));
+        Follows([.. draws[0].Zip(draws[1], (a, b) => a - 3 - (b / Wide))], x =>
+            Normal.CDF(0, Math.Sqrt(2 - (2 * Correlation)), x)
+        );
     }
 
     [Fact]
@@ -44,13 +51,18 @@ public class SamplerTests
     {
         var (draws, _) = Sample(100, false, StandardNormal(100));
 
-        Follows([.. Enumerable.Range(0, Chains * Draws).Select(draw => draws.Sum(axis => axis[draw] * axis[draw]))], x => ChiSquared.CDF(100, x));
+        Follows(
+            [.. Enumerable.Range(0, Chains * Draws).Select(draw => draws.Sum(axis => axis[draw] * axis[draw]))],
+            x => ChiSquared.CDF(100, x)
+        );
     }
 
     [Fact]
     public void Wall_is_never_crossed_and_shows_as_divergences()
     {
-        var (draws, divergences) = Sample(1, false, (x, gradient) => x[0] > 1 ? double.NegativeInfinity : StandardNormal(1)(x, gradient));
+        var (draws, divergences) = Sample(1, false, (x, gradient) =>
+            x[0] > 1 ? double.NegativeInfinity : StandardNormal(1)(x, gradient)
+        );
 
         Assert.True(divergences > 100);
         Follows(draws[0], x => Normal.CDF(0, 1, x) / Normal.CDF(0, 1, 1));
@@ -60,44 +72,62 @@ public class SamplerTests
     public void Moves_allocate_nothing()
     {
         var plan = new Plan(new TagModel { ReportingRate = "0.18 +- 0.04", FishingMortality = "Random(Year)" }, Trout);
-        var posterior = new PosteriorSampler(plan, plan.ObservedCounts(), PriorChoice.For(plan, new BayesOptions().Priors), new BayesOptions(), Work.Quiet).CreatePosterior();
+        var posterior = new PosteriorSampler(
+            plan,
+            plan.ObservedCounts(),
+            PriorChoice.For(plan, new BayesOptions().Priors),
+            new BayesOptions(),
+            Work.Quiet
+        ).CreatePosterior();
         var trajectory = new Trajectory(new Metric(posterior, isDense: false), new RandomStream(1, 1));
         trajectory.StartAt(new double[posterior.Size]);
 
-        Assert.Equal(0, BytesAllocatedBy(() =>
-        {
-            for (var move = 0; move < 100; move++)
+        Assert.Equal(
+            0,
+            BytesAllocatedBy(() =>
             {
-                trajectory.Move(0.2);
-            }
-        }));
+                for (var move = 0; move < 100; move++)
+                {
+                    trajectory.Move(0.2);
+                }
+            })
+        );
     }
 
-    private static LogDensity StandardNormal(int size) => (x, gradient) =>
-    {
-        for (var i = 0; i < size; i++)
+    private static LogDensity StandardNormal(int size) =>
+        (x, gradient) =>
         {
-            gradient[i] = -x[i];
-        }
+            for (var i = 0; i < size; i++)
+            {
+                gradient[i] = -x[i];
+            }
 
-        return -0.5 * Vectors.Dot(x, x[..size]);
-    };
+            return -0.5 * Vectors.Dot(x, x[..size]);
+        };
 
     private static (double[][] Draws, int Divergences) Sample(int size, bool learnsCorrelations, LogDensity density)
     {
         var draws = Enumerable.Range(0, size).Select(_ => new double[Chains * Draws]).ToArray();
-        var divergences = Enumerable.Range(0, Chains).Sum(number =>
-        {
-            var chain = new Chain(new Density(size, density), new Tuning(500, 0.8, learnsCorrelations), seed: 1, number, () => { });
-            chain.Run(Draws, (draw, position) =>
+        var divergences = Enumerable
+            .Range(0, Chains)
+            .Sum(number =>
             {
-                for (var i = 0; i < size; i++)
+                var chain = new Chain(
+                    new Density(size, density),
+                    new Tuning(500, 0.8, learnsCorrelations),
+                    seed: 1,
+                    number,
+                    () => { }
+                );
+                chain.Run(Draws, (draw, position) =>
                 {
-                    draws[i][(number * Draws) + draw] = position[i];
-                }
+                    for (var i = 0; i < size; i++)
+                    {
+                        draws[i][(number * Draws) + draw] = position[i];
+                    }
+                });
+                return chain.Divergences;
             });
-            return chain.Divergences;
-        });
         return (draws, divergences);
     }
 
@@ -109,7 +139,11 @@ public class SamplerTests
         Assert.True(mixing.IsGood, $"{mixing}");
         foreach (var share in new[] { 0.025, 0.2, 0.5, 0.8, 0.975 })
         {
-            Near(share, below(DrawDiagnostics.Quantile(diagnostics.Sorted, share)), 4 * Math.Sqrt(share * (1 - share) / Math.Min(mixing.BulkEss, mixing.TailEss)));
+            Near(
+                share,
+                below(DrawDiagnostics.Quantile(diagnostics.Sorted, share)),
+                4 * Math.Sqrt(share * (1 - share) / Math.Min(mixing.BulkEss, mixing.TailEss))
+            );
         }
     }
 

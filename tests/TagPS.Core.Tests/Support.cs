@@ -11,7 +11,8 @@ internal static class Support
 
     public static RecoveryMatrix Sexes => Matrix("simulated-sexes.csv");
 
-    public static Dictionary<string, IReadOnlyList<string>> Levels(string label, params string[] levels) => new() { [label] = levels };
+    public static Dictionary<string, IReadOnlyList<string>> Levels(string label, params string[] levels) =>
+        new() { [label] = levels };
 
     public static string DataFile(string name) => Path.Combine(AppContext.BaseDirectory, "data", name);
 
@@ -21,20 +22,27 @@ internal static class Support
 
     public static RecoveryMatrix Parse(string text) => MatrixFile.Parse(text).Single();
 
-    public static TagEstimate Row(this IEnumerable<TagEstimate> estimates, string name) => estimates.Single(estimate => estimate.Name == name);
+    public static TagEstimate Row(this IEnumerable<TagEstimate> estimates, string name) =>
+        estimates.Single(estimate => estimate.Name == name);
 
     public static TagEstimate Row(this TagFit fit, string name) => fit.Estimates.Row(name);
 
     public static void Near(double expected, double? actual, double tolerance) =>
-        Assert.True(Math.Abs(expected - (actual ?? double.NaN)) <= tolerance, $"Expected {expected} within {tolerance}, but got {actual}.");
+        Assert.True(
+            Math.Abs(expected - (actual ?? double.NaN)) <= tolerance,
+            $"Expected {expected} within {tolerance}, but got {actual}."
+        );
 
     /// <summary>The least of a few runs, since a collection that another test sets off adds to this thread's count.</summary>
-    public static long BytesAllocatedBy(Action action) => Enumerable.Range(0, 5).Min(_ =>
-    {
-        var before = GC.GetAllocatedBytesForCurrentThread();
-        action();
-        return GC.GetAllocatedBytesForCurrentThread() - before;
-    });
+    public static long BytesAllocatedBy(Action action) =>
+        Enumerable
+            .Range(0, 5)
+            .Min(_ =>
+            {
+                var before = GC.GetAllocatedBytesForCurrentThread();
+                action();
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            });
 
     /// <summary>Asserts a fault with the given id, whose message has each of the given phrases.</summary>
     public static void Refuses(string id, Func<object> action, params string[] phrases)
@@ -48,7 +56,8 @@ internal static class Support
 /// <summary>Real data from other projects, which are read in place from the folder that TAGPS_OUTSIDE_DATA names.</summary>
 internal static class OutsideData
 {
-    public static string? Folder => Environment.GetEnvironmentVariable("TAGPS_OUTSIDE_DATA") is [_, ..] folder ? folder : null;
+    public static string? Folder =>
+        Environment.GetEnvironmentVariable("TAGPS_OUTSIDE_DATA") is [_, ..] folder ? folder : null;
 
     public static string? SkipReason => Folder is null ? "TAGPS_OUTSIDE_DATA is not set." : null;
 

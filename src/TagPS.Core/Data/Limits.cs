@@ -29,8 +29,10 @@ internal static class Limits
     {
         if (firstYear < 0 || lastYear > LatestYear || lastYear - firstYear >= Years)
         {
-            throw Exceeded($"{place}: the study would run from {firstYear} to {lastYear}. The limit is {Years} years, "
-                + $"between 0 and {LatestYear}. Look for a mistyped year.");
+            throw Exceeded(
+                $"{place}: the study would run from {firstYear} to {lastYear}. The limit is {Years} years, "
+                    + $"between 0 and {LatestYear}. Look for a mistyped year."
+            );
         }
     }
 
@@ -38,7 +40,9 @@ internal static class Limits
     {
         if (labels > Labels)
         {
-            throw Exceeded($"There would be more than {Labels} labels, which is the limit. Keep those that a model will use.");
+            throw Exceeded(
+                $"There would be more than {Labels} labels, which is the limit. Keep those that a model will use."
+            );
         }
     }
 
@@ -46,8 +50,10 @@ internal static class Limits
     {
         if (rows * columns > Cells)
         {
-            throw Exceeded($"{place}: the matrix would have {Words.Count(rows * columns)} cells, and the limit is "
-                + $"{Words.Count(Cells)}. Use fewer parts of the year, or fewer ages or groups.");
+            throw Exceeded(
+                $"{place}: the matrix would have {Words.Count(rows * columns)} cells, and the limit is "
+                    + $"{Words.Count(Cells)}. Use fewer parts of the year, or fewer ages or groups."
+            );
         }
     }
 }

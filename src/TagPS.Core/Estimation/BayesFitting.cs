@@ -24,10 +24,20 @@ public sealed record BayesOptions
 
     internal void Check()
     {
-        const int LeastDraws = 6, MostChains = 1000;
-        ModelChecks.Require(Chains is >= 1 and <= MostChains, $"-Chains {Chains} is out of range. Give 1 to {Words.Count(MostChains)}; 4 is usual.");
-        ModelChecks.Require(Draws >= LeastDraws, $"-Draws {Draws} is too few to judge a chain by. Give {LeastDraws} or more; 1000 is usual.");
-        ModelChecks.Require(WarmUp is null or (>= 0 and <= Limits.WarmUp), $"-WarmUp {WarmUp} is out of range. Give 0 to {Words.Count(Limits.WarmUp)}, or leave it out.");
+        const int LeastDraws = 6,
+            MostChains = 1000;
+        ModelChecks.Require(
+            Chains is >= 1 and <= MostChains,
+            $"-Chains {Chains} is out of range. Give 1 to {Words.Count(MostChains)}; 4 is usual."
+        );
+        ModelChecks.Require(
+            Draws >= LeastDraws,
+            $"-Draws {Draws} is too few to judge a chain by. Give {LeastDraws} or more; 1000 is usual."
+        );
+        ModelChecks.Require(
+            WarmUp is null or (>= 0 and <= Limits.WarmUp),
+            $"-WarmUp {WarmUp} is out of range. Give 0 to {Words.Count(Limits.WarmUp)}, or leave it out."
+        );
         ModelChecks.Require(ThrottleLimit >= 1, "-ThrottleLimit must be 1 or more.");
         foreach (var (key, text) in Priors)
         {
@@ -40,7 +50,12 @@ public sealed record BayesOptions
 public static class BayesFitting
 {
     /// <summary>Check <see cref="TagBayesFit.Converged"/> and <see cref="TagBayesFit.Warnings"/>.</summary>
-    public static TagBayesFit FitBayes(this TagModel model, RecoveryMatrix data, BayesOptions? options = null, Work? work = null)
+    public static TagBayesFit FitBayes(
+        this TagModel model,
+        RecoveryMatrix data,
+        BayesOptions? options = null,
+        Work? work = null
+    )
     {
         (options, work) = (options ?? new BayesOptions(), work ?? Work.Quiet);
         options.Check();
@@ -48,11 +63,21 @@ public static class BayesFitting
         var counts = Fitting.PossibleCounts(plan);
         var priors = PriorChoice.For(plan, options.Priors);
         CheckSize(plan, (long)options.Chains * options.Draws);
-        return new TagBayesFit(plan, counts, options, new PosteriorSampler(plan, counts, priors, options, work).Sample(), work.Cancellation);
+        return new TagBayesFit(
+            plan,
+            counts,
+            options,
+            new PosteriorSampler(plan, counts, priors, options, work).Sample(),
+            work.Cancellation
+        );
     }
 
     /// <summary>The options for each of several fits, with only the priors that it can use. A prior that none can use is an error.</summary>
-    internal static BayesOptions[] Share(BayesOptions options, IReadOnlyList<(TagModel Model, RecoveryMatrix Data)> fits, CancellationToken cancellation)
+    internal static BayesOptions[] Share(
+        BayesOptions options,
+        IReadOnlyList<(TagModel Model, RecoveryMatrix Data)> fits,
+        CancellationToken cancellation
+    )
     {
         if (options.Priors.Count == 0 || fits.Count < 2)
         {
@@ -60,9 +85,19 @@ public static class BayesFitting
         }
 
         var plans = fits.Select(fit => Compile(fit.Model, fit.Data, cancellation)).ToList();
-        return options.Priors.Keys.FirstOrDefault(key => !plans.Exists(plan => PriorChoice.IsUsed(key, plan))) is { } unused
+        return
+            options.Priors.Keys.FirstOrDefault(key => !plans.Exists(plan => PriorChoice.IsUsed(key, plan)))
+                is { } unused
             ? throw PriorChoice.Unused(unused, plans[0])
-            : [.. plans.Select(plan => options with { Priors = options.Priors.Where(prior => PriorChoice.IsUsed(prior.Key, plan)).ToDictionary() })];
+            :
+            [
+                .. plans.Select(plan =>
+                    options with
+                    {
+                        Priors = options.Priors.Where(prior => PriorChoice.IsUsed(prior.Key, plan)).ToDictionary(),
+                    }
+                ),
+            ];
     }
 
     internal static void CheckSize(Plan plan, long draws)
@@ -70,15 +105,20 @@ public static class BayesFitting
         var rates = plan.Quantities.Count(quantity => !quantity.Formula.IsKnown);
         if (draws * rates > Limits.DrawsTimesRates)
         {
-            throw Limits.Exceeded($"{Words.Count(draws, "draw")} of the {Words.Count(rates, "rate")} of {plan.Model.Name} pass the limit of {Words.Count(Limits.DrawsTimesRates)} values. "
-                + $"Keep -Chains times -Draws to {Words.Count(Limits.DrawsTimesRates / rates)}, or group years or ages.");
+            throw Limits.Exceeded(
+                $"{Words.Count(draws, "draw")} of the {Words.Count(rates, "rate")} of {plan.Model.Name} pass the limit of {Words.Count(Limits.DrawsTimesRates)} values. "
+                    + $"Keep -Chains times -Draws to {Words.Count(Limits.DrawsTimesRates / rates)}, or group years or ages."
+            );
         }
     }
 
     private static Plan Compile(TagModel model, RecoveryMatrix data, CancellationToken cancellation)
     {
         var plan = Fitting.Compile(model, data, cancellation);
-        ModelChecks.Require(plan.Parameters.Length > 0, $"Every rate of {model.Name} is known, so there is nothing to sample. Leave a rate to be estimated, or use Invoke-TagModelFit.");
+        ModelChecks.Require(
+            plan.Parameters.Length > 0,
+            $"Every rate of {model.Name} is known, so there is nothing to sample. Leave a rate to be estimated, or use Invoke-TagModelFit."
+        );
         return plan;
     }
 }

@@ -18,20 +18,36 @@ public static class Fitting
     }
 
     /// <summary>The model and the data for every run of so many years, as in the stability analysis of Hoenig et al. (1998a).</summary>
-    public static IEnumerable<(TagModel Model, RecoveryMatrix Data)> Windows(this TagModel model, RecoveryMatrix data, int years)
+    public static IEnumerable<(TagModel Model, RecoveryMatrix Data)> Windows(
+        this TagModel model,
+        RecoveryMatrix data,
+        int years
+    )
     {
-        ModelChecks.Require(years >= 1 && years <= data.Years, $"-Window {years} does not fit in {data.Name}. Give a number of years from 1 to {data.Years}.");
-        return
-            from first in Sequences.Between(data.FirstYear, data.LastYear - years + 1)
+        ModelChecks.Require(
+            years >= 1 && years <= data.Years,
+            $"-Window {years} does not fit in {data.Name}. Give a number of years from 1 to {data.Years}."
+        );
+        return from first in Sequences.Between(data.FirstYear, data.LastYear - years + 1)
             let last = first + years - 1
             where data.Releases.Any(cohort => cohort.Year >= first && cohort.Year <= last)
-            select (model with { Name = $"{model.Name} {Words.Years(first, last)}", Years = model.Years ?? StudyYears.Of(data) }, data.SelectYears(first, last));
+            select (
+                model with
+                {
+                    Name = $"{model.Name} {Words.Years(first, last)}",
+                    Years = model.Years ?? StudyYears.Of(data),
+                },
+                data.SelectYears(first, last)
+            );
     }
 
     internal static Plan Compile(TagModel model, RecoveryMatrix data, CancellationToken cancellation)
     {
         data = model.Tabulate(data);
-        if (data.ShowsTagLoss && model is { TagRetention: null, TagRetentionFormula: null, SheddingRate: null, SheddingRateFormula: null })
+        if (
+            data.ShowsTagLoss
+            && model is { TagRetention: null, TagRetentionFormula: null, SheddingRate: null, SheddingRateFormula: null }
+        )
         {
             model = model with { TagRetentionFormula = Rate.Constant, SheddingRateFormula = Rate.Constant };
         }
@@ -49,12 +65,28 @@ public static class Fitting
     /// <summary>Survival by year from Brownie's model 1, or for late releases model 0, with the mean of the other years where a year has none.</summary>
     private static YearSeries ApproximateSurvival(RecoveryMatrix data, bool isLate, CancellationToken cancellation)
     {
-        var pooled = data.SelectReward(data.Releases[0].Reward).ByYear().PoolFates().PoolAges().PoolGroups(data.HasReleaseTimes ? ["*", LabelText.ReleaseTime] : ["*"]);
-        var survival = new TagModel { Kind = isLate ? ModelKind.Brownie0 : ModelKind.Brownie1 }.Fit(pooled, cancellation).Rows
-            .Where(row => row.Parameter == RateKind.Survival.Word && row.Estimate > 0).ToDictionary(row => row.Year!.Value, row => row.Estimate!.Value);
-        ModelChecks.Suits(survival.Count > 0, $"-AdjustForSurvival needs survival from Brownie1, which {data.Name} cannot give without releases in two years running. Leave it out.");
+        var pooled = data.SelectReward(data.Releases[0].Reward)
+            .ByYear()
+            .PoolFates()
+            .PoolAges()
+            .PoolGroups(data.HasReleaseTimes ? ["*", LabelText.ReleaseTime] : ["*"]);
+        var survival = new TagModel { Kind = isLate ? ModelKind.Brownie0 : ModelKind.Brownie1 }
+            .Fit(pooled, cancellation)
+            .Rows.Where(row => row.Parameter == RateKind.Survival.Word && row.Estimate > 0)
+            .ToDictionary(row => row.Year!.Value, row => row.Estimate!.Value);
+        ModelChecks.Suits(
+            survival.Count > 0,
+            $"-AdjustForSurvival needs survival from Brownie1, which {data.Name} cannot give without releases in two years running. Leave it out."
+        );
         var mean = survival.Values.Average();
-        return new YearSeries([.. Sequences.Between(data.FirstYear, data.LastYear).Select(year => survival.GetValueOrDefault(year, mean))], data.FirstYear);
+        return new YearSeries(
+            [
+                .. Sequences
+                    .Between(data.FirstYear, data.LastYear)
+                    .Select(year => survival.GetValueOrDefault(year, mean)),
+            ],
+            data.FirstYear
+        );
     }
 
     /// <summary>The counts of a plan's own data, once it is certain that the model allows them.</summary>
@@ -67,7 +99,10 @@ public static class Fitting
             {
                 if (counts[cell] > 0 && !plan.Structure.IsPossible[cell])
                 {
-                    ModelChecks.Suits(r < data.Releases.Length, "Planted tags came back, but -ReportingRate is 0. Change one of them.");
+                    ModelChecks.Suits(
+                        r < data.Releases.Length,
+                        "Planted tags came back, but -ReportingRate is 0. Change one of them."
+                    );
                     throw Impossible(plan, r, cell);
                 }
             }
@@ -83,12 +118,16 @@ public static class Fitting
         var own = Array.IndexOf(data.Outcomes, outcome);
         bool IsPossible(Outcome other) => plan.Structure.IsPossible[cell - own + Array.IndexOf(data.Outcomes, other)];
         var when = data.PeriodName(year, part);
-        var fault = outcome.Tags == 1 && cohort.TagsAtRelease == 2 && IsPossible(outcome with { Tags = 2 })
-            ? $"has returns with one tag in {when}, when {name} lets no tag have been lost. Give -TagRetention Constant -SheddingRate Constant."
+        var fault =
+            outcome.Tags == 1 && cohort.TagsAtRelease == 2 && IsPossible(outcome with { Tags = 2 })
+                ? $"has returns with one tag in {when}, when {name} lets no tag have been lost. Give -TagRetention Constant -SheddingRate Constant."
             : outcome.Region is { } region && data.Regions.Any(other => IsPossible(outcome with { Region = other }))
                 ? $"has recoveries in {region} in {when}, but in {name} no route reaches it by then, or nothing is caught there. "
                     + $"{(plan.Model.Route is null ? "Give the move a chance in -Movement" : "Add the move to -Route")}, or check -Effort. To take no account of where tags came back, give -IgnoreMovement."
-                : $"has recoveries in {when}, when {name} allows none. Check -Season, -Effort, -ReleaseTime and any rate given as 0.";
-        return new TagPSException("ModelDoesNotSuitData", $"{cohort.Places?[own] ?? data.Name}: cohort {cohort} {fault}");
+            : $"has recoveries in {when}, when {name} allows none. Check -Season, -Effort, -ReleaseTime and any rate given as 0.";
+        return new TagPSException(
+            "ModelDoesNotSuitData",
+            $"{cohort.Places?[own] ?? data.Name}: cohort {cohort} {fault}"
+        );
     }
 }

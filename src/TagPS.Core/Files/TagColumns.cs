@@ -7,7 +7,14 @@ namespace TagPS.Files;
 /// <param name="Position">From 1.</param>
 /// <param name="Role">Such as ReleaseDate, or "not used".</param>
 /// <param name="Values">The first few different values.</param>
-public sealed record TagColumn(string File, string? Holds, int Position, string Header, string Role, IReadOnlyList<string> Values);
+public sealed record TagColumn(
+    string File,
+    string? Holds,
+    int Position,
+    string Header,
+    string Role,
+    IReadOnlyList<string> Values
+);
 
 /// <summary>Shows how files would be read, by reading them.</summary>
 internal static class TagColumns
@@ -20,12 +27,20 @@ internal static class TagColumns
     {
         var forMatrix = new MatrixImport { Worksheets = options.Worksheets, Column = options.Column };
         var recordScore = RecordHeaders.Scorer(options);
-        int Score(string[] row) => Math.Max(recordScore(row), Math.Max(MatrixColumns.Usual.Score(row), RMarkTable.Score(row)));
+        int Score(string[] row) =>
+            Math.Max(recordScore(row), Math.Max(MatrixColumns.Usual.Score(row), RMarkTable.Score(row)));
         var tables = TableFile.Open(path, new SheetChoice(options.Worksheets ?? [], Score), work, holdsRecords: true);
         var opening = tables[0].Rows.Take(Table.MostTitleRows).ToList();
-        var hasPeriods = opening.Exists(row => row.Cells.Any(cell => MatrixColumns.Usual.Of(cell) is not null) && row.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) > 1)
-            || opening.Exists(row => MatrixColumns.Usual.HasCohortColumns(row) && RecordHeaders.Names.FindAll(row.Cells, "TagId").Length == 0);
-        Func<Work, List<TagColumn>> asMatrix = quiet => Show(MatrixFile.Read(path, forMatrix, quiet).SelectMany(data => data.Account.Files), tables);
+        var hasPeriods =
+            opening.Exists(row =>
+                row.Cells.Any(cell => MatrixColumns.Usual.Of(cell) is not null)
+                && row.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) > 1
+            )
+            || opening.Exists(row =>
+                MatrixColumns.Usual.HasCohortColumns(row) && RecordHeaders.Names.FindAll(row.Cells, "TagId").Length == 0
+            );
+        Func<Work, List<TagColumn>> asMatrix = quiet =>
+            Show(MatrixFile.Read(path, forMatrix, quiet).SelectMany(data => data.Account.Files), tables);
         Func<Work, List<TagColumn>> asRecords = quiet => Of(tables, [], options, quiet);
         Func<Work, List<TagColumn>> asHalf = quiet => [.. tables.SelectMany(table => OfHalf(table, options, quiet))];
         TagPSException? first = null;
@@ -41,15 +56,25 @@ internal static class TagColumns
             catch (TagPSException fault)
             {
                 // That a table of releases has no recovery dates is not what is wrong with it.
-                first = first is null || (read == asHalf && first.Id == "MissingColumn" && fault.Id != "MissingColumn") ? fault : first;
+                first =
+                    first is null || (read == asHalf && first.Id == "MissingColumn" && fault.Id != "MissingColumn")
+                        ? fault
+                        : first;
             }
         }
-        work.Warning?.Invoke($"This cannot be read as it stands, so each role is only what its header suggests. {first!.Message}");
+        work.Warning?.Invoke(
+            $"This cannot be read as it stands, so each role is only what its header suggests. {first!.Message}"
+        );
         return [.. tables.SelectMany(table => ByHeader(table, hasPeriods, Score))];
     }
 
     /// <summary>Files of releases and of returns, as they would be read together.</summary>
-    public static List<TagColumn> Of(IReadOnlyList<string> paths, IReadOnlyList<string> recoveryPaths, RecordImport options, Work work)
+    public static List<TagColumn> Of(
+        IReadOnlyList<string> paths,
+        IReadOnlyList<string> recoveryPaths,
+        RecordImport options,
+        Work work
+    )
     {
         var (releases, returns) = RecordFile.OpenTables(paths, recoveryPaths, options, work);
         try
@@ -58,8 +83,15 @@ internal static class TagColumns
         }
         catch (TagPSException fault)
         {
-            work.Warning?.Invoke($"These cannot be read as they stand, so each role is only what its header suggests. {fault.Message}");
-            return [.. releases.Concat(returns).SelectMany(table => ByHeader(table, isMatrix: false, RecordHeaders.Scorer(options)))];
+            work.Warning?.Invoke(
+                $"These cannot be read as they stand, so each role is only what its header suggests. {fault.Message}"
+            );
+            return
+            [
+                .. releases
+                    .Concat(returns)
+                    .SelectMany(table => ByHeader(table, isMatrix: false, RecordHeaders.Scorer(options))),
+            ];
         }
     }
 
@@ -74,8 +106,10 @@ internal static class TagColumns
         {
             return Of([table], [], options, work);
         }
-        var role = columns.NamesDate("Recovery") ? RecordRole.Returns
-            : columns.Candidates("TagId").Length == 0 && RecordLayout.LikelyCount(columns, hasTags: false) >= 0 ? RecordRole.Totals
+        var role =
+            columns.NamesDate("Recovery") ? RecordRole.Returns
+            : columns.Candidates("TagId").Length == 0 && RecordLayout.LikelyCount(columns, hasTags: false) >= 0
+                ? RecordRole.Totals
             : RecordRole.Releases;
         var half = new RecordTable(new RecordLayout(table, role, options), null, work);
         half.Join(new RecordReading(), [], null);
@@ -83,25 +117,57 @@ internal static class TagColumns
     }
 
     private static FileAccount AccountOf(RecordSource source) =>
-        source.Account with { Holds = source.Returns is null ? "Releases" : source.Releases is null ? "Returns" : "Releases and returns" };
+        source.Account with
+        {
+            Holds =
+                source.Returns is null ? "Releases"
+                : source.Releases is null ? "Returns"
+                : "Releases and returns",
+        };
 
     private static List<TagColumn> Show(IEnumerable<FileAccount> accounts, List<Table> tables) =>
-    [
-        .. accounts.DistinctBy(account => (account.File, account.Holds)).SelectMany(account =>
-        {
-            var rows = Sample(account.HeaderLine > 0 ? tables.Find(table => table.Name == account.File) : null, account.HeaderLine);
-            return account.Columns.Select((column, i) => new TagColumn(account.File, account.Holds, i + 1, column.Header, column.Role, Values(rows, i)));
-        }),
-    ];
+        [
+            .. accounts
+                .DistinctBy(account => (account.File, account.Holds))
+                .SelectMany(account =>
+                {
+                    var rows = Sample(
+                        account.HeaderLine > 0 ? tables.Find(table => table.Name == account.File) : null,
+                        account.HeaderLine
+                    );
+                    return account.Columns.Select(
+                        (column, i) =>
+                            new TagColumn(
+                                account.File,
+                                account.Holds,
+                                i + 1,
+                                column.Header,
+                                column.Role,
+                                Values(rows, i)
+                            )
+                    );
+                }),
+        ];
 
     private static IEnumerable<TagColumn> ByHeader(Table table, bool isMatrix, Func<string[], int> score)
     {
         var header = table.FindHeader(score);
         var rows = Sample(table, header.Line);
-        string? RoleOf(string cell) => isMatrix
-            ? MatrixColumns.Usual.Of(cell) ?? (PeriodHeader.Parse(cell) is null ? null : "Recoveries")
-            : RecordHeaders.Names.Of(cell)?.Replace("Likely", "", StringComparison.Ordinal);
-        return header.Cells.Select((_, i) => new TagColumn(table.Name, null, i + 1, header[i], RoleOf(header[i]) ?? ColumnUse.NotUsed, Values(rows, i)));
+        string? RoleOf(string cell) =>
+            isMatrix
+                ? MatrixColumns.Usual.Of(cell) ?? (PeriodHeader.Parse(cell) is null ? null : "Recoveries")
+                : RecordHeaders.Names.Of(cell)?.Replace("Likely", "", StringComparison.Ordinal);
+        return header.Cells.Select(
+            (_, i) =>
+                new TagColumn(
+                    table.Name,
+                    null,
+                    i + 1,
+                    header[i],
+                    RoleOf(header[i]) ?? ColumnUse.NotUsed,
+                    Values(rows, i)
+                )
+        );
     }
 
     private static List<TableRow> Sample(Table? table, int headerLine)

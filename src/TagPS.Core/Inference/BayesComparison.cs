@@ -40,15 +40,25 @@ public static class BayesComparison
     public static IReadOnlyList<BayesComparisonRow> Compare(IEnumerable<TagBayesFit> fits, Work? work = null)
     {
         var all = fits.ToList();
-        ModelChecks.Require(all.Count > 0, "There are no fits to compare. Pipe in fits from Invoke-TagBayesFit.", "NoFits");
+        ModelChecks.Require(
+            all.Count > 0,
+            "There are no fits to compare. Pipe in fits from Invoke-TagBayesFit.",
+            "NoFits"
+        );
         ModelComparison.RequireSameData(all);
         all.ForEach(fit => fit.WarnUnlessConverged(work));
         var estimates = all.SelectMany(ModelComparison.OutsideEstimates).Distinct().Count();
-        var rows = ModelComparison.Names(all)
-            .Zip(all, (name, fit) => new BayesComparisonRow(name, fit, fit.WAIC + (CostOfEstimate * (estimates - fit.Plan.Measured.Length))))
-            .OrderBy(row => (!row.Converged, row.WAIC)).ToList();
-        double Support(BayesComparisonRow row) => row.Converged == rows[0].Converged ? Math.Exp((rows[0].WAIC - row.WAIC) / 2) : 0;
+        var rows = ModelComparison
+            .Names(all)
+            .Zip(all, (name, fit) =>
+                new BayesComparisonRow(name, fit, fit.WAIC + (CostOfEstimate * (estimates - fit.Plan.Measured.Length)))
+            )
+            .OrderBy(row => (!row.Converged, row.WAIC))
+            .ToList();
+        double Support(BayesComparisonRow row) =>
+            row.Converged == rows[0].Converged ? Math.Exp((rows[0].WAIC - row.WAIC) / 2) : 0;
         var total = rows.Sum(Support);
-        return rows.Select(row => row with { Delta = row.WAIC - rows[0].WAIC, Weight = Support(row) / total }).ToReadOnly();
+        return rows.Select(row => row with { Delta = row.WAIC - rows[0].WAIC, Weight = Support(row) / total })
+            .ToReadOnly();
     }
 }

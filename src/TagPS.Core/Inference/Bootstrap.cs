@@ -14,11 +14,16 @@ internal static class Bootstrap
     {
         var sampler = new CountSampler(fit.Plan, fit.Probabilities);
         var outside = new OutsideSampler(fit.Plan, fit.Plan.MeasuredValues(fit.Point));
-        var results = ReplicateRunner.Run(CreateWorker, width + 1, 1, replicates, Environment.ProcessorCount, work)
-            .Where(row => row.Span[0] == 1).Select(row => row[1..].ToArray()).ToList();
+        var results = ReplicateRunner
+            .Run(CreateWorker, width + 1, 1, replicates, Environment.ProcessorCount, work)
+            .Where(row => row.Span[0] == 1)
+            .Select(row => row[1..].ToArray())
+            .ToList();
         if (results.Count < replicates)
         {
-            work.Warning?.Invoke($"{fit.Name}: {Words.Count(replicates - results.Count)} of {Words.Count(replicates)} bootstrap fits did not converge, and are left out.");
+            work.Warning?.Invoke(
+                $"{fit.Name}: {Words.Count(replicates - results.Count)} of {Words.Count(replicates)} bootstrap fits did not converge, and are left out."
+            );
         }
         return results;
 

@@ -14,7 +14,9 @@ internal sealed class ContingencyTable
         rowTotals = [.. observed.Values.Select(row => (long)row.Sum())];
         columnTotals = [.. observed.Columns.Select((_, c) => (long)observed.Values.Sum(row => row[c]))];
         double total = rowTotals.Sum();
-        Expected = new LabelledTable(observed.Rows, observed.Columns, (r, c) => (double)rowTotals[r] * columnTotals[c] / total);
+        Expected = new LabelledTable(observed.Rows, observed.Columns, (r, c) =>
+            (double)rowTotals[r] * columnTotals[c] / total
+        );
     }
 
     public LabelledTable Observed { get; }
@@ -24,10 +26,19 @@ internal sealed class ContingencyTable
     public int DegreesOfFreedom => (rowTotals.Length - 1) * (columnTotals.Length - 1);
 
     /// <summary>Cochran's rule: no expected count below 1, and at most a fifth of them below 5.</summary>
-    public bool IsSparse => Expected.Values.SelectMany(row => row).ToList() is var cells && (cells.Min() < 1 || cells.Count(cell => cell < 5) > cells.Count / 5.0);
+    public bool IsSparse =>
+        Expected.Values.SelectMany(row => row).ToList() is var cells
+        && (cells.Min() < 1 || cells.Count(cell => cell < 5) > cells.Count / 5.0);
 
-    public double ChiSquare(bool yates) => Observed.Values.Zip(Expected.Values).Sum(row => row.First.Zip(row.Second).Sum(cell =>
-        Math.Pow(Math.Max(0, Math.Abs(cell.First - cell.Second) - (yates ? 0.5 : 0)), 2) / cell.Second));
+    public double ChiSquare(bool yates) =>
+        Observed
+            .Values.Zip(Expected.Values)
+            .Sum(row =>
+                row.First.Zip(row.Second)
+                    .Sum(cell =>
+                        Math.Pow(Math.Max(0, Math.Abs(cell.First - cell.Second) - (yates ? 0.5 : 0)), 2) / cell.Second
+                    )
+            );
 
     /// <summary>The chi-square of a table drawn at random from all those with the same margins.</summary>
     public double DrawChiSquare(ref RandomStream random)
@@ -56,7 +67,9 @@ internal sealed class ContingencyTable
             return least;
         }
         var mode = Math.Clamp((long)((draws + 1.0) * (marked + 1.0) / (population + 2.0)), least, most);
-        var atMode = Math.Exp(LogChoose(marked, mode) + LogChoose(population - marked, draws - mode) - LogChoose(population, draws));
+        var atMode = Math.Exp(
+            LogChoose(marked, mode) + LogChoose(population - marked, draws - mode) - LogChoose(population, draws)
+        );
         var (u, up, down, chanceUp, chanceDown) = (random.Next() - atMode, mode, mode, atMode, atMode);
         while (u > 0 && ((up < most && chanceUp > 0) || (down > least && chanceDown > 0)))
         {
@@ -72,8 +85,10 @@ internal sealed class ContingencyTable
         return mode;
 
         // The chance of k + 1 over that of k.
-        double Ratio(long k) => (double)(marked - k) * (draws - k) / ((k + 1.0) * (population - marked - draws + k + 1));
+        double Ratio(long k) =>
+            (double)(marked - k) * (draws - k) / ((k + 1.0) * (population - marked - draws + k + 1));
     }
 
-    private static double LogChoose(long n, long k) => BinomialSampler.LogFactorial(n) - BinomialSampler.LogFactorial(k) - BinomialSampler.LogFactorial(n - k);
+    private static double LogChoose(long n, long k) =>
+        BinomialSampler.LogFactorial(n) - BinomialSampler.LogFactorial(k) - BinomialSampler.LogFactorial(n - k);
 }

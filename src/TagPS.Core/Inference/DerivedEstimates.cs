@@ -7,10 +7,20 @@ namespace TagPS.Inference;
 internal static class DerivedEstimates
 {
     /// <summary>With the errors and intervals that they would have among the fit's own rows.</summary>
-    public static IReadOnlyList<TagEstimate> Of(TagFit fit, IReadOnlyList<Quantity> targets, IntervalOptions options, Work work)
+    public static IReadOnlyList<TagEstimate> Of(
+        TagFit fit,
+        IReadOnlyList<Quantity> targets,
+        IntervalOptions options,
+        Work work
+    )
     {
         fit.RequireConverged();
-        var wider = new TagFit(new Plan(fit.Plan.Paths, [.. targets, .. fit.Plan.Paths.Quantities]), fit.Counts, fit.Point, converged: true);
+        var wider = new TagFit(
+            new Plan(fit.Plan.Paths, [.. targets, .. fit.Plan.Paths.Quantities]),
+            fit.Counts,
+            fit.Point,
+            converged: true
+        );
         var wanted = wider.Rows.Take(targets.Count).ToHashSet(ReferenceEqualityComparer.Instance);
         return wider.GetEstimates(options, wanted.Contains, work);
     }
@@ -21,6 +31,15 @@ internal static class DerivedEstimates
         var plan = new Plan(fit.Plan.Paths, targets);
         BayesFitting.CheckSize(plan, fit.Summary.Draws.Count);
         var draws = fit.Summary.Draws.ByQuantity(plan, work.Cancellation);
-        return [.. targets.Select((target, t) => (draws[t] ?? [.. Enumerable.Repeat(target.Formula.Offset, fit.Summary.Draws.Count)], plan.Structure.Confounded[t]))];
+        return
+        [
+            .. targets.Select(
+                (target, t) =>
+                    (
+                        draws[t] ?? [.. Enumerable.Repeat(target.Formula.Offset, fit.Summary.Draws.Count)],
+                        plan.Structure.Confounded[t]
+                    )
+            ),
+        ];
     }
 }

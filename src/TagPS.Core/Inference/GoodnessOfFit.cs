@@ -62,15 +62,25 @@ public static class GoodnessOfFit
     }
 
     /// <summary>A test of each group's cohorts, and last the test of all together.</summary>
-    public static IReadOnlyList<FitTest> TestFitByGroup(this TagFit fit, int bootstrap = 0, int seed = 1, Work? work = null)
+    public static IReadOnlyList<FitTest> TestFitByGroup(
+        this TagFit fit,
+        int bootstrap = 0,
+        int seed = 1,
+        Work? work = null
+    )
     {
         fit.RequireConverged();
-        ModelChecks.Require(fit.Data.Labels.Count > 0, $"-ByGroup needs groups. {Data.GroupOperations.DescribeLabels(fit.Data)}", "UnusedSetting");
+        ModelChecks.Require(
+            fit.Data.Labels.Count > 0,
+            $"-ByGroup needs groups. {Data.GroupOperations.DescribeLabels(fit.Data)}",
+            "UnusedSetting"
+        );
         return Test(fit, [.. GroupFit.Each(fit), FitScope.Whole(fit)], bootstrap, seed, work ?? Work.Quiet);
     }
 
     /// <summary>Whether no degrees of freedom are left once sparse cells are pooled.</summary>
-    internal static bool HasTooFewReturns(FittedModel fit) => fit.Multinomials().Sum(cohort => Pool(cohort).Count - 1) <= fit.FreedomFromCounts;
+    internal static bool HasTooFewReturns(FittedModel fit) =>
+        fit.Multinomials().Sum(cohort => Pool(cohort).Count - 1) <= fit.FreedomFromCounts;
 
     private static IReadOnlyList<FitTest> Test(TagFit fit, FitScope[] groups, int bootstrap, int seed, Work work)
     {
@@ -78,16 +88,32 @@ public static class GoodnessOfFit
         var cells = fit.Multinomials().ToList();
         var draws = bootstrap > 0 && fit.DegreesOfFreedom > 0 ? DrawChiSquares(fit, groups, bootstrap, seed, work) : [];
         var patterns = ResidualPatterns.Find(fit).ToList();
-        LackOfFit[] verdicts = [.. LackOfFit.Of(fit, groups[..^1], work.Cancellation), fit.LackOfFit(work.Cancellation)];
-        return groups.Select((group, g) => Test(fit, group, [.. group.Own(cells)], draws.ConvertAll(draw => draw[g])) with
-        {
-            LackOfFitPValue = verdicts[g].PValue,
-            Overdispersion = verdicts[g].Overdispersion,
-            Patterns = patterns.Where(pattern => group.Group is null || pattern.Group == group.Group).ToReadOnly(),
-        }).ToReadOnly();
+        LackOfFit[] verdicts =
+        [
+            .. LackOfFit.Of(fit, groups[..^1], work.Cancellation),
+            fit.LackOfFit(work.Cancellation),
+        ];
+        return groups
+            .Select(
+                (group, g) =>
+                    Test(fit, group, [.. group.Own(cells)], draws.ConvertAll(draw => draw[g])) with
+                    {
+                        LackOfFitPValue = verdicts[g].PValue,
+                        Overdispersion = verdicts[g].Overdispersion,
+                        Patterns = patterns
+                            .Where(pattern => group.Group is null || pattern.Group == group.Group)
+                            .ToReadOnly(),
+                    }
+            )
+            .ToReadOnly();
     }
 
-    private static FitTest Test(TagFit fit, FitScope group, List<List<(double Observed, double Expected)>> cells, List<double> draws)
+    private static FitTest Test(
+        TagFit fit,
+        FitScope group,
+        List<List<(double Observed, double Expected)>> cells,
+        List<double> draws
+    )
     {
         var pooled = cells.ConvertAll(Pool);
         var outside = group.Group is null ? fit.OutsideChiSquare : 0;
@@ -101,29 +127,40 @@ public static class GoodnessOfFit
             PooledDegreesOfFreedom = Math.Max(0, pooled.Sum(cohort => cohort.Count - 1) - group.Parameters),
             Deviance = FitStatistics.Deviance(cells),
             SparseCells = cells.Sum(cohort => cohort.Count(cell => cell.Expected < LackOfFit.LeastExpected)),
-            BootstrapPValue = draws.Count > 0 ? (draws.Count(draw => draw >= chiSquare - 1e-9) + 1.0) / (draws.Count + 1) : null,
+            BootstrapPValue =
+                draws.Count > 0 ? (draws.Count(draw => draw >= chiSquare - 1e-9) + 1.0) / (draws.Count + 1) : null,
             BootstrapCHat = draws.Sum() > 0 ? chiSquare / draws.Average() : null,
         };
     }
 
     /// <summary>For each data set drawn from the fit, the chi-square of each group.</summary>
     private static List<double[]> DrawChiSquares(TagFit fit, FitScope[] groups, int replicates, int seed, Work work) =>
-        Bootstrap.Run(fit, replicates, seed, groups.Length, (fitter, counts, results) =>
-        {
-            var probabilities = new double[counts.Length];
-            fitter.Likelihood.CellProbabilities(probabilities);
-            var cells = FitStatistics.Multinomials(fit.Plan, counts, probabilities).ToList();
-            for (var g = 0; g < groups.Length; g++)
+        Bootstrap.Run(
+            fit,
+            replicates,
+            seed,
+            groups.Length,
+            (fitter, counts, results) =>
             {
-                results[g] = FitStatistics.Pearson(groups[g].Own(cells)) + (groups[g].Group is null ? fitter.Likelihood.Outside.ChiSquare(fitter.Point) : 0);
-            }
-        }, work);
+                var probabilities = new double[counts.Length];
+                fitter.Likelihood.CellProbabilities(probabilities);
+                var cells = FitStatistics.Multinomials(fit.Plan, counts, probabilities).ToList();
+                for (var g = 0; g < groups.Length; g++)
+                {
+                    results[g] =
+                        FitStatistics.Pearson(groups[g].Own(cells))
+                        + (groups[g].Group is null ? fitter.Likelihood.Outside.ChiSquare(fitter.Point) : 0);
+                }
+            },
+            work
+        );
 
     /// <summary>What is left over on the left joins its neighbour, which for a tiny cohort is the tags never seen again.</summary>
     private static List<(double Observed, double Expected)> Pool(List<(double Observed, double Expected)> cells)
     {
         List<(double Observed, double Expected)> pooled = [cells[^1]];
-        double observed = 0, expected = 0;
+        double observed = 0,
+            expected = 0;
         for (var i = cells.Count - 2; i >= 0; i--)
         {
             (observed, expected) = (observed + cells[i].Observed, expected + cells[i].Expected);

@@ -28,7 +28,12 @@ internal static class GroupFit
 
         FitScope Of(Labels group)
         {
-            bool[] includes = [.. plan.Releases.Select((_, r) => r < fit.Data.Releases.Length && fit.Data.Releases[r].Key.Labels.Equals(group))];
+            bool[] includes =
+            [
+                .. plan.Releases.Select(
+                    (_, r) => r < fit.Data.Releases.Length && fit.Data.Releases[r].Key.Labels.Equals(group)
+                ),
+            ];
             likelihood.Load(expected, includes);
             likelihood.Evaluate(point);
             likelihood.Differentiate(InformationKind.Observed);

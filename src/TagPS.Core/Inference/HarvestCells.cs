@@ -24,7 +24,12 @@ internal static class HarvestCells
     /// <returns>For each row, that rate. Its formula is missing if the fit has no value there.</returns>
     public static Quantity[] Rates(FittedModel fit, Study study, IReadOnlyList<Harvest> harvests, RateKind kind)
     {
-        var needed = fit.Plan.Quantities.Where(quantity => quantity.Kind == kind).SelectMany(quantity => quantity.Resolution.Axes).Where(axis => axis is not PartAxis).DistinctBy(axis => axis.Name).ToList();
+        var needed = fit
+            .Plan.Quantities.Where(quantity => quantity.Kind == kind)
+            .SelectMany(quantity => quantity.Resolution.Axes)
+            .Where(axis => axis is not PartAxis)
+            .DistinctBy(axis => axis.Name)
+            .ToList();
         if (needed.Find(axis => axis is AtLargeAxis or ReleaseYearAxis || LabelText.IsState(axis.Name)) is { } ofTags)
         {
             var cure = ofTags.Name switch
@@ -33,29 +38,59 @@ internal static class HarvestCells
                 LabelText.TagsAtRelease => "Fit a model in which it does not.",
                 _ => "Fit a model in which it does not, such as NonMixed or Brownie0 for new tags.",
             };
-            ModelChecks.Suits(false, $"In {fit.Name}, {kind.Symbol} varies by {ofTags.Name}, which untagged animals do not have. {cure}");
+            ModelChecks.Suits(
+                false,
+                $"In {fit.Name}, {kind.Symbol} varies by {ofTags.Name}, which untagged animals do not have. {cure}"
+            );
         }
 
         var rates = harvests.Select(harvest => RateOf(harvest, fit, study, kind, needed)).ToArray();
         var twice = rates.GroupBy(rate => rate.Name).FirstOrDefault(same => same.Count() > 1);
-        return twice is null ? rates : throw new TagPSException("DuplicateCell",
-            $"-Harvest has two rows for {twice.Key}. Add them together, or tell them apart by Age, Region or a label. {fit.Data.DescribeLabels()}");
+        return twice is null
+            ? rates
+            : throw new TagPSException(
+                "DuplicateCell",
+                $"-Harvest has two rows for {twice.Key}. Add them together, or tell them apart by Age, Region or a label. {fit.Data.DescribeLabels()}"
+            );
     }
 
     private static Quantity RateOf(Harvest harvest, FittedModel fit, Study study, RateKind kind, List<Axis> needed)
     {
-        ModelChecks.Require(harvest is { Count: >= 0 and < double.PositiveInfinity, StandardError: >= 0 and < double.PositiveInfinity, Age: null or >= 0 },
-            $"-Harvest for {harvest.Year} has a Harvest, a StandardError or an Age below 0. Correct it.");
-        var labels = Labels.Of((harvest.Labels ?? Labels.None.ToDictionary()).Where(label => !LabelText.IsBlank(label.Value)).Select(label => LabelOf(label, study)).OfType<Label>());
+        ModelChecks.Require(
+            harvest
+                is {
+                    Count: >= 0 and < double.PositiveInfinity,
+                    StandardError: >= 0 and < double.PositiveInfinity,
+                    Age: null or >= 0
+                },
+            $"-Harvest for {harvest.Year} has a Harvest, a StandardError or an Age below 0. Correct it."
+        );
+        var labels = Labels.Of(
+            (harvest.Labels ?? Labels.None.ToDictionary())
+                .Where(label => !LabelText.IsBlank(label.Value))
+                .Select(label => LabelOf(label, study))
+                .OfType<Label>()
+        );
         var cell = new Cell(harvest.Year) { Age = harvest.Age, Labels = labels };
         if (needed.Find(axis => axis.ValueAt(cell) is null) is { } lacking)
         {
-            throw new TagPSException("MissingColumn", $"In {fit.Name}, {kind.Symbol} varies by {lacking.Name}, and -Harvest for {harvest.Year} has none. "
-                + $"Give the harvest for each {lacking.Name}, in a column of that name, or fit a model without it.");
+            throw new TagPSException(
+                "MissingColumn",
+                $"In {fit.Name}, {kind.Symbol} varies by {lacking.Name}, and -Harvest for {harvest.Year} has none. "
+                    + $"Give the harvest for each {lacking.Name}, in a column of that name, or fit a model without it."
+            );
         }
 
-        var address = new Address([study.Year.LevelOf(harvest.Year), .. labels.All.Select(label => new Level(label.Name, 0, label.Level))]).With(harvest.Age is { } age ? study.Age.LevelOf(age) : null);
-        return new Quantity(kind, address, fit.Plan.Paths.Find(kind, cell)) { Name = address.Name(RateKind.Abundance.Symbol), IsDerived = true, Cells = [cell] };
+        var address = new Address([
+            study.Year.LevelOf(harvest.Year),
+            .. labels.All.Select(label => new Level(label.Name, 0, label.Level)),
+        ]).With(harvest.Age is { } age ? study.Age.LevelOf(age) : null);
+        return new Quantity(kind, address, fit.Plan.Paths.Find(kind, cell))
+        {
+            Name = address.Name(RateKind.Abundance.Symbol),
+            IsDerived = true,
+            Cells = [cell],
+        };
     }
 
     /// <summary>A region is kept even if the study had none: one rate then holds for all.</summary>
@@ -63,12 +98,20 @@ internal static class HarvestCells
     {
         if (study.FindAxis(given.Key) is not LabelAxis axis)
         {
-            ModelChecks.Require(LabelText.Find(PartsOfYear, given.Key) is null,
-                $"-Harvest has a column {given.Key}, but it is divided by the exploitation rate of a whole year. Add up each year's harvest, and leave that column out.");
+            ModelChecks.Require(
+                LabelText.Find(PartsOfYear, given.Key) is null,
+                $"-Harvest has a column {given.Key}, but it is divided by the exploitation rate of a whole year. Add up each year's harvest, and leave that column out."
+            );
             return LabelText.Same(given.Key, LabelText.Region) ? new Label(LabelText.Region, given.Value) : null;
         }
 
-        return new Label(axis.Name, LabelText.FindLevel(axis.Levels, given.Value) ?? throw new TagPSException("UnknownLevel",
-            $"-Harvest has {axis.Mention(Words.Quote(given.Value))}, which {study.Data.Name} does not. Use {Words.List(axis.Levels, "or", most: 30)}."));
+        return new Label(
+            axis.Name,
+            LabelText.FindLevel(axis.Levels, given.Value)
+                ?? throw new TagPSException(
+                    "UnknownLevel",
+                    $"-Harvest has {axis.Mention(Words.Quote(given.Value))}, which {study.Data.Name} does not. Use {Words.List(axis.Levels, "or", most: 30)}."
+                )
+        );
     }
 }

@@ -23,26 +23,48 @@ public static class LikelihoodRatio
 {
     /// <summary>A test for every pair of fits in which one model is a special case of the other.</summary>
     /// <param name="cHat">The overdispersion by which each statistic is divided.</param>
-    public static IReadOnlyList<LikelihoodRatioTest> TestNested(IEnumerable<TagFit> fits, double cHat = 1, Work? work = null)
+    public static IReadOnlyList<LikelihoodRatioTest> TestNested(
+        IEnumerable<TagFit> fits,
+        double cHat = 1,
+        Work? work = null
+    )
     {
         var usable = ModelComparison.Comparable(fits, work);
-        var named = usable.Zip(ModelComparison.Names(usable), (fit, name) => (Fit: fit, Name: name)).OrderBy(each => each.Fit.FreedomFromCounts).ToList();
+        var named = usable
+            .Zip(ModelComparison.Names(usable), (fit, name) => (Fit: fit, Name: name))
+            .OrderBy(each => each.Fit.FreedomFromCounts)
+            .ToList();
         var tests = (
             from restricted in named
             from general in named
-            where restricted.Fit.FreedomFromCounts < general.Fit.FreedomFromCounts && Contains(general.Fit, restricted.Fit, work?.Cancellation ?? default)
-            select new LikelihoodRatioTest(restricted.Name, general.Name,
-                Math.Max(0, 2 * (general.Fit.LogLikelihood - restricted.Fit.LogLikelihood)) / Intervals.Overdispersion(cHat),
-                general.Fit.FreedomFromCounts - restricted.Fit.FreedomFromCounts)).ToReadOnly();
-        return tests.Count > 0 ? tests : throw new TagPSException("NotNested",
-            $"Among {Words.List(named.Select(each => each.Name))}, no model is a special case of another with more parameters, so there is no "
-            + "likelihood-ratio test. Check that they share their known rates and season, that there are two or more releases, and that there is fishing before new tags mix.");
+            where
+                restricted.Fit.FreedomFromCounts < general.Fit.FreedomFromCounts
+                && Contains(general.Fit, restricted.Fit, work?.Cancellation ?? default)
+            select new LikelihoodRatioTest(
+                restricted.Name,
+                general.Name,
+                Math.Max(0, 2 * (general.Fit.LogLikelihood - restricted.Fit.LogLikelihood))
+                    / Intervals.Overdispersion(cHat),
+                general.Fit.FreedomFromCounts - restricted.Fit.FreedomFromCounts
+            )
+        ).ToReadOnly();
+        return tests.Count > 0
+            ? tests
+            : throw new TagPSException(
+                "NotNested",
+                $"Among {Words.List(named.Select(each => each.Name))}, no model is a special case of another with more parameters, so there is no "
+                    + "likelihood-ratio test. Check that they share their known rates and season, that there are two or more releases, and that there is fishing before new tags mix."
+            );
     }
 
     /// <summary>One model contains another if it can reproduce the other's expected counts exactly.</summary>
     private static bool Contains(TagFit general, TagFit restricted, CancellationToken cancellation)
     {
-        double[] expected = [.. restricted.Plan.ExpectedCounts(restricted.Probabilities), .. restricted.Plan.MeasuredValues(restricted.Point)];
+        double[] expected =
+        [
+            .. restricted.Plan.ExpectedCounts(restricted.Probabilities),
+            .. restricted.Plan.MeasuredValues(restricted.Point),
+        ];
         var fitter = new Fitter(general.Plan);
         if (!fitter.Fit(expected, cancellation))
         {

@@ -14,14 +14,22 @@ public static class MixingByLikelihood
 
     /// <summary>Fits a model in which new tags differ, and the same model with complete mixing, and tests one against the other.</summary>
     public static MixingTest Test(RecoveryMatrix data, TagModel alternative, Work? work = null) =>
-        Test(alternative.WithCompleteMixing().Fit(data, work?.Cancellation ?? default), alternative.Fit(data, work?.Cancellation ?? default), work);
+        Test(
+            alternative.WithCompleteMixing().Fit(data, work?.Cancellation ?? default),
+            alternative.Fit(data, work?.Cancellation ?? default),
+            work
+        );
 
     /// <summary>The test on each group's cohorts alone, and last on all together. A group that allows no test gets a warning.</summary>
     public static IReadOnlyList<MixingTest> TestByGroup(RecoveryMatrix data, TagModel alternative, Work? work = null)
     {
         ModelChecks.Require(data.Labels.Count > 0, $"-ByGroup needs groups. {data.DescribeLabels()}", "UnusedSetting");
-        ModelChecks.Require(GroupsOf(data, alternative) is not [{ IsEmpty: true }], $"-ByGroup cannot split {data.Name} by {Words.List(data.Labels)}, "
-            + "since movement and tag loss are estimated from all those cohorts together. Leave it out.", "UnusedSetting");
+        ModelChecks.Require(
+            GroupsOf(data, alternative) is not [{ IsEmpty: true }],
+            $"-ByGroup cannot split {data.Name} by {Words.List(data.Labels)}, "
+                + "since movement and tag loss are estimated from all those cohorts together. Leave it out.",
+            "UnusedSetting"
+        );
         var together = Test(data, alternative, work);
         return TestEachGroup(data, alternative, together.Run, work).Append(together).ToReadOnly();
     }
@@ -33,26 +41,49 @@ public static class MixingByLikelihood
         mixed.RequireConverged();
         unmixed.RequireConverged();
         ModelComparison.Comparable([mixed, unmixed], null);
-        ModelChecks.Require(first.Model.Kind != second.Model.Kind && (first.Model.TreatsNewTagsApart || second.Model.TreatsNewTagsApart),
-            $"{first.Name} and {second.Name} do not differ in how they treat new tags. Give a Mixed fit and a NonMixed or PartialMixing one, or use Compare-TagModel -LikelihoodRatio.", "NotNested");
+        ModelChecks.Require(
+            first.Model.Kind != second.Model.Kind
+                && (first.Model.TreatsNewTagsApart || second.Model.TreatsNewTagsApart),
+            $"{first.Name} and {second.Name} do not differ in how they treat new tags. Give a Mixed fit and a NonMixed or PartialMixing one, or use Compare-TagModel -LikelihoodRatio.",
+            "NotNested"
+        );
         var test = LikelihoodRatio.TestNested([mixed, unmixed], 1, work).Single();
-        var bounded = new[] { mixed, unmixed }.Where(fit => fit.Rows.Any(estimate => estimate.Status == EstimateStatus.AtBound));
+        var bounded = new[] { mixed, unmixed }.Where(fit =>
+            fit.Rows.Any(estimate => estimate.Status == EstimateStatus.AtBound)
+        );
         var dispersion = test.PValue < Significance ? DoubtOfDispersion(unmixed, test, work) : null;
-        return new MixingTest("LikelihoodRatio", () => Tabulate(mixed, cell => cell.Observed), () => Tabulate(mixed, cell => cell.Expected))
+        return new MixingTest(
+            "LikelihoodRatio",
+            () => Tabulate(mixed, cell => cell.Observed),
+            () => Tabulate(mixed, cell => cell.Expected)
+        )
         {
             Statistic = test.Statistic,
             DegreesOfFreedom = test.DegreesOfFreedom,
             PValue = test.PValue,
             Alternative = unmixed.Name,
-            Run = new MixingRun(mixed.Data, mixed.Data.Name, $"-Model {unmixed.Model.Kind} {ModelSettings.InFull(unmixed.Model)}".TrimEnd()),
-            Warnings = new[] { mixed, unmixed }.SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Name}: {warning}"))
-                .Concat(bounded.Select(fit => $"{fit.Name} has an estimate at a bound, so the P-value is only approximate."))
-                .Concat(dispersion is null ? [] : [dispersion]).ToReadOnly(),
+            Run = new MixingRun(
+                mixed.Data,
+                mixed.Data.Name,
+                $"-Model {unmixed.Model.Kind} {ModelSettings.InFull(unmixed.Model)}".TrimEnd()
+            ),
+            Warnings = new[] { mixed, unmixed }
+                .SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Name}: {warning}"))
+                .Concat(
+                    bounded.Select(fit => $"{fit.Name} has an estimate at a bound, so the P-value is only approximate.")
+                )
+                .Concat(dispersion is null ? [] : [dispersion])
+                .ToReadOnly(),
             DispersionWarning = dispersion,
         };
     }
 
-    internal static IEnumerable<MixingTest> TestEachGroup(RecoveryMatrix data, TagModel alternative, MixingRun run, Work? work)
+    internal static IEnumerable<MixingTest> TestEachGroup(
+        RecoveryMatrix data,
+        TagModel alternative,
+        MixingRun run,
+        Work? work
+    )
     {
         // The model's lists and levels are those of the whole study, and one group may need only some of its rates.
         var model = alternative with { Years = alternative.Years ?? StudyYears.Of(data), Start = null };
@@ -63,7 +94,12 @@ public static class MixingByLikelihood
             try
             {
                 var test = Test(data.SelectGroup(group), model, work);
-                return test with { Group = group.Text, Run = run, Warnings = test.Warnings.Select(warning => $"{group}, {warning}").ToReadOnly() };
+                return test with
+                {
+                    Group = group.Text,
+                    Run = run,
+                    Warnings = test.Warnings.Select(warning => $"{group}, {warning}").ToReadOnly(),
+                };
             }
             catch (TagPSException fault) when (fault.Id is "NotNested" or "NotConverged")
             {
@@ -76,20 +112,34 @@ public static class MixingByLikelihood
     /// <summary>The cohorts of all regions stay together, and so do single and double tags.</summary>
     internal static Labels[] GroupsOf(RecoveryMatrix data, TagModel model)
     {
-        string?[] joined = [data.HasMovement && model.IgnoreMovement is null ? LabelText.ReleaseRegion : null, data.ShowsTagLoss ? LabelText.TagsAtRelease : null];
+        string?[] joined =
+        [
+            data.HasMovement && model.IgnoreMovement is null ? LabelText.ReleaseRegion : null,
+            data.ShowsTagLoss ? LabelText.TagsAtRelease : null,
+        ];
         return [.. data.GroupLabels.Select(group => group.Without([.. joined.OfType<string>()])).Distinct()];
     }
 
     /// <summary>Animals that go about together make any test reject too often. What the larger model leaves unexplained shows whether they do.</summary>
     private static string? DoubtOfDispersion(TagFit unmixed, LikelihoodRatioTest test, Work? work)
     {
-        if (unmixed.LackOfFit(work?.Cancellation ?? default) is not { PValue: { } lackOfFit, Overdispersion: > TellingDispersion and var cHat })
+        if (
+            unmixed.LackOfFit(work?.Cancellation ?? default)
+            is not { PValue: { } lackOfFit, Overdispersion: > TellingDispersion and var cHat }
+        )
         {
             return null;
         }
         // With few degrees of freedom, c-hat can be far from significant and still overturn the test, as the F test of quasi-likelihood shows.
-        var isOverturned = FisherSnedecor.CDF(test.DegreesOfFreedom, unmixed.DegreesOfFreedom, test.Statistic / test.DegreesOfFreedom / cHat) < 1 - Significance;
-        return lackOfFit >= Significance && !isOverturned ? null
+        var isOverturned =
+            FisherSnedecor.CDF(
+                test.DegreesOfFreedom,
+                unmixed.DegreesOfFreedom,
+                test.Statistic / test.DegreesOfFreedom / cHat
+            )
+            < 1 - Significance;
+        return lackOfFit >= Significance && !isOverturned
+            ? null
             : $"Even under {unmixed.Name}, the returns vary {Words.Fixed(cHat, 1)} times as much as those of independent animals, so this P-value may be far too small. "
                 + $"To allow for that overdispersion, give -CHat {Words.Fixed(cHat, 2)}.";
     }
@@ -97,8 +147,12 @@ public static class MixingByLikelihood
     private static LabelledTable Tabulate(TagFit fit, Func<TagResidual, double> value)
     {
         var (data, cells) = (fit.Data, fit.GetResiduals());
-        var rows = cells.GroupBy(cell => cell.Cohort.ToString())
-            .Select(row => (row.Key, Cells: row.ToLookup(cell => data.PeriodName(cell.RecoveryYear!.Value, cell.Part ?? 1)))).ToList();
+        var rows = cells
+            .GroupBy(cell => cell.Cohort.ToString())
+            .Select(row =>
+                (row.Key, Cells: row.ToLookup(cell => data.PeriodName(cell.RecoveryYear!.Value, cell.Part ?? 1)))
+            )
+            .ToList();
         var columns = data.PeriodNames().ToList();
         return new LabelledTable(rows.Select(row => row.Key), columns, (r, c) => rows[r].Cells[columns[c]].Sum(value));
     }

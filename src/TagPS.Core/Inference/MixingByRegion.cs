@@ -30,15 +30,21 @@ public sealed record SpatialOptions
     /// <summary>Repeats the test with only the returns from each of these fractions of the year on.</summary>
     public IReadOnlyList<double>? After { get; init; }
 
-    internal string Describe() => string.Join(' ', new[]
-    {
-        ByCohort ? "-ByCohort" : null,
-        Combined ? "-Combined" : null,
-        Yates ? "-Yates" : null,
-        Exact ? $"-Exact -Replicates {Replicates} -Seed {Seed}" : null,
-        After is null ? null : "-After " + Words.Numbers(After),
-        MergeRegion is null ? null : $"-MergeRegion @{{ {string.Join("; ", MergeRegion.Select(region => $"{Words.Literal(region.Key)} = {string.Join(", ", region.Value.Select(Words.Literal))}"))} }}",
-    }.OfType<string>());
+    internal string Describe() =>
+        string.Join(
+            ' ',
+            new[]
+            {
+                ByCohort ? "-ByCohort" : null,
+                Combined ? "-Combined" : null,
+                Yates ? "-Yates" : null,
+                Exact ? $"-Exact -Replicates {Replicates} -Seed {Seed}" : null,
+                After is null ? null : "-After " + Words.Numbers(After),
+                MergeRegion is null
+                    ? null
+                    : $"-MergeRegion @{{ {string.Join("; ", MergeRegion.Select(region => $"{Words.Literal(region.Key)} = {string.Join(", ", region.Value.Select(Words.Literal))}"))} }}",
+            }.OfType<string>()
+        );
 }
 
 /// <summary>The spatial chi-square test for non-mixing of Latour et al. (2001).</summary>
@@ -52,36 +58,81 @@ public sealed class MixingByRegion
 
     private MixingByRegion(SpatialOptions options, Work work) => (this.options, this.work) = (options, work);
 
-    public static IReadOnlyList<MixingTest> Test(IEnumerable<RegionReturn> returns, SpatialOptions? options = null, Work? work = null)
+    public static IReadOnlyList<MixingTest> Test(
+        IEnumerable<RegionReturn> returns,
+        SpatialOptions? options = null,
+        Work? work = null
+    )
     {
         options ??= new SpatialOptions();
-        ModelChecks.Require(!(options.Yates && options.Exact), "-Yates and -Exact are two cures for small counts. Use one of them.");
+        ModelChecks.Require(
+            !(options.Yates && options.Exact),
+            "-Yates and -Exact are two cures for small counts. Use one of them."
+        );
         ModelChecks.Require(options.Replicates > 0, "-Replicates must be 1 or more.");
-        ModelChecks.Require(options.After?.All(time => time is >= 0 and < 1) != false, "-After takes fractions of the year from 0 to below 1, such as 0, 0.25, 0.5.");
+        ModelChecks.Require(
+            options.After?.All(time => time is >= 0 and < 1) != false,
+            "-After takes fractions of the year from 0 to below 1, such as 0, 0.25, 0.5."
+        );
         var test = new MixingByRegion(options, work ?? Work.Quiet);
         var merged = test.Merge([.. returns]);
-        ModelChecks.Require(options.After is null || merged.TrueForAll(row => row.Time is not null),
-            "-After needs the date of every return. Pipe in records from Import-TagRecord that have whole recovery dates.", "MissingDates");
-        var run = new MixingRun(null, $"{Words.Count(merged.Sum(row => (long)row.Count), "return")} by region", options.Describe());
-        var results = (options.After?.Select(time => (double?)time) ?? [null]).SelectMany(after => test.TestYears(merged, after)).Select(result => result with { Run = run }).ToReadOnly();
-        return results.Count > 0 ? results : throw new TagPSException("NothingToTest",
-            "No recovery year has returns of both newly and previously tagged animals from two or more regions. Check ReleaseYear, RecoveryYear and Region.");
+        ModelChecks.Require(
+            options.After is null || merged.TrueForAll(row => row.Time is not null),
+            "-After needs the date of every return. Pipe in records from Import-TagRecord that have whole recovery dates.",
+            "MissingDates"
+        );
+        var run = new MixingRun(
+            null,
+            $"{Words.Count(merged.Sum(row => (long)row.Count), "return")} by region",
+            options.Describe()
+        );
+        var results = (options.After?.Select(time => (double?)time) ?? [null])
+            .SelectMany(after => test.TestYears(merged, after))
+            .Select(result => result with { Run = run })
+            .ToReadOnly();
+        return results.Count > 0
+            ? results
+            : throw new TagPSException(
+                "NothingToTest",
+                "No recovery year has returns of both newly and previously tagged animals from two or more regions. Check ReleaseYear, RecoveryYear and Region."
+            );
     }
 
     private List<RegionReturn> Merge(List<RegionReturn> returns)
     {
         if (returns.Find(row => row.Count < 0 || row.ReleaseYear > row.RecoveryYear) is { } bad)
         {
-            throw new TagPSException(bad.Count < 0 ? "InvalidCount" : "RecoveryBeforeRelease", $"{bad} has a negative count, or comes before its release. Correct it.");
+            throw new TagPSException(
+                bad.Count < 0 ? "InvalidCount" : "RecoveryBeforeRelease",
+                $"{bad} has a negative count, or comes before its release. Correct it."
+            );
         }
         // Regions that differ only in letter case are one region, under the first spelling.
-        var names = returns.Select(row => row.Region).Distinct(StringComparer.OrdinalIgnoreCase).ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
-        ModelChecks.Require(names.Count <= MostRegions, $"There are {Words.Count(names.Count)} regions, and the limit is {Words.Count(MostRegions)}. Group places into a few regions first.", "LimitExceeded");
+        var names = returns
+            .Select(row => row.Region)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
+        ModelChecks.Require(
+            names.Count <= MostRegions,
+            $"There are {Words.Count(names.Count)} regions, and the limit is {Words.Count(MostRegions)}. Group places into a few regions first.",
+            "LimitExceeded"
+        );
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, member) in options.MergeRegion?.SelectMany(region => region.Value.Select(member => (region.Key, member))) ?? [])
+        foreach (
+            var (name, member) in options.MergeRegion?.SelectMany(region =>
+                region.Value.Select(member => (region.Key, member))
+            )
+                ?? []
+        )
         {
-            ModelChecks.Require(names.ContainsKey(member), $"-MergeRegion names {Words.Quote(member)}, which is not a region. The regions are {Words.List(names.Keys)}.");
-            ModelChecks.Require(taken.Add(member), $"-MergeRegion names {Words.Quote(member)} twice. Put it in one new region.");
+            ModelChecks.Require(
+                names.ContainsKey(member),
+                $"-MergeRegion names {Words.Quote(member)}, which is not a region. The regions are {Words.List(names.Keys)}."
+            );
+            ModelChecks.Require(
+                taken.Add(member),
+                $"-MergeRegion names {Words.Quote(member)} twice. Put it in one new region."
+            );
             names[member] = name;
         }
         return returns.ConvertAll(row => row with { Region = names[row.Region] });
@@ -90,9 +141,13 @@ public sealed class MixingByRegion
     private IEnumerable<MixingTest> TestYears(List<RegionReturn> returns, double? after)
     {
         var regions = returns.Select(row => row.Region).Distinct().Order(StringComparer.OrdinalIgnoreCase).ToList();
-        var groups = returns.GroupBy(row => row.Group).OrderBy(group => group.Key, StringComparer.OrdinalIgnoreCase)
-            .Select(group => (group.Key, Years: TabulateYears([.. group], regions, after))).ToList();
-        var results = groups.Where(group => group.Key is not null)
+        var groups = returns
+            .GroupBy(row => row.Group)
+            .OrderBy(group => group.Key, StringComparer.OrdinalIgnoreCase)
+            .Select(group => (group.Key, Years: TabulateYears([.. group], regions, after)))
+            .ToList();
+        var results = groups
+            .Where(group => group.Key is not null)
             .SelectMany(group => Test(group.Years, regions).Select(result => result with { Group = group.Key }))
             // Groups may live in different places, so each keeps its own tables when they are tested together.
             .Concat(Test([.. groups.SelectMany(group => group.Years).OrderBy(year => year.Year)], regions));
@@ -116,61 +171,112 @@ public sealed class MixingByRegion
             return Result(tables, only.Table!.Observed, only.Table.Expected);
         }
         var rows = tables.SelectMany(year => year.Table!.Observed.Rows.Select(row => (Year: year, Row: row))).ToList();
-        return Result(tables, Gather(rows, regions, table => table.Observed), Gather(rows, regions, table => table.Expected));
+        return Result(
+            tables,
+            Gather(rows, regions, table => table.Observed),
+            Gather(rows, regions, table => table.Expected)
+        );
     }
 
-    private static LabelledTable Gather(List<(YearTable Year, string Row)> rows, List<string> regions, Func<ContingencyTable, LabelledTable> pick) =>
-        new(rows.Select(each => each.Year.Group is null ? each.Row : $"{each.Row}, {each.Year.Group}"), regions, (r, c) =>
-            pick(rows[r].Year.Table!) is var table && table.Columns.Contains(regions[c]) ? table[rows[r].Row, regions[c]] : 0);
+    private static LabelledTable Gather(
+        List<(YearTable Year, string Row)> rows,
+        List<string> regions,
+        Func<ContingencyTable, LabelledTable> pick
+    ) =>
+        new(
+            rows.Select(each => each.Year.Group is null ? each.Row : $"{each.Row}, {each.Year.Group}"),
+            regions,
+            (r, c) =>
+                pick(rows[r].Year.Table!) is var table && table.Columns.Contains(regions[c])
+                    ? table[rows[r].Row, regions[c]]
+                    : 0
+        );
 
     /// <summary>The years of one group that can be tested.</summary>
     private List<YearTable> TabulateYears(List<RegionReturn> returns, List<string> regions, double? after)
     {
         var group = returns[0].Group;
-        var years = returns.GroupBy(row => row.RecoveryYear).OrderBy(year => year.Key)
-            .Select(year => Tabulate(year.Key, [.. year.Where(row => row.Count > 0 && !(row.Time < after))], regions) with { Group = group }).ToList();
+        var years = returns
+            .GroupBy(row => row.RecoveryYear)
+            .OrderBy(year => year.Key)
+            .Select(year =>
+                Tabulate(year.Key, [.. year.Where(row => row.Count > 0 && !(row.Time < after))], regions) with
+                {
+                    Group = group,
+                }
+            )
+            .ToList();
         // The first year of a study has no previously tagged animals, which is no news.
-        var untested = years.Where((year, i) => year.Table is null && (i > 0 || returns.Exists(row => row.RecoveryYear == year.Year && row.ReleaseYear != year.Year)));
+        var untested = years.Where(
+            (year, i) =>
+                year.Table is null
+                && (i > 0 || returns.Exists(row => row.RecoveryYear == year.Year && row.ReleaseYear != year.Year))
+        );
         if (untested.Select(year => $"{year.Year}").ToList() is [_, ..] skipped)
         {
-            var which = (group is null ? "" : $" in {group}") + (after is null ? "" : " after " + Words.Number(after.Value));
-            work.Warning?.Invoke($"No test for {Words.List(skipped)}{which}: it takes returns from two groups of tags and two regions.");
+            var which =
+                (group is null ? "" : $" in {group}") + (after is null ? "" : " after " + Words.Number(after.Value));
+            work.Warning?.Invoke(
+                $"No test for {Words.List(skipped)}{which}: it takes returns from two groups of tags and two regions."
+            );
         }
         return years.FindAll(year => year.Table is not null);
     }
 
     private YearTable Tabulate(int year, List<RegionReturn> returns, List<string> allRegions)
     {
-        var rows = returns.GroupBy(row => options.ByCohort || row.ReleaseYear == year ? row.ReleaseYear : null).OrderBy(row => row.Key)
-            .Select(row => (row.Key, Counts: row.ToLookup(each => each.Region, each => (double)each.Count))).ToList();
+        var rows = returns
+            .GroupBy(row => options.ByCohort || row.ReleaseYear == year ? row.ReleaseYear : null)
+            .OrderBy(row => row.Key)
+            .Select(row => (row.Key, Counts: row.ToLookup(each => each.Region, each => (double)each.Count)))
+            .ToList();
         var regions = allRegions.FindAll(region => rows.Exists(row => row.Counts.Contains(region)));
         var firstNamed = rows.Min(row => row.Key) ?? year;
-        var observed = new LabelledTable(rows.Select(row => row.Key is null ? $"Pre-{firstNamed}" : $"{row.Key}"), regions, (r, c) => rows[r].Counts[regions[c]].Sum());
+        var observed = new LabelledTable(
+            rows.Select(row => row.Key is null ? $"Pre-{firstNamed}" : $"{row.Key}"),
+            regions,
+            (r, c) => rows[r].Counts[regions[c]].Sum()
+        );
         return new YearTable(year, rows.Count > 1 && regions.Count > 1 ? new ContingencyTable(observed) : null);
     }
 
     private MixingTest Result(List<YearTable> years, LabelledTable observed, LabelledTable expected)
     {
         bool Corrects(YearTable year) => options.Yates && year.Table!.DegreesOfFreedom == 1;
-        var (statistic, degrees) = (years.Sum(year => year.Table!.ChiSquare(Corrects(year))), years.Sum(year => year.Table!.DegreesOfFreedom));
+        var (statistic, degrees) = (
+            years.Sum(year => year.Table!.ChiSquare(Corrects(year))),
+            years.Sum(year => year.Table!.DegreesOfFreedom)
+        );
         var warnings = new List<string>();
         if (!options.Exact && Name(years.Where(year => year.Table!.IsSparse)) is [_, ..] sparse)
         {
-            warnings.Add($"Expected counts are small in {sparse}, so the P-value may be off. Use -Exact, or -MergeRegion.");
+            warnings.Add(
+                $"Expected counts are small in {sparse}, so the P-value may be off. Use -Exact, or -MergeRegion."
+            );
         }
         if (options.Yates && Name(years.Where(year => !Corrects(year))) is [_, ..] larger)
         {
-            warnings.Add($"-Yates applies only to two groups in two regions, so it was not used for {larger}. Use -Exact, or -MergeRegion.");
+            warnings.Add(
+                $"-Yates applies only to two groups in two regions, so it was not used for {larger}. Use -Exact, or -MergeRegion."
+            );
         }
 
         var pValue = options.Exact ? MonteCarlo(years, statistic) : FitStatistics.PValue(statistic, degrees)!.Value;
         if (pValue < Significance)
         {
-            warnings.Add($"New tags had not mixed among the regions{(years is [var only] ? $" in {only.Year}" : "")}. "
-                + "To estimate movement, and rates for each region, count the records with ConvertTo-RecoveryMatrix -ByRegion and fit that.");
+            warnings.Add(
+                $"New tags had not mixed among the regions{(years is [var only] ? $" in {only.Year}" : "")}. "
+                    + "To estimate movement, and rates for each region, count the records with ConvertTo-RecoveryMatrix -ByRegion and fit that."
+            );
         }
 
-        return new MixingTest(options.Exact ? "SpatialExact" : years.Exists(Corrects) ? "SpatialYates" : "Spatial", observed, expected)
+        return new MixingTest(
+            options.Exact ? "SpatialExact"
+                : years.Exists(Corrects) ? "SpatialYates"
+                : "Spatial",
+            observed,
+            expected
+        )
         {
             Statistic = statistic,
             DegreesOfFreedom = degrees,
@@ -183,7 +289,9 @@ public sealed class MixingByRegion
 
     private double MonteCarlo(List<YearTable> years, double statistic)
     {
-        var asLarge = ReplicateRunner.Run(() => Draw, 1, 1, options.Replicates, Environment.ProcessorCount, work).Count(result => result.Span[0] >= statistic - 1e-9);
+        var asLarge = ReplicateRunner
+            .Run(() => Draw, 1, 1, options.Replicates, Environment.ProcessorCount, work)
+            .Count(result => result.Span[0] >= statistic - 1e-9);
         return (asLarge + 1.0) / (options.Replicates + 1.0);
 
         void Draw(long number, Span<double> results, CancellationToken _)
@@ -200,15 +308,34 @@ public sealed class MixingByRegion
     /// <summary>The years are independent, so their statistics and degrees of freedom add.</summary>
     private MixingTest Combine(List<YearTable> years, List<string> regions)
     {
-        var newTags = years.Select(year => (Year: year, Row: $"{year.Year}")).Where(each => each.Year.Table!.Observed.Rows.Contains(each.Row)).ToList();
-        var (observed, expected) = (Gather(newTags, regions, table => table.Observed), Gather(newTags, regions, table => table.Expected));
-        var signs = new LabelledTable(observed.Rows, regions, (r, c) => Math.Sign(Math.Round(observed[r, c] - expected[r, c], 9)));
-        var counts = regions.Select((_, c) => (Plus: signs.Values.Count(row => row[c] > 0), Minus: signs.Values.Count(row => row[c] < 0))).ToList();
-        var pValues = counts.ConvertAll(count => Math.Min(1, 2 * Binomial.CDF(0.5, count.Plus + count.Minus, Math.Min(count.Plus, count.Minus))));
+        var newTags = years
+            .Select(year => (Year: year, Row: $"{year.Year}"))
+            .Where(each => each.Year.Table!.Observed.Rows.Contains(each.Row))
+            .ToList();
+        var (observed, expected) = (
+            Gather(newTags, regions, table => table.Observed),
+            Gather(newTags, regions, table => table.Expected)
+        );
+        var signs = new LabelledTable(observed.Rows, regions, (r, c) =>
+            Math.Sign(Math.Round(observed[r, c] - expected[r, c], 9))
+        );
+        var counts = regions
+            .Select(
+                (_, c) => (Plus: signs.Values.Count(row => row[c] > 0), Minus: signs.Values.Count(row => row[c] < 0))
+            )
+            .ToList();
+        var pValues = counts.ConvertAll(count =>
+            Math.Min(1, 2 * Binomial.CDF(0.5, count.Plus + count.Minus, Math.Min(count.Plus, count.Minus)))
+        );
         return Result(years, observed, expected) with
         {
             Signs = signs,
-            SignTests = new LabelledTable(regions, ["Positive", "Negative", "PValue"], (r, c) => c switch { 0 => counts[r].Plus, 1 => counts[r].Minus, _ => pValues[r] }),
+            SignTests = new LabelledTable(regions, ["Positive", "Negative", "PValue"], (r, c) => c switch
+                {
+                    0 => counts[r].Plus,
+                    1 => counts[r].Minus,
+                    _ => pValues[r],
+                }),
             // Two regions mirror each other, and so make only one test.
             SignPValue = Math.Min(1, pValues.Min() * (regions.Count == 2 ? 1 : regions.Count)),
         };

@@ -4,17 +4,22 @@ namespace TagPS.Inference;
 public sealed record MixingTest
 {
     /// <summary>They are made only when asked for, since those of a long study in weeks have millions of cells.</summary>
-    private readonly Lazy<LabelledTable> observed, expected, residual;
+    private readonly Lazy<LabelledTable> observed,
+        expected,
+        residual;
 
     internal MixingTest(string method, Func<LabelledTable> observed, Func<LabelledTable> expected)
     {
         (Method, this.observed, this.expected) = (method, new(observed), new(expected));
-        residual = new(() => new LabelledTable(Observed.Rows, Observed.Columns, (r, c) => Expected[r, c] > 0 ? (Observed[r, c] - Expected[r, c]) / Math.Sqrt(Expected[r, c]) : 0));
+        residual = new(() =>
+            new LabelledTable(Observed.Rows, Observed.Columns, (r, c) =>
+                Expected[r, c] > 0 ? (Observed[r, c] - Expected[r, c]) / Math.Sqrt(Expected[r, c]) : 0
+            )
+        );
     }
 
-    internal MixingTest(string method, LabelledTable observed, LabelledTable expected) : this(method, () => observed, () => expected)
-    {
-    }
+    internal MixingTest(string method, LabelledTable observed, LabelledTable expected)
+        : this(method, () => observed, () => expected) { }
 
     /// <summary>LikelihoodRatio, Spatial, SpatialYates or SpatialExact.</summary>
     public string Method { get; }
@@ -72,23 +77,42 @@ public sealed record MixingTest
     public MixingTest AllowFor(double cHat)
     {
         var statistic = Statistic * CHat / Intervals.Overdispersion(cHat);
-        Models.ModelChecks.Require(Method != "SpatialExact" || cHat <= 1, "-CHat does not apply to -Exact, which takes every return as independent. Give one of them.", "UnusedSetting");
+        Models.ModelChecks.Require(
+            Method != "SpatialExact" || cHat <= 1,
+            "-CHat does not apply to -Exact, which takes every return as independent. Give one of them.",
+            "UnusedSetting"
+        );
         return WithoutDispersionWarning() with
         {
             Statistic = statistic,
-            PValue = statistic == Statistic ? PValue : Estimation.FitStatistics.PValue(statistic, DegreesOfFreedom) ?? PValue,
+            PValue =
+                statistic == Statistic
+                    ? PValue
+                    : Estimation.FitStatistics.PValue(statistic, DegreesOfFreedom) ?? PValue,
             CHat = Intervals.Overdispersion(cHat),
         };
     }
 
     internal MixingTest WithoutDispersionWarning() =>
-        this with { Warnings = Warnings.Where(warning => DispersionWarning is null || !warning.EndsWith(DispersionWarning, StringComparison.Ordinal)).ToReadOnly() };
+        this with
+        {
+            Warnings = Warnings
+                .Where(warning =>
+                    DispersionWarning is null || !warning.EndsWith(DispersionWarning, StringComparison.Ordinal)
+                )
+                .ToReadOnly(),
+        };
 
     /// <summary>The tests' warnings. Those that differ only in their year become one that names all the years.</summary>
-    internal static IEnumerable<string> WarningsOf(IEnumerable<MixingTest> tests) => tests
-        .SelectMany(test => test.Warnings.Select(warning => (Text: test.Year is null ? warning : warning.Replace($" {test.Year}", " \0"), test.Year)))
-        .GroupBy(warning => warning.Text, warning => $"{warning.Year}")
-        .Select(same => same.Key.Replace("\0", Words.List(same.Distinct(), most: 200)));
+    internal static IEnumerable<string> WarningsOf(IEnumerable<MixingTest> tests) =>
+        tests
+            .SelectMany(test =>
+                test.Warnings.Select(warning =>
+                    (Text: test.Year is null ? warning : warning.Replace($" {test.Year}", " \0"), test.Year)
+                )
+            )
+            .GroupBy(warning => warning.Text, warning => $"{warning.Year}")
+            .Select(same => same.Key.Replace("\0", Words.List(same.Distinct(), most: 200)));
 }
 
 /// <param name="Data">The matrix of a likelihood-ratio test; null for the spatial test.</param>

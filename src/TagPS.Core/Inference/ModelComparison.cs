@@ -32,7 +32,8 @@ public sealed record ComparisonRow
     public double AICc => FitStatistics.CorrectedAic(LogLikelihood, ParameterCount, Fit.Data.TotalTagged);
 
     /// <summary>Overdispersion counts as a parameter when it is above 1.</summary>
-    public double QAICc => FitStatistics.CorrectedAic(LogLikelihood / CHat, ParameterCount + (CHat > 1 ? 1 : 0), Fit.Data.TotalTagged);
+    public double QAICc =>
+        FitStatistics.CorrectedAic(LogLikelihood / CHat, ParameterCount + (CHat > 1 ? 1 : 0), Fit.Data.TotalTagged);
 
     /// <summary>What <see cref="Delta"/> and <see cref="Weight"/> are measured by.</summary>
     public string Criterion { get; }
@@ -40,7 +41,13 @@ public sealed record ComparisonRow
     public double CHat { get; }
 
     /// <summary>The value of that criterion.</summary>
-    public double Score => Criterion switch { nameof(AIC) => AIC, nameof(AICc) => AICc, _ => QAICc };
+    public double Score =>
+        Criterion switch
+        {
+            nameof(AIC) => AIC,
+            nameof(AICc) => AICc,
+            _ => QAICc,
+        };
 
     public double Delta { get; internal init; }
 
@@ -57,37 +64,78 @@ public static class ModelComparison
     /// <summary>The best first. A fit that did not converge is left out, with a warning.</summary>
     /// <param name="criterion">AICc unless <paramref name="cHat"/> is given, and then QAICc.</param>
     /// <param name="cHat">For QAICc; if left out, the overdispersion of the model with most parameters.</param>
-    public static IReadOnlyList<ComparisonRow> Compare(IEnumerable<TagFit> fits, InformationCriterion? criterion = null, double? cHat = null, Work? work = null)
+    public static IReadOnlyList<ComparisonRow> Compare(
+        IEnumerable<TagFit> fits,
+        InformationCriterion? criterion = null,
+        double? cHat = null,
+        Work? work = null
+    )
     {
         var usable = Comparable(fits, work);
         var by = criterion ?? (cHat is null ? InformationCriterion.AICc : InformationCriterion.QAICc);
-        ModelChecks.Require(by != InformationCriterion.WAIC, "-Criterion WAIC is for fits from Invoke-TagBayesFit. For these, use AIC, AICc or QAICc.", "UnusedSetting");
-        ModelChecks.Require(cHat is null || by == InformationCriterion.QAICc, $"-CHat does not apply to {by}. Use -Criterion QAICc, or leave -CHat out.", "UnusedSetting");
-        var overdispersion = by == InformationCriterion.QAICc ? Intervals.Overdispersion(cHat ?? EstimateOverdispersion(usable, work)) : 1;
+        ModelChecks.Require(
+            by != InformationCriterion.WAIC,
+            "-Criterion WAIC is for fits from Invoke-TagBayesFit. For these, use AIC, AICc or QAICc.",
+            "UnusedSetting"
+        );
+        ModelChecks.Require(
+            cHat is null || by == InformationCriterion.QAICc,
+            $"-CHat does not apply to {by}. Use -Criterion QAICc, or leave -CHat out.",
+            "UnusedSetting"
+        );
+        var overdispersion =
+            by == InformationCriterion.QAICc
+                ? Intervals.Overdispersion(cHat ?? EstimateOverdispersion(usable, work))
+                : 1;
         var estimates = usable.SelectMany(OutsideEstimates).Distinct().Count();
-        var rows = Names(usable).Zip(usable, (name, fit) => new ComparisonRow(name, fit, by, overdispersion) { UnusedEstimates = estimates - fit.Plan.Measured.Length })
-            .OrderBy(row => row.Score).ToList();
+        var rows = Names(usable)
+            .Zip(usable, (name, fit) =>
+                new ComparisonRow(name, fit, by, overdispersion)
+                {
+                    UnusedEstimates = estimates - fit.Plan.Measured.Length,
+                }
+            )
+            .OrderBy(row => row.Score)
+            .ToList();
         var best = rows[0].Score;
-        ModelChecks.Require(double.IsFinite(best), $"There are too few tags for {by} with these models. Use -Criterion AIC, or simpler models.");
+        ModelChecks.Require(
+            double.IsFinite(best),
+            $"There are too few tags for {by} with these models. Use -Criterion AIC, or simpler models."
+        );
         var total = rows.Sum(row => Math.Exp((best - row.Score) / 2));
-        return rows.Select(row => row with { Delta = row.Score - best, Weight = Math.Exp((best - row.Score) / 2) / total }).ToReadOnly();
+        return rows.Select(row =>
+                row with
+                {
+                    Delta = row.Score - best,
+                    Weight = Math.Exp((best - row.Score) / 2) / total,
+                }
+            )
+            .ToReadOnly();
     }
 
     internal static string[] Names(IEnumerable<FittedModel> fits)
     {
         var all = fits.ToList();
         string Priors(FittedModel fit) => (fit as TagBayesFit)?.PriorSetting ?? "";
-        string Method(FittedModel fit) => fit is TagBayesFit && all.Exists(other => other is TagFit && other.Name == fit.Name) ? "(Bayesian)" : "";
+        string Method(FittedModel fit) =>
+            fit is TagBayesFit && all.Exists(other => other is TagFit && other.Name == fit.Name) ? "(Bayesian)" : "";
         return ModelSettings.DistinctNames([.. all.Select(fit => fit.Model)], i => [Priors(all[i]), Method(all[i])]);
     }
 
     internal static void RequireSameData(IReadOnlyList<FittedModel> fits)
     {
-        foreach (var (first, second) in fits.SelectMany((fit, i) => fits.Take(i).DistinctBy(other => other.Model.Kind).Select(other => (other, fit))))
+        foreach (
+            var (first, second) in fits.SelectMany(
+                (fit, i) => fits.Take(i).DistinctBy(other => other.Model.Kind).Select(other => (other, fit))
+            )
+        )
         {
             if (Difference(first, second) is { } fault)
             {
-                throw new TagPSException("DifferentData", $"{first.Name} and {second.Name} cannot be compared: {fault}.");
+                throw new TagPSException(
+                    "DifferentData",
+                    $"{first.Name} and {second.Name} cannot be compared: {fault}."
+                );
             }
         }
     }
@@ -99,10 +147,17 @@ public static class ModelComparison
         RequireSameData(all);
         foreach (var failed in all.Where(fit => !fit.Converged))
         {
-            (work?.Warning ?? throw new TagPSException("NotConverged", failed.Warnings[0]))($"{failed.Name} did not converge, and is left out.");
+            (work?.Warning ?? throw new TagPSException("NotConverged", failed.Warnings[0]))(
+                $"{failed.Name} did not converge, and is left out."
+            );
         }
         all.RemoveAll(fit => !fit.Converged);
-        return all.Count > 0 ? all : throw new TagPSException("NoFits", "There are no converged fits to compare. Pipe in fits from Invoke-TagModelFit.");
+        return all.Count > 0
+            ? all
+            : throw new TagPSException(
+                "NoFits",
+                "There are no converged fits to compare. Pipe in fits from Invoke-TagModelFit."
+            );
     }
 
     /// <summary>Why two fits are not of the same data; null if they are.</summary>
@@ -117,7 +172,10 @@ public static class ModelComparison
         {
             return "they are tabulated by different periods. Fit both with -ByYear, or both without it";
         }
-        if (first.Model.IgnoreMovement != second.Model.IgnoreMovement && first.Data.HasRecoveryRegions != second.Data.HasRecoveryRegions)
+        if (
+            first.Model.IgnoreMovement != second.Model.IgnoreMovement
+            && first.Data.HasRecoveryRegions != second.Data.HasRecoveryRegions
+        )
         {
             return "-IgnoreMovement adds up the regions of recovery, so one has other counts. Set their estimates side by side with Get-TagEstimate";
         }
@@ -125,22 +183,36 @@ public static class ModelComparison
         {
             return $"they are fits of different data ({first.Data}, against {second.Data}). Compare the fits of one matrix at a time";
         }
-        if (!first.Counts.AsSpan(0, first.Plan.Cells).SequenceEqual(second.Counts.AsSpan(0, second.Plan.Cells)) || !(first.Model.PlantedTags ?? []).SequenceEqual(second.Model.PlantedTags ?? []))
+        if (
+            !first.Counts.AsSpan(0, first.Plan.Cells).SequenceEqual(second.Counts.AsSpan(0, second.Plan.Cells))
+            || !(first.Model.PlantedTags ?? []).SequenceEqual(second.Model.PlantedTags ?? [])
+        )
         {
             return "planted tags are data too, and theirs differ. Give both the same -PlantedTags and -PlantedReturned";
         }
-        var unshared = OutsideEstimates(first).Except(OutsideEstimates(second)).Where(each => Has(second, each.Kind))
+        var unshared = OutsideEstimates(first)
+            .Except(OutsideEstimates(second))
+            .Where(each => Has(second, each.Kind))
             .Concat(OutsideEstimates(second).Except(OutsideEstimates(first)).Where(each => Has(first, each.Kind)));
-        return unshared.FirstOrDefault().Kind is { } rate ? $"outside estimates are data too, and theirs differ. Give both the same estimates for -{rate}" : null;
+        return unshared.FirstOrDefault().Kind is { } rate
+            ? $"outside estimates are data too, and theirs differ. Give both the same estimates for -{rate}"
+            : null;
 
-        static bool Has(FittedModel fit, RateKind kind) => kind.IsTagLoss || fit.Plan.Paths.Design.Quantities.Any(quantity => quantity.Kind == kind);
+        static bool Has(FittedModel fit, RateKind kind) =>
+            kind.IsTagLoss || fit.Plan.Paths.Design.Quantities.Any(quantity => quantity.Kind == kind);
     }
 
     internal static IEnumerable<(RateKind Kind, string Name, string Estimate)> OutsideEstimates(FittedModel fit) =>
         fit.Plan.Measured.Select(measured => (measured.Kind, measured.Name, $"{fit.Plan.OutsideOf(measured)}"));
 
     private static double EstimateOverdispersion(List<TagFit> fits, Work? work) =>
-        fits.MaxBy(fit => (fit.FreedomFromCounts, fit.LogLikelihood))!.LackOfFit(work?.Cancellation ?? default).Overdispersion is { } cHat
+        fits.MaxBy(fit => (fit.FreedomFromCounts, fit.LogLikelihood))!
+            .LackOfFit(work?.Cancellation ?? default)
+            .Overdispersion
+            is { } cHat
             ? Math.Max(1, cHat)
-            : throw new TagPSException("MissingSetting", "QAICc needs -CHat here, because the largest model leaves no degrees of freedom to estimate it from.");
+            : throw new TagPSException(
+                "MissingSetting",
+                "QAICc needs -CHat here, because the largest model leaves no degrees of freedom to estimate it from."
+            );
 }

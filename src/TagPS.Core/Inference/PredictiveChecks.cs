@@ -8,7 +8,8 @@ public sealed record PredictiveCheck
 {
     private readonly Replication replication;
 
-    internal PredictiveCheck(TagBayesFit fit, string? group, Replication replication) => (Name, Group, Converged, this.replication) = (fit.Name, group, fit.Converged, replication);
+    internal PredictiveCheck(TagBayesFit fit, string? group, Replication replication) =>
+        (Name, Group, Converged, this.replication) = (fit.Name, group, fit.Converged, replication);
 
     public string Name { get; }
 
@@ -46,17 +47,29 @@ public static class PredictiveChecks
     public static PredictiveCheck TestFit(this TagBayesFit fit, Work? work = null)
     {
         fit.WarnUnlessConverged(work);
-        return new PredictiveCheck(fit, null, fit.Replicate(work?.Cancellation ?? default)) { Patterns = ResidualPatterns.Find(fit).ToReadOnly() };
+        return new PredictiveCheck(fit, null, fit.Replicate(work?.Cancellation ?? default))
+        {
+            Patterns = ResidualPatterns.Find(fit).ToReadOnly(),
+        };
     }
 
     /// <summary>A check of each group's cohorts, and last the check of all together.</summary>
     public static IReadOnlyList<PredictiveCheck> TestFitByGroup(this TagBayesFit fit, Work? work = null)
     {
-        ModelChecks.Require(fit.Data.Labels.Count > 0, $"-ByGroup needs groups. {Data.GroupOperations.DescribeLabels(fit.Data)}", "UnusedSetting");
+        ModelChecks.Require(
+            fit.Data.Labels.Count > 0,
+            $"-ByGroup needs groups. {Data.GroupOperations.DescribeLabels(fit.Data)}",
+            "UnusedSetting"
+        );
         var (together, groups) = (fit.TestFit(work), GroupFit.Each(fit).ToArray());
-        return groups.Zip(Replication.Of(fit, groups, work?.Cancellation ?? default), (group, replication) => new PredictiveCheck(fit, group.Group, replication)
-        {
-            Patterns = together.Patterns.Where(pattern => pattern.Group == group.Group).ToReadOnly(),
-        }).Append(together).ToReadOnly();
+        return groups
+            .Zip(Replication.Of(fit, groups, work?.Cancellation ?? default), (group, replication) =>
+                new PredictiveCheck(fit, group.Group, replication)
+                {
+                    Patterns = together.Patterns.Where(pattern => pattern.Group == group.Group).ToReadOnly(),
+                }
+            )
+            .Append(together)
+            .ToReadOnly();
     }
 }

@@ -51,12 +51,16 @@ internal sealed class ResidualPatterns
     private ResidualPatterns(FittedModel fit)
     {
         this.fit = fit;
-        (likelihood, blocks) = (new Likelihood(fit.Plan), [.. fit.Data.Releases.SelectMany((_, release) => BlocksOf(release))]);
+        (likelihood, blocks) = (
+            new Likelihood(fit.Plan),
+            [.. fit.Data.Releases.SelectMany((_, release) => BlocksOf(release))]
+        );
         expected = Expected(fit.Probabilities);
         covariance = fit is TagBayesFit sampled ? sampled.Summary.Draws.Covariance() : InverseInformation();
     }
 
-    public static IEnumerable<ResidualPattern> Find(FittedModel fit, double cHat = 1) => new ResidualPatterns(fit).Select(cHat);
+    public static IEnumerable<ResidualPattern> Find(FittedModel fit, double cHat = 1) =>
+        new ResidualPatterns(fit).Select(cHat);
 
     private SquareMatrix InverseInformation()
     {
@@ -64,7 +68,12 @@ internal sealed class ResidualPatterns
         likelihood.Evaluate(fit.Point);
         likelihood.Differentiate(InformationKind.Expected);
         var (sweep, inverse) = (new Sweep(fit.Point.Length), new SquareMatrix(fit.Point.Length));
-        sweep.Run(likelihood.Information, [.. fit.Point.Zip(fit.Plan.Parameters, (x, parameter) => x > parameter.Lower && x < parameter.Upper)], 1e-9, 1e-9);
+        sweep.Run(
+            likelihood.Information,
+            [.. fit.Point.Zip(fit.Plan.Parameters, (x, parameter) => x > parameter.Lower && x < parameter.Upper)],
+            1e-9,
+            1e-9
+        );
         sweep.Invert(inverse);
         return inverse;
     }
@@ -88,51 +97,86 @@ internal sealed class ResidualPatterns
     {
         var (cohorts, all) = (fit.Data.Releases, Enumerable.Range(0, blocks.Length).ToArray());
         var rows = all.ToLookup(b => blocks[b].Release);
-        yield return new CellSet("Diagonal", null, "newly tagged animals", Array.FindAll(all, b => blocks[b].Year == cohorts[blocks[b].Release].Year));
+        yield return new CellSet(
+            "Diagonal",
+            null,
+            "newly tagged animals",
+            Array.FindAll(all, b => blocks[b].Year == cohorts[blocks[b].Release].Year)
+        );
         if (fit.Data.PartsPerYear > 1)
         {
-            yield return new CellSet("Diagonal", null, "newly tagged animals in their first part of a year", [.. rows.Select(row => row.First())]);
+            yield return new CellSet(
+                "Diagonal",
+                null,
+                "newly tagged animals in their first part of a year",
+                [.. rows.Select(row => row.First())]
+            );
         }
         foreach (var row in rows)
         {
-            yield return new CellSet("Row", cohorts[row.Key].Year, $"the release of {cohorts[row.Key]}", [.. row]) { Group = cohorts[row.Key].Group };
+            yield return new CellSet("Row", cohorts[row.Key].Year, $"the release of {cohorts[row.Key]}", [.. row])
+            {
+                Group = cohorts[row.Key].Group,
+            };
         }
         foreach (var year in all.GroupBy(b => blocks[b].Year))
         {
             yield return new CellSet("Column", year.Key, $"the year {year.Key}", [.. year]);
         }
-        foreach (var level in rows.SelectMany(row => cohorts[row.Key].Key.Labels.All.Select(label => (Label: label, Row: row))).GroupBy(each => each.Label))
+        foreach (
+            var level in rows.SelectMany(row =>
+                    cohorts[row.Key].Key.Labels.All.Select(label => (Label: label, Row: row))
+                )
+                .GroupBy(each => each.Label)
+        )
         {
-            yield return new CellSet("Group", null, $"the animals with {level.Key}", [.. level.SelectMany(each => each.Row)]) { Group = $"{level.Key}" };
+            yield return new CellSet(
+                "Group",
+                null,
+                $"the animals with {level.Key}",
+                [.. level.SelectMany(each => each.Row)]
+            )
+            {
+                Group = $"{level.Key}",
+            };
         }
     }
 
-    private string Cause(CellSet set) => set.Kind switch
-    {
-        "Diagonal" => "New tags may not have mixed, or old ones may be fouled. " + ForNewTags(),
-        "Row" => "Check the number tagged, and that release's tag loss and handling.",
-        "Group" when fit.Data.HasMovement && set.Group!.StartsWith(LabelText.ReleaseRegion + "=", StringComparison.Ordinal) =>
-            $"That region may need rates of its own, as with {(fit.Model.IsInstantaneous ? "-NaturalMortality Region" : "-Survival 'Year*Region'")}.{(fit.Model.Homing is null ? " Or try -Homing." : "")}",
-        "Group" when set.Group!.StartsWith(LabelText.TagsAtRelease + "=", StringComparison.Ordinal) =>
-            "Animals with two tags may be reported more often than those with one, or may lose their tags together.",
-        "Group" => "That group may need rates of its own: add its label to a rate, as in 'Sex + Year'.",
-        _ => "Check that year's counts. If they are right, fishing or reporting was unusual, and needs a rate of its own.",
-    };
+    private string Cause(CellSet set) =>
+        set.Kind switch
+        {
+            "Diagonal" => "New tags may not have mixed, or old ones may be fouled. " + ForNewTags(),
+            "Row" => "Check the number tagged, and that release's tag loss and handling.",
+            "Group"
+                when fit.Data.HasMovement
+                    && set.Group!.StartsWith(LabelText.ReleaseRegion + "=", StringComparison.Ordinal) =>
+                $"That region may need rates of its own, as with {(fit.Model.IsInstantaneous ? "-NaturalMortality Region" : "-Survival 'Year*Region'")}.{(fit.Model.Homing is null ? " Or try -Homing." : "")}",
+            "Group" when set.Group!.StartsWith(LabelText.TagsAtRelease + "=", StringComparison.Ordinal) =>
+                "Animals with two tags may be reported more often than those with one, or may lose their tags together.",
+            "Group" => "That group may need rates of its own: add its label to a rate, as in 'Sex + Year'.",
+            _ =>
+                "Check that year's counts. If they are right, fishing or reporting was unusual, and needs a rate of its own.",
+        };
 
     /// <summary>The next thing to try for new tags, which is never what has just been fitted.</summary>
-    private string ForNewTags() => fit.Model switch
-    {
-        { Kind: ModelKind.Mixed } => "Try NonMixed or PartialMixing.",
-        { Kind: ModelKind.NonMixed or ModelKind.PartialMixing, UnmixedCatchReleaseRate: null } when fit.Data.Fates.Contains(Fate.Released) => "Try -UnmixedCatchReleaseRate Year.",
-        { Kind: ModelKind.PartialMixing } => "Try a longer -MixingTime, or NonMixed.",
-        { Kind: ModelKind.NonMixed } when fit.Model.UnmixedFishingMortality is { IsKnown: true } || fit.Model.FishingMortality is { IsKnown: true } => "Try -UnmixedFishingMortality Year.",
-        { Kind: ModelKind.NonMixed } => "Try PartialMixing, and check the time of release.",
-        { Kind: ModelKind.Seber } => "Try -Survival 'AtLarge(0; 1+)'.",
-        { Kind: ModelKind.Brownie0 } => "Check the time of release, and what -NewTagRecoveryRate holds constant.",
-        _ => "Try Brownie0.",
-    };
+    private string ForNewTags() =>
+        fit.Model switch
+        {
+            { Kind: ModelKind.Mixed } => "Try NonMixed or PartialMixing.",
+            { Kind: ModelKind.NonMixed or ModelKind.PartialMixing, UnmixedCatchReleaseRate: null }
+                when fit.Data.Fates.Contains(Fate.Released) => "Try -UnmixedCatchReleaseRate Year.",
+            { Kind: ModelKind.PartialMixing } => "Try a longer -MixingTime, or NonMixed.",
+            { Kind: ModelKind.NonMixed }
+                when fit.Model.UnmixedFishingMortality is { IsKnown: true }
+                    || fit.Model.FishingMortality is { IsKnown: true } => "Try -UnmixedFishingMortality Year.",
+            { Kind: ModelKind.NonMixed } => "Try PartialMixing, and check the time of release.",
+            { Kind: ModelKind.Seber } => "Try -Survival 'AtLarge(0; 1+)'.",
+            { Kind: ModelKind.Brownie0 } => "Check the time of release, and what -NewTagRecoveryRate holds constant.",
+            _ => "Try Brownie0.",
+        };
 
-    private double[] Expected(double[] probabilities) => Array.ConvertAll(blocks, block => fit.Plan.Releases[block.Release].Tagged * block.Sum(probabilities));
+    private double[] Expected(double[] probabilities) =>
+        Array.ConvertAll(blocks, block => fit.Plan.Releases[block.Release].Tagged * block.Sum(probabilities));
 
     /// <summary>For each set, how its expected total changes with each parameter.</summary>
     private double[][] Gradients(CellSet[] sets)
@@ -166,38 +210,80 @@ internal sealed class ResidualPatterns
     {
         var sets = Sets().ToArray();
         var gradients = Gradients(sets);
-        var excess = Array.ConvertAll(sets, set => set.Blocks.Sum(b => blocks[b].Sum(fit.Counts) - expected[b]) / Math.Sqrt(cHat));
+        var excess = Array.ConvertAll(sets, set =>
+            set.Blocks.Sum(b => blocks[b].Sum(fit.Counts) - expected[b]) / Math.Sqrt(cHat)
+        );
         var raw = Array.ConvertAll(sets, set => Multinomial(set)(set));
         var variance = raw.Select((own, s) => own - Vectors.Dot(gradients[s], Solve(gradients[s]))).ToArray();
         // A total that the model fits by construction, or with too few returns for a normal test, is not looked at.
         bool IsTestable(int s) => variance[s] >= Math.Max(0.02 * raw[s], 2);
         var looks = Enumerable.Range(0, sets.Length).Where(IsTestable).ToLookup(s => sets[s].Kind);
-        double PValue(int s) => Math.Min(1, FitStatistics.PValue(excess[s] * excess[s] / variance[s], 1)!.Value * looks[sets[s].Kind].Count());
+        double PValue(int s) =>
+            Math.Min(
+                1,
+                FitStatistics.PValue(excess[s] * excess[s] / variance[s], 1)!.Value * looks[sets[s].Kind].Count()
+            );
         var allowedFor = new List<double[]>();
-        while (allowedFor.Count < MostPatterns && Enumerable.Range(0, sets.Length).Where(IsTestable).OrderByDescending(s => excess[s] * excess[s] / variance[s]).FirstOrDefault(s => PValue(s) < Significance, -1) is >= 0 and var best)
+        while (
+            allowedFor.Count < MostPatterns
+            && Enumerable
+                .Range(0, sets.Length)
+                .Where(IsTestable)
+                .OrderByDescending(s => excess[s] * excess[s] / variance[s])
+                .FirstOrDefault(s => PValue(s) < Significance, -1)
+                is >= 0
+                    and var best
+        )
         {
             var (set, deviation, solved) = (sets[best], Math.Sqrt(variance[best]), Solve(gradients[best]));
             var score = excess[best] / deviation;
-            var finding = $"{(score > 0 ? "More" : "Fewer")} returns than expected from {set.Label} ({Words.PValue(PValue(best))}).";
-            yield return new ResidualPattern(set.Kind, set.Year, score, PValue(best), Caution.Cured(finding, Cause(set))) { Group = set.Group };
+            var finding =
+                $"{(score > 0 ? "More" : "Fewer")} returns than expected from {set.Label} ({Words.PValue(PValue(best))}).";
+            yield return new ResidualPattern(
+                set.Kind,
+                set.Year,
+                score,
+                PValue(best),
+                Caution.Cured(finding, Cause(set))
+            )
+            {
+                Group = set.Group,
+            };
             var covarianceWith = Multinomial(set);
-            var loadings = sets.Select((other, s) => (covarianceWith(other) - Vectors.Dot(gradients[s], solved) - allowedFor.Sum(earlier => earlier[s] * earlier[best])) / deviation).ToArray();
+            var loadings = sets.Select(
+                    (other, s) =>
+                        (
+                            covarianceWith(other)
+                            - Vectors.Dot(gradients[s], solved)
+                            - allowedFor.Sum(earlier => earlier[s] * earlier[best])
+                        ) / deviation
+                )
+                .ToArray();
             allowedFor.Add(loadings);
             for (var s = 0; s < sets.Length; s++)
             {
-                (excess[s], variance[s]) = (excess[s] - (loadings[s] * score), variance[s] - (loadings[s] * loadings[s]));
+                (excess[s], variance[s]) = (
+                    excess[s] - (loadings[s] * score),
+                    variance[s] - (loadings[s] * loadings[s])
+                );
             }
         }
     }
 
-    private double[] Solve(double[] gradient) => [.. gradient.Select((_, i) => Vectors.Dot(covariance.Row(i), gradient))];
+    private double[] Solve(double[] gradient) =>
+        [.. gradient.Select((_, i) => Vectors.Dot(covariance.Row(i), gradient))];
 
     /// <summary>The covariance of this set's total with another's, if the parameters were known.</summary>
     private Func<CellSet, double> Multinomial(CellSet set)
     {
         var own = set.Blocks.ToHashSet();
-        var shares = set.Blocks.GroupBy(b => blocks[b].Release).ToDictionary(row => row.Key, row => row.Sum(b => expected[b]) / fit.Plan.Releases[row.Key].Tagged);
-        return other => other.Blocks.Sum(b => expected[b] * ((own.Contains(b) ? 1 : 0) - shares.GetValueOrDefault(blocks[b].Release)));
+        var shares = set
+            .Blocks.GroupBy(b => blocks[b].Release)
+            .ToDictionary(row => row.Key, row => row.Sum(b => expected[b]) / fit.Plan.Releases[row.Key].Tagged);
+        return other =>
+            other.Blocks.Sum(b =>
+                expected[b] * ((own.Contains(b) ? 1 : 0) - shares.GetValueOrDefault(blocks[b].Release))
+            );
     }
 
     /// <summary>Neighbouring cells of one release in one year.</summary>

@@ -7,9 +7,7 @@ public sealed class TagReport
 {
     internal static readonly string[] Extensions = [".html", ".docx", ".xlsx", ".htm"];
 
-    private TagReport()
-    {
-    }
+    private TagReport() { }
 
     /// <summary>One self-contained page, with today's date.</summary>
     public static string ToHtml(Results results, string? title = null, Work? work = null) =>

@@ -16,22 +16,47 @@ internal sealed class Candidate
         (Name, Plan) = (name, Fitting.Compile(model, scenario.Expected, cancellation));
         var (truth, pooled) = (scenario.Plan, scenario.Design.PartsPerYear / Plan.Paths.Data.PartsPerYear);
         var own = Plan.Paths.Data;
-        var outcomes = Array.ConvertAll(scenario.Design.Outcomes, outcome => Array.IndexOf(own.Outcomes, own.HasRecoveryRegions ? outcome : outcome with { Region = null }));
+        var outcomes = Array.ConvertAll(scenario.Design.Outcomes, outcome =>
+            Array.IndexOf(own.Outcomes, own.HasRecoveryRegions ? outcome : outcome with { Region = null })
+        );
         int CellOf(int cell) => (cell / truth.Outcomes / pooled * Plan.Outcomes) + outcomes[cell % truth.Outcomes];
-        cells = [.. truth.Releases.SelectMany((_, r) => Enumerable.Range(0, truth.CellStart[r + 1] - truth.CellStart[r]).Select(cell =>
-            r >= Plan.Releases.Length ? -1 : Plan.CellStart[r] + CellOf(cell)))];
-        ModelChecks.Suits(cells.Select((cell, i) => cell < 0 || Plan.Structure.IsPossible[cell] || scenario.Probabilities[i] == 0).All(possible => possible),
+        cells =
+        [
+            .. truth.Releases.SelectMany(
+                (_, r) =>
+                    Enumerable
+                        .Range(0, truth.CellStart[r + 1] - truth.CellStart[r])
+                        .Select(cell => r >= Plan.Releases.Length ? -1 : Plan.CellStart[r] + CellOf(cell))
+            ),
+        ];
+        ModelChecks.Suits(
+            cells
+                .Select((cell, i) => cell < 0 || Plan.Structure.IsPossible[cell] || scenario.Probabilities[i] == 0)
+                .All(possible => possible),
             $"{name} allows no returns in some cells where the truth has them. Check its -Season, -Effort and -ReleaseTime"
                 + $"{(own.HasMovement ? ", and its -Route. To see what ignoring movement does, give -IgnoreMovement" : "")}"
-                + $"{(own.ShowsTagLoss ? ". Returns with one tag of two need -TagRetention and -SheddingRate" : "")}.");
-        Reported = [.. Enumerable.Range(0, Plan.Quantities.Length).Where(q => Plan.Quantities[q] is { Formula.IsKnown: false } quantity && quantity.Kind != RateKind.Product)];
+                + $"{(own.ShowsTagLoss ? ". Returns with one tag of two need -TagRetention and -SheddingRate" : "")}."
+        );
+        Reported =
+        [
+            .. Enumerable
+                .Range(0, Plan.Quantities.Length)
+                .Where(q =>
+                    Plan.Quantities[q] is { Formula.IsKnown: false } quantity && quantity.Kind != RateKind.Product
+                ),
+        ];
         var quantities = Array.ConvertAll(Reported, q => Plan.Quantities[q]);
 
         // A chance of moving in one part of a year is not the truth of a chance for the whole year.
         Truth = scenario.TruthOf(quantities, hasTruth: quantity => pooled == 1 || quantity.Kind != RateKind.Movement);
         Targets = [.. quantities.Zip(scenario.TrueValues(Truth, quantities.Length), Target.Of)];
         // An outside estimate is data, so it scatters around the truth, wherever the truth has such a rate.
-        trueOutside = [.. Plan.Measured.Select(measured => Targets[Array.IndexOf(quantities, measured)].Truth ?? Plan.OutsideOf(measured).Value)];
+        trueOutside =
+        [
+            .. Plan.Measured.Select(measured =>
+                Targets[Array.IndexOf(quantities, measured)].Truth ?? Plan.OutsideOf(measured).Value
+            ),
+        ];
         Outside = new OutsideSampler(Plan, trueOutside);
     }
 
@@ -53,26 +78,62 @@ internal sealed class Candidate
     /// Compiles the models, and gives the scenario the planted tags that they ask for. If none of them mentions planted
     /// tags, those that estimate the reporting rate use the truth's.
     /// </summary>
-    public static (TagScenario Scenario, Candidate[] Candidates) Prepare(TagScenario scenario, IReadOnlyList<TagModel>? models, Work work)
+    public static (TagScenario Scenario, Candidate[] Candidates) Prepare(
+        TagScenario scenario,
+        IReadOnlyList<TagModel>? models,
+        Work work
+    )
     {
         models = models is [_, ..] ? models : [scenario.DefaultModel()];
         var batches = models.Select(model => model.PlantedTags).OfType<IReadOnlyList<int>>().ToList();
-        ModelChecks.Require(batches.Append(scenario.Truth.PlantedTags).OfType<IReadOnlyList<int>>().DistinctBy(planted => string.Join(',', planted)).Count() <= 1,
-            "The truth and the models differ in -PlantedTags. Give the same number, and make a scenario for each number to be tried.");
-        ModelChecks.Require(batches.Count == 0 || scenario.Truth.IsInstantaneous, "Planted tags need a truth with a reporting rate. Use a Mixed, NonMixed or PartialMixing truth.");
+        ModelChecks.Require(
+            batches
+                .Append(scenario.Truth.PlantedTags)
+                .OfType<IReadOnlyList<int>>()
+                .DistinctBy(planted => string.Join(',', planted))
+                .Count() <= 1,
+            "The truth and the models differ in -PlantedTags. Give the same number, and make a scenario for each number to be tried."
+        );
+        ModelChecks.Require(
+            batches.Count == 0 || scenario.Truth.IsInstantaneous,
+            "Planted tags need a truth with a reporting rate. Use a Mixed, NonMixed or PartialMixing truth."
+        );
         scenario = batches.Count > 0 && scenario.Truth.PlantedTags is null ? scenario.With(batches[0]) : scenario;
-        Candidate[] candidates = [.. models.Zip(ModelSettings.DistinctNames(models), (model, name) => new Candidate(scenario,
-            batches.Count == 0 && model.IsInstantaneous && model.ReportingRate?.IsKnown != true ? model with { PlantedTags = scenario.Truth.PlantedTags, PlantedReturned = null } : model,
-            name, work.Cancellation))];
-        foreach (var warning in candidates.SelectMany(candidate => FitWarnings.OfDesign(candidate.Plan).Select(caution => $"{candidate.Name}: {caution.Warning}")))
+        Candidate[] candidates =
+        [
+            .. models.Zip(ModelSettings.DistinctNames(models), (model, name) =>
+                new Candidate(
+                    scenario,
+                    batches.Count == 0 && model.IsInstantaneous && model.ReportingRate?.IsKnown != true
+                        ? model with
+                        {
+                            PlantedTags = scenario.Truth.PlantedTags,
+                            PlantedReturned = null,
+                        }
+                        : model,
+                    name,
+                    work.Cancellation
+                )
+            ),
+        ];
+        foreach (
+            var warning in candidates.SelectMany(candidate =>
+                FitWarnings.OfDesign(candidate.Plan).Select(caution => $"{candidate.Name}: {caution.Warning}")
+            )
+        )
         {
             work.Warning?.Invoke(warning);
         }
-        if (scenario.Truth.IsInstantaneous && (scenario.Plan.HasReportingData || scenario.Truth.ReportingRate?.IsKnown != true)
-            && models.All(model => model is { IsInstantaneous: true, ReportingRate.IsKnown: true }))
+        if (
+            scenario.Truth.IsInstantaneous
+            && (scenario.Plan.HasReportingData || scenario.Truth.ReportingRate?.IsKnown != true)
+            && models.All(model => model is { IsInstantaneous: true, ReportingRate.IsKnown: true })
+        )
         {
-            work.Warning?.Invoke("The reporting rate is taken as known exactly, so the errors leave out its uncertainty. To have it estimated, give -ReportingRate Constant, "
-                + "or an outside estimate such as '0.45 +- 0.06'.");
+            work.Warning?.Invoke(
+                "The reporting rate is taken as known exactly, so the errors leave out its uncertainty. To have it estimated, give -ReportingRate Constant, "
+                    + "or an outside estimate such as '0.45 +- 0.06'."
+            );
         }
         return (scenario, candidates);
     }
@@ -100,6 +161,9 @@ internal sealed class Candidate
         trueOutside.CopyTo(expected, Plan.Cells);
         return fitter.Fit(expected, cancellation)
             ? fitter
-            : throw new TagPSException("NotConverged", $"{Name} did not converge on the expected counts of {scenario.Name}. Simplify the model.");
+            : throw new TagPSException(
+                "NotConverged",
+                $"{Name} did not converge on the expected counts of {scenario.Name}. Simplify the model."
+            );
     }
 }

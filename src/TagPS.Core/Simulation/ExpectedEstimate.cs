@@ -8,7 +8,8 @@ public sealed record ExpectedEstimate
 {
     private readonly Target target;
 
-    internal ExpectedEstimate(string scenario, string model, Target target, string status) => (Scenario, Model, this.target, Status) = (scenario, model, target, status);
+    internal ExpectedEstimate(string scenario, string model, Target target, string status) =>
+        (Scenario, Model, this.target, Status) = (scenario, model, target, status);
 
     public string Scenario { get; }
 
@@ -47,7 +48,8 @@ public sealed record ExpectedEstimate
     public double? TargetRelativeSE { get; internal init; }
 
     /// <summary>The standard tags in each release year, on average, that would reach the target; null if no number would.</summary>
-    public long? TagsNeeded => TagsByYear?.Where(tags => tags > 0).DefaultIfEmpty().Average() is { } mean ? (long)Math.Ceiling(mean) : null;
+    public long? TagsNeeded =>
+        TagsByYear?.Where(tags => tags > 0).DefaultIfEmpty().Average() is { } mean ? (long)Math.Ceiling(mean) : null;
 
     /// <summary>The scenario's standard releases, all scaled by one factor so as to reach the target.</summary>
     public IReadOnlyList<long>? TagsByYear { get; internal init; }

@@ -15,16 +15,36 @@ internal sealed class PlannedCohorts
     {
         (this.past, times) = (past, design.ReleaseTimes?.Distinct().Order().ToList());
         Ages = [.. (design.Ages ?? past?.Ages ?? []).Distinct().Order().Cast<int?>().DefaultIfEmpty()];
-        groups = design.Groups is null ? [.. past?.GroupLabels.Select(group => group.Without([LabelText.TagsAtRelease])).Distinct() ?? [Labels.None]] : Cross(design.Groups);
+        groups = design.Groups is null
+            ?
+            [
+                .. past?.GroupLabels.Select(group => group.Without([LabelText.TagsAtRelease])).Distinct()
+                    ?? [Labels.None],
+            ]
+            : Cross(design.Groups);
         var regions = design.Regions ?? past?.Regions ?? [];
         var released = groups.Select(group => group[LabelText.ReleaseRegion]).OfType<string>().ToList();
         if (released.Find(region => regions.Count > 0 && !regions.Contains(region, LabelText.Equality)) is { } stray)
         {
-            throw new TagPSException("UnknownLevel", $"Animals are released in {Words.Quote(stray)}, which is not a region. Use {Words.List(regions, "or")}, or add it to -Region.");
+            throw new TagPSException(
+                "UnknownLevel",
+                $"Animals are released in {Words.Quote(stray)}, which is not a region. Use {Words.List(regions, "or")}, or add it to -Region."
+            );
         }
 
-        groups = released.Count > 0 || regions.Count == 0 ? groups : [.. groups.SelectMany(group => regions.Select(region => group.With(LabelText.ReleaseRegion, region))).Distinct()];
-        Regions = design.Regions is not null || past?.HasRecoveryRegions == true ? [.. regions.Distinct(LabelText.Equality)] : null;
+        groups =
+            released.Count > 0 || regions.Count == 0
+                ? groups
+                :
+                [
+                    .. groups
+                        .SelectMany(group => regions.Select(region => group.With(LabelText.ReleaseRegion, region)))
+                        .Distinct(),
+                ];
+        Regions =
+            design.Regions is not null || past?.HasRecoveryRegions == true
+                ? [.. regions.Distinct(LabelText.Equality)]
+                : null;
     }
 
     /// <summary>One null in a study without ages.</summary>
@@ -35,12 +55,18 @@ internal sealed class PlannedCohorts
 
     /// <param name="tags">On each animal; null in a study without double tags.</param>
     public List<CohortKey> In(int year, Reward reward, int? tags = null) =>
-    [
-        .. from age in Ages
-           from labels in groups
-           from time in TimesOf(year, labels)
-           select new CohortKey(year, age, reward, tags is null ? labels : labels.With(LabelText.TagsAtRelease, $"{tags}"), time),
-    ];
+        [
+            .. from age in Ages
+            from labels in groups
+            from time in TimesOf(year, labels)
+            select new CohortKey(
+                year,
+                age,
+                reward,
+                tags is null ? labels : labels.With(LabelText.TagsAtRelease, $"{tags}"),
+                time
+            ),
+        ];
 
     private static Labels[] Cross(IReadOnlyDictionary<string, IReadOnlyList<string>> levelsByLabel)
     {
@@ -48,11 +74,18 @@ internal sealed class PlannedCohorts
         Labels[] groups = [Labels.None];
         foreach (var (label, levels) in levelsByLabel)
         {
-            ModelChecks.Require(levels.Count > 0, $"-Group has no levels for {label}. Give them, as in -Group @{{ Sex = 'F', 'M' }}.");
-            var name = LabelText.Same(label, LabelText.ReleaseRegion) ? LabelText.ReleaseRegion : LabelText.NameFrom(label);
+            ModelChecks.Require(
+                levels.Count > 0,
+                $"-Group has no levels for {label}. Give them, as in -Group @{{ Sex = 'F', 'M' }}."
+            );
+            var name = LabelText.Same(label, LabelText.ReleaseRegion)
+                ? LabelText.ReleaseRegion
+                : LabelText.NameFrom(label);
             if ((long)groups.Length * levels.Count > Limits.Groups)
             {
-                throw Limits.Exceeded($"-Group makes more than {Words.Count(Limits.Groups)} groups, which is the limit. Use fewer labels or levels.");
+                throw Limits.Exceeded(
+                    $"-Group makes more than {Words.Count(Limits.Groups)} groups, which is the limit. Use fewer labels or levels."
+                );
             }
             groups = [.. groups.SelectMany(group => levels.Select(level => group.With(name, level))).Distinct()];
         }
@@ -66,7 +99,9 @@ internal sealed class PlannedCohorts
         {
             return times?.Cast<double?>() ?? [null];
         }
-        var own = Array.FindAll(past.Releases, cohort => cohort.Key.Labels.IsWithin(group)) is [_, ..] found ? found : past.Releases;
+        var own = Array.FindAll(past.Releases, cohort => cohort.Key.Labels.IsWithin(group)) is [_, ..] found
+            ? found
+            : past.Releases;
         var nearest = own.MinBy(cohort => Math.Abs(cohort.Year - year))!.Year;
         return own.Where(cohort => cohort.Year == nearest).Select(cohort => cohort.ReleaseTime).Distinct();
     }

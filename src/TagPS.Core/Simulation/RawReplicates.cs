@@ -18,9 +18,21 @@ internal sealed class RawReplicates
         {
             yield return
             [
-                ("Scenario", layout.Scenario), ("Seed", simulator.Options.Seed), ("Replicate", number++),
-                .. results.ToArray().Select((value, i) =>
-                    (columns[i].Name, double.IsNaN(value) ? null : i == 0 ? layout.Models[(int)value].Name : columns[i].IsFlag ? (object)(value == 1) : value)),
+                ("Scenario", layout.Scenario),
+                ("Seed", simulator.Options.Seed),
+                ("Replicate", number++),
+                .. results
+                    .ToArray()
+                    .Select(
+                        (value, i) =>
+                            (
+                                columns[i].Name,
+                                double.IsNaN(value) ? null
+                                : i == 0 ? layout.Models[(int)value].Name
+                                : columns[i].IsFlag ? (object)(value == 1)
+                                : value
+                            )
+                    ),
                 (SimulationLayout.Column, json),
             ];
         }
@@ -33,17 +45,43 @@ internal sealed class RawReplicates
         if (!runs.TryGetValue(json, out var run))
         {
             var layout = SimulationLayout.FromJson(json);
-            runs[json] = run = new Run(layout, [.. layout.Columns().Select(column => column.Name)], new SummaryBuilder(layout), []);
+            runs[json] = run = new Run(
+                layout,
+                [.. layout.Columns().Select(column => column.Name)],
+                new SummaryBuilder(layout),
+                []
+            );
         }
-        var results = run.Columns.Select((column, i) => (Text: cell(column)?.Trim(), i) switch
-        {
-            (null, _) => throw Fault(column, "is missing. Export each scenario to a file of its own, since a CSV file has one set of columns."),
-            ("" or "NA", _) => double.NaN,
-            (var name, 0) => Array.FindIndex(run.Layout.Models, model => model.Competes && model.Name.Trim() == name) is >= 0 and var model ? model : throw Fault(column, "names no model. Use the rows as they were written."),
-            var (text, _) when bool.TryParse(text, out var flag) => flag ? 1 : 0,
-            // Export-Csv writes decimal commas in some cultures, but never thousands separators.
-            var (text, _) => double.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw Fault(column, "is not a number. Use the rows as they were written."),
-        }).ToArray();
+        var results = run
+            .Columns.Select(
+                (column, i) =>
+                    (Text: cell(column)?.Trim(), i) switch
+                    {
+                        (null, _) => throw Fault(
+                            column,
+                            "is missing. Export each scenario to a file of its own, since a CSV file has one set of columns."
+                        ),
+                        ("" or "NA", _) => double.NaN,
+                        (var name, 0) => Array.FindIndex(run.Layout.Models, model =>
+                            model.Competes && model.Name.Trim() == name
+                        )
+                            is >= 0
+                                and var model
+                            ? model
+                            : throw Fault(column, "names no model. Use the rows as they were written."),
+                        var (text, _) when bool.TryParse(text, out var flag) => flag ? 1 : 0,
+                        // Export-Csv writes decimal commas in some cultures, but never thousands separators.
+                        var (text, _) => double.TryParse(
+                            text.Replace(',', '.'),
+                            NumberStyles.Float,
+                            CultureInfo.InvariantCulture,
+                            out var number
+                        )
+                            ? number
+                            : throw Fault(column, "is not a number. Use the rows as they were written."),
+                    }
+            )
+            .ToArray();
         if (cell("Replicate") is not { } replicate || run.Seen.Add((cell("Seed"), replicate)))
         {
             run.Summary.Add(results);
@@ -53,11 +91,22 @@ internal sealed class RawReplicates
             Repeats++;
         }
 
-        TagPSException Fault(string column, string fault) => new("InvalidInput", $"Replicate {cell("Replicate")} of {run.Layout.Scenario}: column {Words.Quote(column)} {fault}");
+        TagPSException Fault(string column, string fault) =>
+            new(
+                "InvalidInput",
+                $"Replicate {cell("Replicate")} of {run.Layout.Scenario}: column {Words.Quote(column)} {fault}"
+            );
     }
 
     public IEnumerable<SimulationSummary> Summarise(Work work) =>
-        runs.Values.SelectMany(run => run.Summary.Build(string.Join(", ", run.Seen.Select(row => row.Seed).Distinct()), work));
+        runs.Values.SelectMany(run =>
+            run.Summary.Build(string.Join(", ", run.Seen.Select(row => row.Seed).Distinct()), work)
+        );
 
-    private sealed record Run(SimulationLayout Layout, string[] Columns, SummaryBuilder Summary, HashSet<(string? Seed, string Replicate)> Seen);
+    private sealed record Run(
+        SimulationLayout Layout,
+        string[] Columns,
+        SummaryBuilder Summary,
+        HashSet<(string? Seed, string Replicate)> Seen
+    );
 }

@@ -17,13 +17,24 @@ internal static class ReplicateRunner
 
     /// <param name="createWorker">Makes a replicate function with its own workspace. One is made for each thread.</param>
     /// <returns>Each replicate's results, good until the next is asked for.</returns>
-    public static IEnumerable<ReadOnlyMemory<double>> Run(Func<Replicate> createWorker, int width, long first, int count, int threads, Work work)
+    public static IEnumerable<ReadOnlyMemory<double>> Run(
+        Func<Replicate> createWorker,
+        int width,
+        long first,
+        int count,
+        int threads,
+        Work work
+    )
     {
         threads = Math.Clamp(threads, 1, Environment.ProcessorCount);
         var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(work.Cancellation);
         var token = stop.Token;
-        var (workers, buffers, running) = (new ConcurrentBag<Replicate>(), new Stack<double[]>(), new Queue<(Task<double> Seconds, double[] Results, int Count)>());
+        var (workers, buffers, running) = (
+            new ConcurrentBag<Replicate>(),
+            new Stack<double[]>(),
+            new Queue<(Task<double> Seconds, double[] Results, int Count)>()
+        );
         var (started, done, blockSize, largestBlock) = (0, 0, 1, Math.Max(1, BlockValues / Math.Max(width, 1)));
         try
         {
@@ -33,9 +44,20 @@ internal static class ReplicateRunner
                 {
                     var (from, size) = (first + started, Math.Min(blockSize, count - started));
                     var results = buffers.Count > 0 ? buffers.Pop() : new double[Math.Min(largestBlock, count) * width];
-                    running.Enqueue((threads == 1
-                        ? Task.FromResult(RunBlock(from, size, results))
-                        : Task.Factory.StartNew(() => RunBlock(from, size, results), token, TaskCreationOptions.None, scheduler), results, size));
+                    running.Enqueue(
+                        (
+                            threads == 1
+                                ? Task.FromResult(RunBlock(from, size, results))
+                                : Task.Factory.StartNew(
+                                    () => RunBlock(from, size, results),
+                                    token,
+                                    TaskCreationOptions.None,
+                                    scheduler
+                                ),
+                            results,
+                            size
+                        )
+                    );
                     started += size;
                 }
                 var block = running.Dequeue();

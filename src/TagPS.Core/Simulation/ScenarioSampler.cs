@@ -49,7 +49,11 @@ internal sealed class ScenarioSampler(TagScenario scenario)
                 return;
             }
 
-            ModelChecks.Require(tries < MostTries, $"The random effects of {scenario.Name} nearly always return more tags than are released. Lower their SD, or the rates.", "ImpossibleRates");
+            ModelChecks.Require(
+                tries < MostTries,
+                $"The random effects of {scenario.Name} nearly always return more tags than are released. Lower their SD, or the rates.",
+                "ImpossibleRates"
+            );
         }
     }
 }

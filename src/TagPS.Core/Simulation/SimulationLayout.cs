@@ -4,11 +4,21 @@ using System.Text.Json.Serialization;
 namespace TagPS.Simulation;
 
 /// <summary>A quantity that a simulation follows.</summary>
-internal sealed record Target(string Parameter, string Name, double? Truth = null, int? Year = null, int? Age = null, int? Part = null, string? Gear = null, string? Group = null)
+internal sealed record Target(
+    string Parameter,
+    string Name,
+    double? Truth = null,
+    int? Year = null,
+    int? Age = null,
+    int? Part = null,
+    string? Gear = null,
+    string? Group = null
+)
 {
     public double? Percent(double? amount) => Truth is { } truth and not 0 ? 100 * amount / Math.Abs(truth) : null;
 
-    public static Target Of(Models.Quantity rate, double? truth) => new(rate.Parameter, rate.Name, truth, rate.Year, rate.Age, rate.Part, rate.Gear, rate.Group);
+    public static Target Of(Models.Quantity rate, double? truth) =>
+        new(rate.Parameter, rate.Name, truth, rate.Year, rate.Age, rate.Part, rate.Gear, rate.Group);
 
     /// <summary>Whether this is the same quantity, or one value that holds for all of its years or groups.</summary>
     public bool Covers(Target other)
@@ -18,7 +28,10 @@ internal sealed record Target(string Parameter, string Name, double? Truth = nul
             return true;
         }
         // An effect of one year is no special case of another effect.
-        if (!Array.Exists(Models.RateKind.All, kind => kind.Word == Parameter) || Name.Split('[')[0] != other.Name.Split('[')[0])
+        if (
+            !Array.Exists(Models.RateKind.All, kind => kind.Word == Parameter)
+            || Name.Split('[')[0] != other.Name.Split('[')[0]
+        )
         {
             return false;
         }
@@ -54,7 +67,8 @@ internal sealed record SimulationLayout(int Version, string Scenario, string Tru
     [JsonIgnore]
     public int ValuesPerTarget => HasOwnTruths ? 4 : 3;
 
-    private static JsonSerializerOptions Json => field ??= new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
+    private static JsonSerializerOptions Json =>
+        field ??= new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
     /// <summary>Where a model's results start; after the last model, the number of results.</summary>
     public int Start(int model) => 1 + Models.Take(model).Sum(each => 1 + (ValuesPerTarget * each.Targets.Length));
@@ -67,23 +81,50 @@ internal sealed record SimulationLayout(int Version, string Scenario, string Tru
         {
             var layout = JsonSerializer.Deserialize<SimulationLayout>(json, Json);
             return layout?.Version > CurrentVersion
-                ? throw new TagPSException("NewerFormat", $"These rows have format version {layout.Version}, and this TagPS reads up to {CurrentVersion}. Update TagPS.")
-                : layout is { Models: [_, ..] } && Array.TrueForAll(layout.Models, model => model is { Name: not null, Targets: not null } && Array.TrueForAll(model.Targets, target => target?.Name is not null))
+                    ? throw new TagPSException(
+                        "NewerFormat",
+                        $"These rows have format version {layout.Version}, and this TagPS reads up to {CurrentVersion}. Update TagPS."
+                    )
+                : layout is { Models: [_, ..] }
+                && Array.TrueForAll(layout.Models, model =>
+                    model is { Name: not null, Targets: not null }
+                    && Array.TrueForAll(model.Targets, target => target?.Name is not null)
+                )
                     ? layout
-                    : throw new JsonException();
+                : throw new JsonException();
         }
         catch (JsonException fault)
         {
-            throw new TagPSException("InvalidInput", $"A row has no readable {Column} column. Give the rows of Invoke-TagSimulation -Raw, with all their columns.", fault);
+            throw new TagPSException(
+                "InvalidInput",
+                $"A row has no readable {Column} column. Give the rows of Invoke-TagSimulation -Raw, with all their columns.",
+                fault
+            );
         }
     }
 
     /// <summary>A column for each result. Words stand for symbols, because PowerShell cannot tell F from f.</summary>
-    public IEnumerable<(string Name, bool IsFlag)> Columns() => Models.SelectMany(model =>
-    {
-        var prefix = Models.Length > 1 ? model.Name + ": " : "";
-        return model.Targets.Select(target => prefix + target.Parameter + (target.Name.IndexOf('[') is >= 0 and var open ? target.Name[open..] : ""))
-            .SelectMany(name => new[] { (name, false), (name + " SE", false), (name + " Covered", true), (name + " Truth", false) }.Take(ValuesPerTarget))
-            .Prepend((prefix + "Converged", true));
-    }).Prepend(("Selected", false));
+    public IEnumerable<(string Name, bool IsFlag)> Columns() =>
+        Models
+            .SelectMany(model =>
+            {
+                var prefix = Models.Length > 1 ? model.Name + ": " : "";
+                return model
+                    .Targets.Select(target =>
+                        prefix
+                        + target.Parameter
+                        + (target.Name.IndexOf('[') is >= 0 and var open ? target.Name[open..] : "")
+                    )
+                    .SelectMany(name =>
+                        new[]
+                        {
+                            (name, false),
+                            (name + " SE", false),
+                            (name + " Covered", true),
+                            (name + " Truth", false),
+                        }.Take(ValuesPerTarget)
+                    )
+                    .Prepend((prefix + "Converged", true));
+            })
+            .Prepend(("Selected", false));
 }

@@ -5,7 +5,8 @@ public sealed record SimulationSummary
 {
     private readonly Target target;
 
-    internal SimulationSummary(string scenario, string model, Target target) => (Scenario, Model, this.target) = (scenario, model, target);
+    internal SimulationSummary(string scenario, string model, Target target) =>
+        (Scenario, Model, this.target) = (scenario, model, target);
 
     public string Scenario { get; }
 

@@ -16,7 +16,11 @@ public sealed record SimulationOptions
     /// <summary>The most threads to use. Results do not depend on it.</summary>
     public int ThrottleLimit { get; init; } = Environment.ProcessorCount;
 
-    internal void Check() => ModelChecks.Require(Replicates > 0 && FirstReplicate > 0 && ThrottleLimit > 0, "-Replicates, -FirstReplicate and -ThrottleLimit must each be 1 or more.");
+    internal void Check() =>
+        ModelChecks.Require(
+            Replicates > 0 && FirstReplicate > 0 && ThrottleLimit > 0,
+            "-Replicates, -FirstReplicate and -ThrottleLimit must each be 1 or more."
+        );
 }
 
 /// <summary>Draws data from a scenario again and again, and fits models to each draw.</summary>
@@ -31,10 +35,22 @@ public sealed class Simulator
         (scenario, candidates) = Candidate.Prepare(given, models, work);
         Options = options;
         // Likelihoods can be compared only on the same tabulation.
-        var rivals = candidates.GroupBy(candidate => (candidate.Plan.Paths.Data.PartsPerYear, candidate.Plan.Cells)).MaxBy(group => group.Count())!.ToList();
+        var rivals = candidates
+            .GroupBy(candidate => (candidate.Plan.Paths.Data.PartsPerYear, candidate.Plan.Cells))
+            .MaxBy(group => group.Count())!
+            .ToList();
         var releases = string.Join("; ", scenario.Design.Releases.Select(cohort => $"{cohort}: {cohort.Tagged}"));
-        Layout = new SimulationLayout(scenario.HasRandomEffects ? SimulationLayout.WithOwnTruths : 1, scenario.Name, $"{scenario.Truth.Kind} {scenario.Truth.Settings}; {scenario.Design.PartsPerYear} a year; {releases}",
-            Array.ConvertAll(candidates, candidate => new ModelLayout(candidate.Name, candidate.Plan.Model.Settings, rivals.Count > 1 && rivals.Contains(candidate), candidate.Targets)));
+        Layout = new SimulationLayout(
+            scenario.HasRandomEffects ? SimulationLayout.WithOwnTruths : 1,
+            scenario.Name,
+            $"{scenario.Truth.Kind} {scenario.Truth.Settings}; {scenario.Design.PartsPerYear} a year; {releases}",
+            Array.ConvertAll(candidates, candidate => new ModelLayout(
+                candidate.Name,
+                candidate.Plan.Model.Settings,
+                rivals.Count > 1 && rivals.Contains(candidate),
+                candidate.Targets
+            ))
+        );
     }
 
     internal SimulationOptions Options { get; }
@@ -43,7 +59,12 @@ public sealed class Simulator
 
     /// <summary>A summary for each model and quantity, and for the model that AIC selects among several.</summary>
     /// <param name="models">If left out, the scenario's <see cref="TagScenario.DefaultModel"/>.</param>
-    public static IReadOnlyList<SimulationSummary> Run(TagScenario scenario, IReadOnlyList<TagModel>? models = null, SimulationOptions? options = null, Work? work = null)
+    public static IReadOnlyList<SimulationSummary> Run(
+        TagScenario scenario,
+        IReadOnlyList<TagModel>? models = null,
+        SimulationOptions? options = null,
+        Work? work = null
+    )
     {
         work ??= Work.Quiet;
         var simulator = new Simulator(scenario, models, options ?? new SimulationOptions(), work);
@@ -56,7 +77,10 @@ public sealed class Simulator
     }
 
     /// <summary>The data of each replicate, exactly as <see cref="Run"/> would fit them.</summary>
-    public static IEnumerable<(RecoveryMatrix Data, IReadOnlyList<int> PlantedReturned)> Draw(TagScenario scenario, SimulationOptions options)
+    public static IEnumerable<(RecoveryMatrix Data, IReadOnlyList<int> PlantedReturned)> Draw(
+        TagScenario scenario,
+        SimulationOptions options
+    )
     {
         options.Check();
         var (plan, counts) = (scenario.Plan, new double[scenario.Plan.Cells]);
@@ -65,7 +89,11 @@ public sealed class Simulator
         {
             sampler.Draw(options.Seed, number, counts);
             var returned = new int[scenario.Truth.PlantedTags?.Count ?? 0];
-            foreach (var (batch, release) in plan.Paths.PlantedBatches.Select((batch, i) => (batch, scenario.Design.Releases.Length + i)))
+            foreach (
+                var (batch, release) in plan.Paths.PlantedBatches.Select(
+                    (batch, i) => (batch, scenario.Design.Releases.Length + i)
+                )
+            )
             {
                 returned[batch] = (int)counts[plan.CellStart[release]];
             }
@@ -78,14 +106,24 @@ public sealed class Simulator
     {
         var (plan, data) = (scenario.Plan, new double[scenario.Plan.DataLength]);
         new OutsideSampler(plan, plan.MeasuredValues(scenario.Point)).Draw(seed, number, data);
-        OutsideEstimate Drawn(OutsideEstimate stated) => Array.FindIndex(plan.Measured, measured => plan.OutsideOf(measured) == stated) is >= 0 and var k
-            ? new OutsideEstimate(Math.Clamp(data[plan.Cells + k], 0, plan.Measured[k].Kind.Highest), stated.Error)
-            : stated;
-        return ModelSettings.Rates.Where(rate => rate.Get(scenario.Truth)?.OutsideEstimates.Any() == true).Select(rate => (rate.Kind.Word, rate.Get(scenario.Truth)!.WithOutside(Drawn)));
+        OutsideEstimate Drawn(OutsideEstimate stated) =>
+            Array.FindIndex(plan.Measured, measured => plan.OutsideOf(measured) == stated) is >= 0 and var k
+                ? new OutsideEstimate(Math.Clamp(data[plan.Cells + k], 0, plan.Measured[k].Kind.Highest), stated.Error)
+                : stated;
+        return ModelSettings
+            .Rates.Where(rate => rate.Get(scenario.Truth)?.OutsideEstimates.Any() == true)
+            .Select(rate => (rate.Kind.Word, rate.Get(scenario.Truth)!.WithOutside(Drawn)));
     }
 
     internal IEnumerable<ReadOnlyMemory<double>> Replicates(Work work) =>
-        ReplicateRunner.Run(CreateWorker, Layout.Start(candidates.Length), Options.FirstReplicate, Options.Replicates, Options.ThrottleLimit, work);
+        ReplicateRunner.Run(
+            CreateWorker,
+            Layout.Start(candidates.Length),
+            Options.FirstReplicate,
+            Options.Replicates,
+            Options.ThrottleLimit,
+            work
+        );
 
     /// <param name="ownTruth">Holds the replicate's own true rates, if it has its own.</param>
     private void Record(Candidate candidate, Fitter fitter, TapeEvaluator? ownTruth, Span<double> results)
@@ -116,7 +154,9 @@ public sealed class Simulator
     private Replicate CreateWorker()
     {
         var (counts, sampler) = (new double[scenario.Plan.Cells], new ScenarioSampler(scenario));
-        var truths = Array.ConvertAll(candidates, candidate => Layout.HasOwnTruths ? new TapeEvaluator(candidate.Truth.Tape) : null);
+        var truths = Array.ConvertAll(candidates, candidate =>
+            Layout.HasOwnTruths ? new TapeEvaluator(candidate.Truth.Tape) : null
+        );
         var fitters = Array.ConvertAll(candidates, candidate => new Fitter(candidate.Plan));
         var buffers = Array.ConvertAll(candidates, candidate => new double[candidate.Plan.DataLength]);
         var starts = Enumerable.Range(0, candidates.Length + 1).Select(Layout.Start).ToArray();
@@ -133,7 +173,10 @@ public sealed class Simulator
                 Record(candidates[m], fitters[m], truths[m], results[starts[m]..starts[m + 1]]);
                 if (Layout.Models[m].Competes)
                 {
-                    var halfAic = candidates[m].Plan.Structure.Rank - candidates[m].Plan.Measured.Length - fitters[m].LogLikelihood;
+                    var halfAic =
+                        candidates[m].Plan.Structure.Rank
+                        - candidates[m].Plan.Measured.Length
+                        - fitters[m].LogLikelihood;
                     (selected, least) = halfAic < least - 1e-7 ? (m, halfAic) : (selected, least);
                     allConverged &= fitters[m].Converged;
                 }

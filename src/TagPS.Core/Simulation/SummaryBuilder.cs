@@ -21,12 +21,26 @@ internal sealed class SummaryBuilder
         starts = [.. layout.Models.Select((_, m) => layout.Start(m))];
         models = Array.ConvertAll(layout.Models, model => new Estimator(model.Name, model.Targets));
         var rivals = Array.FindAll(layout.Models, model => model.Competes);
-        var shared = rivals.SelectMany(model => model.Targets).DistinctBy(target => target.Name).Where(target => rivals.All(rival => rival.Targets.Any(other => other.Covers(target)))).ToArray();
+        var shared = rivals
+            .SelectMany(model => model.Targets)
+            .DistinctBy(target => target.Name)
+            .Where(target => rivals.All(rival => rival.Targets.Any(other => other.Covers(target))))
+            .ToArray();
         selected = new Estimator("AIC-selected", shared);
-        sharedTargets = Array.ConvertAll(layout.Models, model => Array.ConvertAll(shared, target => Array.FindIndex(model.Targets, other => other.Covers(target))));
-        sharedStarts = Array.ConvertAll(shared, target => layout.Models
-            .SelectMany((model, m) => model.Targets.Select((other, t) => (other.Name, Start: starts[m] + 1 + (t * layout.ValuesPerTarget))))
-            .First(other => other.Name == target.Name).Start);
+        sharedTargets = Array.ConvertAll(layout.Models, model =>
+            Array.ConvertAll(shared, target => Array.FindIndex(model.Targets, other => other.Covers(target)))
+        );
+        sharedStarts = Array.ConvertAll(shared, target =>
+            layout
+                .Models.SelectMany(
+                    (model, m) =>
+                        model.Targets.Select(
+                            (other, t) => (other.Name, Start: starts[m] + 1 + (t * layout.ValuesPerTarget))
+                        )
+                )
+                .First(other => other.Name == target.Name)
+                .Start
+        );
     }
 
     public void Add(ReadOnlySpan<double> results)
@@ -48,7 +62,12 @@ internal sealed class SummaryBuilder
                 selected.Count(converged: true, anyAtBound);
                 for (var t = 0; t < selected.Totals.Length; t++)
                 {
-                    selected.Totals[t].Add(own[(sharedTargets[m][t] * layout.ValuesPerTarget)..], Departure(results[sharedStarts[t]..], selected.Targets[t]));
+                    selected
+                        .Totals[t]
+                        .Add(
+                            own[(sharedTargets[m][t] * layout.ValuesPerTarget)..],
+                            Departure(results[sharedStarts[t]..], selected.Targets[t])
+                        );
                 }
             }
         }
@@ -58,37 +77,67 @@ internal sealed class SummaryBuilder
     {
         foreach (var model in models.Where(model => model.Converged < replicates))
         {
-            work.Warning?.Invoke($"{model.Name} did not converge in {Words.Count(replicates - model.Converged)} of {Words.Count(replicates, "replicate")} of {layout.Scenario}. See Failed.");
+            work.Warning?.Invoke(
+                $"{model.Name} did not converge in {Words.Count(replicates - model.Converged)} of {Words.Count(replicates, "replicate")} of {layout.Scenario}. See Failed."
+            );
         }
         foreach (var model in models.Where(model => model.Totals.Any(totals => totals.AtCeiling > 0.01 * replicates)))
         {
-            work.Warning?.Invoke($"In up to {Words.Count(model.Totals.Max(totals => totals.AtCeiling))} of {Words.Count(replicates, "replicate")} of {layout.Scenario}, {model.Name} found no finite estimate of some rate. "
-                + "Those are counted in AtCeiling, and left out of the means, which are therefore too low for that rate.");
+            work.Warning?.Invoke(
+                $"In up to {Words.Count(model.Totals.Max(totals => totals.AtCeiling))} of {Words.Count(replicates, "replicate")} of {layout.Scenario}, {model.Name} found no finite estimate of some rate. "
+                    + "Those are counted in AtCeiling, and left out of the means, which are therefore too low for that rate."
+            );
         }
-        return models.Append(selected).SelectMany((model, m) => model.Targets.Zip(model.Totals, (target, totals) => new SimulationSummary(layout.Scenario, model.Name, target with { Truth = target.Truth + totals.MeanDeparture })
-        {
-            Mean = totals.Count > 0 ? totals.Mean + totals.MeanDeparture : null,
-            StandardDeviation = totals.Count > 1 ? Math.Sqrt(totals.Squares / (totals.Count - 1)) : null,
-            MeanStandardError = totals.Errors > 0 ? totals.ErrorSum / totals.Errors : null,
-            Rmse = totals.Count > 0 && target.Truth is { } truth ? Math.Sqrt((totals.Squares / totals.Count) + Math.Pow(totals.Mean - truth, 2)) : null,
-            Coverage = totals.Errors > 0 && target.Truth is not null && (m < models.Length || SharesTruth(target)) ? (double)totals.Covered / totals.Errors : null,
-            Replicates = replicates,
-            Settings = $"{layout.Models.ElementAtOrDefault(m)?.Settings} -Seed {seeds}. Truth and releases: {layout.Truth}.".TrimStart(),
-            Failed = replicates - totals.Count - totals.AtCeiling,
-            AtCeiling = totals.AtCeiling,
-            CoverageOutOf = totals.Errors,
-            AtBound = totals.Count - totals.Errors,
-            FitsAtBound = model.FitsAtBound,
-            Selected = m < models.Length && layout.Models[m].Competes ? (double)model.Wins / replicates : null,
-        })).ToReadOnly();
+        return models
+            .Append(selected)
+            .SelectMany((model, m) => model.Targets.Zip(model.Totals, (target, totals) => new SimulationSummary(
+                            layout.Scenario,
+                            model.Name,
+                            target with
+                            {
+                                Truth = target.Truth + totals.MeanDeparture,
+                            }
+                        )
+                        {
+                            Mean = totals.Count > 0 ? totals.Mean + totals.MeanDeparture : null,
+                            StandardDeviation =
+                                totals.Count > 1 ? Math.Sqrt(totals.Squares / (totals.Count - 1)) : null,
+                            MeanStandardError = totals.Errors > 0 ? totals.ErrorSum / totals.Errors : null,
+                            Rmse =
+                                totals.Count > 0 && target.Truth is { } truth
+                                    ? Math.Sqrt((totals.Squares / totals.Count) + Math.Pow(totals.Mean - truth, 2))
+                                    : null,
+                            Coverage =
+                                totals.Errors > 0
+                                && target.Truth is not null
+                                && (m < models.Length || SharesTruth(target))
+                                    ? (double)totals.Covered / totals.Errors
+                                    : null,
+                            Replicates = replicates,
+                            Settings =
+                                $"{layout.Models.ElementAtOrDefault(m)?.Settings} -Seed {seeds}. Truth and releases: {layout.Truth}.".TrimStart(),
+                            Failed = replicates - totals.Count - totals.AtCeiling,
+                            AtCeiling = totals.AtCeiling,
+                            CoverageOutOf = totals.Errors,
+                            AtBound = totals.Count - totals.Errors,
+                            FitsAtBound = model.FitsAtBound,
+                            Selected =
+                                m < models.Length && layout.Models[m].Competes ? (double)model.Wins / replicates : null,
+                        }))
+            .ToReadOnly();
     }
 
     /// <summary>How far a replicate's own truth lies from the target's. Estimates are summed without it, so that their spread is that of their errors.</summary>
-    private double Departure(ReadOnlySpan<double> result, Target target) => layout.HasOwnTruths && result[3] - target.Truth is { } gap and not double.NaN ? gap : 0;
+    private double Departure(ReadOnlySpan<double> result, Target target) =>
+        layout.HasOwnTruths && result[3] - target.Truth is { } gap and not double.NaN ? gap : 0;
 
     /// <summary>A constant's interval was checked against the truth's mean, which says nothing of a year whose truth is another.</summary>
     private bool SharesTruth(Target target) =>
-        layout.Models.Where(model => model.Competes).All(model => model.Targets.Any(other => other.Covers(target) && Math.Abs((other.Truth - target.Truth) ?? 1) < 1e-12));
+        layout
+            .Models.Where(model => model.Competes)
+            .All(model =>
+                model.Targets.Any(other => other.Covers(target) && Math.Abs((other.Truth - target.Truth) ?? 1) < 1e-12)
+            );
 
     private sealed class Estimator(string name, Target[] targets)
     {
@@ -104,14 +153,21 @@ internal sealed class SummaryBuilder
 
         public long Wins { get; set; }
 
-        public void Count(bool converged, bool anyAtBound) => (Converged, FitsAtBound) = (Converged + (converged ? 1 : 0), FitsAtBound + (anyAtBound ? 1 : 0));
+        public void Count(bool converged, bool anyAtBound) =>
+            (Converged, FitsAtBound) = (Converged + (converged ? 1 : 0), FitsAtBound + (anyAtBound ? 1 : 0));
     }
 
     /// <summary>Welford's running mean and sum of squares, with the errors and intervals that came with the estimates.</summary>
     private struct Totals
     {
-        public long Count, Errors, Covered, AtCeiling;
-        public double Mean, Squares, ErrorSum, Departures;
+        public long Count,
+            Errors,
+            Covered,
+            AtCeiling;
+        public double Mean,
+            Squares,
+            ErrorSum,
+            Departures;
 
         public readonly double MeanDeparture => Departures / Math.Max(Count, 1);
 

@@ -7,38 +7,65 @@ namespace TagPS.Simulation;
 internal static class TrueRates
 {
     /// <summary>The true value of each quantity: the truth's mean over the years, ages and groups that it covers.</summary>
-    public static double?[] TrueValues(this TagScenario scenario, IReadOnlyList<Quantity> quantities) => scenario.TrueValues(scenario.TruthOf(quantities), quantities.Count);
+    public static double?[] TrueValues(this TagScenario scenario, IReadOnlyList<Quantity> quantities) =>
+        scenario.TrueValues(scenario.TruthOf(quantities), quantities.Count);
 
     /// <param name="plan">From <see cref="TruthOf"/>.</param>
     public static double?[] TrueValues(this TagScenario scenario, Plan plan, int count)
     {
         var tape = new TapeEvaluator(plan.Tape);
         tape.Evaluate(scenario.Point, tape.Values.Length);
-        return [.. plan.QuantitySlots.Take(count).Select((slot, q) => double.IsFinite(tape.Values[slot]) && !plan.Structure.Confounded[q] ? tape.Values[slot] : (double?)null)];
+        return
+        [
+            .. plan
+                .QuantitySlots.Take(count)
+                .Select(
+                    (slot, q) =>
+                        double.IsFinite(tape.Values[slot]) && !plan.Structure.Confounded[q]
+                            ? tape.Values[slot]
+                            : (double?)null
+                ),
+        ];
     }
 
     /// <summary>The truth, compiled to report those quantities first.</summary>
     /// <param name="hasTruth">Rules out those that mean something else in the truth.</param>
-    public static Plan TruthOf(this TagScenario scenario, IReadOnlyList<Quantity> quantities, Func<Quantity, bool>? hasTruth = null)
+    public static Plan TruthOf(
+        this TagScenario scenario,
+        IReadOnlyList<Quantity> quantities,
+        Func<Quantity, bool>? hasTruth = null
+    )
     {
         var truth = scenario.Plan.Paths;
-        var alike = quantities.Where(quantity => quantity.IsCoefficient).GroupBy(quantity => quantity.Kind).Where(kind => HasTheSame(truth, [.. kind]))
-            .Select(kind => kind.Key).ToHashSet();
-        return new Plan(truth, quantities.Select(quantity => quantity with
-        {
-            Formula = hasTruth?.Invoke(quantity) == false ? Formula.Missing : FormulaOf(quantity),
-        }));
+        var alike = quantities
+            .Where(quantity => quantity.IsCoefficient)
+            .GroupBy(quantity => quantity.Kind)
+            .Where(kind => HasTheSame(truth, [.. kind]))
+            .Select(kind => kind.Key)
+            .ToHashSet();
+        return new Plan(
+            truth,
+            quantities.Select(quantity =>
+                quantity with
+                {
+                    Formula = hasTruth?.Invoke(quantity) == false ? Formula.Missing : FormulaOf(quantity),
+                }
+            )
+        );
 
-        Formula FormulaOf(Quantity quantity) => !quantity.IsCoefficient ? Mean(truth, quantity)
+        Formula FormulaOf(Quantity quantity) =>
+            !quantity.IsCoefficient ? Mean(truth, quantity)
             : alike.Contains(quantity.Kind) ? Array.Find(truth.Quantities, own => own.Name == quantity.Name)!.Formula
             : Formula.Missing;
     }
 
     /// <summary>An intercept or an effect means the same in two formulas only if all their coefficients are the same.</summary>
-    private static bool HasTheSame(CohortPaths truth, Quantity[] coefficients) => truth.Quantities
-        .Where(own => own.IsCoefficient && own.Kind == coefficients[0].Kind)
-        .Select(own => own.Name).ToHashSet()
-        .SetEquals(coefficients.Select(coefficient => coefficient.Name));
+    private static bool HasTheSame(CohortPaths truth, Quantity[] coefficients) =>
+        truth
+            .Quantities.Where(own => own.IsCoefficient && own.Kind == coefficients[0].Kind)
+            .Select(own => own.Name)
+            .ToHashSet()
+            .SetEquals(coefficients.Select(coefficient => coefficient.Name));
 
     private static Formula Mean(CohortPaths truth, Quantity quantity)
     {
@@ -47,10 +74,18 @@ internal static class TrueRates
         {
             // The truth tells apart groups that this model pools.
             var groups = truth.Region?.Cross(truth.Data.GroupLabels).ToArray() ?? truth.Data.GroupLabels;
-            formulas = [.. quantity.Cells.SelectMany(cell => groups
-                .Select(group => cell.Labels.Only([Routes.FromName, Routes.ToName]).All.Aggregate(group, (both, end) => both.With(end.Name, end.Level)))
-                .Where(group => group.IsWithin(cell.Labels))
-                .Select(group => truth.Find(quantity.Kind, cell with { Labels = group }, quantity.Gear)))];
+            formulas =
+            [
+                .. quantity.Cells.SelectMany(cell =>
+                    groups
+                        .Select(group =>
+                            cell.Labels.Only([Routes.FromName, Routes.ToName])
+                                .All.Aggregate(group, (both, end) => both.With(end.Name, end.Level))
+                        )
+                        .Where(group => group.IsWithin(cell.Labels))
+                        .Select(group => truth.Find(quantity.Kind, cell with { Labels = group }, quantity.Gear))
+                ),
+            ];
         }
         return formulas.Distinct().Count() switch
         {

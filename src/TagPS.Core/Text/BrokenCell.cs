@@ -6,7 +6,18 @@ internal static class BrokenCell
     private const string FormulaOpening = "#UNCALCULATED(=";
 
     /// <summary>#N/A is not among them: a look-up gives it for every tag that never came back.</summary>
-    private static readonly string[] Errors = ["#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!"];
+    private static readonly string[] Errors =
+    [
+        "#REF!",
+        "#VALUE!",
+        "#DIV/0!",
+        "#NAME?",
+        "#NUM!",
+        "#NULL!",
+        "#SPILL!",
+        "#CALC!",
+        "#ERROR!",
+    ];
 
     /// <summary>The text that stands for a formula that has no stored value.</summary>
     public static string Uncalculated(string formula) => $"{FormulaOpening}{formula})";
@@ -23,6 +34,8 @@ internal static class BrokenCell
             return $"holds the formula {Words.Quote(cell[(FormulaOpening.Length - 1)..^1])}, which was never calculated. "
                 + "Open the workbook in a spreadsheet, and save it again.";
         }
-        return Errors.Contains(cell) ? $"holds the error {cell}. Mend the formula that gives it, or type the value." : null;
+        return Errors.Contains(cell)
+            ? $"holds the error {cell}. Mend the formula that gives it, or type the value."
+            : null;
     }
 }

@@ -28,16 +28,28 @@ public sealed class LabelledTable
         string[][] cells =
         [
             ["", .. Columns],
-            .. Rows.Select((name, r) => Values[r].Select(x => whole ? Words.Fixed(x, 0) : Words.Rate(x)).Prepend(name).ToArray()),
+            .. Rows.Select(
+                (name, r) => Values[r].Select(x => whole ? Words.Fixed(x, 0) : Words.Rate(x)).Prepend(name).ToArray()
+            ),
         ];
         return string.Join(Environment.NewLine, TextGrid.Lines(cells, 1, width, 0));
     }
 
     /// <summary>The whole table on one line, so that it survives in a CSV cell.</summary>
-    public override string ToString() => string.Join("; ", Rows.Select((name, r) =>
-        $"{name}: {string.Join(", ", Columns.Select((column, c) => $"{column}={Words.Number(Math.Round(this[r, c], 6))}"))}"));
+    public override string ToString() =>
+        string.Join(
+            "; ",
+            Rows.Select(
+                (name, r) =>
+                    $"{name}: {string.Join(", ", Columns.Select((column, c) => $"{column}={Words.Number(Math.Round(this[r, c], 6))}"))}"
+            )
+        );
 
-    private static int Position(IReadOnlyList<string> names, string name) => names.ToList().IndexOf(name) is >= 0 and var found
-        ? found
-        : throw new TagPSException("UnknownName", $"The table has no {Words.Quote(name)}. Use {Words.List(names, "or")}.");
+    private static int Position(IReadOnlyList<string> names, string name) =>
+        names.ToList().IndexOf(name) is >= 0 and var found
+            ? found
+            : throw new TagPSException(
+                "UnknownName",
+                $"The table has no {Words.Quote(name)}. Use {Words.List(names, "or")}."
+            );
 }

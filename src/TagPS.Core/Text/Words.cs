@@ -14,18 +14,20 @@ internal static class Words
 
     public static string Numbers(IEnumerable<double> values) => string.Join(", ", values.Select(Number));
 
-    public static string Fixed(double? value, int decimals) => value switch
-    {
-        null => "",
-        double.PositiveInfinity or double.NegativeInfinity => "no limit",
-        > 1e12 or < -1e12 => value.Value.ToString("0.00e0", CultureInfo.InvariantCulture),
-        _ => value.Value.ToString("F" + decimals, CultureInfo.InvariantCulture),
-    };
+    public static string Fixed(double? value, int decimals) =>
+        value switch
+        {
+            null => "",
+            double.PositiveInfinity or double.NegativeInfinity => "no limit",
+            > 1e12 or < -1e12 => value.Value.ToString("0.00e0", CultureInfo.InvariantCulture),
+            _ => value.Value.ToString("F" + decimals, CultureInfo.InvariantCulture),
+        };
 
     /// <summary>A rate to four decimals, or to three digits when it is as small as a catchability.</summary>
-    public static string Rate(double? value) => value is { } x && x != 0 && Math.Abs(x) < 0.001
-        ? x.ToString("0.00e0", CultureInfo.InvariantCulture)
-        : Fixed(value, 4);
+    public static string Rate(double? value) =>
+        value is { } x && x != 0 && Math.Abs(x) < 0.001
+            ? x.ToString("0.00e0", CultureInfo.InvariantCulture)
+            : Fixed(value, 4);
 
     public static string PValue(double p) => p < 0.001 ? "P < 0.001" : "P = " + Fixed(p, 3);
 
@@ -55,7 +57,8 @@ internal static class Words
     public static string Argument(string text) => text.All(char.IsLetterOrDigit) ? text : Literal(text);
 
     /// <summary>Text in single quotes. PowerShell takes the curly ones for those too, so they are doubled alike.</summary>
-    public static string Literal(string text) => $"'{string.Concat(text.Select(c => c is '\'' or (>= '\u2018' and <= '\u201B') ? $"{c}{c}" : $"{c}"))}'";
+    public static string Literal(string text) =>
+        $"'{string.Concat(text.Select(c => c is '\'' or (>= '\u2018' and <= '\u201B') ? $"{c}{c}" : $"{c}"))}'";
 
     /// <summary>Breaks a paragraph into lines of at most <paramref name="width"/> characters.</summary>
     public static IEnumerable<string> Wrap(string text, int width)

@@ -10,29 +10,36 @@ namespace TagPS.Commands;
 /// <summary>Reads the loosely typed values that PowerShell passes: numbers, lists, hashtables and rows.</summary>
 internal static class Arguments
 {
-    public static object? Unwrap(object? value) => value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
+    public static object? Unwrap(object? value) =>
+        value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
     public static bool IsList(object? value) => Unwrap(value) is IEnumerable and not (string or IDictionary);
 
     /// <summary>The items of a list, or a single value as a list of one.</summary>
-    public static List<object?> Items(object? value) => IsList(value) ? [.. ((IEnumerable)Unwrap(value)!).Cast<object?>().Select(Unwrap)] : [Unwrap(value)];
+    public static List<object?> Items(object? value) =>
+        IsList(value) ? [.. ((IEnumerable)Unwrap(value)!).Cast<object?>().Select(Unwrap)] : [Unwrap(value)];
 
     /// <summary>Whether a value is an object with named fields, such as a row from Import-Csv or a database.</summary>
     public static bool IsRow(object? value) => Unwrap(value) is not (null or IConvertible) && !IsList(value);
 
-    public static string Text(object? value) => Unwrap(value) switch
-    {
-        null or DBNull => "",
-        DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        DateTimeOffset date => Text(date.DateTime),
-        DateOnly date => Text(date.ToDateTime(default)),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
-    };
+    public static string Text(object? value) =>
+        Unwrap(value) switch
+        {
+            null or DBNull => "",
+            DateTime date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            DateTimeOffset date => Text(date.DateTime),
+            DateOnly date => Text(date.ToDateTime(default)),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
+        };
 
     /// <summary>A typed number. Its comma could be a decimal one or could part a list, so it is refused.</summary>
-    public static double Number(object? value, string setting) => Unwrap(value) is string text && text.Contains(',')
-        ? throw new TagPSException("InvalidSetting", $"{setting} has {Words.Quote(text)}, with a comma. Write plain numbers with a decimal point, such as 1048 or 0.25, and a list without quotes.")
-        : Cell(value, setting);
+    public static double Number(object? value, string setting) =>
+        Unwrap(value) is string text && text.Contains(',')
+            ? throw new TagPSException(
+                "InvalidSetting",
+                $"{setting} has {Words.Quote(text)}, with a comma. Write plain numbers with a decimal point, such as 1048 or 0.25, and a list without quotes."
+            )
+            : Cell(value, setting);
 
     /// <summary>A number in a row of a table, which may come from a file with decimal commas.</summary>
     public static double Cell(object? value, string setting)
@@ -41,27 +48,41 @@ internal static class Arguments
         var mayBeThousands = text.Length > 4 && text[^4] == ',' && text[0] != '0';
         return (mayBeThousands ? null : CellReader.Number(text)) is { } number && !double.IsNaN(number)
             ? number
-            : throw new TagPSException("InvalidSetting", $"{setting} has {(text.Length == 0 ? "a blank" : Words.Quote(text))} where a number belongs. Write plain numbers, such as 1048 or 0.25.");
+            : throw new TagPSException(
+                "InvalidSetting",
+                $"{setting} has {(text.Length == 0 ? "a blank" : Words.Quote(text))} where a number belongs. Write plain numbers, such as 1048 or 0.25."
+            );
     }
 
-    public static double[] Numbers(object? value, string setting) => [.. Items(value).Select(item => Number(item, setting))];
+    public static double[] Numbers(object? value, string setting) =>
+        [.. Items(value).Select(item => Number(item, setting))];
 
     /// <summary>PowerShell would round 10.5 to a whole number without a word.</summary>
-    public static int Whole(object? value, string setting) => CellReader.Whole(Text(value).Trim()) is >= int.MinValue and <= int.MaxValue and var whole
-        ? (int)whole
-        : throw new TagPSException("InvalidCount", $"{setting} has {(value is null ? "a blank" : Words.Quote(Text(value)))} where a whole number belongs. Write one such as 1048, or 0 for none.");
+    public static int Whole(object? value, string setting) =>
+        CellReader.Whole(Text(value).Trim()) is >= int.MinValue and <= int.MaxValue and var whole
+            ? (int)whole
+            : throw new TagPSException(
+                "InvalidCount",
+                $"{setting} has {(value is null ? "a blank" : Words.Quote(Text(value)))} where a whole number belongs. Write one such as 1048, or 0 for none."
+            );
 
-    public static int[]? Wholes(IEnumerable? values, string setting) => values is null ? null : [.. Items(values).Select(item => Whole(item, setting))];
+    public static int[]? Wholes(IEnumerable? values, string setting) =>
+        values is null ? null : [.. Items(values).Select(item => Whole(item, setting))];
 
     public static Dictionary<string, T>? Map<T>(IDictionary? table, Func<object?, string, T> convert, string setting) =>
         table?.Keys.Cast<object>().ToDictionary(Text, key => convert(table[key], $"{setting} {Text(key)}"));
 
     /// <summary>A table such as @{ TagId = 'Fish'; Age = $null }.</summary>
     public static Dictionary<string, IReadOnlyList<string>>? Headers(IDictionary? table) =>
-        Map<IReadOnlyList<string>>(table, (headers, _) => [.. Items(headers).Select(Text).Where(header => header.Length > 0)], "-Column");
+        Map<IReadOnlyList<string>>(
+            table,
+            (headers, _) => [.. Items(headers).Select(Text).Where(header => header.Length > 0)],
+            "-Column"
+        );
 
     /// <summary>A table such as @{ West = 'A', 'C' }.</summary>
-    public static Dictionary<string, IReadOnlyList<string>>? Regions(IDictionary? table) => Map<IReadOnlyList<string>>(table, (members, _) => Items(members).ConvertAll(Text), "-MergeRegion");
+    public static Dictionary<string, IReadOnlyList<string>>? Regions(IDictionary? table) =>
+        Map<IReadOnlyList<string>>(table, (members, _) => Items(members).ConvertAll(Text), "-MergeRegion");
 
     /// <summary>The lengths of a year's parts as fractions, or null if neither parameter was given.</summary>
     public static double[]? Parts(int? partsPerYear, double[]? partLength)
@@ -69,28 +90,43 @@ internal static class Arguments
         var equal = (partsPerYear ?? partLength?.Length) is { } parts ? YearParts.Equal(parts) : null;
         return partLength is null ? equal
             : partLength.Length == equal!.Length ? YearParts.Fractions(partLength, "-PartLength")
-            : throw new TagPSException("InvalidSetting", $"-PartsPerYear is {partsPerYear}, but -PartLength has {Words.Count(partLength.Length, "value")}. Give one length for each part.");
+            : throw new TagPSException(
+                "InvalidSetting",
+                $"-PartsPerYear is {partsPerYear}, but -PartLength has {Words.Count(partLength.Length, "value")}. Give one length for each part."
+            );
     }
 
     /// <summary>The named values of an object or a hashtable.</summary>
-    public static IEnumerable<(string Name, object? Value)> Fields(object row) => Unwrap(row) switch
-    {
-        IDictionary table => table.Keys.Cast<object>().Select(key => (Text(key), table[key])),
-        System.Data.DataRow data => data.Table.Columns.Cast<System.Data.DataColumn>().Select(column => (column.ColumnName, (object?)data[column])),
-        _ => PSObject.AsPSObject(row).Properties.Select(property => (property.Name, (object?)property.Value)),
-    };
+    public static IEnumerable<(string Name, object? Value)> Fields(object row) =>
+        Unwrap(row) switch
+        {
+            IDictionary table => table.Keys.Cast<object>().Select(key => (Text(key), table[key])),
+            System.Data.DataRow data => data
+                .Table.Columns.Cast<System.Data.DataColumn>()
+                .Select(column => (column.ColumnName, (object?)data[column])),
+            _ => PSObject.AsPSObject(row).Properties.Select(property => (property.Name, (object?)property.Value)),
+        };
 
-    public static object? Field(object row, string name) => Fields(row).FirstOrDefault(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
+    public static object? Field(object row, string name) =>
+        Fields(row).FirstOrDefault(field => field.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
-    public static FittedModel Fit(object? item) => item as FittedModel ?? (item as ComparisonRow)?.Fit ?? (item as BayesComparisonRow)?.Fit
+    public static FittedModel Fit(object? item) =>
+        item as FittedModel
+        ?? (item as ComparisonRow)?.Fit
+        ?? (item as BayesComparisonRow)?.Fit
         ?? Unwrap((item as PSObject)?.Properties["Fit"]?.Value) as FittedModel
         ?? throw WrongInput(item, "fits, or rows from Compare-TagModel");
 
     /// <param name="refusal">What cannot be done with a Bayesian fit, and what to do instead.</param>
     public static TagFit MaximumLikelihood(FittedModel fit, string refusal) =>
-        fit as TagFit ?? throw new TagPSException("InvalidInput", $"{fit.Name} is a Bayesian fit. {refusal}") { SpoilsAllInput = true };
+        fit as TagFit
+        ?? throw new TagPSException("InvalidInput", $"{fit.Name} is a Bayesian fit. {refusal}")
+        {
+            SpoilsAllInput = true,
+        };
 
-    public static IEnumerable<RecoveryMatrix> Matrices(object[] items) => Items(items).ConvertAll(item => item as RecoveryMatrix ?? throw WrongInput(item, "a recovery matrix"));
+    public static IEnumerable<RecoveryMatrix> Matrices(object[] items) =>
+        Items(items).ConvertAll(item => item as RecoveryMatrix ?? throw WrongInput(item, "a recovery matrix"));
 
     /// <summary>The overdispersion that comparison rows were ranked by; null if there are none, or they allow for none.</summary>
     public static double? CHatOf(IEnumerable<object?> items) =>
@@ -98,27 +134,52 @@ internal static class Arguments
 
     /// <summary>Whether a value is the lifeless copy of a fit, matrix or model that a job or Import-Clixml gives.</summary>
     public static bool IsDeserializedResult(object? value) =>
-        value is PSObject { TypeNames: ["Deserialized.TagPS.Estimation.TagFit" or "Deserialized.TagPS.Estimation.TagBayesFit" or "Deserialized.TagPS.Data.RecoveryMatrix" or "Deserialized.TagPS.Models.TagModel", ..] };
+        value
+            is PSObject
+            {
+                TypeNames: [
+                    "Deserialized.TagPS.Estimation.TagFit"
+                    or "Deserialized.TagPS.Estimation.TagBayesFit"
+                    or "Deserialized.TagPS.Data.RecoveryMatrix"
+                    or "Deserialized.TagPS.Models.TagModel",
+                    ..,
+                ]
+            };
 
     /// <summary>A step that is missing from the pipeline spoils every input alike, so that error ends the command, and comes once.</summary>
     public static TagPSException WrongInput(object? value, string wanted)
     {
         var missing = value switch
         {
-            PSObject { TypeNames: [var type, ..] } when type.StartsWith("Deserialized.TagPS", StringComparison.Ordinal) =>
+            PSObject { TypeNames: [var type, ..] }
+                when type.StartsWith("Deserialized.TagPS", StringComparison.Ordinal) =>
                 $"An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. Give {wanted}, made in this PowerShell. "
-                + "Fits can travel by Export-TagFit and Import-TagFit, matrices by Export-RecoveryMatrix, and simulations as -Raw rows.",
-            _ when Unwrap(value) is TagRecord => $"These are tag records, and this command takes {wanted}. Count them first with ConvertTo-RecoveryMatrix"
-                + (wanted.Contains("matrix", StringComparison.Ordinal) ? "." : ", and fit that with Invoke-TagModelFit."),
-            AveragedEstimate => $"These are averaged estimates, and this command takes {wanted}. Give it the models that you averaged.",
+                    + "Fits can travel by Export-TagFit and Import-TagFit, matrices by Export-RecoveryMatrix, and simulations as -Raw rows.",
+            _ when Unwrap(value) is TagRecord =>
+                $"These are tag records, and this command takes {wanted}. Count them first with ConvertTo-RecoveryMatrix"
+                    + (
+                        wanted.Contains("matrix", StringComparison.Ordinal)
+                            ? "."
+                            : ", and fit that with Invoke-TagModelFit."
+                    ),
+            AveragedEstimate =>
+                $"These are averaged estimates, and this command takes {wanted}. Give it the models that you averaged.",
             TagEstimate => $"These are estimates, and this command takes {wanted}. Pipe in what they came from.",
-            RecoveryMatrix => $"This is a matrix, and this command takes {wanted}. Fit it first with Invoke-TagModelFit.",
-            FittedModel or Models.TagModel when wanted.Contains("scenario", StringComparison.Ordinal) => $"This command takes {wanted}. Make one first with New-TagScenario.",
+            RecoveryMatrix =>
+                $"This is a matrix, and this command takes {wanted}. Fit it first with Invoke-TagModelFit.",
+            FittedModel or Models.TagModel when wanted.Contains("scenario", StringComparison.Ordinal) =>
+                $"This command takes {wanted}. Make one first with New-TagScenario.",
             FittedModel => $"This is a fit, and this command takes {wanted}. Its matrix is in its Data property.",
             PSObject when wanted.Contains("matrix", StringComparison.Ordinal) =>
                 $"These are rows, and this command takes {wanted}. Make one first, with ConvertTo-RecoveryMatrix for tag records, or Import-RecoveryMatrix for a table of counts.",
             _ => null,
         };
-        return new TagPSException("InvalidInput", missing ?? $"{Words.Quote(Text(value))} cannot be used here. Give {wanted}.") { SpoilsAllInput = missing is not null };
+        return new TagPSException(
+            "InvalidInput",
+            missing ?? $"{Words.Quote(Text(value))} cannot be used here. Give {wanted}."
+        )
+        {
+            SpoilsAllInput = missing is not null,
+        };
     }
 }

@@ -7,9 +7,21 @@ namespace TagPS.Commands;
 /// <summary>Completes a parameter on Tab from a list of words.</summary>
 internal abstract class WordCompleter(IEnumerable<string> words) : IArgumentCompleter
 {
-    public IEnumerable<CompletionResult> CompleteArgument(string commandName, string parameterName, string wordToComplete, CommandAst commandAst, IDictionary fakeBoundParameters) =>
-        words.Where(word => word.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(word => new CompletionResult(Words.Argument(word), word, CompletionResultType.ParameterValue, word));
+    public IEnumerable<CompletionResult> CompleteArgument(
+        string commandName,
+        string parameterName,
+        string wordToComplete,
+        CommandAst commandAst,
+        IDictionary fakeBoundParameters
+    ) =>
+        words
+            .Where(word => word.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
+            .Select(word => new CompletionResult(
+                Words.Argument(word),
+                word,
+                CompletionResultType.ParameterValue,
+                word
+            ));
 }
 
 internal sealed class ModelCompleter() : WordCompleter(Enum.GetNames<ModelKind>());

@@ -9,5 +9,6 @@ public abstract class FitCmdlet : TagCmdlet
     public object[] Fit { get; set; } = [];
 
     /// <summary>Works on each fit, with the overdispersion of the comparison that it came in, if any.</summary>
-    private protected void ForEachFit(Action<FittedModel, double?> action) => ForEach(Arguments.Items(Fit), item => action(Arguments.Fit(item), Arguments.CHatOf([item])));
+    private protected void ForEachFit(Action<FittedModel, double?> action) =>
+        ForEach(Arguments.Items(Fit), item => action(Arguments.Fit(item), Arguments.CHatOf([item])));
 }

@@ -24,14 +24,23 @@ public abstract class FittingCmdlet : ModelCmdlet
     private protected override void Begin()
     {
         // The first place is the model's, but a matrix is what people often put there.
-        if (Arguments.Items(Model) is var first && first.TrueForAll(item => item is RecoveryMatrix or TagRecord) && !MyInvocation.ExpectingInput)
+        if (
+            Arguments.Items(Model) is var first
+            && first.TrueForAll(item => item is RecoveryMatrix or TagRecord)
+            && !MyInvocation.ExpectingInput
+        )
         {
             (Data, Model) = ([.. first.OfType<object>(), .. Data], [nameof(ModelKind.Mixed)]);
         }
-        ModelChecks.Require(MyInvocation.ExpectingInput || Data.Length > 0, "There is nothing to fit. Pipe in a matrix from Import-RecoveryMatrix, or give -Data.", "NoData");
+        ModelChecks.Require(
+            MyInvocation.ExpectingInput || Data.Length > 0,
+            "There is nothing to fit. Pipe in a matrix from Import-RecoveryMatrix, or give -Data.",
+            "NoData"
+        );
         Models = BuildModels(Model, Name);
     }
 
     /// <summary>The model with the data, or with each of their windows.</summary>
-    private protected IEnumerable<(TagModel Model, RecoveryMatrix Data)> FitsOf(TagModel model, RecoveryMatrix data) => Window is { } years ? model.Windows(data, years) : [(model, data)];
+    private protected IEnumerable<(TagModel Model, RecoveryMatrix Data)> FitsOf(TagModel model, RecoveryMatrix data) =>
+        Window is { } years ? model.Windows(data, years) : [(model, data)];
 }

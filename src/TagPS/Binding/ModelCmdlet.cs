@@ -111,29 +111,54 @@ public abstract class ModelCmdlet : TagCmdlet
     private protected static IEnumerable<string> ModelParameters => ModelSettings.Names;
 
     /// <summary>The models asked for, in order: names take the settings that apply to them, and ready models stay as they are.</summary>
-    private protected TagModel[] BuildModels(object[] models, string? name = null, Func<ModelKind, TagModel>? defaults = null)
+    private protected TagModel[] BuildModels(
+        object[] models,
+        string? name = null,
+        Func<ModelKind, TagModel>? defaults = null
+    )
     {
         var items = Arguments.Items(models);
         var kinds = items.Where(item => item is not TagModel).Select(ModelArguments.Kind).ToArray();
         if (kinds.Length == 0)
         {
-            Refuse(ModelParameters, "cannot change a model from New-TagModel. Give the setting to New-TagModel, or give the model by name here.");
+            Refuse(
+                ModelParameters,
+                "cannot change a model from New-TagModel. Give the setting to New-TagModel, or give the model by name here."
+            );
         }
-        if (kinds.Contains(ModelKind.Seber) && kinds.Any(kind => kind <= ModelKind.PartialMixing) && Settings().ReportingRate?.GivenValues.Any() == true)
+        if (
+            kinds.Contains(ModelKind.Seber)
+            && kinds.Any(kind => kind <= ModelKind.PartialMixing)
+            && Settings().ReportingRate?.GivenValues.Any() == true
+        )
         {
-            WriteWarning("Seber takes -ReportingRate as r, the chance that an animal dead of any cause is reported, which is not the other models' reporting rate. "
-                + "To have it estimate r, make it apart with New-TagModel Seber.");
+            WriteWarning(
+                "Seber takes -ReportingRate as r, the chance that an animal dead of any cause is reported, which is not the other models' reporting rate. "
+                    + "To have it estimate r, make it apart with New-TagModel Seber."
+            );
         }
         var built = new Queue<TagModel>(kinds.Length == 0 ? [] : ModelSettings.Distribute(Settings(), kinds, defaults));
-        return [.. items.Select(item => item as TagModel ?? built.Dequeue())
-            .Select(model => name is null ? model : model with { Name = items.Count == 1 ? name : $"{name} {model.Name}" })];
+        return
+        [
+            .. items
+                .Select(item => item as TagModel ?? built.Dequeue())
+                .Select(model =>
+                    name is null ? model : model with { Name = items.Count == 1 ? name : $"{name} {model.Name}" }
+                ),
+        ];
     }
 
     private TagModel Settings()
     {
         var effort = ModelArguments.Effort(Effort);
-        var (retention, shedding) = (ModelArguments.Rate(TagRetention, nameof(TagRetention)), ModelArguments.Rate(SheddingRate, nameof(SheddingRate)));
-        ModelChecks.Require(shedding?.Values is not [0, >= 1], $"-SheddingRate {shedding} is a list, where a decimal comma was probably meant. Write a decimal point, as in 0.05.");
+        var (retention, shedding) = (
+            ModelArguments.Rate(TagRetention, nameof(TagRetention)),
+            ModelArguments.Rate(SheddingRate, nameof(SheddingRate))
+        );
+        ModelChecks.Require(
+            shedding?.Values is not [0, >= 1],
+            $"-SheddingRate {shedding} is a list, where a decimal comma was probably meant. Write a decimal point, as in 0.05."
+        );
         return new TagModel
         {
             FishingMortality = ModelArguments.Rate(FishingMortality, nameof(FishingMortality)),

@@ -35,7 +35,8 @@ internal sealed class PipedRecords(Action<TagRecord> take)
         return true;
     }
 
-    public void AddRow(object item) => rows.Add(item, "records from Import-TagRecord, or rows with ReleaseDate and RecoveryDate");
+    public void AddRow(object item) =>
+        rows.Add(item, "records from Import-TagRecord, or rows with ReleaseDate and RecoveryDate");
 
     public void Take(IEnumerable<TagRecord> records)
     {

@@ -27,26 +27,34 @@ public abstract class PresentingCmdlet : WritingCmdlet
     /// <summary>The first is the usual one.</summary>
     private protected abstract string[] Extensions { get; }
 
-    private protected virtual string Takes => "fits, comparison rows, results of Test-TagMixing or summaries from Invoke-TagSimulation";
+    private protected virtual string Takes =>
+        "fits, comparison rows, results of Test-TagMixing or summaries from Invoke-TagSimulation";
 
     private string Extension => System.IO.Path.GetExtension(Path).ToLowerInvariant();
 
     private protected abstract byte[] Present(Results results, string extension);
 
     /// <summary>An input that is none of the usual kinds, as an estimate to draw.</summary>
-    private protected virtual IEnumerable<PlottedRate> AsEstimates(IReadOnlyList<object> others) => others.Count == 0 ? [] : throw Arguments.WrongInput(others[0], Takes);
+    private protected virtual IEnumerable<PlottedRate> AsEstimates(IReadOnlyList<object> others) =>
+        others.Count == 0 ? [] : throw Arguments.WrongInput(others[0], Takes);
 
     private protected sealed override void Begin()
     {
         if (Path.Length == 0)
         {
-            Path = Show ? System.IO.Path.Combine(Directory.CreateTempSubdirectory("TagPS-").FullName, $"TagPS{Extensions[0]}")
-                : throw new TagPSException("MissingSetting", $"{MyInvocation.MyCommand.Name} needs a file to write, such as results{Extensions[0]}. Or give -Show, to look at it only.");
+            Path = Show
+                ? System.IO.Path.Combine(Directory.CreateTempSubdirectory("TagPS-").FullName, $"TagPS{Extensions[0]}")
+                : throw new TagPSException(
+                    "MissingSetting",
+                    $"{MyInvocation.MyCommand.Name} needs a file to write, such as results{Extensions[0]}. Or give -Show, to look at it only."
+                );
         }
         if (!Extensions.Contains(Extension))
         {
-            throw new TagPSException("UnknownFormat",
-                $"{System.IO.Path.GetFileName(Path)} has an extension that {MyInvocation.MyCommand.Name} does not write. Use {Words.List(Extensions.Except([".htm"]), "or")}.");
+            throw new TagPSException(
+                "UnknownFormat",
+                $"{System.IO.Path.GetFileName(Path)} has an extension that {MyInvocation.MyCommand.Name} does not write. Use {Words.List(Extensions.Except([".htm"]), "or")}."
+            );
         }
         if (Extension is ".png" or ".docx" or ".xlsx")
         {
@@ -61,7 +69,10 @@ public abstract class PresentingCmdlet : WritingCmdlet
         var fits = input.Where(IsFit).Select(Arguments.Fit).Distinct().ToList();
         var results = new Results
         {
-            Estimates = [.. AsEstimates([.. input.Where(item => !IsFit(item) && item is not (MixingTest or SimulationSummary))])],
+            Estimates =
+            [
+                .. AsEstimates([.. input.Where(item => !IsFit(item) && item is not (MixingTest or SimulationSummary))]),
+            ],
             Fits = [.. fits.OfType<TagFit>()],
             BayesFits = [.. fits.OfType<TagBayesFit>()],
             Abundance = [.. input.OfType<AbundanceEstimate>()],

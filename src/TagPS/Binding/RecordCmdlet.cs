@@ -54,22 +54,29 @@ public abstract class RecordCmdlet : RecordReadingCmdlet
         var age = Age is null ? null : CellReader.ParseAge(Age.Trim());
         if (Age is not null && age is null)
         {
-            throw new TagPSException("InvalidAge", $"-Age {Words.Quote(Age)} is not one age. Write a whole number such as 0, or '1+' for all older animals.");
+            throw new TagPSException(
+                "InvalidAge",
+                $"-Age {Words.Quote(Age)} is not one age. Write a whole number such as 0, or '1+' for all older animals."
+            );
         }
-        piped = new PipedRecords(Start(new TabulationOptions
-        {
-            YearStartMonth = YearStartMonth,
-            PartLengths = Arguments.Parts(PartsPerYear, PartLength) ?? [1],
-            GroupBy = GroupArguments.OfRecords(GroupBy, () => piped.Current),
-            ByReleaseMonth = ByReleaseMonth,
-            ByRegion = ByRegion,
-            MergeRegion = Arguments.Regions(MergeRegion),
-            ByTagCount = ByTagCount,
-            Age = age?.Age,
-            AgeIsOpen = age?.IsOpen == true,
-            ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work),
-            FilterColumns = RecordScript.Properties(ReturnFilter),
-        }));
+        piped = new PipedRecords(
+            Start(
+                new TabulationOptions
+                {
+                    YearStartMonth = YearStartMonth,
+                    PartLengths = Arguments.Parts(PartsPerYear, PartLength) ?? [1],
+                    GroupBy = GroupArguments.OfRecords(GroupBy, () => piped.Current),
+                    ByReleaseMonth = ByReleaseMonth,
+                    ByRegion = ByRegion,
+                    MergeRegion = Arguments.Regions(MergeRegion),
+                    ByTagCount = ByTagCount,
+                    Age = age?.Age,
+                    AgeIsOpen = age?.IsOpen == true,
+                    ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work),
+                    FilterColumns = RecordScript.Properties(ReturnFilter),
+                }
+            )
+        );
     }
 
     private protected sealed override void Process()
@@ -80,8 +87,14 @@ public abstract class RecordCmdlet : RecordReadingCmdlet
 
     private protected sealed override void End()
     {
-        Refuse(Files.Count > 0 ? [] : FileParameters, "is for files that are given with -Path. These records are already read.");
-        Refuse(Files.Count > 0 || piped.HasRows ? [] : ReadingParameters, "is for -Path, or rows such as those of Import-Csv. These records are already read: give it to Import-TagRecord.");
+        Refuse(
+            Files.Count > 0 ? [] : FileParameters,
+            "is for files that are given with -Path. These records are already read."
+        );
+        Refuse(
+            Files.Count > 0 || piped.HasRows ? [] : ReadingParameters,
+            "is for -Path, or rows such as those of Import-Csv. These records are already read: give it to Import-TagRecord."
+        );
         piped.Finish(Import, Work);
         if (Files.Count > 0)
         {

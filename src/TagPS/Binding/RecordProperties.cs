@@ -6,10 +6,22 @@ namespace TagPS.Commands;
 /// <summary>A record's properties as the user sees them: any that were added in the pipeline, its own, and its file's other columns.</summary>
 internal static class RecordProperties
 {
-    private static readonly Dictionary<string, PropertyInfo> Own =
-        typeof(TagRecord).GetProperties().ToDictionary(property => property.Name, StringComparer.OrdinalIgnoreCase);
+    private static readonly Dictionary<string, PropertyInfo> Own = typeof(TagRecord)
+        .GetProperties()
+        .ToDictionary(property => property.Name, StringComparer.OrdinalIgnoreCase);
 
-    private static readonly string[] Amendable = ["TagId", "SecondTagId", "ReleaseDate", "RecoveryDate", "Age", "Reward", "Fate", "Region", "Count"];
+    private static readonly string[] Amendable =
+    [
+        "TagId",
+        "SecondTagId",
+        "ReleaseDate",
+        "RecoveryDate",
+        "Age",
+        "Reward",
+        "Fate",
+        "Region",
+        "Count",
+    ];
 
     /// <summary>PowerShell keeps these names for itself.</summary>
     private static readonly string[] Reserved = ["PSObject", "PSBase", "PSAdapted", "PSExtended", "PSTypeNames"];
@@ -25,7 +37,13 @@ internal static class RecordProperties
         var item = new PSObject(record);
         foreach (var name in record.ColumnNames)
         {
-            item.Properties.Add(new PSNoteProperty(Reserved.Contains(name, StringComparer.OrdinalIgnoreCase) ? name + "_" : name, record.GetColumn(name)), preValidated: true);
+            item.Properties.Add(
+                new PSNoteProperty(
+                    Reserved.Contains(name, StringComparer.OrdinalIgnoreCase) ? name + "_" : name,
+                    record.GetColumn(name)
+                ),
+                preValidated: true
+            );
         }
         return item;
     }
@@ -38,15 +56,18 @@ internal static class RecordProperties
     }
 
     public static IEnumerable<string> Names(TagRecord record, PSObject? item) =>
-        Own.Keys.Union(record.ColumnNames, StringComparer.OrdinalIgnoreCase).Union(item?.Properties.Select(property => property.Name) ?? [], StringComparer.OrdinalIgnoreCase);
+        Own
+            .Keys.Union(record.ColumnNames, StringComparer.OrdinalIgnoreCase)
+            .Union(item?.Properties.Select(property => property.Name) ?? [], StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A property that was added or changed in the pipeline, or null.</summary>
-    public static PSPropertyInfo? Added(PSObject? item, string name) => item?.Properties[name] switch
-    {
-        PSNoteProperty note when Equals(note.Value, ((TagRecord)item.BaseObject).GetColumn(name)) => null,
-        var property and (PSNoteProperty or PSScriptProperty or PSAliasProperty) => property,
-        _ => null,
-    };
+    public static PSPropertyInfo? Added(PSObject? item, string name) =>
+        item?.Properties[name] switch
+        {
+            PSNoteProperty note when Equals(note.Value, ((TagRecord)item.BaseObject).GetColumn(name)) => null,
+            var property and (PSNoteProperty or PSScriptProperty or PSAliasProperty) => property,
+            _ => null,
+        };
 
     public static bool TryGet(TagRecord record, PSObject? item, string name, out object? value)
     {

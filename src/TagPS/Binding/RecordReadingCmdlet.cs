@@ -9,10 +9,24 @@ public abstract class RecordReadingCmdlet : TagCmdlet
 {
     private protected const string PipelineSet = "Pipeline";
 
-    private protected static readonly string[] FileParameters = [nameof(RecoveryPath), nameof(Worksheet), nameof(RecoveryWorksheet)];
+    private protected static readonly string[] FileParameters =
+    [
+        nameof(RecoveryPath),
+        nameof(Worksheet),
+        nameof(RecoveryWorksheet),
+    ];
 
     private protected static readonly string[] ReadingParameters =
-        [nameof(Column), nameof(DateFormat), nameof(FateCode), nameof(RewardCode), nameof(AgeCode), nameof(EventCode), nameof(MissingCode), nameof(IgnoreLeadingZeros)];
+    [
+        nameof(Column),
+        nameof(DateFormat),
+        nameof(FateCode),
+        nameof(RewardCode),
+        nameof(AgeCode),
+        nameof(EventCode),
+        nameof(MissingCode),
+        nameof(IgnoreLeadingZeros),
+    ];
 
     [Parameter(Mandatory = true, ParameterSetName = nameof(LiteralPath)), Alias("PSPath", "LP")]
     public string[]? LiteralPath { get; set; }
@@ -55,23 +69,29 @@ public abstract class RecordReadingCmdlet : TagCmdlet
     /// <summary>The files of releases, or of whole records, that have been named so far.</summary>
     private protected List<string> Files { get; } = [];
 
-    private protected List<string> RecoveryFiles => [.. (RecoveryPath ?? []).SelectMany(path => FindFiles(path, isLiteral: false))];
+    private protected List<string> RecoveryFiles =>
+        [.. (RecoveryPath ?? []).SelectMany(path => FindFiles(path, isLiteral: false))];
 
-    private protected string RecipeWithFiles => this.Recipe(this.FileArgument(nameof(LiteralPath), Files), this.FileArgument(nameof(RecoveryPath), RecoveryFiles));
+    private protected string RecipeWithFiles =>
+        this.Recipe(
+            this.FileArgument(nameof(LiteralPath), Files),
+            this.FileArgument(nameof(RecoveryPath), RecoveryFiles)
+        );
 
-    private protected RecordImport Import => new()
-    {
-        Column = Arguments.Headers(Column),
-        DateFormat = DateFormat,
-        FateCode = Arguments.Map(FateCode, Meaning<Fate>, "-FateCode"),
-        RewardCode = Arguments.Map(RewardCode, Meaning<Reward>, "-RewardCode"),
-        AgeCode = Arguments.Map(AgeCode, (age, _) => Arguments.Text(age), "-AgeCode"),
-        EventCode = Arguments.Map(EventCode, Meaning<TagEventKind>, "-EventCode"),
-        MissingCode = MissingCode,
-        IgnoreLeadingZeros = IgnoreLeadingZeros,
-        Worksheets = Worksheet,
-        RecoveryWorksheets = RecoveryWorksheet,
-    };
+    private protected RecordImport Import =>
+        new()
+        {
+            Column = Arguments.Headers(Column),
+            DateFormat = DateFormat,
+            FateCode = Arguments.Map(FateCode, Meaning<Fate>, "-FateCode"),
+            RewardCode = Arguments.Map(RewardCode, Meaning<Reward>, "-RewardCode"),
+            AgeCode = Arguments.Map(AgeCode, (age, _) => Arguments.Text(age), "-AgeCode"),
+            EventCode = Arguments.Map(EventCode, Meaning<TagEventKind>, "-EventCode"),
+            MissingCode = MissingCode,
+            IgnoreLeadingZeros = IgnoreLeadingZeros,
+            Worksheets = Worksheet,
+            RecoveryWorksheets = RecoveryWorksheet,
+        };
 
     private protected void AddFiles(string[]? paths) =>
         Files.AddRange((paths ?? LiteralPath ?? []).SelectMany(path => FindFiles(path, isLiteral: paths is null)));
@@ -79,9 +99,13 @@ public abstract class RecordReadingCmdlet : TagCmdlet
     private protected RecordFile OpenFiles() => RecordFile.Open(Files, RecoveryFiles, Import, Work);
 
     private static T Meaning<T>(object? word, string setting)
-        where T : struct, Enum => Enum.GetNames<T>().Contains(Arguments.Text(word), StringComparer.OrdinalIgnoreCase)
-        ? Enum.Parse<T>(Arguments.Text(word), ignoreCase: true)
-        : throw new TagPSException("InvalidSetting", $"{setting} is {Words.Quote(Arguments.Text(word))}. Use {Words.List(Enum.GetNames<T>(), "or")}.");
+        where T : struct, Enum =>
+        Enum.GetNames<T>().Contains(Arguments.Text(word), StringComparer.OrdinalIgnoreCase)
+            ? Enum.Parse<T>(Arguments.Text(word), ignoreCase: true)
+            : throw new TagPSException(
+                "InvalidSetting",
+                $"{setting} is {Words.Quote(Arguments.Text(word))}. Use {Words.List(Enum.GetNames<T>(), "or")}."
+            );
 }
 
 /// <summary>One whose input is files and nothing else.</summary>

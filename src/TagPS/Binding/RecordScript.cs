@@ -12,8 +12,18 @@ internal sealed class RecordScript
 {
     private static readonly TokenKind[] NumericOperators =
     [
-        TokenKind.Ige, TokenKind.Igt, TokenKind.Ile, TokenKind.Ilt, TokenKind.Cge, TokenKind.Cgt, TokenKind.Cle, TokenKind.Clt,
-        TokenKind.Minus, TokenKind.Multiply, TokenKind.Divide, TokenKind.Rem,
+        TokenKind.Ige,
+        TokenKind.Igt,
+        TokenKind.Ile,
+        TokenKind.Ilt,
+        TokenKind.Cge,
+        TokenKind.Cgt,
+        TokenKind.Cle,
+        TokenKind.Clt,
+        TokenKind.Minus,
+        TokenKind.Multiply,
+        TokenKind.Divide,
+        TokenKind.Rem,
     ];
 
     private readonly ScriptBlock script;
@@ -26,17 +36,31 @@ internal sealed class RecordScript
     public RecordScript(ScriptBlock script, string setting)
     {
         (this.script, this.setting) = (script, setting);
-        var uses = script.Ast.FindAll(node => node is VariableExpressionAst { VariablePath.UserPath: var name } && IsCurrentItem(name), searchNestedScriptBlocks: false)
-            .Select(variable => variable.Parent is MemberExpressionAst { Member: StringConstantExpressionAst } member and not InvokeMemberExpressionAst ? member : null)
+        var uses = script
+            .Ast.FindAll(
+                node => node is VariableExpressionAst { VariablePath.UserPath: var name } && IsCurrentItem(name),
+                searchNestedScriptBlocks: false
+            )
+            .Select(variable =>
+                variable.Parent
+                    is MemberExpressionAst { Member: StringConstantExpressionAst } member
+                        and not InvokeMemberExpressionAst
+                    ? member
+                    : null
+            )
             .ToList();
         seesAll = uses.Count == 0 || uses.Contains(null);
-        members = [.. uses.OfType<MemberExpressionAst>()
-            .GroupBy(use => ((StringConstantExpressionAst)use.Member).Value, StringComparer.OrdinalIgnoreCase)
-            .Select(same => new Member(same.Key, same.All(IsUsedAsNumber), same.Any(IsUsedAsText)))];
+        members =
+        [
+            .. uses.OfType<MemberExpressionAst>()
+                .GroupBy(use => ((StringConstantExpressionAst)use.Member).Value, StringComparer.OrdinalIgnoreCase)
+                .Select(same => new Member(same.Key, same.All(IsUsedAsNumber), same.Any(IsUsedAsText))),
+        ];
     }
 
     /// <summary>The properties that a script names; none if there is no script.</summary>
-    public static string[] Properties(ScriptBlock? block) => block is null ? [] : Array.ConvertAll(new RecordScript(block, "").members, member => member.Name);
+    public static string[] Properties(ScriptBlock? block) =>
+        block is null ? [] : Array.ConvertAll(new RecordScript(block, "").members, member => member.Name);
 
     /// <summary>The test that -ReturnFilter stands for.</summary>
     /// <param name="piped">Gives the record in hand as it was piped.</param>
@@ -51,7 +75,9 @@ internal sealed class RecordScript
         {
             if (isFirst && filter.NamesReleaseForReturn(record) is { } name)
             {
-                work.Warning?.Invoke($"-ReturnFilter uses $_.{name}, which is the column of the releases. That of the returns is $_.Recovery{name}.");
+                work.Warning?.Invoke(
+                    $"-ReturnFilter uses $_.{name}, which is the column of the releases. That of the returns is $_.Recovery{name}."
+                );
             }
             isFirst = false;
             return LanguagePrimitives.IsTrue(filter.Evaluate(record, piped()));
@@ -63,13 +89,20 @@ internal sealed class RecordScript
     public object? Evaluate(TagRecord record, PSObject? item)
     {
         var view = new PSObject();
-        var others = seesAll ? RecordProperties.Names(record, item).Except(members.Select(member => member.Name), StringComparer.OrdinalIgnoreCase) : [];
+        var others = seesAll
+            ? RecordProperties
+                .Names(record, item)
+                .Except(members.Select(member => member.Name), StringComparer.OrdinalIgnoreCase)
+            : [];
         foreach (var member in members.Concat(others.Select(name => new Member(name, IsNumber: false, IsText: false))))
         {
             if (!RecordProperties.TryGet(record, item, member.Name, out var value))
             {
-                throw new TagPSException("UnknownLabel", $"{setting} uses $_.{member.Name}, but the records of {record.File} have no such property. "
-                    + $"Use {Words.List(RecordProperties.Names(record, item), "or", most: 60)}.");
+                throw new TagPSException(
+                    "UnknownLabel",
+                    $"{setting} uses $_.{member.Name}, but the records of {record.File} have no such property. "
+                        + $"Use {Words.List(RecordProperties.Names(record, item), "or", most: 60)}."
+                );
             }
             value = value is string text && member.Name != nameof(TagRecord.TagId) ? Typed(text.Trim(), member) : value;
             if (member.IsNumber && value is null or string)
@@ -81,47 +114,71 @@ internal sealed class RecordScript
         return Run(view, record);
     }
 
-    private static bool IsCurrentItem(string variable) => variable == "_" || variable.Equals("PSItem", StringComparison.OrdinalIgnoreCase);
+    private static bool IsCurrentItem(string variable) =>
+        variable == "_" || variable.Equals("PSItem", StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsUsedAsNumber(Ast use) => use.Parent switch
-    {
-        BinaryExpressionAst binary => NumericOperators.Contains(binary.Operator) && !HasTextOperand(binary),
-        ConvertExpressionAst cast => Type.GetTypeCode(cast.Type.TypeName.GetReflectionType()) is >= TypeCode.SByte and <= TypeCode.Decimal,
-        _ => false,
-    };
+    private static bool IsUsedAsNumber(Ast use) =>
+        use.Parent switch
+        {
+            BinaryExpressionAst binary => NumericOperators.Contains(binary.Operator) && !HasTextOperand(binary),
+            ConvertExpressionAst cast => Type.GetTypeCode(cast.Type.TypeName.GetReflectionType())
+                is >= TypeCode.SByte
+                    and <= TypeCode.Decimal,
+            _ => false,
+        };
 
     private static bool IsUsedAsText(Ast use) =>
-        use.Parent is MemberExpressionAst or IndexExpressionAst || (use.Parent is BinaryExpressionAst binary && HasTextOperand(binary));
+        use.Parent is MemberExpressionAst or IndexExpressionAst
+        || (use.Parent is BinaryExpressionAst binary && HasTextOperand(binary));
 
     private static bool HasTextOperand(BinaryExpressionAst binary) =>
-        binary.Left is StringConstantExpressionAst or ExpandableStringExpressionAst || binary.Right is StringConstantExpressionAst or ExpandableStringExpressionAst;
+        binary.Left is StringConstantExpressionAst or ExpandableStringExpressionAst
+        || binary.Right is StringConstantExpressionAst or ExpandableStringExpressionAst;
 
     /// <summary>A code such as 007 stays text unless the script does sums with it.</summary>
     private static object Typed(string text, Member member)
     {
         var mayBeThousands = text.Length > 4 && text[^4] == ',';
         var number = member.IsNumber && !mayBeThousands ? CellReader.Number(text) : LabelText.Number(text);
-        var isCode = member.IsText || text is ['0', >= '0' and <= '9', ..] or { Length: > 15 } || text.Contains('e', StringComparison.OrdinalIgnoreCase);
+        var isCode =
+            member.IsText
+            || text is ['0', >= '0' and <= '9', ..] or { Length: > 15 }
+            || text.Contains('e', StringComparison.OrdinalIgnoreCase);
         return number is { } value && double.IsFinite(value) && (member.IsNumber || !isCode) ? value : text;
     }
 
     /// <summary>A column that both files have, where the script looks only at that of the releases.</summary>
-    private string? NamesReleaseForReturn(TagRecord record) => members.Select(member => member.Name).FirstOrDefault(name =>
-        record.ColumnNames.Contains(name, StringComparer.OrdinalIgnoreCase)
-        && record.ColumnNames.Contains("Recovery" + name, StringComparer.OrdinalIgnoreCase)
-        && !members.Any(other => other.Name.Equals("Recovery" + name, StringComparison.OrdinalIgnoreCase)));
+    private string? NamesReleaseForReturn(TagRecord record) =>
+        members
+            .Select(member => member.Name)
+            .FirstOrDefault(name =>
+                record.ColumnNames.Contains(name, StringComparer.OrdinalIgnoreCase)
+                && record.ColumnNames.Contains("Recovery" + name, StringComparer.OrdinalIgnoreCase)
+                && !members.Any(other => other.Name.Equals("Recovery" + name, StringComparison.OrdinalIgnoreCase))
+            );
 
     private object? Run(PSObject view, TagRecord record)
     {
         try
         {
-            var results = script.InvokeWithContext(null, [new PSVariable("_", view), new PSVariable("ErrorActionPreference", ActionPreference.Stop)]);
-            return results.Count <= 1 ? Arguments.Unwrap(results.FirstOrDefault()) : throw new TagPSException("InvalidSetting",
-                $"{record.File}, line {record.Line}: {setting} gives {results.Count} values. Make it give one for each record.");
+            var results = script.InvokeWithContext(
+                null,
+                [new PSVariable("_", view), new PSVariable("ErrorActionPreference", ActionPreference.Stop)]
+            );
+            return results.Count <= 1
+                ? Arguments.Unwrap(results.FirstOrDefault())
+                : throw new TagPSException(
+                    "InvalidSetting",
+                    $"{record.File}, line {record.Line}: {setting} gives {results.Count} values. Make it give one for each record."
+                );
         }
         catch (RuntimeException fault) when (fault is not PipelineStoppedException)
         {
-            throw new TagPSException("InvalidSetting", $"{record.File}, line {record.Line}: {setting} failed. {fault.Message}", fault);
+            throw new TagPSException(
+                "InvalidSetting",
+                $"{record.File}, line {record.Line}: {setting} failed. {fault.Message}",
+                fault
+            );
         }
     }
 

@@ -13,16 +13,19 @@ public abstract class ScenarioCmdlet : ModelCmdlet
     public object[] Scenario { get; set; } = [];
 
     private protected List<TagScenario> Scenarios =>
-        Arguments.Items(Scenario).ConvertAll(item => item as TagScenario ?? throw Arguments.WrongInput(item, "a scenario"));
+        Arguments
+            .Items(Scenario)
+            .ConvertAll(item => item as TagScenario ?? throw Arguments.WrongInput(item, "a scenario"));
 
     /// <summary>A model given by name takes from the truth whatever is not given here.</summary>
     private protected TagModel[] ModelsFor(TagScenario scenario, ModelKind usual) =>
         BuildModels(Model ?? [usual.ToString()], defaults: kind => WithSwitches(scenario.Freed(kind)));
 
     /// <summary>A switch that is given as $false overrules the truth, though a model cannot tell it from one that is left out.</summary>
-    private TagModel WithSwitches(TagModel model) => model with
-    {
-        Homing = IsGiven(nameof(Homing)) ? null : model.Homing,
-        IgnoreMovement = IsGiven(nameof(IgnoreMovement)) ? null : model.IgnoreMovement,
-    };
+    private TagModel WithSwitches(TagModel model) =>
+        model with
+        {
+            Homing = IsGiven(nameof(Homing)) ? null : model.Homing,
+            IgnoreMovement = IsGiven(nameof(IgnoreMovement)) ? null : model.IgnoreMovement,
+        };
 }

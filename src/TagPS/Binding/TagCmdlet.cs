@@ -11,7 +11,14 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
     private long lastProgress = Stopwatch.GetTimestamp();
     private bool showsProgress;
 
-    private protected Work Work => field ??= new Work { Cancellation = stopping.Token, Progress = ShowProgress, Warning = WriteWarning, Detail = WriteVerbose };
+    private protected Work Work =>
+        field ??= new Work
+        {
+            Cancellation = stopping.Token,
+            Progress = ShowProgress,
+            Warning = WriteWarning,
+            Detail = WriteVerbose,
+        };
 
     /// <summary>True where a result without some of the input would be wrong, so that any fault ends the command.</summary>
     private protected virtual bool NeedsAllInput => false;
@@ -31,26 +38,22 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         Guard(End, null, ThrowTerminatingError);
         if (showsProgress)
         {
-            WriteProgress(new ProgressRecord(0, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed });
+            WriteProgress(
+                new ProgressRecord(0, MyInvocation.MyCommand.Name, "Done") { RecordType = ProgressRecordType.Completed }
+            );
         }
     }
 
     protected sealed override void StopProcessing() => stopping.Cancel();
 
     /// <summary>A fault here, such as a bad setting, ends the command.</summary>
-    private protected virtual void Begin()
-    {
-    }
+    private protected virtual void Begin() { }
 
     /// <summary>A fault here spoils one input, and the pipeline goes on.</summary>
-    private protected virtual void Process()
-    {
-    }
+    private protected virtual void Process() { }
 
     /// <summary>A fault here ends the command.</summary>
-    private protected virtual void End()
-    {
-    }
+    private protected virtual void End() { }
 
     /// <summary>Works on each item; one that is faulty gets an error, and does not stop the others.</summary>
     private protected void ForEach<T>(IEnumerable<T>? items, Action<T> action)
@@ -107,23 +110,31 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         {
             WriteVerbose(fault.Message);
         }
-        throw new TagPSException("FileNotFound", $"No file matches {literal}. Check the spelling and the current folder.");
+        throw new TagPSException(
+            "FileNotFound",
+            $"No file matches {literal}. Check the spelling and the current folder."
+        );
     }
 
     /// <summary>The files that a piped file, path or object with a Path stands for; null if it is none of those.</summary>
-    private protected IEnumerable<string>? FilesNamedBy(object item) => item switch
-    {
-        FileSystemInfo file => [file.FullName],
-        string path => FindFiles(path, isLiteral: false),
-        _ => Arguments.Unwrap(Arguments.Field(item, "Path")) is string path ? FindFiles(path, isLiteral: false) : null,
-    };
+    private protected IEnumerable<string>? FilesNamedBy(object item) =>
+        item switch
+        {
+            FileSystemInfo file => [file.FullName],
+            string path => FindFiles(path, isLiteral: false),
+            _ => Arguments.Unwrap(Arguments.Field(item, "Path")) is string path
+                ? FindFiles(path, isLiteral: false)
+                : null,
+        };
 
     private protected string FullPath(string path)
     {
         try
         {
             var full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return provider.Name == "FileSystem" ? full : throw new TagPSException("InvalidPath", $"{path} is not a file. Give a path in the file system.");
+            return provider.Name == "FileSystem"
+                ? full
+                : throw new TagPSException("InvalidPath", $"{path} is not a file. Give a path in the file system.");
         }
         catch (SessionStateException fault)
         {
@@ -147,17 +158,24 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private static ErrorCategory CategoryOf(string id) => id switch
-    {
-        "FileNotFound" or "UnknownName" => ErrorCategory.ObjectNotFound,
-        "FileExists" => ErrorCategory.ResourceExists,
-        "FileUnreadable" => ErrorCategory.ReadError,
-        "FileUnwritable" => ErrorCategory.WriteError,
-        "LimitExceeded" => ErrorCategory.LimitsExceeded,
-        "NotConverged" => ErrorCategory.InvalidResult,
-        "InvalidSetting" or "MissingSetting" or "UnusedSetting" or "InvalidRate" or "InvalidSeason" or "WrongLength" or "InvalidPath" => ErrorCategory.InvalidArgument,
-        _ => ErrorCategory.InvalidData,
-    };
+    private static ErrorCategory CategoryOf(string id) =>
+        id switch
+        {
+            "FileNotFound" or "UnknownName" => ErrorCategory.ObjectNotFound,
+            "FileExists" => ErrorCategory.ResourceExists,
+            "FileUnreadable" => ErrorCategory.ReadError,
+            "FileUnwritable" => ErrorCategory.WriteError,
+            "LimitExceeded" => ErrorCategory.LimitsExceeded,
+            "NotConverged" => ErrorCategory.InvalidResult,
+            "InvalidSetting"
+            or "MissingSetting"
+            or "UnusedSetting"
+            or "InvalidRate"
+            or "InvalidSeason"
+            or "WrongLength"
+            or "InvalidPath" => ErrorCategory.InvalidArgument,
+            _ => ErrorCategory.InvalidData,
+        };
 
     private void ReportFault(ErrorRecord error)
     {
@@ -174,7 +192,9 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         {
             (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
             var percent = (int)(100 * fraction);
-            WriteProgress(new ProgressRecord(0, MyInvocation.MyCommand.Name, $"{percent}% done") { PercentComplete = percent });
+            WriteProgress(
+                new ProgressRecord(0, MyInvocation.MyCommand.Name, $"{percent}% done") { PercentComplete = percent }
+            );
         }
     }
 }

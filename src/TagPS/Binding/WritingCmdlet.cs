@@ -26,7 +26,10 @@ public abstract class WritingCmdlet : TagCmdlet
         var path = FullPath(Path);
         if (items.Count == 0)
         {
-            throw new TagPSException("NoData", $"There is nothing to write to {path}. Check the errors of the commands before this one.");
+            throw new TagPSException(
+                "NoData",
+                $"There is nothing to write to {path}. Check the errors of the commands before this one."
+            );
         }
         if (ShouldProcess(path))
         {

@@ -31,7 +31,9 @@ public sealed class ConvertToRecoveryMatrix : RecordCmdlet
     private protected override void Finish()
     {
         var data = tabulation.Finish(Work);
-        WriteObject(data.WithRecipe(Files.Count > 0 ? RecipeWithFiles : Recipes.Piped(RecipeOfRecords(data), this.Recipe())));
+        WriteObject(
+            data.WithRecipe(Files.Count > 0 ? RecipeWithFiles : Recipes.Piped(RecipeOfRecords(data), this.Recipe()))
+        );
     }
 
     /// <summary>Commands of other modules leave no trace, except in the number of rows that arrive.</summary>
@@ -42,6 +44,8 @@ public sealed class ConvertToRecoveryMatrix : RecordCmdlet
             return null;
         }
         var hasOwnFilter = ReturnFilter is not null || recipe.Contains(nameof(ReturnFilter), StringComparison.Ordinal);
-        return data.Account.RowsFiltered == 0 || hasOwnFilter ? recipe : $"{recipe} <# a filter here took out {Words.Count(data.Account.RowsFiltered, "row")} #>";
+        return data.Account.RowsFiltered == 0 || hasOwnFilter
+            ? recipe
+            : $"{recipe} <# a filter here took out {Words.Count(data.Account.RowsFiltered, "row")} #>";
     }
 }

@@ -8,5 +8,10 @@ namespace TagPS.Commands;
 public sealed class ExportRecoveryMatrix : WritingCmdlet
 {
     private protected override void Write(string path, IReadOnlyList<object> input) =>
-        MatrixFile.Write(path, [.. input.Select(item => item as RecoveryMatrix ?? throw Arguments.WrongInput(item, "a recovery matrix"))], Force, Work);
+        MatrixFile.Write(
+            path,
+            [.. input.Select(item => item as RecoveryMatrix ?? throw Arguments.WrongInput(item, "a recovery matrix"))],
+            Force,
+            Work
+        );
 }

@@ -6,7 +6,10 @@ namespace TagPS.Commands;
 [OutputType(typeof(TagColumn))]
 public sealed class GetTagColumn : RecordFileCmdlet
 {
-    private protected override void End() => WriteEach(RecoveryPath is null && RecoveryWorksheet is null
-        ? Files.SelectMany(file => TagColumns.Of(file, Import, Work))
-        : TagColumns.Of(Files, RecoveryFiles, Import, Work));
+    private protected override void End() =>
+        WriteEach(
+            RecoveryPath is null && RecoveryWorksheet is null
+                ? Files.SelectMany(file => TagColumns.Of(file, Import, Work))
+                : TagColumns.Of(Files, RecoveryFiles, Import, Work)
+        );
 }

@@ -9,7 +9,14 @@ public sealed record TagExample
     private TagExample(string folder, TableRow row)
     {
         var files = Array.ConvertAll(row[2].Split(' '), file => System.IO.Path.GetFullPath(file, folder));
-        (Name, Kind, Path, RecoveryPath, Description, Source) = (row[0], row[1], files[0], files.ElementAtOrDefault(1), row[3], row[4]);
+        (Name, Kind, Path, RecoveryPath, Description, Source) = (
+            row[0],
+            row[1],
+            files[0],
+            files.ElementAtOrDefault(1),
+            row[3],
+            row[4]
+        );
     }
 
     public string Name { get; }
@@ -30,8 +37,13 @@ public sealed record TagExample
     {
         get
         {
-            var folder = System.IO.Path.GetFullPath(System.IO.Path.Combine(typeof(TagExample).Assembly.Location, "..", "..", "data"));
-            return DelimitedText.FromFile(System.IO.Path.Combine(folder, "index.csv"), Limits.FileBytes, _ => 0).Rows.Skip(1).Select(row => new TagExample(folder, row));
+            var folder = System.IO.Path.GetFullPath(
+                System.IO.Path.Combine(typeof(TagExample).Assembly.Location, "..", "..", "data")
+            );
+            return DelimitedText
+                .FromFile(System.IO.Path.Combine(folder, "index.csv"), Limits.FileBytes, _ => 0)
+                .Rows.Skip(1)
+                .Select(row => new TagExample(folder, row));
         }
     }
 }
@@ -40,7 +52,11 @@ public sealed record TagExample
 [OutputType(typeof(TagExample), typeof(RecoveryMatrix), typeof(RegionReturn), typeof(TagRecord), typeof(PSObject))]
 public sealed class GetTagExample : TagCmdlet
 {
-    [Parameter(Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true), ValidateNotNullOrEmpty, ArgumentCompleter(typeof(ExampleCompleter))]
+    [
+        Parameter(Position = 0, ValueFromPipeline = true, ValueFromPipelineByPropertyName = true),
+        ValidateNotNullOrEmpty,
+        ArgumentCompleter(typeof(ExampleCompleter))
+    ]
     public string[]? Name { get; set; }
 
     private protected override void Process()
@@ -50,8 +66,17 @@ public sealed class GetTagExample : TagCmdlet
         {
             WriteEach(examples);
         }
-        ForEach(Name, name => WriteEach(Load(examples.Find(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new TagPSException("UnknownName", $"There is no example {Words.Quote(name)}. Use {Words.List(examples.Select(example => example.Name), "or", most: 50)}."))));
+        ForEach(Name, name =>
+            WriteEach(
+                Load(
+                    examples.Find(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                        ?? throw new TagPSException(
+                            "UnknownName",
+                            $"There is no example {Words.Quote(name)}. Use {Words.List(examples.Select(example => example.Name), "or", most: 50)}."
+                        )
+                )
+            )
+        );
     }
 
     private IEnumerable<object> Load(TagExample example)

@@ -38,25 +38,32 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
     [Parameter, ValidateNotNullOrEmpty]
     public object[]? GroupBy { get; set; }
 
-    private MatrixImport Options => new()
-    {
-        Worksheets = Worksheet,
-        Column = Arguments.Headers(Column),
-        FirstYear = FirstYear,
-        PartLength = PartLength,
-        Age = Age,
-        Fate = Fate,
-        Reward = Reward,
-        GroupBy = GroupArguments.OfMatrix(GroupBy),
-    };
+    private MatrixImport Options =>
+        new()
+        {
+            Worksheets = Worksheet,
+            Column = Arguments.Headers(Column),
+            FirstYear = FirstYear,
+            PartLength = PartLength,
+            Age = Age,
+            Fate = Fate,
+            Reward = Reward,
+            GroupBy = GroupArguments.OfMatrix(GroupBy),
+        };
 
     private protected override void Read(string path) =>
-        WriteEach(MatrixFile.Read(path, Options, Work).MadeBy(this.Recipe(this.FileArgument(nameof(LiteralPath), [path]))));
+        WriteEach(
+            MatrixFile.Read(path, Options, Work).MadeBy(this.Recipe(this.FileArgument(nameof(LiteralPath), [path])))
+        );
 
     /// <summary>Piped text is a table, unless it names a file.</summary>
-    private protected override bool IsPath(string text) => lines.Length == 0 && !text.AsSpan().ContainsAny('\n', '\0')
-        && (Extensions.Contains(System.IO.Path.GetExtension(text), StringComparer.OrdinalIgnoreCase)
-            || File.Exists(System.IO.Path.Combine(SessionState.Path.CurrentFileSystemLocation.ProviderPath, text)));
+    private protected override bool IsPath(string text) =>
+        lines.Length == 0
+        && !text.AsSpan().ContainsAny('\n', '\0')
+        && (
+            Extensions.Contains(System.IO.Path.GetExtension(text), StringComparer.OrdinalIgnoreCase)
+            || File.Exists(System.IO.Path.Combine(SessionState.Path.CurrentFileSystemLocation.ProviderPath, text))
+        );
 
     private protected override void Receive(object item)
     {
@@ -80,7 +87,9 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
 
     private protected override void End()
     {
-        ForEach(lines.Length > 0 ? [lines.ToString()] : Array.Empty<string>(), text => WriteEach(MatrixFile.Parse(text, Options, Work)));
+        ForEach(lines.Length > 0 ? [lines.ToString()] : Array.Empty<string>(), text =>
+            WriteEach(MatrixFile.Parse(text, Options, Work))
+        );
         if (!rows.IsEmpty)
         {
             WriteEach(MatrixFile.Read(rows.ToTable(), Options, Work));

@@ -18,7 +18,12 @@ public sealed class ImportTagRecord : RecordFileCmdlet
             var file = OpenFiles();
             file.Reading.Recipe = RecipeWithFiles;
             file.Reading.FilterColumns = RecordScript.Properties(ReturnFilter);
-            WriteEach(file.Records().Select(record => record.KeepReturns(keeps)).OfType<TagRecord>().Select(RecordProperties.WithColumns));
+            WriteEach(
+                file.Records()
+                    .Select(record => record.KeepReturns(keeps))
+                    .OfType<TagRecord>()
+                    .Select(RecordProperties.WithColumns)
+            );
         }
     }
 }

@@ -20,7 +20,14 @@ public sealed class NewRecoveryMatrix : PartsCmdlet
         var items = Arguments.Items(Recovered);
         // PowerShell flattens a list that has only one row.
         var rows = Tagged.Length == 1 && !items.Exists(Arguments.IsList) ? [items] : items.ConvertAll(Arguments.Items);
-        var counts = rows.Select((row, i) => Arguments.Wholes(i == 0 ? row : row.SkipWhile(count => count is null), $"-Recovered, row {i + 1},")!);
-        WriteObject(MatrixBuilder.FromArrays(Arguments.Wholes(Tagged, "-Tagged")!, [.. counts], FirstYear, Parts() ?? [1]).WithRecipe(this.Recipe()));
+        var counts = rows.Select(
+            (row, i) =>
+                Arguments.Wholes(i == 0 ? row : row.SkipWhile(count => count is null), $"-Recovered, row {i + 1},")!
+        );
+        WriteObject(
+            MatrixBuilder
+                .FromArrays(Arguments.Wholes(Tagged, "-Tagged")!, [.. counts], FirstYear, Parts() ?? [1])
+                .WithRecipe(this.Recipe())
+        );
     }
 }

@@ -8,7 +8,8 @@ public sealed class TestTagRecord : RecordCmdlet
 {
     private RecordChecker checker = new();
 
-    private protected override Action<TagRecord> Start(TabulationOptions options) => (checker = new RecordChecker(options)).Check;
+    private protected override Action<TagRecord> Start(TabulationOptions options) =>
+        (checker = new RecordChecker(options)).Check;
 
     private protected override void Finish()
     {

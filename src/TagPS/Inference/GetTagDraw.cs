@@ -13,8 +13,17 @@ public sealed class GetTagDraw : FitCmdlet
 
     private protected override void Begin() => filter = new RateFilter(Parameter);
 
-    private protected override void Process() => ForEachFit((fit, _) => Write(fit as TagBayesFit
-        ?? throw new TagPSException("InvalidInput", $"{fit.Name} was fitted by maximum likelihood, and has no draws. Fit it with Invoke-TagBayesFit.")));
+    private protected override void Process() =>
+        ForEachFit(
+            (fit, _) =>
+                Write(
+                    fit as TagBayesFit
+                        ?? throw new TagPSException(
+                            "InvalidInput",
+                            $"{fit.Name} was fitted by maximum likelihood, and has no draws. Fit it with Invoke-TagBayesFit."
+                        )
+                )
+        );
 
     private protected override void End() => Warn(filter.Complaints);
 
@@ -22,7 +31,12 @@ public sealed class GetTagDraw : FitCmdlet
     private static List<string> Headers(IEnumerable<TagEstimate> rates)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return [.. rates.Select(rate => taken.Add(rate.Name) ? rate.Name : rate.Parameter + rate.Name[rate.Name.Split('[')[0].Length..])];
+        return
+        [
+            .. rates.Select(rate =>
+                taken.Add(rate.Name) ? rate.Name : rate.Parameter + rate.Name[rate.Name.Split('[')[0].Length..]
+            ),
+        ];
     }
 
     private void Write(TagBayesFit fit)

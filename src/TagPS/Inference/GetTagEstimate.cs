@@ -29,16 +29,36 @@ public sealed class GetTagEstimate : FitCmdlet
 
     private protected override void Begin()
     {
-        Refuse(Interval == IntervalMethod.Bootstrap ? [] : [nameof(Replicates), nameof(Seed)], "is for -Interval Bootstrap. Add that, or leave it out.");
+        Refuse(
+            Interval == IntervalMethod.Bootstrap ? [] : [nameof(Replicates), nameof(Seed)],
+            "is for -Interval Bootstrap. Add that, or leave it out."
+        );
         filter = new RateFilter(Parameter);
     }
 
-    private protected override void Process() => ForEachFit((fit, cHat) =>
-    {
-        (fit as TagBayesFit)?.WarnUnlessConverged(Work);
-        var options = new IntervalOptions { ChosenMethod = Interval, Level = Level, CHat = CHat ?? cHat ?? 1, Replicates = Replicates, Seed = Seed };
-        WriteEach(Intervals.EstimatesOf(fit, options, estimate => filter.Passes(estimate.Parameter, estimate.Name), Work));
-    });
+    private protected override void Process() =>
+        ForEachFit(
+            (fit, cHat) =>
+            {
+                (fit as TagBayesFit)?.WarnUnlessConverged(Work);
+                var options = new IntervalOptions
+                {
+                    ChosenMethod = Interval,
+                    Level = Level,
+                    CHat = CHat ?? cHat ?? 1,
+                    Replicates = Replicates,
+                    Seed = Seed,
+                };
+                WriteEach(
+                    Intervals.EstimatesOf(
+                        fit,
+                        options,
+                        estimate => filter.Passes(estimate.Parameter, estimate.Name),
+                        Work
+                    )
+                );
+            }
+        );
 
     private protected override void End() => Warn(filter.Complaints);
 }

@@ -23,18 +23,30 @@ public sealed class GetTagModelAverage : TagCmdlet
     [Parameter, PlainNumber]
     public double Level { get; set; } = 0.95;
 
-    private protected override void Process() => items.AddRange(Arguments.Items(InputObject).ConvertAll(item => item is ComparisonRow ? item : Averageable(item)));
+    private protected override void Process() =>
+        items.AddRange(
+            Arguments.Items(InputObject).ConvertAll(item => item is ComparisonRow ? item : Averageable(item))
+        );
 
     private protected override void End()
     {
         var filter = new RateFilter(Parameter);
-        var rows = items.TrueForAll(item => item is ComparisonRow) && Criterion is null && CHat is null
-            ? [.. items.Cast<ComparisonRow>()]
-            : ModelComparison.Compare(items.Select(Averageable), Criterion, CHat ?? (Criterion is null or InformationCriterion.QAICc ? Arguments.CHatOf(items) : null), Work);
+        var rows =
+            items.TrueForAll(item => item is ComparisonRow) && Criterion is null && CHat is null
+                ? [.. items.Cast<ComparisonRow>()]
+                : ModelComparison.Compare(
+                    items.Select(Averageable),
+                    Criterion,
+                    CHat ?? (Criterion is null or InformationCriterion.QAICc ? Arguments.CHatOf(items) : null),
+                    Work
+                );
         WriteEach(ModelAveraging.Average(rows, Level, row => filter.Passes(row.Parameter, row.Name), Work));
         Warn(filter.Complaints);
     }
 
-    private static Estimation.TagFit Averageable(object? item) => Arguments.MaximumLikelihood(Arguments.Fit(item),
-        "Get-TagModelAverage takes only fits from Invoke-TagModelFit. To blend a constant rate with a yearly one in a Bayesian fit, write 'Random(Year)'.");
+    private static Estimation.TagFit Averageable(object? item) =>
+        Arguments.MaximumLikelihood(
+            Arguments.Fit(item),
+            "Get-TagModelAverage takes only fits from Invoke-TagModelFit. To blend a constant rate with a yearly one in a Bayesian fit, write 'Random(Year)'."
+        );
 }

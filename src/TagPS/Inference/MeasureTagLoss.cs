@@ -36,7 +36,13 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
 
     private protected override void Begin()
     {
-        tally = new DoubleTagTally(new TabulationOptions { SkipInvalid = SkipInvalid, ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work) });
+        tally = new DoubleTagTally(
+            new TabulationOptions
+            {
+                SkipInvalid = SkipInvalid,
+                ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work),
+            }
+        );
         piped = new PipedRecords(tally.Add);
     }
 
@@ -55,14 +61,20 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
             }
             else
             {
-                rows.Add(item is RecoveryMatrix or Estimation.FittedModel ? throw NotExact() : item, "tag records, or rows with YearsAtLarge and TagsAtRecovery");
+                rows.Add(
+                    item is RecoveryMatrix or Estimation.FittedModel ? throw NotExact() : item,
+                    "tag records, or rows with YearsAtLarge and TagsAtRecovery"
+                );
             }
         }
     }
 
     private protected override void End()
     {
-        Refuse(Files.Count > 0 ? [] : FileParameters, "is for files that are given with -Path. These records are already read.");
+        Refuse(
+            Files.Count > 0 ? [] : FileParameters,
+            "is for files that are given with -Path. These records are already read."
+        );
         piped.Finish(Import, Work);
         if (RecoveryPath is not null || RecoveryWorksheet is not null)
         {
@@ -70,7 +82,9 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
         }
         else
         {
-            var choice = new SheetChoice(Worksheet ?? [], row => Math.Max(DoubleTagTable.Names.Score(row), RecordHeaders.Scorer(Import)(row)));
+            var choice = new SheetChoice(Worksheet ?? [], row =>
+                Math.Max(DoubleTagTable.Names.Score(row), RecordHeaders.Scorer(Import)(row))
+            );
             Files.SelectMany(file => TableFile.Open(file, choice, Work, holdsRecords: true)).ToList().ForEach(Read);
         }
 
@@ -82,8 +96,11 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
         WriteEach(TagLoss.Measure([.. returns, .. tally.Finish(Work)], TagRetention, SheddingRate, Level, Work));
     }
 
-    private static TagPSException NotExact() => new("InvalidInput",
-        "Measure-TagLoss needs each animal's time at large, which a matrix no longer has. Give it the records. Or fit the matrix with Invoke-TagModelFit, which estimates tag loss with the other rates.");
+    private static TagPSException NotExact() =>
+        new(
+            "InvalidInput",
+            "Measure-TagLoss needs each animal's time at large, which a matrix no longer has. Give it the records. Or fit the matrix with Invoke-TagModelFit, which estimates tag loss with the other rates."
+        );
 
     private void Read(Table table)
     {
@@ -93,7 +110,10 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
             return;
         }
 
-        Refuse([nameof(ReturnFilter), .. ReadingParameters], "is for dated tag records, and these rows have times at large. Leave it out.");
+        Refuse(
+            [nameof(ReturnFilter), .. ReadingParameters],
+            "is for dated tag records, and these rows have times at large. Leave it out."
+        );
         returns.AddRange(DoubleTagTable.Read(table, SkipInvalid, Work));
     }
 }

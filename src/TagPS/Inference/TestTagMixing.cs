@@ -11,9 +11,26 @@ namespace TagPS.Commands;
 [OutputType(typeof(MixingTest))]
 public sealed class TestTagMixing : ModelCmdlet
 {
-    private static readonly string[] RecordParameters = [nameof(YearStartMonth), nameof(SkipInvalid), nameof(GroupBy), nameof(ReturnFilter)];
+    private static readonly string[] RecordParameters =
+    [
+        nameof(YearStartMonth),
+        nameof(SkipInvalid),
+        nameof(GroupBy),
+        nameof(ReturnFilter),
+    ];
     private static readonly string[] SpatialParameters =
-        [nameof(ByCohort), nameof(Combined), nameof(Yates), nameof(Exact), nameof(Replicates), nameof(Seed), nameof(MergeRegion), nameof(After), nameof(Worksheet), .. RecordParameters];
+    [
+        nameof(ByCohort),
+        nameof(Combined),
+        nameof(Yates),
+        nameof(Exact),
+        nameof(Replicates),
+        nameof(Seed),
+        nameof(MergeRegion),
+        nameof(After),
+        nameof(Worksheet),
+        .. RecordParameters,
+    ];
 
     private readonly List<TagFit> fits = [];
     private readonly List<RegionReturn> returns = [];
@@ -81,43 +98,69 @@ public sealed class TestTagMixing : ModelCmdlet
 
     private protected override void Begin()
     {
-        ModelChecks.Require(MyInvocation.ExpectingInput || (InputObject ?? Path ?? LiteralPath) is not null,
-            "There is nothing to test. Pipe in a matrix, two fits or returns by region, or give -Path.", "NoData");
-        alternatives = BuildModels(Model ?? [MixingTime is null ? nameof(ModelKind.NonMixed) : nameof(ModelKind.PartialMixing)]);
+        ModelChecks.Require(
+            MyInvocation.ExpectingInput || (InputObject ?? Path ?? LiteralPath) is not null,
+            "There is nothing to test. Pipe in a matrix, two fits or returns by region, or give -Path.",
+            "NoData"
+        );
+        alternatives = BuildModels(
+            Model ?? [MixingTime is null ? nameof(ModelKind.NonMixed) : nameof(ModelKind.PartialMixing)]
+        );
     }
 
-    private protected override void Process() => ForEach(InputObject is null ? [] : Arguments.Items(InputObject), item =>
-    {
-        switch (item)
+    private protected override void Process() =>
+        ForEach(InputObject is null ? [] : Arguments.Items(InputObject), item =>
         {
-            case RecoveryMatrix data:
-                Refuse([nameof(GroupBy)], "makes labels from tag records. To test a matrix group by group, give -ByGroup.");
-                Refuse(SpatialParameters, "is for the spatial test, which takes returns by region. Leave it out for a matrix.");
-                // "-Model Mixed, NonMixed" names both sides of the test.
-                ForEach(alternatives.Any(model => model.TreatsNewTagsApart) ? alternatives.Where(model => model.TreatsNewTagsApart) : alternatives,
-                    model => Write(ByGroup ? MixingByLikelihood.TestByGroup(data, model, Work) : [MixingByLikelihood.Test(data, model, Work)]));
-                break;
-            case FittedModel or ComparisonRow or BayesComparisonRow:
-                fits.Add(Arguments.MaximumLikelihood(Arguments.Fit(item), "The test of mixing is by maximum likelihood: pipe in the matrix. Or rank Bayesian fits with Compare-TagModel."));
-                pipedCHat ??= Arguments.CHatOf([item]);
-                break;
-            case FileSystemInfo file:
-                TestFiles(file.FullName, isLiteral: true);
-                break;
-            case string path:
-                TestFiles(path, isLiteral: false);
-                break;
-            case RegionReturn row:
-                returns.Add(row);
-                break;
-            case TagRecord record:
-                records.Add(PSObject.AsPSObject(record));
-                break;
-            default:
-                rows.Add(item, "a matrix, two fits, tag records, or returns by region");
-                break;
-        }
-    });
+            switch (item)
+            {
+                case RecoveryMatrix data:
+                    Refuse(
+                        [nameof(GroupBy)],
+                        "makes labels from tag records. To test a matrix group by group, give -ByGroup."
+                    );
+                    Refuse(
+                        SpatialParameters,
+                        "is for the spatial test, which takes returns by region. Leave it out for a matrix."
+                    );
+                    // "-Model Mixed, NonMixed" names both sides of the test.
+                    ForEach(
+                        alternatives.Any(model => model.TreatsNewTagsApart)
+                            ? alternatives.Where(model => model.TreatsNewTagsApart)
+                            : alternatives,
+                        model =>
+                            Write(
+                                ByGroup
+                                    ? MixingByLikelihood.TestByGroup(data, model, Work)
+                                    : [MixingByLikelihood.Test(data, model, Work)]
+                            )
+                    );
+                    break;
+                case FittedModel or ComparisonRow or BayesComparisonRow:
+                    fits.Add(
+                        Arguments.MaximumLikelihood(
+                            Arguments.Fit(item),
+                            "The test of mixing is by maximum likelihood: pipe in the matrix. Or rank Bayesian fits with Compare-TagModel."
+                        )
+                    );
+                    pipedCHat ??= Arguments.CHatOf([item]);
+                    break;
+                case FileSystemInfo file:
+                    TestFiles(file.FullName, isLiteral: true);
+                    break;
+                case string path:
+                    TestFiles(path, isLiteral: false);
+                    break;
+                case RegionReturn row:
+                    returns.Add(row);
+                    break;
+                case TagRecord record:
+                    records.Add(PSObject.AsPSObject(record));
+                    break;
+                default:
+                    rows.Add(item, "a matrix, two fits, tag records, or returns by region");
+                    break;
+            }
+        });
 
     private protected override void End()
     {
@@ -125,26 +168,46 @@ public sealed class TestTagMixing : ModelCmdlet
         ForEach(LiteralPath, path => TestFiles(path, isLiteral: true));
         if (fits.Count > 0)
         {
-            Refuse([nameof(Model), .. ModelParameters, .. SpatialParameters], "does not apply to models that are already fitted. Leave it out, or pipe in the matrix.");
-            ModelChecks.Require(fits.Count == 2, $"The test takes two fits, such as Mixed and NonMixed, but got {fits.Count}. Pipe in two, or the matrix.", "InvalidInput");
+            Refuse(
+                [nameof(Model), .. ModelParameters, .. SpatialParameters],
+                "does not apply to models that are already fitted. Leave it out, or pipe in the matrix."
+            );
+            ModelChecks.Require(
+                fits.Count == 2,
+                $"The test takes two fits, such as Mixed and NonMixed, but got {fits.Count}. Pipe in two, or the matrix.",
+                "InvalidInput"
+            );
             var together = MixingByLikelihood.Test(fits[0], fits[1], Work);
-            Write(ByGroup ? MixingByLikelihood.TestByGroup(fits[0].Data, fits.MaxBy(fit => fit.ParameterCount)!.Model, Work) : [together]);
+            Write(
+                ByGroup
+                    ? MixingByLikelihood.TestByGroup(fits[0].Data, fits.MaxBy(fit => fit.ParameterCount)!.Model, Work)
+                    : [together]
+            );
         }
         if (returns.Count + records.Count > 0 || !rows.IsEmpty)
         {
-            TestRegions([.. returns, .. records.Count == 0 ? [] : FromRecords(TakePiped), .. rows.IsEmpty ? [] : FromTable(rows.ToTable())]);
+            TestRegions([
+                .. returns,
+                .. records.Count == 0 ? [] : FromRecords(TakePiped),
+                .. rows.IsEmpty ? [] : FromTable(rows.ToTable()),
+            ]);
         }
     }
 
     private void TestFiles(string path, bool isLiteral)
     {
-        var choice = new SheetChoice(Worksheet ?? [], row => Math.Max(RegionFile.Names.Score(row), RecordHeaders.Names.Score(row)));
-        ForEach(FindFiles(path, isLiteral), file => TestRegions([.. TableFile.Open(file, choice, Work, holdsRecords: true).SelectMany(FromTable)]));
+        var choice = new SheetChoice(Worksheet ?? [], row =>
+            Math.Max(RegionFile.Names.Score(row), RecordHeaders.Names.Score(row))
+        );
+        ForEach(FindFiles(path, isLiteral), file =>
+            TestRegions([.. TableFile.Open(file, choice, Work, holdsRecords: true).SelectMany(FromTable)])
+        );
     }
 
-    private IReadOnlyList<RegionReturn> FromTable(Table table) => table.Rows.Take(Table.MostTitleRows).Any(row => RecordHeaders.HasReleaseDate(row.Cells))
-        ? FromRecords(piped => piped.Take(new RecordFile([table], [], new RecordImport(), Work).Records()))
-        : RegionFile.Read(table, Work);
+    private IReadOnlyList<RegionReturn> FromTable(Table table) =>
+        table.Rows.Take(Table.MostTitleRows).Any(row => RecordHeaders.HasReleaseDate(row.Cells))
+            ? FromRecords(piped => piped.Take(new RecordFile([table], [], new RecordImport(), Work).Records()))
+            : RegionFile.Read(table, Work);
 
     private void TakePiped(PipedRecords piped)
     {
@@ -155,21 +218,29 @@ public sealed class TestTagMixing : ModelCmdlet
     private IReadOnlyList<RegionReturn> FromRecords(Action<PipedRecords> feed)
     {
         PipedRecords piped = null!;
-        var tally = new RegionTally(new TabulationOptions
-        {
-            YearStartMonth = YearStartMonth,
-            SkipInvalid = SkipInvalid,
-            GroupBy = GroupArguments.OfRecords(GroupBy, () => piped.Current),
-            ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work),
-        });
+        var tally = new RegionTally(
+            new TabulationOptions
+            {
+                YearStartMonth = YearStartMonth,
+                SkipInvalid = SkipInvalid,
+                GroupBy = GroupArguments.OfRecords(GroupBy, () => piped.Current),
+                ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work),
+            }
+        );
         feed(piped = new PipedRecords(tally.Add));
         return tally.Finish(Work);
     }
 
     private void TestRegions(IReadOnlyList<RegionReturn> byRegion)
     {
-        Refuse([nameof(Model), .. ModelParameters], "is for the likelihood-ratio test, which takes a matrix. Leave it out for returns by region.");
-        Refuse(byRegion.Any(row => row.Time is not null) || records.Count > 0 ? [] : RecordParameters, "is for dated tag records, and these returns have only years. Leave it out.");
+        Refuse(
+            [nameof(Model), .. ModelParameters],
+            "is for the likelihood-ratio test, which takes a matrix. Leave it out for returns by region."
+        );
+        Refuse(
+            byRegion.Any(row => row.Time is not null) || records.Count > 0 ? [] : RecordParameters,
+            "is for dated tag records, and these returns have only years. Leave it out."
+        );
         Refuse([nameof(ByGroup)], "is for a matrix with labels. For tag records, name the labels with -GroupBy.");
         Refuse(Exact ? [] : [nameof(Replicates), nameof(Seed)], "is for -Exact. Add that, or leave it out.");
         var options = new SpatialOptions

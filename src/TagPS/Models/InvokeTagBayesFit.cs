@@ -30,19 +30,37 @@ public sealed class InvokeTagBayesFit : FittingCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        var priors = Arguments.Map(Prior, (text, _) => string.Join(", ", Arguments.Items(text).Select(Arguments.Text)), "-Prior") ?? [];
-        options = new BayesOptions { Priors = priors, Chains = Chains, Draws = Draws, WarmUp = WarmUp, Seed = Seed, ThrottleLimit = ThrottleLimit };
+        var priors = Arguments.Map(
+            Prior,
+            (text, _) => string.Join(", ", Arguments.Items(text).Select(Arguments.Text)),
+            "-Prior"
+        ) ?? [];
+        options = new BayesOptions
+        {
+            Priors = priors,
+            Chains = Chains,
+            Draws = Draws,
+            WarmUp = WarmUp,
+            Seed = Seed,
+            ThrottleLimit = ThrottleLimit,
+        };
         options.Check();
     }
 
     private protected override void Process() => ForEach(Arguments.Matrices(Data), data =>
-    {
-        var wanted = Models.SelectMany(model => FitsOf(model, data)).ToList();
-        ForEach(wanted.Zip(BayesFitting.Share(options, wanted, Work.Cancellation)), each =>
         {
-            var fit = each.First.Model.FitBayes(each.First.Data, each.Second, Work);
-            Warn(fit.Warnings.Select(warning => warning.StartsWith(fit.Name + " ", StringComparison.Ordinal) ? warning : $"{fit.Name}: {warning}"));
-            WriteObject(fit);
+            var wanted = Models.SelectMany(model => FitsOf(model, data)).ToList();
+            ForEach(wanted.Zip(BayesFitting.Share(options, wanted, Work.Cancellation)), each =>
+            {
+                var fit = each.First.Model.FitBayes(each.First.Data, each.Second, Work);
+                Warn(
+                    fit.Warnings.Select(warning =>
+                        warning.StartsWith(fit.Name + " ", StringComparison.Ordinal)
+                            ? warning
+                            : $"{fit.Name}: {warning}"
+                    )
+                );
+                WriteObject(fit);
+            });
         });
-    });
 }

@@ -8,8 +8,10 @@ namespace TagPS.Commands;
 [OutputType(typeof(TagFit))]
 public sealed class InvokeTagModelFit : FittingCmdlet
 {
-    private protected override void Process() => ForEach(Arguments.Matrices(Data), data => ForEach(Models, model =>
-        ForEach(FitsOf(model, data), each => Fit(each.Model, each.Data))));
+    private protected override void Process() =>
+        ForEach(Arguments.Matrices(Data), data =>
+            ForEach(Models, model => ForEach(FitsOf(model, data), each => Fit(each.Model, each.Data)))
+        );
 
     private void Fit(TagModel model, RecoveryMatrix data)
     {

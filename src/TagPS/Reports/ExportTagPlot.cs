@@ -29,7 +29,10 @@ public sealed class ExportTagPlot : PresentingCmdlet
 
     private protected override byte[] Present(Results results, string extension)
     {
-        Refuse(results is { Estimates.Count: > 0, Fits.Count: 0 } ? [nameof(CHat)] : [], "cannot widen estimates that have their intervals already. Give it to Get-TagEstimate.");
+        Refuse(
+            results is { Estimates.Count: > 0, Fits.Count: 0 } ? [nameof(CHat)] : [],
+            "cannot widen estimates that have their intervals already. Give it to Get-TagEstimate."
+        );
         var figure = TagPlot.Of(results, Kind, Parameter, Work);
         figure.Title = Title ?? figure.Title;
         return new PlotSize(Width, Height, Dpi).Render(figure, isPng: extension == ".png");
@@ -38,10 +41,17 @@ public sealed class ExportTagPlot : PresentingCmdlet
     private protected override IEnumerable<PlottedRate> AsEstimates(IReadOnlyList<object> others)
     {
         var estimates = others.OfType<TagEstimate>().ToList();
-        var drawn = others.Where(item => item is not TagEstimate).Select(FromRow).OfType<PlottedRate>().Concat(PlottedRate.Of(estimates)).ToList();
+        var drawn = others
+            .Where(item => item is not TagEstimate)
+            .Select(FromRow)
+            .OfType<PlottedRate>()
+            .Concat(PlottedRate.Of(estimates))
+            .ToList();
         if (drawn.Count < others.Count)
         {
-            WriteWarning($"{Words.Count(others.Count - drawn.Count)} of the {Words.Count(others.Count)} rows have no estimate, and are not drawn.");
+            WriteWarning(
+                $"{Words.Count(others.Count - drawn.Count)} of the {Words.Count(others.Count)} rows have no estimate, and are not drawn."
+            );
         }
         return drawn;
     }
@@ -50,13 +60,18 @@ public sealed class ExportTagPlot : PresentingCmdlet
     private PlottedRate? FromRow(object row)
     {
         string Text(string name) => Arguments.Text(Arguments.Field(row, name)).Trim();
-        double? Number(string name) => Text(name) switch
-        {
-            "" => null,
-            "Infinity" or "\u221E" => double.PositiveInfinity,
-            var text => Arguments.Cell(text, $"The column {name}"),
-        };
-        if (row is not PSObject || Text(nameof(TagEstimate.Parameter)).Length == 0 || Text(nameof(TagEstimate.Name)).Length == 0)
+        double? Number(string name) =>
+            Text(name) switch
+            {
+                "" => null,
+                "Infinity" or "\u221E" => double.PositiveInfinity,
+                var text => Arguments.Cell(text, $"The column {name}"),
+            };
+        if (
+            row is not PSObject
+            || Text(nameof(TagEstimate.Parameter)).Length == 0
+            || Text(nameof(TagEstimate.Name)).Length == 0
+        )
         {
             throw Arguments.WrongInput(row, Takes);
         }
@@ -69,13 +84,27 @@ public sealed class ExportTagPlot : PresentingCmdlet
             Level = null,
             Status = Text(nameof(TagEstimate.Status)),
         };
-        var (year, age, group) = ((int?)Number(nameof(TagEstimate.Year)), (int?)Number(nameof(TagEstimate.Age)), Text(nameof(TagEstimate.Group)));
-        return new PlottedRate(Text(nameof(TagEstimate.Model)), Text(nameof(TagEstimate.Parameter)), Text(nameof(TagEstimate.Name)), mark)
+        var (year, age, group) = (
+            (int?)Number(nameof(TagEstimate.Year)),
+            (int?)Number(nameof(TagEstimate.Age)),
+            Text(nameof(TagEstimate.Group))
+        );
+        return new PlottedRate(
+            Text(nameof(TagEstimate.Model)),
+            Text(nameof(TagEstimate.Parameter)),
+            Text(nameof(TagEstimate.Name)),
+            mark
+        )
         {
             Years = year is null ? [] : [year.Value],
             Ages = age is null ? [] : [age.Value],
             Groups = [group.Length == 0 ? Labels.None : Labels.From(GroupArguments.OfKey(group))],
-            Class = string.Join(", ", new[] { Text(nameof(TagEstimate.Gear)), age is null ? "" : $"from age {age}" }.Where(piece => piece.Length > 0)),
+            Class = string.Join(
+                ", ",
+                new[] { Text(nameof(TagEstimate.Gear)), age is null ? "" : $"from age {age}" }.Where(piece =>
+                    piece.Length > 0
+                )
+            ),
         };
     }
 }

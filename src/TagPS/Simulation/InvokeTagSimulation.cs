@@ -25,27 +25,54 @@ public sealed class InvokeTagSimulation : ScenarioCmdlet
     [Parameter]
     public SwitchParameter DataOnly { get; set; }
 
-    private SimulationOptions Options => new() { Replicates = Replicates, Seed = Seed, ThrottleLimit = ThrottleLimit, FirstReplicate = FirstReplicate };
+    private SimulationOptions Options =>
+        new()
+        {
+            Replicates = Replicates,
+            Seed = Seed,
+            ThrottleLimit = ThrottleLimit,
+            FirstReplicate = FirstReplicate,
+        };
 
     private protected override void Begin() =>
-        Refuse(DataOnly ? [nameof(Raw), nameof(Model), .. ModelParameters] : [], "does not apply to -DataOnly, which fits nothing. Give one of them.");
+        Refuse(
+            DataOnly ? [nameof(Raw), nameof(Model), .. ModelParameters] : [],
+            "does not apply to -DataOnly, which fits nothing. Give one of them."
+        );
 
     private protected override void Process() => ForEach(Scenarios, scenario =>
-    {
-        if (DataOnly)
         {
-            WriteEach(Simulator.Draw(scenario, Options).Select((draw, i) => WithProperties(PSObject.AsPSObject(draw.Data),
-            [
-                .. Simulator.DrawOutside(scenario, Seed, FirstReplicate + i).Select(drawn => (drawn.Setting, (object?)drawn.Rate.ToString())),
-                .. draw.PlantedReturned.Count > 0 ? [(nameof(PlantedReturned), draw.PlantedReturned.ToArray())] : Array.Empty<(string, object?)>(),
-            ])));
-            return;
-        }
-        var models = ModelsFor(scenario, scenario.Truth.Kind);
-        WriteEach<object>(Raw
-            ? RawReplicates.Rows(new Simulator(scenario, models, Options, Work), Work).Select(row => WithProperties(new PSObject(), row))
-            : Simulator.Run(scenario, models, Options, Work));
-    });
+            if (DataOnly)
+            {
+                WriteEach(
+                    Simulator
+                        .Draw(scenario, Options)
+                        .Select(
+                            (draw, i) =>
+                                WithProperties(
+                                    PSObject.AsPSObject(draw.Data),
+                                    [
+                                        .. Simulator
+                                            .DrawOutside(scenario, Seed, FirstReplicate + i)
+                                            .Select(drawn => (drawn.Setting, (object?)drawn.Rate.ToString())),
+                                        .. draw.PlantedReturned.Count > 0
+                                            ? [(nameof(PlantedReturned), draw.PlantedReturned.ToArray())]
+                                            : Array.Empty<(string, object?)>(),
+                                    ]
+                                )
+                        )
+                );
+                return;
+            }
+            var models = ModelsFor(scenario, scenario.Truth.Kind);
+            WriteEach<object>(
+                Raw
+                    ? RawReplicates
+                        .Rows(new Simulator(scenario, models, Options, Work), Work)
+                        .Select(row => WithProperties(new PSObject(), row))
+                    : Simulator.Run(scenario, models, Options, Work)
+            );
+        });
 
     private static PSObject WithProperties(PSObject item, IEnumerable<(string Name, object? Value)> properties)
     {

@@ -28,9 +28,20 @@ public sealed class MeasureTagScenario : ScenarioCmdlet
     }
 
     // Nobody aims for a CV of 100% or more, so from 1 up the target is a percentage, like RelativeSE.
-    private protected override void Process() => ForEach(Scenarios, scenario => WriteEach<object>(Power
-        ? ModelsFor(scenario, scenario.AlternativeKind).Select(model => scenario.MeasurePower(model, Alpha, Work))
-        : scenario.Measure(ModelsFor(scenario, scenario.Truth.Kind), TargetCV >= 1 ? TargetCV / 100 : TargetCV, filter.Passes, Work)));
+    private protected override void Process() =>
+        ForEach(Scenarios, scenario =>
+            WriteEach<object>(
+                Power
+                    ? ModelsFor(scenario, scenario.AlternativeKind)
+                        .Select(model => scenario.MeasurePower(model, Alpha, Work))
+                    : scenario.Measure(
+                        ModelsFor(scenario, scenario.Truth.Kind),
+                        TargetCV >= 1 ? TargetCV / 100 : TargetCV,
+                        filter.Passes,
+                        Work
+                    )
+            )
+        );
 
     private protected override void End() => Warn(filter.Complaints);
 }

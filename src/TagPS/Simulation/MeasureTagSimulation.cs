@@ -14,13 +14,17 @@ public sealed class MeasureTagSimulation : TagCmdlet
     private protected override bool NeedsAllInput => true;
 
     private protected override void Process() =>
-        Array.ForEach(InputObject, row => replicates.Add(column => row.Properties[column] is { } property ? Arguments.Text(property.Value) : null));
+        Array.ForEach(InputObject, row =>
+            replicates.Add(column => row.Properties[column] is { } property ? Arguments.Text(property.Value) : null)
+        );
 
     private protected override void End()
     {
         if (replicates.Repeats > 0)
         {
-            WriteWarning($"{Words.Count(replicates.Repeats, "row")} repeated the seed and number of another, and counted once. Give each run its own -FirstReplicate.");
+            WriteWarning(
+                $"{Words.Count(replicates.Repeats, "row")} repeated the seed and number of another, and counted once. Give each run its own -FirstReplicate."
+            );
         }
         WriteEach(replicates.Summarise(Work));
     }

@@ -4,14 +4,19 @@ namespace TagPS.Data;
 public static class GroupOperations
 {
     /// <summary>Only the cohorts that have, for each label named, one of the levels given.</summary>
-    public static RecoveryMatrix SelectGroups(this RecoveryMatrix data, IReadOnlyDictionary<string, IReadOnlyList<string>> levels)
+    public static RecoveryMatrix SelectGroups(
+        this RecoveryMatrix data,
+        IReadOnlyDictionary<string, IReadOnlyList<string>> levels
+    )
     {
         var wanted = levels.Select(pair => Choice.Of(data, pair.Key, pair.Value)).ToList();
         var rows = data.Rows().Where(row => wanted.TrueForAll(choice => choice.Keeps(row.Labels))).ToList();
         if (!rows.Exists(row => row.Tagged > 0))
         {
-            throw new TagPSException("EmptySelection",
-                $"{data.Name} has no animals with {Words.List(wanted.Select(choice => $"{choice}"))}. Its groups are {Words.List(data.Groups.Select(Words.Quote))}.");
+            throw new TagPSException(
+                "EmptySelection",
+                $"{data.Name} has no animals with {Words.List(wanted.Select(choice => $"{choice}"))}. Its groups are {Words.List(data.Groups.Select(Words.Quote))}."
+            );
         }
         return data.Rebuild(rows, wanted.Count == 0 ? null : $"{data.Name} ({string.Join(", ", wanted)})");
     }
@@ -20,18 +25,45 @@ public static class GroupOperations
     /// Region or ReleaseRegion adds up the regions of recovery too, and TagsAtRelease the numbers of tags that came back.</summary>
     public static RecoveryMatrix PoolGroups(this RecoveryMatrix data, params IReadOnlyList<string> labels)
     {
-        bool Pools(params string[] names) => labels.Any(label => label == "*" || names.Contains(label, LabelText.Equality));
-        var poolsRegions = data.HasRecoveryRegions && Pools(LabelText.Region, LabelText.ReleaseRegion, LabelText.RecoveryRegion);
+        bool Pools(params string[] names) =>
+            labels.Any(label => label == "*" || names.Contains(label, LabelText.Equality));
+        var poolsRegions =
+            data.HasRecoveryRegions && Pools(LabelText.Region, LabelText.ReleaseRegion, LabelText.RecoveryRegion);
         var poolsTags = data.Outcomes[0].Tags is not null && Pools(LabelText.TagsAtRelease, LabelText.TagsAtRecovery);
-        data = poolsTags ? data.WithFacts(data.Origin.Facts with { UncountedLoss = new DoubleReturns(CameBackWith(data, 1), CameBackWith(data, 2)) }) : data;
-        data = poolsRegions || poolsTags ? data.PoolOutcomes(outcome => outcome with { Region = poolsRegions ? null : outcome.Region, Tags = poolsTags ? null : outcome.Tags }) : data;
-        labels = [.. labels
-            .Where(name => !(poolsRegions && LabelText.Same(name, LabelText.RecoveryRegion)) && !(poolsTags && LabelText.Same(name, LabelText.TagsAtRecovery)))
-            .Select(name => data.Regions.Count > 0 && LabelText.Same(name, LabelText.Region) ? LabelText.ReleaseRegion : name)];
+        data = poolsTags
+            ? data.WithFacts(
+                data.Origin.Facts with
+                {
+                    UncountedLoss = new DoubleReturns(CameBackWith(data, 1), CameBackWith(data, 2)),
+                }
+            )
+            : data;
+        data =
+            poolsRegions || poolsTags
+                ? data.PoolOutcomes(outcome =>
+                    outcome with
+                    {
+                        Region = poolsRegions ? null : outcome.Region,
+                        Tags = poolsTags ? null : outcome.Tags,
+                    }
+                )
+                : data;
+        labels =
+        [
+            .. labels
+                .Where(name =>
+                    !(poolsRegions && LabelText.Same(name, LabelText.RecoveryRegion))
+                    && !(poolsTags && LabelText.Same(name, LabelText.TagsAtRecovery))
+                )
+                .Select(name =>
+                    data.Regions.Count > 0 && LabelText.Same(name, LabelText.Region) ? LabelText.ReleaseRegion : name
+                ),
+        ];
         return data.PoolLabels(labels);
     }
 
-    private static long CameBackWith(RecoveryMatrix data, int tags) => data.Rows().Where(row => row.Key.Tags == 2 && row.TagsAtRecovery == tags).Sum(row => (long)row.Counts.Sum());
+    private static long CameBackWith(RecoveryMatrix data, int tags) =>
+        data.Rows().Where(row => row.Key.Tags == 2 && row.TagsAtRecovery == tags).Sum(row => (long)row.Counts.Sum());
 
     private static RecoveryMatrix PoolLabels(this RecoveryMatrix data, IReadOnlyList<string> labels)
     {
@@ -41,13 +73,34 @@ public static class GroupOperations
             .SelectMany(name => name == "*" ? data.Labels : [data.RequireLabel(name, "-PoolGroups")])
             .ToList();
         var facts = data.Origin.Facts.Pooling(names.Where(name => data.LevelsOf(name).Length > 1));
-        var timings = data.Releases.Where(_ => poolsTimes).Select(cohort => new ReleaseTiming(cohort.Year, cohort.Age, cohort.Key.Labels.ToDictionary(),
-            cohort.Tagged, cohort.ReleaseTime!.Value, Math.Pow(cohort.ReleaseTime.Value, 2)));
-        return data.WithFacts(facts with { Timings = [.. facts.Timings.Where(timing => data.Releases.Any(timing.AreIn)), .. timings] }).Rebuild(MatrixOperations.AddUp(data.Rows().Select(row => row with
-        {
-            Labels = row.Labels.Without(names),
-            ReleaseTime = poolsTimes ? null : row.ReleaseTime,
-        })));
+        var timings = data
+            .Releases.Where(_ => poolsTimes)
+            .Select(cohort => new ReleaseTiming(
+                cohort.Year,
+                cohort.Age,
+                cohort.Key.Labels.ToDictionary(),
+                cohort.Tagged,
+                cohort.ReleaseTime!.Value,
+                Math.Pow(cohort.ReleaseTime.Value, 2)
+            ));
+        return data.WithFacts(
+                facts with
+                {
+                    Timings = [.. facts.Timings.Where(timing => data.Releases.Any(timing.AreIn)), .. timings],
+                }
+            )
+            .Rebuild(
+                MatrixOperations.AddUp(
+                    data.Rows()
+                        .Select(row =>
+                            row with
+                            {
+                                Labels = row.Labels.Without(names),
+                                ReleaseTime = poolsTimes ? null : row.ReleaseTime,
+                            }
+                        )
+                )
+            );
     }
 
     /// <summary>Gives every cohort a label. If the level is left out, it is the matrix's own name: its sheet, MARK group or file.</summary>
@@ -59,24 +112,34 @@ public static class GroupOperations
             // The groups of a MARK file that TagPS wrote come back with their labels on.
             return level is null && data.LevelsOf(own).Length == 1
                 ? data
-                : throw new TagPSException("InvalidLabel", $"{data.Name} already has the label {own}. Leave -GroupBy out, or give another name.");
+                : throw new TagPSException(
+                    "InvalidLabel",
+                    $"{data.Name} already has the label {own}. Leave -GroupBy out, or give another name."
+                );
         }
-        return data.Rebuild(data.Rows().Select(row => row with { Labels = row.Labels.With(name, level ?? data.Origin.OwnName) }));
+        return data.Rebuild(
+            data.Rows().Select(row => row with { Labels = row.Labels.With(name, level ?? data.Origin.OwnName) })
+        );
     }
 
     internal static RecoveryMatrix SelectGroup(this RecoveryMatrix data, Labels group) =>
         data.Rebuild(data.Rows().Where(row => row.Labels.IsWithin(group)), $"{data.Name} ({group})");
 
     /// <summary>The label that the user means, as the data spell it.</summary>
-    internal static string RequireLabel(this RecoveryMatrix data, string name, string setting) => LabelText.Find(data.Labels, name)
-        ?? throw new TagPSException("UnknownLabel", $"{setting} names {Words.Quote(name)}, which is not a label. {data.DescribeLabels()}");
+    internal static string RequireLabel(this RecoveryMatrix data, string name, string setting) =>
+        LabelText.Find(data.Labels, name)
+        ?? throw new TagPSException(
+            "UnknownLabel",
+            $"{setting} names {Words.Quote(name)}, which is not a label. {data.DescribeLabels()}"
+        );
 
-    internal static string DescribeLabels(this RecoveryMatrix data) => data.Labels.Count switch
-    {
-        0 => $"{data.Name} has no labels: make them with -GroupBy when you read or count the data.",
-        1 => $"{data.Name} has the label {data.Labels[0]}.",
-        _ => $"{data.Name} has the labels {Words.List(data.Labels)}.",
-    };
+    internal static string DescribeLabels(this RecoveryMatrix data) =>
+        data.Labels.Count switch
+        {
+            0 => $"{data.Name} has no labels: make them with -GroupBy when you read or count the data.",
+            1 => $"{data.Name} has the label {data.Labels[0]}.",
+            _ => $"{data.Name} has the labels {Words.List(data.Labels)}.",
+        };
 
     /// <summary>The levels of one label that are to be kept.</summary>
     private sealed record Choice(string Name, string[] Levels)
@@ -85,8 +148,18 @@ public static class GroupOperations
         {
             var name = data.RequireLabel(label, "-Group");
             var levels = data.LevelsOf(name);
-            return new Choice(name, [.. wanted.Select(level => LabelText.FindLevel(levels, level) ?? throw new TagPSException("UnknownLevel",
-                $"-Group names {Words.Quote(level)}, which is not a level of {name} in {data.Name}. Use {Words.List(levels, "or", most: 30)}."))]);
+            return new Choice(
+                name,
+                [
+                    .. wanted.Select(level =>
+                        LabelText.FindLevel(levels, level)
+                        ?? throw new TagPSException(
+                            "UnknownLevel",
+                            $"-Group names {Words.Quote(level)}, which is not a level of {name} in {data.Name}. Use {Words.List(levels, "or", most: 30)}."
+                        )
+                    ),
+                ]
+            );
         }
 
         public bool Keeps(Labels group) => Levels.Contains(group[Name]);

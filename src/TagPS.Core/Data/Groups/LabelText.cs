@@ -9,10 +9,12 @@ internal static class LabelText
     public const string ReleaseTime = nameof(ReleaseTime);
 
     /// <summary>The two labels that TagPS makes itself, from the state in which a cohort starts.</summary>
-    public const string ReleaseRegion = nameof(ReleaseRegion), TagsAtRelease = nameof(TagsAtRelease);
+    public const string ReleaseRegion = nameof(ReleaseRegion),
+        TagsAtRelease = nameof(TagsAtRelease);
 
     /// <summary>The columns that say in which state a tag came back.</summary>
-    public const string RecoveryRegion = nameof(RecoveryRegion), TagsAtRecovery = nameof(TagsAtRecovery);
+    public const string RecoveryRegion = nameof(RecoveryRegion),
+        TagsAtRecovery = nameof(TagsAtRecovery);
 
     /// <summary>Where an animal is now. It is a label of a cell, and not of a cohort.</summary>
     public const string Region = nameof(Region);
@@ -20,8 +22,23 @@ internal static class LabelText
     /// <summary>Words of the rate language, and the columns that a matrix has of its own.</summary>
     private static readonly string[] BuiltIn =
     [
-        "Year", "Age", "Part", "AtLarge", "ReleaseYear", "Constant", "Trend", "Random", Region, ReleaseRegion,
-        "Tagged", "Reward", "Fate", ReleaseTime, TagsAtRelease, RecoveryRegion, TagsAtRecovery,
+        "Year",
+        "Age",
+        "Part",
+        "AtLarge",
+        "ReleaseYear",
+        "Constant",
+        "Trend",
+        "Random",
+        Region,
+        ReleaseRegion,
+        "Tagged",
+        "Reward",
+        "Fate",
+        ReleaseTime,
+        TagsAtRelease,
+        RecoveryRegion,
+        TagsAtRecovery,
     ];
 
     /// <summary>What R, databases and spreadsheets write for nothing. "Unknown" is a level like any other.</summary>
@@ -31,7 +48,8 @@ internal static class LabelText
 
     public static IComparer<string> Order { get; } = Comparer<string>.Create(Compare);
 
-    public static bool Same(string? first, string? second) => string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
+    public static bool Same(string? first, string? second) =>
+        string.Equals(first, second, StringComparison.OrdinalIgnoreCase);
 
     public static bool IsBlank(string? level) => Blanks.Contains(level?.Trim() ?? "", Equality);
 
@@ -40,27 +58,40 @@ internal static class LabelText
     private static bool IsBuiltIn(string name) => Array.Exists(BuiltIn, word => Key(word) == Key(name));
 
     /// <summary>A level on one line, with single spaces.</summary>
-    public static string Tidy(string level) => string.Join(' ', Normalised(level, NormalizationForm.FormC).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    public static string Tidy(string level) =>
+        string.Join(
+            ' ',
+            Normalised(level, NormalizationForm.FormC).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+        );
 
     /// <summary>Whether two levels are one number, or differ only in case, spaces and punctuation. Codes such as 4.1 and 41 do not count.</summary>
     public static bool LookAlike(string first, string second) =>
-        Number(first) is { } number ? number == Number(second) : first.Any(char.IsLetter) && Same(Bare(first), Bare(second));
+        Number(first) is { } number
+            ? number == Number(second)
+            : first.Any(char.IsLetter) && Same(Bare(first), Bare(second));
 
     /// <summary>Whether one letter, changed, added or swapped with the next, makes one name of the other. Short words, as in Zone A and Zone B, do not count.</summary>
     public static bool AreOneSlipApart(string first, string second)
     {
         const int ShortestWord = 4;
         var (firstWords, secondWords) = (first.ToUpperInvariant().Split(' '), second.ToUpperInvariant().Split(' '));
-        if (firstWords.Length != secondWords.Length || firstWords.Zip(secondWords).Where(pair => pair.First != pair.Second).ToList() is not [var (one, other)])
+        if (
+            firstWords.Length != secondWords.Length
+            || firstWords.Zip(secondWords).Where(pair => pair.First != pair.Second).ToList() is not [var (one, other)]
+        )
         {
             return false;
         }
         var (shorter, longer) = one.Length <= other.Length ? (one, other) : (other, one);
         var at = shorter.AsSpan().CommonPrefixLength(longer);
         string Swapped() => $"{longer[..at]}{longer[at + 1]}{longer[at]}{longer[(at + 2)..]}";
-        return longer.Length >= ShortestWord && (shorter + longer).All(char.IsLetter) && (shorter.Length == longer.Length
-            ? shorter.Remove(at, 1) == longer.Remove(at, 1) || shorter == Swapped()
-            : shorter == longer.Remove(at, 1));
+        return longer.Length >= ShortestWord
+            && (shorter + longer).All(char.IsLetter)
+            && (
+                shorter.Length == longer.Length
+                    ? shorter.Remove(at, 1) == longer.Remove(at, 1) || shorter == Swapped()
+                    : shorter == longer.Remove(at, 1)
+            );
     }
 
     /// <summary>A header as a name that a formula can hold: "Length (mm)" becomes Length.</summary>
@@ -69,24 +100,32 @@ internal static class LabelText
         var name = Plain(header);
         if (name is not [var first, ..] || !char.IsLetter(first))
         {
-            throw new TagPSException("InvalidLabel", $"{Words.Quote(header)} cannot name a label. Start the name with a letter, as in Sex or Lake.");
+            throw new TagPSException(
+                "InvalidLabel",
+                $"{Words.Quote(header)} cannot name a label. Start the name with a letter, as in Sex or Lake."
+            );
         }
         if (IsBuiltIn(name))
         {
-            var cure = Find(["Year", "ReleaseYear", "Age", "Reward", "Fate"], name) is not null
-                ? "Years, ages, rewards and fates are kept apart without -GroupBy. If the column means something else, rename it"
+            var cure =
+                Find(["Year", "ReleaseYear", "Age", "Reward", "Fate"], name) is not null
+                    ? "Years, ages, rewards and fates are kept apart without -GroupBy. If the column means something else, rename it"
                 : Find([Region, ReleaseRegion, RecoveryRegion, TagsAtRelease, TagsAtRecovery], name) is not null
                     ? "Regions and numbers of tags come from a matrix's own columns, or from records with -ByRegion and -ByTagCount. For a plain label, give another name"
-                    : "Give the label another name";
-            throw new TagPSException("InvalidLabel", $"{Words.Quote(name)} cannot name a label, because TagPS has its own use for that word. "
-                + $"{cure}, as in -GroupBy @{{ MyName = {Words.Quote(header)} }}.");
+                : "Give the label another name";
+            throw new TagPSException(
+                "InvalidLabel",
+                $"{Words.Quote(name)} cannot name a label, because TagPS has its own use for that word. "
+                    + $"{cure}, as in -GroupBy @{{ MyName = {Words.Quote(header)} }}."
+            );
         }
         return name;
     }
 
     /// <summary>The name that the user means, whatever its case, spaces and closing remark in brackets; null if there is none.</summary>
     public static string? Find(IEnumerable<string> names, string wanted) =>
-        names.FirstOrDefault(name => Same(name, wanted)) ?? names.FirstOrDefault(name => Key(name) is [_, ..] key && key == Key(wanted));
+        names.FirstOrDefault(name => Same(name, wanted))
+        ?? names.FirstOrDefault(name => Key(name) is [_, ..] key && key == Key(wanted));
 
     /// <summary>The level that the user means: the same text, or failing that the same number.</summary>
     public static string? FindLevel(IEnumerable<string> levels, string wanted) =>
@@ -94,7 +133,10 @@ internal static class LabelText
         ?? (Number(wanted) is { } number ? levels.FirstOrDefault(level => Number(level) == number) : null);
 
     public static double? Number(ReadOnlySpan<char> level) =>
-        double.TryParse(level, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) ? value : null;
+        double.TryParse(level, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        && double.IsFinite(value)
+            ? value
+            : null;
 
     /// <summary>Levels that start with a number go by that number, so that 90-100 comes before 100-110. Words follow.</summary>
     public static int Compare(string first, string second)
@@ -114,9 +156,12 @@ internal static class LabelText
     }
 
     private static string Plain(string header) =>
-        Tidy(string.Concat(header.Split('(')[0].Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-' ? c : ' ')));
+        Tidy(
+            string.Concat(header.Split('(')[0].Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-' ? c : ' '))
+        );
 
-    private static string Bare(string level) => string.Concat(Normalised(level, NormalizationForm.FormKC).Where(c => char.IsLetterOrDigit(c) || c == '+'));
+    private static string Bare(string level) =>
+        string.Concat(Normalised(level, NormalizationForm.FormKC).Where(c => char.IsLetterOrDigit(c) || c == '+'));
 
     /// <summary>Some programs write an accent as a character of its own, and others as part of its letter. Some have wide letters too.</summary>
     private static string Normalised(string text, NormalizationForm form)
@@ -132,5 +177,6 @@ internal static class LabelText
         }
     }
 
-    private static string Key(string name) => string.Concat(name.Split('(')[0].Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    private static string Key(string name) =>
+        string.Concat(name.Split('(')[0].Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }

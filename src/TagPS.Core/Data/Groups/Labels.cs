@@ -65,7 +65,8 @@ internal sealed class Labels : IEquatable<Labels>, IComparable<Labels>
     public Labels Without(IEnumerable<string> names) => Where(label => !names.Contains(label.Name, LabelText.Equality));
 
     /// <summary>Whether this group lies within a wider one, as Lake=West, Sex=M does within Sex=M.</summary>
-    public bool IsWithin(Labels wider) => Array.TrueForAll(wider.labels, label => LabelText.Same(this[label.Name], label.Level));
+    public bool IsWithin(Labels wider) =>
+        Array.TrueForAll(wider.labels, label => LabelText.Same(this[label.Name], label.Level));
 
     public IReadOnlyDictionary<string, string> ToDictionary() => new Levels(this);
 
@@ -92,11 +93,14 @@ internal sealed class Labels : IEquatable<Labels>, IComparable<Labels>
 
     public override string ToString() => string.Join(", ", labels);
 
-    private Labels Where(Predicate<Label> keep) => Array.TrueForAll(labels, keep) ? this : Of(Array.FindAll(labels, keep));
+    private Labels Where(Predicate<Label> keep) =>
+        Array.TrueForAll(labels, keep) ? this : Of(Array.FindAll(labels, keep));
 
     /// <summary>Prints as the group does, so that it still says something in a CSV cell.</summary>
     private sealed class Levels(Labels group)
-        : ReadOnlyDictionary<string, string>(group.labels.ToDictionary(label => label.Name, label => label.Level, LabelText.Equality))
+        : ReadOnlyDictionary<string, string>(
+            group.labels.ToDictionary(label => label.Name, label => label.Level, LabelText.Equality)
+        )
     {
         public override string ToString() => group.ToString();
     }

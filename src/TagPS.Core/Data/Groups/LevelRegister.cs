@@ -17,8 +17,10 @@ internal sealed class LevelRegister
         var spelt = Labels.Of(group.All.Select(label => Add(label, place)));
         if (groups.Count == Limits.Groups)
         {
-            throw Limits.Exceeded($"{place()}: {Words.List(group.Names)} make more than {Words.Count(Limits.Groups)} groups, which is the limit. "
-                + "Use fewer labels, or wider classes.");
+            throw Limits.Exceeded(
+                $"{place()}: {Words.List(group.Names)} make more than {Words.Count(Limits.Groups)} groups, which is the limit. "
+                    + "Use fewer labels, or wider classes."
+            );
         }
         return groups[group] = spelt;
     }
@@ -28,13 +30,19 @@ internal sealed class LevelRegister
         if (!known.TryGetValue(label.Name, out var entry))
         {
             Limits.CheckLabels(known.Count + 1);
-            known[label.Name] = entry = (LabelText.IsState(label.Name) ? label.Name : LabelText.NameFrom(label.Name), new HashSet<string>(LabelText.Equality));
+            known[label.Name] = entry = (
+                LabelText.IsState(label.Name) ? label.Name : LabelText.NameFrom(label.Name),
+                new HashSet<string>(LabelText.Equality)
+            );
         }
         var level = LabelText.Tidy(label.Level);
         if (LabelText.IsBlank(level))
         {
-            throw new TagPSException("MissingLabel", $"{place()}: {entry.Name} is {Words.QuoteOrBlank(level)}. "
-                + "Fill it in, with a word such as Unknown if it was not recorded.");
+            throw new TagPSException(
+                "MissingLabel",
+                $"{place()}: {entry.Name} is {Words.QuoteOrBlank(level)}. "
+                    + "Fill it in, with a word such as Unknown if it was not recorded."
+            );
         }
         if (BrokenCell.Fault(level) is { } fault)
         {
@@ -42,12 +50,16 @@ internal sealed class LevelRegister
         }
         if (level.Length > Limits.LevelLength)
         {
-            throw Limits.Exceeded($"{place()}: {entry.Name} is {Words.Quote(level)}, and the limit is {Limits.LevelLength} characters. Shorten it.");
+            throw Limits.Exceeded(
+                $"{place()}: {entry.Name} is {Words.Quote(level)}, and the limit is {Limits.LevelLength} characters. Shorten it."
+            );
         }
         if (entry.Levels.Add(level) && entry.Levels.Count > Limits.Levels)
         {
-            throw Limits.Exceeded($"{place()}: {entry.Name} has more than {Limits.Levels} different values, which is the limit for a label. "
-                + $"Sort them into a few classes, as in -GroupBy @{{ Size = {{ $_.Length -ge 450 ? 'Legal' : 'Small' }} }}.");
+            throw Limits.Exceeded(
+                $"{place()}: {entry.Name} has more than {Limits.Levels} different values, which is the limit for a label. "
+                    + $"Sort them into a few classes, as in -GroupBy @{{ Size = {{ $_.Length -ge 450 ? 'Legal' : 'Small' }} }}."
+            );
         }
         entry.Levels.TryGetValue(level, out var spelt);
         return new Label(entry.Name, spelt!);

@@ -61,27 +61,44 @@ public sealed record DataAccount
     public long RowsSkipped => Files.Sum(file => file.Skipped);
 
     /// <summary>Such as "April to March"; null if the matrix was not counted from dates.</summary>
-    public string? StudyYear => YearStartMonth is >= 1 and <= 12 and var month ? $"{MonthName(month)} to {MonthName(((month + 10) % 12) + 1)}" : null;
+    public string? StudyYear =>
+        YearStartMonth is >= 1 and <= 12 and var month
+            ? $"{MonthName(month)} to {MonthName(((month + 10) % 12) + 1)}"
+            : null;
 
     /// <summary>The account as text of the given width.</summary>
-    public string ToText(int width = 80) => string.Join(Environment.NewLine, Sentences().SelectMany(sentence => Words.Wrap(sentence, width - 1)));
+    public string ToText(int width = 80) =>
+        string.Join(Environment.NewLine, Sentences().SelectMany(sentence => Words.Wrap(sentence, width - 1)));
 
-    public override string ToString() => Files.Count == 0 ? "Not read from a file" : $"{Words.Count(RowsRead, "row")} read: {Shares(RowsCounted, RowsFiltered, RowsSkipped)}";
+    public override string ToString() =>
+        Files.Count == 0
+            ? "Not read from a file"
+            : $"{Words.Count(RowsRead, "row")} read: {Shares(RowsCounted, RowsFiltered, RowsSkipped)}";
 
     internal static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month);
 
     internal static DataAccount Together(IReadOnlyList<DataAccount> accounts)
     {
-        var calendars = accounts.Where(account => account.StudyYear is not null).DistinctBy(account => account.StudyYear).ToList();
+        var calendars = accounts
+            .Where(account => account.StudyYear is not null)
+            .DistinctBy(account => account.StudyYear)
+            .ToList();
         var warnings = accounts.SelectMany(account => account.Warnings).Distinct().ToList();
         if (calendars.Count > 1)
         {
-            warnings.Add($"These matrices have different study years: {Words.List(calendars.Select(account => account.StudyYear!))}. Count them with one -YearStartMonth.");
+            warnings.Add(
+                $"These matrices have different study years: {Words.List(calendars.Select(account => account.StudyYear!))}. Count them with one -YearStartMonth."
+            );
         }
         return new DataAccount
         {
             // The groups of one MARK file share its account.
-            Files = [.. accounts.SelectMany(account => account.Files).Distinct<FileAccount>(ReferenceEqualityComparer.Instance)],
+            Files =
+            [
+                .. accounts
+                    .SelectMany(account => account.Files)
+                    .Distinct<FileAccount>(ReferenceEqualityComparer.Instance),
+            ],
             YearStartMonth = calendars is [var only] ? only.YearStartMonth : null,
             Warnings = warnings,
         };
@@ -98,10 +115,20 @@ public sealed record DataAccount
             foreach (var part in file)
             {
                 yield return $"{part.File}, {part.Holds.ToLowerInvariant()}: {Words.Count(part.Read, "row")} read, {Shares(part.Counted, part.Filtered, part.Skipped)}"
-                    + (part.OtherLines > 0 ? $". Titles, notes and totals take {Words.Count(part.OtherLines, "more line")}." : ".");
+                    + (
+                        part.OtherLines > 0
+                            ? $". Titles, notes and totals take {Words.Count(part.OtherLines, "more line")}."
+                            : "."
+                    );
             }
-            var used = file.SelectMany(part => part.Columns).Where(column => column.Role != ColumnUse.NotUsed).Distinct().ToList();
-            var unused = file.SelectMany(part => part.Columns).Distinct().ExceptBy(used.Select(column => column.Header), column => column.Header).ToList();
+            var used = file.SelectMany(part => part.Columns)
+                .Where(column => column.Role != ColumnUse.NotUsed)
+                .Distinct()
+                .ToList();
+            var unused = file.SelectMany(part => part.Columns)
+                .Distinct()
+                .ExceptBy(used.Select(column => column.Header), column => column.Header)
+                .ToList();
             if (used.Count > 0)
             {
                 yield return $"Columns used: {Words.List(used.GroupBy(column => column.Role).SelectMany(Describe), most: 100)}.";
@@ -118,7 +145,9 @@ public sealed record DataAccount
     }
 
     private static IEnumerable<string> Describe(IGrouping<string, ColumnUse> same) =>
-        same.Count() > 3 && same.Key != ColumnUse.Label ? [$"{Words.Quote(same.First().Header)} to {same.Last()}"] : same.Select(column => $"{column}");
+        same.Count() > 3 && same.Key != ColumnUse.Label
+            ? [$"{Words.Quote(same.First().Header)} to {same.Last()}"]
+            : same.Select(column => $"{column}");
 
     private static string Shares(long counted, long filtered, long skipped) =>
         $"{Words.Count(counted)} counted, {Words.Count(filtered)} filtered out and {Words.Count(skipped)} skipped";

@@ -9,10 +9,14 @@ public static class MatrixOperations
         var (first, last) = (Math.Max(fromYear ?? 0, data.FirstYear), Math.Min(toYear ?? int.MaxValue, data.LastYear));
         if (!data.Releases.Any(cohort => cohort.Year >= first && cohort.Year <= last))
         {
-            throw new TagPSException("EmptySelection", $"{data.Name} has no releases from {fromYear ?? first} to {toYear ?? last}. "
-                + $"Choose -FromYear and -ToYear around {Words.Years(data.Releases.Min(c => c.Year), data.Releases.Max(c => c.Year))}.");
+            throw new TagPSException(
+                "EmptySelection",
+                $"{data.Name} has no releases from {fromYear ?? first} to {toYear ?? last}. "
+                    + $"Choose -FromYear and -ToYear around {Words.Years(data.Releases.Min(c => c.Year), data.Releases.Max(c => c.Year))}."
+            );
         }
-        var rows = data.Rows().Where(row => row.Year >= first && row.Year <= last)
+        var rows = data.Rows()
+            .Where(row => row.Year >= first && row.Year <= last)
             .Select(row => row with { Counts = row.Counts[..((last - row.Year + 1) * data.PartsPerYear)] });
         return MatrixBuilder.Build(data.Name, first, last, data.PartLengths, rows).WithOrigin(data.Origin);
     }
@@ -22,27 +26,59 @@ public static class MatrixOperations
     {
         if (ages.Except(data.Ages).Select(age => $"{age}").ToList() is [_, ..] absent)
         {
-            throw new TagPSException("EmptySelection", $"{data.Name} has no animals tagged at age {Words.List(absent, "or")}. " + (data.Ages.Count == 0
-                ? "It has no Age column: add one, or leave -Age out."
-                : $"Choose from {Words.List(data.Ages.Select(age => $"{age}"))}."));
+            throw new TagPSException(
+                "EmptySelection",
+                $"{data.Name} has no animals tagged at age {Words.List(absent, "or")}. "
+                    + (
+                        data.Ages.Count == 0
+                            ? "It has no Age column: add one, or leave -Age out."
+                            : $"Choose from {Words.List(data.Ages.Select(age => $"{age}"))}."
+                    )
+            );
         }
         return data.Rebuild(data.Rows().Where(row => ages.Contains(row.Age!.Value)));
     }
 
     /// <summary>Only the cohorts with one kind of tag.</summary>
-    public static RecoveryMatrix SelectReward(this RecoveryMatrix data, Reward reward) => data.Releases.Any(cohort => cohort.Reward == reward)
-        ? data.Rebuild(data.Rows().Where(row => row.Reward == reward))
-        : throw new TagPSException("EmptySelection", $"{data.Name} has no {reward} tags. Leave -Reward out, or add a Reward column.");
+    public static RecoveryMatrix SelectReward(this RecoveryMatrix data, Reward reward) =>
+        data.Releases.Any(cohort => cohort.Reward == reward)
+            ? data.Rebuild(data.Rows().Where(row => row.Reward == reward))
+            : throw new TagPSException(
+                "EmptySelection",
+                $"{data.Name} has no {reward} tags. Leave -Reward out, or add a Reward column."
+            );
 
     /// <summary>Adds up the parts of each year.</summary>
-    public static RecoveryMatrix ByYear(this RecoveryMatrix data) => data.PartsPerYear == 1
-        ? data
-        : MatrixBuilder.Build(data.Name, data.FirstYear, data.LastYear, [1],
-            data.Rows().Select(row => row with { Counts = [.. row.Counts.Chunk(data.PartsPerYear).Select(year => year.Sum())] })).WithOrigin(data.Origin);
+    public static RecoveryMatrix ByYear(this RecoveryMatrix data) =>
+        data.PartsPerYear == 1
+            ? data
+            : MatrixBuilder
+                .Build(
+                    data.Name,
+                    data.FirstYear,
+                    data.LastYear,
+                    [1],
+                    data.Rows()
+                        .Select(row =>
+                            row with
+                            {
+                                Counts = [.. row.Counts.Chunk(data.PartsPerYear).Select(year => year.Sum())],
+                            }
+                        )
+                )
+                .WithOrigin(data.Origin);
 
     /// <summary>Counts every returned tag as harvested.</summary>
-    public static RecoveryMatrix PoolFates(this RecoveryMatrix data) => data.PoolOutcomes(outcome => outcome with { Fate = Fate.Harvested })
-        .WithFacts(data.Origin.Facts with { PoolsReleased = data.Origin.Facts.PoolsReleased || data.Rows().Any(row => row.Fate == Fate.Released && row.Counts.Any(count => count > 0)) });
+    public static RecoveryMatrix PoolFates(this RecoveryMatrix data) =>
+        data.PoolOutcomes(outcome => outcome with { Fate = Fate.Harvested })
+            .WithFacts(
+                data.Origin.Facts with
+                {
+                    PoolsReleased =
+                        data.Origin.Facts.PoolsReleased
+                        || data.Rows().Any(row => row.Fate == Fate.Released && row.Counts.Any(count => count > 0)),
+                }
+            );
 
     /// <summary>Adds up the ages tagged in each year.</summary>
     public static RecoveryMatrix PoolAges(this RecoveryMatrix data) =>
@@ -50,38 +86,55 @@ public static class MatrixOperations
             .WithFacts(data.Origin.Facts.Pooling(data.Ages.Count > 1 ? ["ages"] : []));
 
     /// <summary>Puts matrices of different ages, fates, rewards or groups into one.</summary>
-    public static RecoveryMatrix Join(params IReadOnlyList<RecoveryMatrix> matrices) => Combine(matrices, matrices.SelectMany(data => data.Rows()));
+    public static RecoveryMatrix Join(params IReadOnlyList<RecoveryMatrix> matrices) =>
+        Combine(matrices, matrices.SelectMany(data => data.Rows()));
 
     /// <summary>Puts matrices of different animals into one, and adds up the cohorts that match.</summary>
     public static RecoveryMatrix Add(params IReadOnlyList<RecoveryMatrix> matrices)
     {
         if (matrices.FirstOrDefault(other => !other.Fates.SequenceEqual(matrices[0].Fates)) is { } unlike)
         {
-            throw new TagPSException("MissingFate", $"{matrices[0].Name} and {unlike.Name} have different fates, so they cannot be added. "
-                + "If they are returns of the same animals, leave -Add out. If not, give both the same fates, with zeros where none came back.");
+            throw new TagPSException(
+                "MissingFate",
+                $"{matrices[0].Name} and {unlike.Name} have different fates, so they cannot be added. "
+                    + "If they are returns of the same animals, leave -Add out. If not, give both the same fates, with zeros where none came back."
+            );
         }
-        if (matrices.FirstOrDefault(other => other.HasRecoveryRegions && !other.Regions.SequenceEqual(matrices[0].Regions, LabelText.Equality)) is { } elsewhere)
+        if (
+            matrices.FirstOrDefault(other =>
+                other.HasRecoveryRegions && !other.Regions.SequenceEqual(matrices[0].Regions, LabelText.Equality)
+            ) is
+            { } elsewhere
+        )
         {
-            throw new TagPSException("MissingRow", $"{matrices[0].Name} and {elsewhere.Name} have different regions, so they cannot be added. Give both a row for every region, with zeros where none came back.");
+            throw new TagPSException(
+                "MissingRow",
+                $"{matrices[0].Name} and {elsewhere.Name} have different regions, so they cannot be added. Give both a row for every region, with zeros where none came back."
+            );
         }
 
         return Combine(matrices, AddUp(matrices.SelectMany(data => data.Rows())));
     }
 
     /// <summary>Adds up the rows of each cohort whose outcomes become the same.</summary>
-    internal static RecoveryMatrix PoolOutcomes(this RecoveryMatrix data, Func<Outcome, Outcome> change) => data.Rebuild(data.Rows()
-        .GroupBy(row => (row.Key, Outcome: change(row.Outcome)))
-        .Select(rows => rows.First() with { Outcome = rows.Key.Outcome, Counts = TotalCounts(rows) }));
+    internal static RecoveryMatrix PoolOutcomes(this RecoveryMatrix data, Func<Outcome, Outcome> change) =>
+        data.Rebuild(
+            data.Rows()
+                .GroupBy(row => (row.Key, Outcome: change(row.Outcome)))
+                .Select(rows => rows.First() with { Outcome = rows.Key.Outcome, Counts = TotalCounts(rows) })
+        );
 
     /// <summary>One row for each cohort and outcome, from rows that may repeat them with other animals.</summary>
-    internal static IEnumerable<MatrixRow> AddUp(IEnumerable<MatrixRow> rows) => rows
-        .GroupBy(row => (row.Key, row.Outcome))
-        .Select(same => same.First() with
-        {
-            AgeIsOpen = same.Any(row => row.AgeIsOpen),
-            Tagged = TotalTagged(same),
-            Counts = TotalCounts(same),
-        });
+    internal static IEnumerable<MatrixRow> AddUp(IEnumerable<MatrixRow> rows) =>
+        rows.GroupBy(row => (row.Key, row.Outcome))
+            .Select(same =>
+                same.First() with
+                {
+                    AgeIsOpen = same.Any(row => row.AgeIsOpen),
+                    Tagged = TotalTagged(same),
+                    Counts = TotalCounts(same),
+                }
+            );
 
     private static RecoveryMatrix Combine(IReadOnlyList<RecoveryMatrix> matrices, IEnumerable<MatrixRow> rows)
     {
@@ -91,19 +144,31 @@ public static class MatrixOperations
         }
         if (matrices.FirstOrDefault(other => other.LastYear != first.LastYear) is { } longer)
         {
-            throw new TagPSException("DifferentPeriods", $"Recoveries end in {first.LastYear} in {first.Name} but in {longer.LastYear} in {longer.Name}. "
-                + $"Cut both with Select-RecoveryMatrix -ToYear {Math.Min(first.LastYear, longer.LastYear)}.");
+            throw new TagPSException(
+                "DifferentPeriods",
+                $"Recoveries end in {first.LastYear} in {first.Name} but in {longer.LastYear} in {longer.Name}. "
+                    + $"Cut both with Select-RecoveryMatrix -ToYear {Math.Min(first.LastYear, longer.LastYear)}."
+            );
         }
         if (matrices.FirstOrDefault(other => !YearParts.Same(other.PartLengths, first.PartLengths)) is { } finer)
         {
-            throw new TagPSException("DifferentPeriods", $"{first.Name} and {finer.Name} cut the year into different parts. "
-                + "Add up the parts of both with Select-RecoveryMatrix -ByYear.");
+            throw new TagPSException(
+                "DifferentPeriods",
+                $"{first.Name} and {finer.Name} cut the year into different parts. "
+                    + "Add up the parts of both with Select-RecoveryMatrix -ByYear."
+            );
         }
         var regional = matrices.Where(data => data.HasRecoveryRegions).ToList();
-        if (regional.Find(other => !other.Regions.SequenceEqual(regional[0].Regions, LabelText.Equality)) is { } elsewhere)
+        if (
+            regional.Find(other => !other.Regions.SequenceEqual(regional[0].Regions, LabelText.Equality)) is
+            { } elsewhere
+        )
         {
-            throw new TagPSException("MissingRow", $"{regional[0].Name} has the regions {Words.List(regional[0].Regions)}, but {elsewhere.Name} has {Words.List(elsewhere.Regions)}. "
-                + "Count their records together, or give both a row for every region of recovery.");
+            throw new TagPSException(
+                "MissingRow",
+                $"{regional[0].Name} has the regions {Words.List(regional[0].Regions)}, but {elsewhere.Name} has {Words.List(elsewhere.Regions)}. "
+                    + "Count their records together, or give both a row for every region of recovery."
+            );
         }
         var name = Together(matrices.Select(data => data.Name));
         var origin = new MatrixOrigin(Together(matrices.Select(data => data.Origin.OwnName)))
@@ -112,7 +177,9 @@ public static class MatrixOperations
             Facts = StudyFacts.Together([.. matrices.Select(data => data.Origin.Facts)]),
             Account = DataAccount.Together([.. matrices.Select(data => data.Account)]),
         };
-        return MatrixBuilder.Build(name, matrices.Min(data => data.FirstYear), first.LastYear, first.PartLengths, rows).WithOrigin(origin);
+        return MatrixBuilder
+            .Build(name, matrices.Min(data => data.FirstYear), first.LastYear, first.PartLengths, rows)
+            .WithOrigin(origin);
     }
 
     /// <summary>The name goes on every estimate, so that of forty lakes is cut short.</summary>
@@ -126,7 +193,10 @@ public static class MatrixOperations
     private static int[] TotalCounts(IEnumerable<MatrixRow> rows) =>
         rows.Select(row => row.Counts).Aggregate((sum, counts) => [.. sum.Zip(counts, (a, b) => a + b)]);
 
-    private static int TotalTagged(IEnumerable<MatrixRow> rows) => rows.Sum(row => (long)row.Tagged) is <= int.MaxValue and var total
-        ? (int)total
-        : throw Limits.Exceeded($"A cohort cannot hold more than {Words.Count(int.MaxValue)} animals. Keep the ages or groups apart.");
+    private static int TotalTagged(IEnumerable<MatrixRow> rows) =>
+        rows.Sum(row => (long)row.Tagged) is <= int.MaxValue and var total
+            ? (int)total
+            : throw Limits.Exceeded(
+                $"A cohort cannot hold more than {Words.Count(int.MaxValue)} animals. Keep the ages or groups apart."
+            );
 }

@@ -35,5 +35,11 @@ internal sealed record MatrixRow(int Year, int Tagged, int[] Counts)
     public CohortKey Key => new(Year, Age, Reward, Labels, ReleaseTime);
 
     public static MatrixRow Of(CohortKey key, int tagged, int[] counts) =>
-        new(key.Year, tagged, counts) { Age = key.Age, Reward = key.Reward, Labels = key.Labels, ReleaseTime = key.ReleaseTime };
+        new(key.Year, tagged, counts)
+        {
+            Age = key.Age,
+            Reward = key.Reward,
+            Labels = key.Labels,
+            ReleaseTime = key.ReleaseTime,
+        };
 }

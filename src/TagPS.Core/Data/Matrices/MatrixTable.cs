@@ -9,13 +9,27 @@ internal sealed class MatrixTable
         var columns = CohortColumns(data, isExact).ToList();
         var periods = data.PeriodNames().ToArray();
         FirstPeriod = columns.Count;
-        LabelColumns = [.. Enumerable.Range(0, columns.Count).Where(column => (data.Labels.Contains(columns[column].Header) && columns[column].Header != LabelText.TagsAtRelease)
-            || columns[column].Header == LabelText.RecoveryRegion)];
-        Rows = [[.. columns.Select(column => column.Header), .. periods]];
+        LabelColumns =
+        [
+            .. Enumerable
+                .Range(0, columns.Count)
+                .Where(column =>
+                    (data.Labels.Contains(columns[column].Header) && columns[column].Header != LabelText.TagsAtRelease)
+                    || columns[column].Header == LabelText.RecoveryRegion
+                ),
+        ];
+        Rows =
+        [
+            [.. columns.Select(column => column.Header), .. periods],
+        ];
         foreach (var row in data.Rows())
         {
             var beforeRelease = Enumerable.Repeat("", periods.Length - row.Counts.Length);
-            Rows.Add([.. columns.Select(column => column.Text(row)), .. beforeRelease, .. row.Counts.Select(count => $"{count}")]);
+            Rows.Add([
+                .. columns.Select(column => column.Text(row)),
+                .. beforeRelease,
+                .. row.Counts.Select(count => $"{count}"),
+            ]);
         }
     }
 
@@ -33,7 +47,9 @@ internal sealed class MatrixTable
         yield return new("Year", row => $"{row.Year}");
         if (data.HasReleaseTimes)
         {
-            yield return new(LabelText.ReleaseTime, row => isExact ? Words.Number(row.ReleaseTime!.Value) : Words.Fixed(row.ReleaseTime, 3));
+            yield return new(LabelText.ReleaseTime, row =>
+                isExact ? Words.Number(row.ReleaseTime!.Value) : Words.Fixed(row.ReleaseTime, 3)
+            );
         }
         if (data.Ages.Count > 0)
         {

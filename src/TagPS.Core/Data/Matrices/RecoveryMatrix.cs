@@ -6,8 +6,15 @@ namespace TagPS.Data;
 /// <summary>The numbers of animals tagged, and of their tags returned in each later year or part of a year.</summary>
 public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
 {
-    internal RecoveryMatrix(string name, int firstYear, int lastYear, IEnumerable<double> partLengths, Outcome[] outcomes,
-        IEnumerable<Cohort> cohorts, bool oldestAgeIsOpen)
+    internal RecoveryMatrix(
+        string name,
+        int firstYear,
+        int lastYear,
+        IEnumerable<double> partLengths,
+        Outcome[] outcomes,
+        IEnumerable<Cohort> cohorts,
+        bool oldestAgeIsOpen
+    )
     {
         (Name, FirstYear, LastYear, OldestAgeIsOpen) = (name, firstYear, lastYear, oldestAgeIsOpen);
         PartLengths = partLengths.ToReadOnly();
@@ -18,9 +25,21 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
         Origin = new MatrixOrigin(Path.GetFileNameWithoutExtension(name));
         Labels = Cohorts[0].Key.Labels.Names.ToReadOnly();
         GroupLabels = [.. Releases.Select(cohort => cohort.Key.Labels).Distinct().Order()];
-        Regions = (HasRecoveryRegions ? outcomes.Select(outcome => outcome.Region) : Releases.Select(cohort => cohort.Key.Region))
-            .OfType<string>().Distinct().Order(LabelText.Order).ToReadOnly();
-        Ages = Releases.Where(cohort => cohort.Age is not null).Select(cohort => cohort.Age!.Value).Distinct().Order().ToReadOnly();
+        Regions = (
+            HasRecoveryRegions
+                ? outcomes.Select(outcome => outcome.Region)
+                : Releases.Select(cohort => cohort.Key.Region)
+        )
+            .OfType<string>()
+            .Distinct()
+            .Order(LabelText.Order)
+            .ToReadOnly();
+        Ages = Releases
+            .Where(cohort => cohort.Age is not null)
+            .Select(cohort => cohort.Age!.Value)
+            .Distinct()
+            .Order()
+            .ToReadOnly();
     }
 
     /// <summary>Where the data came from, usually a file name.</summary>
@@ -66,7 +85,8 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
     public DataAccount Account => Origin.Account;
 
     /// <summary>A SHA-256 digest of the counts and their labels. The name and the file layout play no part in it.</summary>
-    public string Hash => field ??= Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Content))).ToLowerInvariant();
+    public string Hash =>
+        field ??= Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Content))).ToLowerInvariant();
 
     /// <summary>The cohorts that have animals in them.</summary>
     internal Cohort[] Releases { get; }
@@ -95,14 +115,26 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
 
     internal bool HasHighReward => Releases.Any(cohort => cohort.Reward == Reward.High);
 
-    private string Content => field ??= string.Join('\n', Releases
-        .Select(cohort => $"{cohort}{Words.Fixed(cohort.ReleaseTime, 10)};{cohort.Tagged};{string.Join(',', cohort.Counts)}")
-        .Prepend($"{FirstYear};{LastYear};{string.Join(',', PartLengths.Select(length => Words.Fixed(length, 8)))};{string.Join(',', Outcomes.Select(outcome => outcome.Describe(withFate: true)))};{OldestAgeIsOpen}"));
+    private string Content =>
+        field ??= string.Join(
+            '\n',
+            Releases
+                .Select(cohort =>
+                    $"{cohort}{Words.Fixed(cohort.ReleaseTime, 10)};{cohort.Tagged};{string.Join(',', cohort.Counts)}"
+                )
+                .Prepend(
+                    $"{FirstYear};{LastYear};{string.Join(',', PartLengths.Select(length => Words.Fixed(length, 8)))};{string.Join(',', Outcomes.Select(outcome => outcome.Describe(withFate: true)))};{OldestAgeIsOpen}"
+                )
+        );
 
     /// <summary>Makes a matrix with one cohort a year.</summary>
     /// <param name="recovered">A row for each cohort, from its year of release on or padded with zeros on the left.</param>
-    public static RecoveryMatrix Create(IReadOnlyList<int> tagged, IReadOnlyList<IReadOnlyList<int>> recovered, int firstYear = 1, int partsPerYear = 1) =>
-        MatrixBuilder.FromArrays(tagged, recovered, firstYear, YearParts.Equal(partsPerYear));
+    public static RecoveryMatrix Create(
+        IReadOnlyList<int> tagged,
+        IReadOnlyList<IReadOnlyList<int>> recovered,
+        int firstYear = 1,
+        int partsPerYear = 1
+    ) => MatrixBuilder.FromArrays(tagged, recovered, firstYear, YearParts.Equal(partsPerYear));
 
     /// <summary>The triangle that the papers print, as text of the given width.</summary>
     public string ToText(int width = 80)
@@ -126,7 +158,8 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
     internal RecoveryMatrix WithOrigin(MatrixOrigin origin) =>
         new(Name, FirstYear, LastYear, PartLengths, Outcomes, Cohorts, OldestAgeIsOpen) { Origin = origin };
 
-    internal RecoveryMatrix WithSkipped(IEnumerable<RecordProblem> skipped) => WithOrigin(Origin with { Skipped = skipped.ToReadOnly() });
+    internal RecoveryMatrix WithSkipped(IEnumerable<RecordProblem> skipped) =>
+        WithOrigin(Origin with { Skipped = skipped.ToReadOnly() });
 
     internal RecoveryMatrix WithAccount(DataAccount account) => WithOrigin(Origin with { Account = account });
 
@@ -139,18 +172,36 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
         MatrixBuilder.Build(name ?? Name, FirstYear, LastYear, PartLengths, rows).WithOrigin(Origin);
 
     /// <summary>The levels of one label that have animals, in order.</summary>
-    internal string[] LevelsOf(string label) => [.. GroupLabels.Select(group => group[label]!).Distinct().Order(LabelText.Order)];
+    internal string[] LevelsOf(string label) =>
+        [.. GroupLabels.Select(group => group[label]!).Distinct().Order(LabelText.Order)];
 
-    internal IEnumerable<MatrixRow> Rows() => Cohorts.SelectMany(cohort => Outcomes.Select((outcome, o) =>
-        MatrixRow.Of(cohort.Key, cohort.Tagged, [.. Enumerable.Range(0, cohort.Counts.Length / Outcomes.Length).Select(period => cohort.Counts[(period * Outcomes.Length) + o])]) with
-        {
-            AgeIsOpen = OldestAgeIsOpen && cohort.Age == Ages[^1],
-            Outcome = outcome,
-            Place = cohort.Places?[o] ?? Name,
-        })).Where(row => row.Outcome.IsPossibleFor(row.Key));
+    internal IEnumerable<MatrixRow> Rows() =>
+        Cohorts
+            .SelectMany(cohort =>
+                Outcomes.Select(
+                    (outcome, o) =>
+                        MatrixRow.Of(
+                            cohort.Key,
+                            cohort.Tagged,
+                            [
+                                .. Enumerable
+                                    .Range(0, cohort.Counts.Length / Outcomes.Length)
+                                    .Select(period => cohort.Counts[(period * Outcomes.Length) + o]),
+                            ]
+                        ) with
+                        {
+                            AgeIsOpen = OldestAgeIsOpen && cohort.Age == Ages[^1],
+                            Outcome = outcome,
+                            Place = cohort.Places?[o] ?? Name,
+                        }
+                )
+            )
+            .Where(row => row.Outcome.IsPossibleFor(row.Key));
 
     internal IEnumerable<string> PeriodNames() =>
-        Sequences.Between(FirstYear, LastYear).SelectMany(year => Sequences.Between(1, PartsPerYear).Select(part => PeriodName(year, part)));
+        Sequences
+            .Between(FirstYear, LastYear)
+            .SelectMany(year => Sequences.Between(1, PartsPerYear).Select(part => PeriodName(year, part)));
 
     internal string PeriodName(int year, int part) => PartsPerYear == 1 ? $"{year}" : $"{year}{YearParts.Letter(part)}";
 

@@ -7,11 +7,20 @@ internal static class StateRows
     public static IEnumerable<MatrixRow> WithOneSpelling(IEnumerable<MatrixRow> rows)
     {
         var regions = new HashSet<string>(LabelText.Equality);
-        return rows.Select(row => row.Key.Region is not { } released ? row : row with
-        {
-            Labels = Spelt(released, row, LabelText.ReleaseRegion) is var spelt && spelt == released ? row.Labels : row.Labels.With(LabelText.ReleaseRegion, spelt),
-            RecoveryRegion = row.RecoveryRegion is null ? null : Spelt(row.RecoveryRegion, row, LabelText.RecoveryRegion),
-        });
+        return rows.Select(row =>
+            row.Key.Region is not { } released
+                ? row
+                : row with
+                {
+                    Labels =
+                        Spelt(released, row, LabelText.ReleaseRegion) is var spelt && spelt == released
+                            ? row.Labels
+                            : row.Labels.With(LabelText.ReleaseRegion, spelt),
+                    RecoveryRegion = row.RecoveryRegion is null
+                        ? null
+                        : Spelt(row.RecoveryRegion, row, LabelText.RecoveryRegion),
+                }
+        );
 
         string Spelt(string written, MatrixRow row, string column)
         {
@@ -21,8 +30,10 @@ internal static class StateRows
                 return first;
             }
 
-            var fault = LabelText.IsBlank(region) ? "is blank. Fill it in."
-                : region.Contains('>') ? $"is {Words.Quote(region)}, and > is how a route is written. Rename the region."
+            var fault =
+                LabelText.IsBlank(region) ? "is blank. Fill it in."
+                : region.Contains('>')
+                    ? $"is {Words.Quote(region)}, and > is how a route is written. Rename the region."
                 : region.Length > Limits.LevelLength ? $"is longer than {Limits.LevelLength} characters. Shorten it."
                 : BrokenCell.Fault(region);
             if (fault is not null)
@@ -31,8 +42,11 @@ internal static class StateRows
             }
 
             regions.Add(region);
-            return regions.Count <= Limits.Regions ? region : throw Limits.Exceeded(
-                $"{row.Place}: with {Words.Quote(region)} there are more than {Limits.Regions} regions, which is the limit. Merge neighbours, as ConvertTo-RecoveryMatrix -MergeRegion does.");
+            return regions.Count <= Limits.Regions
+                ? region
+                : throw Limits.Exceeded(
+                    $"{row.Place}: with {Words.Quote(region)} there are more than {Limits.Regions} regions, which is the limit. Merge neighbours, as ConvertTo-RecoveryMatrix -MergeRegion does."
+                );
         }
     }
 
@@ -40,18 +54,35 @@ internal static class StateRows
     {
         var hasRegions = AllOrNone(rows, LabelText.RecoveryRegion, LabelText.ReleaseRegion, row => row.RecoveryRegion);
         var hasTags = AllOrNone(rows, LabelText.TagsAtRecovery, LabelText.TagsAtRelease, row => row.TagsAtRecovery);
-        if (rows.Find(row => row.Labels[LabelText.TagsAtRelease] is not (null or "1" or "2") || row.TagsAtRecovery is not (null or 1 or 2)) is { } stray)
+        if (
+            rows.Find(row =>
+                row.Labels[LabelText.TagsAtRelease] is not (null or "1" or "2")
+                || row.TagsAtRecovery is not (null or 1 or 2)
+            ) is
+            { } stray
+        )
         {
-            throw new TagPSException("InvalidTagCount", $"{stray.Place}: an animal has 1 tag or 2, at release and at recovery. Correct the number.");
+            throw new TagPSException(
+                "InvalidTagCount",
+                $"{stray.Place}: an animal has 1 tag or 2, at release and at recovery. Correct the number."
+            );
         }
 
         if (rows.Find(row => !row.Outcome.IsPossibleFor(row.Key) && row.Counts.Any(count => count > 0)) is { } gained)
         {
-            throw new TagPSException("TooManyTags", $"{gained.Place}: animals of cohort {gained.Key} came back with two tags, but were given only one. "
-                + "Correct TagsAtRelease, or move the counts to the row with TagsAtRecovery 1.");
+            throw new TagPSException(
+                "TooManyTags",
+                $"{gained.Place}: animals of cohort {gained.Key} came back with two tags, but were given only one. "
+                    + "Correct TagsAtRelease, or move the counts to the row with TagsAtRecovery 1."
+            );
         }
 
-        var regions = hasRegions ? rows.SelectMany(row => new[] { row.Key.Region!, row.RecoveryRegion! }).Distinct().Order(LabelText.Order).ToList() : null;
+        var regions = hasRegions
+            ? rows.SelectMany(row => new[] { row.Key.Region!, row.RecoveryRegion! })
+                .Distinct()
+                .Order(LabelText.Order)
+                .ToList()
+            : null;
         var mostTags = rows.Max(row => row.Tagged > 0 || row.Counts.Any(count => count > 0) ? row.Key.Tags : 1);
         return Outcome.All(rows.Select(row => row.Fate), regions, hasTags ? mostTags : null);
     }
@@ -66,9 +97,17 @@ internal static class StateRows
 
         if (rows.Find(row => value(row) is null) is { } without)
         {
-            throw new TagPSException("MissingColumn", $"{without.Place}: cohort {without.Key} has no {column}, but others do. Give every row one, or none.");
+            throw new TagPSException(
+                "MissingColumn",
+                $"{without.Place}: cohort {without.Key} has no {column}, but others do. Give every row one, or none."
+            );
         }
 
-        return with.Labels[label] is not null ? true : throw new TagPSException("MissingColumn", $"{with.Place}: the counts have a {column}, but no {label}. Add that column.");
+        return with.Labels[label] is not null
+            ? true
+            : throw new TagPSException(
+                "MissingColumn",
+                $"{with.Place}: the counts have a {column}, but no {label}. Add that column."
+            );
     }
 }

@@ -3,11 +3,23 @@ namespace TagPS.Data;
 /// <summary>When some animals were released, as fractions of their study year.</summary>
 /// <param name="Labels">Their group; null in a study without groups.</param>
 /// <param name="MeanSquare">With the mean, it gives the spread.</param>
-internal sealed record ReleaseTiming(int Year, int? Age, IReadOnlyDictionary<string, string>? Labels, double Animals, double Mean, double MeanSquare)
+internal sealed record ReleaseTiming(
+    int Year,
+    int? Age,
+    IReadOnlyDictionary<string, string>? Labels,
+    double Animals,
+    double Mean,
+    double MeanSquare
+)
 {
     /// <summary>Whether these animals are in a cohort, which may since have been pooled or given more labels.</summary>
-    public bool AreIn(Cohort cohort) => cohort.Year == Year && (cohort.Age is null || Age is null || cohort.Age == Age)
-        && (Labels?.All(label => cohort.Key.Labels[label.Key] is not { } level || LabelText.Same(level, label.Value)) ?? true);
+    public bool AreIn(Cohort cohort) =>
+        cohort.Year == Year
+        && (cohort.Age is null || Age is null || cohort.Age == Age)
+        && (
+            Labels?.All(label => cohort.Key.Labels[label.Key] is not { } level || LabelText.Same(level, label.Value))
+            ?? true
+        );
 }
 
 /// <summary>A last year whose records stop early.</summary>
@@ -18,7 +30,8 @@ internal sealed record ShortYear(int Year, string LastDate, double Time, double 
 /// <summary>The double-tagged animals that came back with one tag, and those with both.</summary>
 internal sealed record DoubleReturns(long OneTag, long TwoTags)
 {
-    public static DoubleReturns operator +(DoubleReturns first, DoubleReturns second) => new(first.OneTag + second.OneTag, first.TwoTags + second.TwoTags);
+    public static DoubleReturns operator +(DoubleReturns first, DoubleReturns second) =>
+        new(first.OneTag + second.OneTag, first.TwoTags + second.TwoTags);
 }
 
 /// <summary>What a matrix knows of its study beyond the counts, so that a fit can say when its model ignores it. The names are saved with fits.</summary>
@@ -40,14 +53,16 @@ internal sealed record StudyFacts
     /// <summary>What double tags showed, where the counts no longer tell one tag from two.</summary>
     public DoubleReturns? UncountedLoss { get; init; }
 
-    public static StudyFacts Together(IReadOnlyList<StudyFacts> all) => new()
-    {
-        Timings = [.. all.SelectMany(facts => facts.Timings)],
-        ShortYear = all.Select(facts => facts.ShortYear).FirstOrDefault(year => year is not null),
-        Pooled = [.. all.SelectMany(facts => facts.Pooled).Distinct()],
-        PoolsReleased = all.Any(facts => facts.PoolsReleased),
-        UncountedLoss = all.Select(facts => facts.UncountedLoss).Aggregate((DoubleReturns?)null, (sum, loss) => sum is null || loss is null ? sum ?? loss : sum + loss),
-    };
+    public static StudyFacts Together(IReadOnlyList<StudyFacts> all) =>
+        new()
+        {
+            Timings = [.. all.SelectMany(facts => facts.Timings)],
+            ShortYear = all.Select(facts => facts.ShortYear).FirstOrDefault(year => year is not null),
+            Pooled = [.. all.SelectMany(facts => facts.Pooled).Distinct()],
+            PoolsReleased = all.Any(facts => facts.PoolsReleased),
+            UncountedLoss = all.Select(facts => facts.UncountedLoss)
+                .Aggregate((DoubleReturns?)null, (sum, loss) => sum is null || loss is null ? sum ?? loss : sum + loss),
+        };
 
     public StudyFacts Pooling(params IEnumerable<string> more) => this with { Pooled = [.. Pooled.Union(more)] };
 }

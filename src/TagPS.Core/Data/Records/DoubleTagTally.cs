@@ -14,7 +14,10 @@ internal sealed class DoubleTagTally
     private readonly List<DoubleTagReturn> found = [];
 
     public DoubleTagTally(TabulationOptions options) =>
-        (skipInvalid, checker) = (options.SkipInvalid, new RecordChecker(options with { ByTagCount = true, NeedsTimeAtLarge = true }, HistoryOf));
+        (skipInvalid, checker) = (
+            options.SkipInvalid,
+            new RecordChecker(options with { ByTagCount = true, NeedsTimeAtLarge = true }, HistoryOf)
+        );
 
     public void Add(TagRecord record) => checker.Check(record);
 
@@ -23,7 +26,10 @@ internal sealed class DoubleTagTally
         // Only the returns matter here, so the doubts about missing releases do not.
         checker.Review(Work.Quiet);
         checker.Finish(skipInvalid, work);
-        return found.Zip(checker.Animals(found.Count), (row, animals) => row with { Count = (int)animals }).Where(row => row.Count > 0).ToReadOnly();
+        return found
+            .Zip(checker.Animals(found.Count), (row, animals) => row with { Count = (int)animals })
+            .Where(row => row.Count > 0)
+            .ToReadOnly();
     }
 
     private static DateTime Middle(DateRange date) => date.First + ((date.Last - date.First) / 2);

@@ -36,7 +36,11 @@ internal sealed class NumberColumns
     {
         foreach (var (name, kept) in columns)
         {
-            if (offered.columns.GetValueOrDefault(name) is not { Count: < MostValues } all || kept.Count < LeastValues || all.Count - kept.Count < LeastValues)
+            if (
+                offered.columns.GetValueOrDefault(name) is not { Count: < MostValues } all
+                || kept.Count < LeastValues
+                || all.Count - kept.Count < LeastValues
+            )
             {
                 continue;
             }
@@ -45,7 +49,9 @@ internal sealed class NumberColumns
             var asNumbers = asText.OrderBy(text => LabelText.Number(text)).ToList();
             if (IsCutOnce(asText, kept) && !IsCutOnce(asNumbers, kept))
             {
-                var (larger, smaller) = asText.Zip(asText.Skip(1)).First(pair => LabelText.Number(pair.First) > LabelText.Number(pair.Second));
+                var (larger, smaller) = asText
+                    .Zip(asText.Skip(1))
+                    .First(pair => LabelText.Number(pair.First) > LabelText.Number(pair.Second));
                 yield return $"The records seem to have been chosen by comparing {Words.Quote(name)} as text, in which {larger} is less than {smaller}. "
                     + $"To compare numbers, write Where-Object {{ [double]$_.{Words.Argument(name)} -ge ... }}.";
             }

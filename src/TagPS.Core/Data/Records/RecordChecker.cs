@@ -36,7 +36,8 @@ internal sealed class RecordChecker
     public IEnumerable<RecordProblem> Faults => faults.Concat(untagged).Distinct();
 
     /// <summary>Those, and the rows that are sound in themselves but are not counted, such as the return of a faulty release.</summary>
-    public IEnumerable<RecordProblem> Skipped => Faults.Concat(passedOver.Distinct()).Concat(faults.Count > 0 ? repeats.LostReturns() : []);
+    public IEnumerable<RecordProblem> Skipped =>
+        Faults.Concat(passedOver.Distinct()).Concat(faults.Count > 0 ? repeats.LostReturns() : []);
 
     public DoubleReturns? UncountedLoss => states.UncountedLoss;
 
@@ -47,7 +48,9 @@ internal sealed class RecordChecker
     {
         if (ledger.Count >= Limits.Records)
         {
-            throw Limits.Exceeded($"There are more than {Words.Count(Limits.Records)} records. Give batch releases as one row with a Count.");
+            throw Limits.Exceeded(
+                $"There are more than {Words.Count(Limits.Records)} records. Give batch releases as one row with a Count."
+            );
         }
         if (whole.KeepReturns(options.ReturnFilter) is not { } record)
         {
@@ -64,7 +67,12 @@ internal sealed class RecordChecker
         countsReturn = outcome is not null;
         if (returnIsSound && !countsRelease && !recovery!.IsSameRowAs(release))
         {
-            passedOver.Add(recovery.Problem("ReleaseSkipped", $"this return is not counted, because its release at {release?.Place} is not."));
+            passedOver.Add(
+                recovery.Problem(
+                    "ReleaseSkipped",
+                    $"this return is not counted, because its release at {release?.Place} is not."
+                )
+            );
         }
         var entry = new LedgerEntry
         {
@@ -85,7 +93,17 @@ internal sealed class RecordChecker
             foreach (var twin in all.Returns.Where(other => other.IsOtherTagOf(recovery!)))
             {
                 ledger.Add(entry with { Return = ledger.RowOf(twin, countsReturn), History = -1 });
-                passedOver.AddRange(countsReturn ? [] : [twin.Problem("ReturnSkipped", $"this is the same return as at {recovery!.Place}, which is not counted.")]);
+                passedOver.AddRange(
+                    countsReturn
+                        ? []
+                        :
+                        [
+                            twin.Problem(
+                                "ReturnSkipped",
+                                $"this is the same return as at {recovery!.Place}, which is not counted."
+                            ),
+                        ]
+                );
             }
         }
         doubts.Notice(record);
@@ -111,20 +129,33 @@ internal sealed class RecordChecker
     {
         if (untagged is [var first, ..])
         {
-            work.Warning?.Invoke($"{Words.Count(untaggedAnimals, "animal")} without a tag number {(untaggedAnimals == 1 ? "is" : "are")} not counted as tagged. The first is at {first.Message}");
+            work.Warning?.Invoke(
+                $"{Words.Count(untaggedAnimals, "animal")} without a tag number {(untaggedAnimals == 1 ? "is" : "are")} not counted as tagged. The first is at {first.Message}"
+            );
         }
         var distinct = faults.Distinct().ToList();
         if (distinct.Count == 0)
         {
             return;
         }
-        var kinds = string.Join(", ", distinct.GroupBy(fault => fault.Kind).OrderByDescending(kind => kind.Count()).Select(kind => $"{Words.Count(kind.Count())} {kind.Key}"));
+        var kinds = string.Join(
+            ", ",
+            distinct
+                .GroupBy(fault => fault.Kind)
+                .OrderByDescending(kind => kind.Count())
+                .Select(kind => $"{Words.Count(kind.Count())} {kind.Key}")
+        );
         if (!skipInvalid)
         {
-            throw new TagPSException("InvalidRecords", $"The records have {Words.Count(distinct.Count, "fault")}: {kinds}. The first is at {distinct[0].Message}"
-                + $"{doubts.DescribeUnknownFates()} List the faults with Test-TagRecord, or leave them out with -SkipInvalid.");
+            throw new TagPSException(
+                "InvalidRecords",
+                $"The records have {Words.Count(distinct.Count, "fault")}: {kinds}. The first is at {distinct[0].Message}"
+                    + $"{doubts.DescribeUnknownFates()} List the faults with Test-TagRecord, or leave them out with -SkipInvalid."
+            );
         }
-        work.Warning?.Invoke($"Left out for {Words.Count(distinct.Count, "fault")}: {kinds}. A release whose return is faulty still counts as tagged.{doubts.DescribeUnknownFates()}");
+        work.Warning?.Invoke(
+            $"Left out for {Words.Count(distinct.Count, "fault")}: {kinds}. A release whose return is faulty still counts as tagged.{doubts.DescribeUnknownFates()}"
+        );
     }
 
     private static Precedence PrecedenceOf(TagRecord record, bool returnIsSound)
@@ -165,7 +196,10 @@ internal sealed class RecordChecker
                 faults.Add(fault);
             }
         }
-        if (release.Date is { } date && (InFuture(release, date, "release") ?? TooVague(release, date)) is { } dateFault)
+        if (
+            release.Date is { } date
+            && (InFuture(release, date, "release") ?? TooVague(release, date)) is { } dateFault
+        )
         {
             faults.Add(dateFault);
         }
@@ -175,13 +209,21 @@ internal sealed class RecordChecker
             faults.Add(labelFault);
         }
         group = group is null ? null : states.AtRelease(release, group);
-        return new Verdict(release, index, faults.Count == before && !IsTooLate(release, "release"), group ?? Labels.None);
+        return new Verdict(
+            release,
+            index,
+            faults.Count == before && !IsTooLate(release, "release"),
+            group ?? Labels.None
+        );
     }
 
     private bool IsSound(TagEvent recovery, TagEvent? release)
     {
         faults.AddRange(recovery.Faults.AsSpan());
-        if (recovery.Date is { } date && (InFuture(recovery, date, "recovery") ?? Misdated(recovery, date, release)) is { } fault)
+        if (
+            recovery.Date is { } date
+            && (InFuture(recovery, date, "recovery") ?? Misdated(recovery, date, release)) is { } fault
+        )
         {
             faults.Add(fault);
             return false;
@@ -189,9 +231,13 @@ internal sealed class RecordChecker
         return recovery.Faults.Length == 0;
     }
 
-    private RecordProblem? InFuture(TagEvent row, DateRange date, string noun) => date.First > tomorrow
-        ? row.Problem("FutureDate", $"the {noun} date {date} lies in the future. Correct it; two-digit years are read as 1950 to 2049.")
-        : null;
+    private RecordProblem? InFuture(TagEvent row, DateRange date, string noun) =>
+        date.First > tomorrow
+            ? row.Problem(
+                "FutureDate",
+                $"the {noun} date {date} lies in the future. Correct it; two-digit years are read as 1950 to 2049."
+            )
+            : null;
 
     private RecordProblem? TooVague(TagEvent release, DateRange date)
     {
@@ -201,10 +247,16 @@ internal sealed class RecordChecker
         }
         if (calendar.YearOf(date) is null)
         {
-            return release.Problem("ImpreciseDate", $"the release date {date} could lie in two study years. Give the month.");
+            return release.Problem(
+                "ImpreciseDate",
+                $"the release date {date} could lie in two study years. Give the month."
+            );
         }
         return options.ByReleaseMonth && (!date.IsWithinMonth || calendar.PartOf(date) is null)
-            ? release.Problem("ImpreciseDate", $"the release date {date} is too vague for -ByReleaseMonth. Give the {(date.IsWithinMonth ? "day" : "month")}.")
+            ? release.Problem(
+                "ImpreciseDate",
+                $"the release date {date} is too vague for -ByReleaseMonth. Give the {(date.IsWithinMonth ? "day" : "month")}."
+            )
             : null;
     }
 
@@ -212,21 +264,28 @@ internal sealed class RecordChecker
     {
         if (date.Last < release?.Date?.First)
         {
-            return recovery.Problem("RecoveryBeforeRelease", $"tag {recovery.TagId} came back on {date}, before its release on {release.Date}. Correct one of the dates.");
+            return recovery.Problem(
+                "RecoveryBeforeRelease",
+                $"tag {recovery.TagId} came back on {date}, before its release on {release.Date}. Correct one of the dates."
+            );
         }
         if (calendar is null || calendar.PartOf(date) is not null)
         {
             return null;
         }
-        var cure = date.Precision is DatePrecision.HuntingSeason or DatePrecision.Winter && calendar.YearOf(date) is null
-            ? "Start the study year before the season, as with -YearStartMonth 7."
-            : "Give the month and day, or use fewer parts.";
+        var cure =
+            date.Precision is DatePrecision.HuntingSeason or DatePrecision.Winter && calendar.YearOf(date) is null
+                ? "Start the study year before the season, as with -YearStartMonth 7."
+                : "Give the month and day, or use fewer parts.";
         return recovery.Problem("ImpreciseDate", $"the recovery date {date} could lie in more than one period. {cure}");
     }
 
     private bool IsTooLate(TagEvent row, string noun)
     {
-        if (options.ToYear is not { } lastYear || calendar!.YearOf(row.Date!.Value.First) is var year && year <= lastYear)
+        if (
+            options.ToYear is not { } lastYear
+            || calendar!.YearOf(row.Date!.Value.First) is var year && year <= lastYear
+        )
         {
             return false;
         }

@@ -9,13 +9,19 @@ internal sealed class RecordDoubts
     /// <summary>A few animals may well be caught again on the day that they are tagged.</summary>
     private const int TellingSameDay = 5;
 
-    private const string FilterAdvice = "If a command such as Where-Object looks at a column of the returns, it drops releases too: choose returns with -ReturnFilter instead.";
+    private const string FilterAdvice =
+        "If a command such as Where-Object looks at a column of the returns, it drops releases too: choose returns with -ReturnFilter instead.";
 
-    private readonly Dictionary<(string Header, bool IsReturn, Labels Group), (string Kind, string Text)> firstSeen = [];
+    private readonly Dictionary<(string Header, bool IsReturn, Labels Group), (string Kind, string Text)> firstSeen =
+    [];
     private readonly Dictionary<string, string> mixtures = [];
     private readonly Dictionary<string, int> unknownFates = [];
     private readonly HashSet<string> denials = [];
-    private long released, returned, returnRows, filteredReturns, sameDayReturns;
+    private long released,
+        returned,
+        returnRows,
+        filteredReturns,
+        sameDayReturns;
     private TagEvent? firstSameDay;
 
     /// <summary>Sees every record, sound or not.</summary>
@@ -48,15 +54,24 @@ internal sealed class RecordDoubts
         {
             var column = row.Source.Watched[i];
             var text = row.Cell(column.Column);
-            if (column.IsOfReturns != isReturn || mixtures.ContainsKey(column.Header) || column.Kind(text) is not { } kind)
+            if (
+                column.IsOfReturns != isReturn
+                || mixtures.ContainsKey(column.Header)
+                || column.Kind(text) is not { } kind
+            )
             {
                 continue;
             }
             // Values that -GroupBy keeps apart are not mixed.
             var key = (column.Header, isReturn, group);
-            if (!firstSeen.TryAdd(key, (kind, text)) && firstSeen[key] is var first && !LabelText.Same(first.Kind, kind))
+            if (
+                !firstSeen.TryAdd(key, (kind, text))
+                && firstSeen[key] is var first
+                && !LabelText.Same(first.Kind, kind)
+            )
             {
-                mixtures[column.Header] = $"{row.Place}: {(isReturn ? "returns" : "releases")} with {Words.QuoteOrBlank(first.Text)} and with {Words.QuoteOrBlank(text)} "
+                mixtures[column.Header] =
+                    $"{row.Place}: {(isReturn ? "returns" : "releases")} with {Words.QuoteOrBlank(first.Text)} and with {Words.QuoteOrBlank(text)} "
                     + $"in column {Words.Quote(column.Header)} are counted together. {column.Advice}";
             }
         }
@@ -67,11 +82,18 @@ internal sealed class RecordDoubts
         long Filtered(string holds) => account.Files.Where(file => file.Holds == holds).Sum(file => file.Filtered);
         if (ReturnShare.IsSuspect(returned, released))
         {
-            yield return $"In these records {ReturnShare.Describe(returned, released)}, so the animals that were never seen again are missing. " + (Filtered("Releases") > 0
-                ? $"{Words.Count(Filtered("Releases"), "release")} of the files did not reach the count. {FilterAdvice}"
-                : $"If the file lists only recoveries, give the releases first, and this file as -RecoveryPath. {FilterAdvice}");
+            yield return $"In these records {ReturnShare.Describe(returned, released)}, so the animals that were never seen again are missing. "
+                + (
+                    Filtered("Releases") > 0
+                        ? $"{Words.Count(Filtered("Releases"), "release")} of the files did not reach the count. {FilterAdvice}"
+                        : $"If the file lists only recoveries, give the releases first, and this file as -RecoveryPath. {FilterAdvice}"
+                );
         }
-        else if (Filtered("Releases") >= TellingFilter && Filtered("Returns") - filteredReturns >= Filtered("Releases") && account.Files.All(file => file.Holds != "Releases" || file.Columns.All(column => column.Role != "Count")))
+        else if (
+            Filtered("Releases") >= TellingFilter
+            && Filtered("Returns") - filteredReturns >= Filtered("Releases")
+            && account.Files.All(file => file.Holds != "Releases" || file.Columns.All(column => column.Role != "Count"))
+        )
         {
             yield return $"{Words.Count(Filtered("Releases"), "release")} did not reach the count, and neither did as many returns. {FilterAdvice}";
         }
@@ -95,9 +117,18 @@ internal sealed class RecordDoubts
     public string DescribeUnknownFates()
     {
         var codes = unknownFates.OrderByDescending(code => code.Value).ToList();
-        var map = string.Join("; ", codes.Take(4).Select(code => $"{Words.Literal(code.Key)} = '{(denials.Contains(code.Key) ? Fate.Released : Fate.Harvested)}'"));
-        return codes.Count == 0 ? "" : $" The fate of {Words.Count(codes.Sum(code => code.Value))} of the {Words.Count(returnRows, "return")} is not known "
-            + $"({Words.List(codes.Select(code => $"{Words.Count(code.Value)} {Words.QuoteOrBlank(code.Key)}"), most: 5)}), and leaving them out lowers F. "
-            + $"To keep them, give -FateCode @{{ {map} }}, with 'Harvested' or 'Released' as each means, or count all returns alike with -Column @{{ Fate = $null }}.";
+        var map = string.Join(
+            "; ",
+            codes
+                .Take(4)
+                .Select(code =>
+                    $"{Words.Literal(code.Key)} = '{(denials.Contains(code.Key) ? Fate.Released : Fate.Harvested)}'"
+                )
+        );
+        return codes.Count == 0
+            ? ""
+            : $" The fate of {Words.Count(codes.Sum(code => code.Value))} of the {Words.Count(returnRows, "return")} is not known "
+                + $"({Words.List(codes.Select(code => $"{Words.Count(code.Value)} {Words.QuoteOrBlank(code.Key)}"), most: 5)}), and leaving them out lowers F. "
+                + $"To keep them, give -FateCode @{{ {map} }}, with 'Harvested' or 'Released' as each means, or count all returns alike with -Column @{{ Fate = $null }}.";
     }
 }

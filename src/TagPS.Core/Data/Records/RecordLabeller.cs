@@ -29,7 +29,12 @@ internal sealed class RecordLabeller
         this.labels = labels;
         names = [.. labels.Select(NameOf)];
         levels = new string[labels.Count];
-        if (names.GroupBy(name => LabelText.Find(names, name), LabelText.Equality).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        if (
+            names
+                .GroupBy(name => LabelText.Find(names, name), LabelText.Equality)
+                .FirstOrDefault(same => same.Count() > 1) is
+            { } twice
+        )
         {
             throw new TagPSException("InvalidLabel", $"-GroupBy names {twice.Key} twice. Give each label once.");
         }
@@ -55,24 +60,34 @@ internal sealed class RecordLabeller
         }
         if (Array.FindIndex(levels, LabelText.IsBlank) is >= 0 and var blank)
         {
-            fault = release.Problem("MissingLabel", $"there is no {names[blank]} for this animal. "
-                + "Fill it in, with a word such as Unknown if it was not recorded.");
+            fault = release.Problem(
+                "MissingLabel",
+                $"there is no {names[blank]} for this animal. "
+                    + "Fill it in, with a word such as Unknown if it was not recorded."
+            );
             return null;
         }
-        if (levels.Select(BrokenCell.Fault).ToList() is var broken && broken.FindIndex(each => each is not null) is >= 0 and var at)
+        if (
+            levels.Select(BrokenCell.Fault).ToList() is var broken
+            && broken.FindIndex(each => each is not null) is >= 0 and var at
+        )
         {
             fault = release.Problem("BrokenCell", $"{names[at]} {broken[at]}");
             return null;
         }
-        return seen[key] = register.Add(Labels.Of(names.Zip(levels, (name, level) => new Label(name, level))), () => release.Place);
+        return seen[key] = register.Add(Labels.Of(names.Zip(levels, (name, level) => new Label(name, level))), () =>
+            release.Place
+        );
     }
 
     private static string NameOf(RecordLabel label)
     {
         if (LabelText.Find([nameof(TagRecord.TagId), nameof(TagRecord.SecondTagId)], label.Name) is not null)
         {
-            throw Limits.Exceeded($"-GroupBy {label.Name} would make a group of every tag, and a label can have at most {Limits.Levels} levels. "
-                + "Group by something that many animals share, such as Sex or Lake.");
+            throw Limits.Exceeded(
+                $"-GroupBy {label.Name} would make a group of every tag, and a label can have at most {Limits.Levels} levels. "
+                    + "Group by something that many animals share, such as Sex or Lake."
+            );
         }
         return LabelText.NameFrom(label.Name);
     }

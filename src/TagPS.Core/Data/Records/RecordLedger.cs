@@ -41,7 +41,8 @@ internal readonly record struct Precedence(int ReleaseDay, int ReturnDay)
     public const int NoReturn = int.MaxValue - 1;
     public const int FilteredReturn = int.MaxValue;
 
-    public bool IsBefore(Precedence other) => (ReleaseDay, ReturnDay).CompareTo((other.ReleaseDay, other.ReturnDay)) < 0;
+    public bool IsBefore(Precedence other) =>
+        (ReleaseDay, ReturnDay).CompareTo((other.ReleaseDay, other.ReturnDay)) < 0;
 }
 
 /// <summary>Keeps a few numbers for every record, so that the counts and the account do not depend on the order of the rows.</summary>
@@ -113,11 +114,14 @@ internal sealed class RecordLedger
             Mark(releases, this[i].Release, isDisplaced);
             Mark(returns, this[i].Return, isDisplaced);
         }
-        var files = sources.SelectMany((source, i) => new[]
-        {
-            Sum(source, "Releases", source.Releases, releases[i], options),
-            Sum(source, "Returns", source.Returns, returns[i], options),
-        });
+        var files = sources.SelectMany(
+            (source, i) =>
+                new[]
+                {
+                    Sum(source, "Releases", source.Releases, releases[i], options),
+                    Sum(source, "Returns", source.Returns, returns[i], options),
+                }
+        );
         return new DataAccount
         {
             Files = [.. files.OfType<FileAccount>()],
@@ -130,24 +134,35 @@ internal sealed class RecordLedger
         if (row.Outcome != RowOutcome.Filtered)
         {
             ref var outcome = ref outcomes[row.Source][row.Line];
-            outcome = outcome == RowOutcome.Counted ? outcome : isDisplaced ? RowOutcome.Skipped : row.Outcome;
+            outcome =
+                outcome == RowOutcome.Counted ? outcome
+                : isDisplaced ? RowOutcome.Skipped
+                : row.Outcome;
         }
     }
 
-    private static FileAccount? Sum(RecordSource source, string holds, long? rows, RowOutcome[] outcomes, TabulationOptions options)
+    private static FileAccount? Sum(
+        RecordSource source,
+        string holds,
+        long? rows,
+        RowOutcome[] outcomes,
+        TabulationOptions options
+    )
     {
         int Rows(RowOutcome outcome) => MemoryMarshal.AsBytes(outcomes.AsSpan()).Count((byte)outcome);
         var (counted, skipped) = (Rows(RowOutcome.Counted), Rows(RowOutcome.Skipped));
         var isSecondPart = holds == "Returns" && source.Releases is not null;
-        return rows is not { } read ? null : source.Account with
-        {
-            Holds = holds,
-            Columns = source.ColumnsIn(options),
-            Read = read,
-            Counted = counted,
-            Filtered = read - counted - skipped,
-            Skipped = skipped,
-            OtherLines = isSecondPart ? 0 : source.Account.OtherLines,
-        };
+        return rows is not { } read
+            ? null
+            : source.Account with
+            {
+                Holds = holds,
+                Columns = source.ColumnsIn(options),
+                Read = read,
+                Counted = counted,
+                Filtered = read - counted - skipped,
+                Skipped = skipped,
+                OtherLines = isSecondPart ? 0 : source.Account.OtherLines,
+            };
     }
 }

@@ -12,14 +12,16 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
     private readonly HashSet<string> spellings = new(LabelText.Equality);
 
     /// <summary>Null if it is a fault.</summary>
-    public string? AtRelease(TagEvent release) => release.Source.States.ReleaseRegion is >= 0 and var column
-        ? Read(release, column, "MissingReleaseRegion", "release")
-        : throw release.NoColumn("-ByRegion", "the region of each release", LabelText.ReleaseRegion);
+    public string? AtRelease(TagEvent release) =>
+        release.Source.States.ReleaseRegion is >= 0 and var column
+            ? Read(release, column, "MissingReleaseRegion", "release")
+            : throw release.NoColumn("-ByRegion", "the region of each release", LabelText.ReleaseRegion);
 
     /// <summary>Null if it is a fault.</summary>
-    public string? AtReturn(TagEvent recovery) => recovery.Source.States.RecoveryRegion is >= 0 and var column
-        ? Read(recovery, column, "MissingRegion", "recovery")
-        : throw recovery.NoColumn("-ByRegion", "the region of each return", "Region");
+    public string? AtReturn(TagEvent recovery) =>
+        recovery.Source.States.RecoveryRegion is >= 0 and var column
+            ? Read(recovery, column, "MissingRegion", "recovery")
+            : throw recovery.NoColumn("-ByRegion", "the region of each return", "Region");
 
     /// <summary>Stops if a region that was to be merged never came.</summary>
     public void Finish()
@@ -27,19 +29,27 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
         if (merged.Keys.FirstOrDefault(region => !met.ContainsKey(region)) is { } unmet && met.Count > 0)
         {
             var regions = met.Keys.Where(region => region.Length > 0).Order(LabelText.Order);
-            throw new TagPSException("UnknownLevel", $"-MergeRegion names {Words.Quote(unmet)}, which no record has. The regions are {Words.List(regions, most: 40)}.");
+            throw new TagPSException(
+                "UnknownLevel",
+                $"-MergeRegion names {Words.Quote(unmet)}, which no record has. The regions are {Words.List(regions, most: 40)}."
+            );
         }
     }
 
     /// <summary>A slip of the pen would become a region of its own.</summary>
     public IEnumerable<string> Warnings()
     {
-        var kept = met.Values.Where(region => region.IsKept).Take(Limits.Regions + 1).OrderByDescending(region => region.Rows).ToList();
-        return
-            from i in Enumerable.Range(0, kept.Count)
+        var kept = met
+            .Values.Where(region => region.IsKept)
+            .Take(Limits.Regions + 1)
+            .OrderByDescending(region => region.Rows)
+            .ToList();
+        return from i in Enumerable.Range(0, kept.Count)
             let usual = kept[i]
             from other in kept.Skip(i + 1)
-            where LabelText.LookAlike(usual.Name, other.Name) || (usual.Rows >= TellingRarity * other.Rows && LabelText.AreOneSlipApart(usual.Name, other.Name))
+            where
+                LabelText.LookAlike(usual.Name, other.Name)
+                || (usual.Rows >= TellingRarity * other.Rows && LabelText.AreOneSlipApart(usual.Name, other.Name))
             select $"{other.First.Place}: {Words.Quote(other.Name)} and {Words.Quote(usual.Name)} are counted as two regions. "
                 + $"If they are one, give -MergeRegion @{{ {Words.Literal(usual.Name)} = {Words.Literal(other.Name)} }}.";
     }
@@ -52,11 +62,19 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
         }
 
         var merges = new Dictionary<string, string>(LabelText.Equality);
-        foreach (var (whole, part) in options.MergeRegion?.SelectMany(merge => merge.Value.Select(part => (merge.Key, LabelText.Tidy(part)))) ?? [])
+        foreach (
+            var (whole, part) in options.MergeRegion?.SelectMany(merge =>
+                merge.Value.Select(part => (merge.Key, LabelText.Tidy(part)))
+            )
+                ?? []
+        )
         {
             if (!merges.TryAdd(part, whole))
             {
-                throw new TagPSException("InvalidSetting", $"-MergeRegion names {Words.Quote(part)} twice. Put it in one new region only.");
+                throw new TagPSException(
+                    "InvalidSetting",
+                    $"-MergeRegion names {Words.Quote(part)} twice. Put it in one new region only."
+                );
             }
         }
 
@@ -81,12 +99,18 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
             region.IsKept = true;
             return Spelt(text);
         }
-        report(row.Problem(kind, $"the region of {noun} is {Words.QuoteOrBlank(text)}. Fill it in, or put all such records in one region, as with -MergeRegion @{{ Bay = {Words.Literal(text)} }}."));
+        report(
+            row.Problem(
+                kind,
+                $"the region of {noun} is {Words.QuoteOrBlank(text)}. Fill it in, or put all such records in one region, as with -MergeRegion @{{ Bay = {Words.Literal(text)} }}."
+            )
+        );
         return null;
     }
 
     /// <summary>Each region keeps its first spelling.</summary>
-    private string Spelt(string region) => spellings.Add(region) || !spellings.TryGetValue(region, out var first) ? region : first;
+    private string Spelt(string region) =>
+        spellings.Add(region) || !spellings.TryGetValue(region, out var first) ? region : first;
 
     private sealed record MetRegion(string Name, TagEvent First)
     {

@@ -30,7 +30,13 @@ internal sealed class RecordReading
 
 /// <summary>A column that is not used, and that would change the answer if the records that are counted differed in it.</summary>
 /// <param name="Kind">Sorts the column's values into those that mean the same; null for one that means nothing.</param>
-internal sealed record WatchedColumn(int Column, string Header, bool IsOfReturns, Func<string, string?> Kind, string Advice);
+internal sealed record WatchedColumn(
+    int Column,
+    string Header,
+    bool IsOfReturns,
+    Func<string, string?> Kind,
+    string Advice
+);
 
 /// <summary>Where a table gives regions and numbers of tags; -1 for what it does not give.</summary>
 /// <param name="TagsAtRecovery">A column of counts, or two with the number of each tag that came back.</param>
@@ -115,7 +121,12 @@ internal sealed class RecordSource(string file, string unit, RecordReading readi
         var uses = Account.Columns.ToList();
         void Claim(IEnumerable<string> names, string role)
         {
-            foreach (var column in names.Select(FindColumn).OfType<int>().Where(column => uses[column].Role == ColumnUse.NotUsed))
+            foreach (
+                var column in names
+                    .Select(FindColumn)
+                    .OfType<int>()
+                    .Where(column => uses[column].Role == ColumnUse.NotUsed)
+            )
             {
                 uses[column] = uses[column] with { Role = role };
             }

@@ -19,7 +19,10 @@ internal sealed class RecordStates(TabulationOptions options, Action<RecordProbl
             return group;
         }
 
-        var (region, tags) = (options.ByRegion ? regions.AtRelease(release) : null, options.ByTagCount ? tagCounts.AtRelease(release) : null);
+        var (region, tags) = (
+            options.ByRegion ? regions.AtRelease(release) : null,
+            options.ByTagCount ? tagCounts.AtRelease(release) : null
+        );
         if ((options.ByRegion && region is null) || (options.ByTagCount && tags is null))
         {
             return null;
@@ -28,7 +31,9 @@ internal sealed class RecordStates(TabulationOptions options, Action<RecordProbl
         if (!groups.TryGetValue((group, region, tags), out var labels))
         {
             labels = region is null ? group : group.With(LabelText.ReleaseRegion, region);
-            groups[(group, region, tags)] = labels = tags is null ? labels : labels.With(LabelText.TagsAtRelease, $"{tags}");
+            groups[(group, region, tags)] = labels = tags is null
+                ? labels
+                : labels.With(LabelText.TagsAtRelease, $"{tags}");
         }
 
         return labels;
@@ -44,8 +49,12 @@ internal sealed class RecordStates(TabulationOptions options, Action<RecordProbl
         }
         var recovery = record.Return!;
         var region = options.ByRegion ? regions.AtReturn(recovery) : null;
-        var tags = options.ByTagCount ? tagCounts.AtReturn(record, isDouble: group[LabelText.TagsAtRelease] == "2") : null;
-        return (options.ByRegion && region is null) || (options.ByTagCount && tags is null) ? null : new Outcome(recovery.Fate ?? default, region, tags);
+        var tags = options.ByTagCount
+            ? tagCounts.AtReturn(record, isDouble: group[LabelText.TagsAtRelease] == "2")
+            : null;
+        return (options.ByRegion && region is null) || (options.ByTagCount && tags is null)
+            ? null
+            : new Outcome(recovery.Fate ?? default, region, tags);
     }
 
     /// <summary>Stops at what only the records as a whole show to be wrong.</summary>

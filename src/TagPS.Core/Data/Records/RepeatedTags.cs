@@ -24,7 +24,9 @@ internal sealed class RepeatedTags(RecordLedger ledger, Action<RecordProblem> re
             ref var holder = ref holders.GetOrAdd(release.Source.Reading.KeyOf(tag), index);
             if (holder != index)
             {
-                var (earlier, later) = ledger[index].Precedence.IsBefore(ledger[holder].Precedence) ? (index, holder) : (holder, index);
+                var (earlier, later) = ledger[index].Precedence.IsBefore(ledger[holder].Precedence)
+                    ? (index, holder)
+                    : (holder, index);
                 holder = earlier;
                 Displace(tag, ref ledger[later], ledger[earlier]);
             }
@@ -32,10 +34,22 @@ internal sealed class RepeatedTags(RecordLedger ledger, Action<RecordProblem> re
     }
 
     /// <summary>The returns in other files that were lost with a displaced release.</summary>
-    public IEnumerable<RecordProblem> LostReturns() => Enumerable.Range(0, ledger.Count)
-        .Where(i => ledger[i].Return.Outcome == RowOutcome.Counted && ledger[ledger[i].First].IsDisplaced && ledger[i].Return.Source != ledger[i].Release.Source)
-        .Select(i => Problem(ledger[i].Return, null, "ReleaseSkipped",
-            $"this return is not counted, because its release at {ledger.SourceOf(ledger[i].Release).Place(ledger[i].Release.Line)} is not."));
+    public IEnumerable<RecordProblem> LostReturns() =>
+        Enumerable
+            .Range(0, ledger.Count)
+            .Where(i =>
+                ledger[i].Return.Outcome == RowOutcome.Counted
+                && ledger[ledger[i].First].IsDisplaced
+                && ledger[i].Return.Source != ledger[i].Release.Source
+            )
+            .Select(i =>
+                Problem(
+                    ledger[i].Return,
+                    null,
+                    "ReleaseSkipped",
+                    $"this return is not counted, because its release at {ledger.SourceOf(ledger[i].Release).Place(ledger[i].Release.Line)} is not."
+                )
+            );
 
     private void Displace(string tag, ref LedgerEntry later, in LedgerEntry earlier)
     {
@@ -54,9 +68,21 @@ internal sealed class RepeatedTags(RecordLedger ledger, Action<RecordProblem> re
         }
         var place = ledger.SourceOf(earlier.Release).Place(earlier.Release.Line);
         var isSecondReturn = isSameRelease && isWholeRecord && later.Precedence.ReturnDay < Precedence.NoReturn;
-        report(isSecondReturn
-            ? Problem(later.Release, tag, "DuplicateReturn", $"tag {tag} already came back at {place}. Keep only its first return, or choose among them with -ReturnFilter.")
-            : Problem(later.Release, tag, "DuplicateRelease", $"tag {tag} was already released at {place}. Correct the number, or keep one row; each batch needs a number of its own."));
+        report(
+            isSecondReturn
+                ? Problem(
+                    later.Release,
+                    tag,
+                    "DuplicateReturn",
+                    $"tag {tag} already came back at {place}. Keep only its first return, or choose among them with -ReturnFilter."
+                )
+                : Problem(
+                    later.Release,
+                    tag,
+                    "DuplicateRelease",
+                    $"tag {tag} was already released at {place}. Correct the number, or keep one row; each batch needs a number of its own."
+                )
+        );
     }
 
     private RecordProblem Problem(LedgerRow row, string? tag, string kind, string message)

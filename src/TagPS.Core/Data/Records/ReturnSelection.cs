@@ -12,12 +12,18 @@ internal static class ReturnSelection
         }
         if (record.AllReturns is not { } all)
         {
-            return keeps(record) ? record : record.Release is null ? null : new TagRecord(record.Release, null, record.Count) { ReturnIsFiltered = true };
+            return keeps(record) ? record
+                : record.Release is null ? null
+                : new TagRecord(record.Release, null, record.Count) { ReturnIsFiltered = true };
         }
         var kept = Array.FindAll(all.Returns, recovery => keeps(new TagRecord(all.Release, recovery, record.Count)));
         if (record.Release is not null)
         {
-            return new TagRecord(record.Release, kept.FirstOrDefault(), record.Count) { AllReturns = all with { Returns = kept }, ReturnIsFiltered = kept.Length == 0 };
+            return new TagRecord(record.Release, kept.FirstOrDefault(), record.Count)
+            {
+                AllReturns = all with { Returns = kept },
+                ReturnIsFiltered = kept.Length == 0,
+            };
         }
         // This record is a later return. It is still a repeat only if an earlier one is kept too.
         var isRepeat = Array.FindIndex(kept, own.IsSameRowAs) > 0 && !own.IsOtherTagOf(kept[0]);

@@ -9,7 +9,9 @@ internal sealed class StudyCalendar
 
     public StudyCalendar(int startMonth, IReadOnlyList<double> partLengths)
     {
-        this.startMonth = startMonth is >= 1 and <= 12 ? startMonth : throw new TagPSException("InvalidSetting", $"-YearStartMonth {startMonth} is not a month. Give 1 to 12.");
+        this.startMonth = startMonth is >= 1 and <= 12
+            ? startMonth
+            : throw new TagPSException("InvalidSetting", $"-YearStartMonth {startMonth} is not a month. Give 1 to 12.");
         PartLengths = partLengths;
         partEnds = [.. partLengths.Select((_, part) => partLengths.Take(part + 1).Sum())];
         // Halves and quarters start on the first of a month, although months differ in length.
@@ -23,11 +25,17 @@ internal sealed class StudyCalendar
     public int YearOf(DateTime date) => startMonth == 1 || date.Month >= startMonth ? date.Year : date.Year - 1;
 
     /// <summary>The study year, or null if the range lies in two.</summary>
-    public int? YearOf(DateRange date) => YearOf(date.First) is var year && (date.Precision == DatePrecision.Day || year == YearOf(date.Last)) ? year : null;
+    public int? YearOf(DateRange date) =>
+        YearOf(date.First) is var year && (date.Precision == DatePrecision.Day || year == YearOf(date.Last))
+            ? year
+            : null;
 
     /// <summary>The part of the year from 0, or null if the range lies in several.</summary>
     public int? PartOf(DateRange date) =>
-        PartOf(date.First) is var part && (date.Precision == DatePrecision.Day || (YearOf(date) is not null && part == PartOf(date.Last))) ? part : null;
+        PartOf(date.First) is var part
+        && (date.Precision == DatePrecision.Day || (YearOf(date) is not null && part == PartOf(date.Last)))
+            ? part
+            : null;
 
     /// <summary>The fraction of the study year that has passed at the start of a day, with each month a twelfth.</summary>
     public double TimeOf(DateTime date)
@@ -37,7 +45,8 @@ internal sealed class StudyCalendar
     }
 
     /// <summary>The time of a release, on the clock that cuts the parts. Where only the month is known, it is the middle of it.</summary>
-    public double ReleaseTimeOf(DateRange date) => Clock(date.Precision == DatePrecision.Day ? date.First : date.First.AddDays((date.Last - date.First).Days / 2));
+    public double ReleaseTimeOf(DateRange date) =>
+        Clock(date.Precision == DatePrecision.Day ? date.First : date.First.AddDays((date.Last - date.First).Days / 2));
 
     private double Clock(DateTime date) => cutsAtMonths ? TimeOf(date) : TimeInDays(date);
 

@@ -16,7 +16,9 @@ internal sealed class Tabulation
     private readonly List<(History History, TagEvent Release, TagEvent? Return)> histories = [];
     private readonly Dictionary<Batch, Counts> cohorts = [];
     private readonly Dictionary<int, (TagEvent First, long Rows)> byYear = [];
-    private TagEvent? withFate, withoutFate, otherAge;
+    private TagEvent? withFate,
+        withoutFate,
+        otherAge;
 
     public Tabulation(TabulationOptions options)
     {
@@ -46,27 +48,51 @@ internal sealed class Tabulation
         var data = Build(kept);
         var facts = new StudyFacts
         {
-            Timings = options.ByReleaseMonth ? [] : timing.Timings(histories.Select(each => each.History.Batch.Cohort).Zip(counted)),
+            Timings = options.ByReleaseMonth
+                ? []
+                : timing.Timings(histories.Select(each => each.History.Batch.Cohort).Zip(counted)),
             // Records that go on after -ToYear show that its last year is whole.
             ShortYear = checker.HasRecordsAfterEnd ? null : timing.ShortYear(data.LastYear),
             UncountedLoss = checker.UncountedLoss,
         };
         return data.WithFacts(facts)
             .WithSkipped(checker.Skipped)
-            .WithAccount(account with { YearStartMonth = options.YearStartMonth, Warnings = [.. account.Warnings, .. warnings] });
+            .WithAccount(
+                account with
+                {
+                    YearStartMonth = options.YearStartMonth,
+                    Warnings = [.. account.Warnings, .. warnings],
+                }
+            );
     }
 
     private int HistoryOf(TagEvent release, TagEvent? recovery, Labels group, Outcome outcome)
     {
         var released = release.Date!.Value;
-        var key = new CohortKey(calendar.YearOf(released.First), options.Age ?? release.Age, release.Reward ?? default, group, null);
+        var key = new CohortKey(
+            calendar.YearOf(released.First),
+            options.Age ?? release.Age,
+            release.Reward ?? default,
+            group,
+            null
+        );
         var history = options.ByReleaseMonth
-            ? new History(new Batch(key, released.First.Month, calendar.PartOf(released)!.Value), calendar.ReleaseTimeOf(released))
+            ? new History(
+                new Batch(key, released.First.Month, calendar.PartOf(released)!.Value),
+                calendar.ReleaseTimeOf(released)
+            )
             : new History(new Batch(key));
         history = history with { AgeIsOpen = options.Age is null ? release.AgeIsOpen : options.AgeIsOpen };
         if (recovery?.Date is { } date)
         {
-            history = history with { Outcome = outcome, HasFate = recovery.Fate is not null, Period = ((calendar.YearOf(date.First) - key.Year) * calendar.PartLengths.Count) + calendar.PartOf(date)!.Value };
+            history = history with
+            {
+                Outcome = outcome,
+                HasFate = recovery.Fate is not null,
+                Period =
+                    ((calendar.YearOf(date.First) - key.Year) * calendar.PartLengths.Count)
+                    + calendar.PartOf(date)!.Value,
+            };
         }
         otherAge ??= release.Age is not null && release.Age != key.Age ? release : null;
         ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, history, out var isKnown);
@@ -90,7 +116,8 @@ internal sealed class Tabulation
         if (recovery is not null)
         {
             (recovery.Fate is null ? ref withoutFate : ref withFate) ??= recovery;
-            CollectionsMarshal.GetValueRefOrAddDefault(cohort.Returns, (history.Outcome, history.Period), out _) += animals;
+            CollectionsMarshal.GetValueRefOrAddDefault(cohort.Returns, (history.Outcome, history.Period), out _) +=
+                animals;
             cohort.FirstReturns.TryAdd(history.Outcome, recovery);
             NoteYear(recovery, animals);
         }
@@ -98,7 +125,11 @@ internal sealed class Tabulation
 
     private void NoteYear(TagEvent row, long animals)
     {
-        ref var seen = ref CollectionsMarshal.GetValueRefOrAddDefault(byYear, calendar.YearOf(row.Date!.Value.First), out _);
+        ref var seen = ref CollectionsMarshal.GetValueRefOrAddDefault(
+            byYear,
+            calendar.YearOf(row.Date!.Value.First),
+            out _
+        );
         seen = (seen.First ?? row, seen.Rows + animals);
     }
 
@@ -106,25 +137,45 @@ internal sealed class Tabulation
     {
         if (cohorts.Count == 0)
         {
-            throw new TagPSException("NoReleases", "No record has a release that can be counted. Check the records with Test-TagRecord, and check -ToYear.");
+            throw new TagPSException(
+                "NoReleases",
+                "No record has a release that can be counted. Check the records with Test-TagRecord, and check -ToYear."
+            );
         }
         var years = byYear.Keys.Order().ToList();
         var (firstYear, lastYear) = (years[0], options.ToYear ?? years[^1]);
-        var widest = Enumerable.Range(1, years.Count - 1).DefaultIfEmpty().MaxBy(i => i == 0 ? 0 : years[i] - years[i - 1]);
+        var widest = Enumerable
+            .Range(1, years.Count - 1)
+            .DefaultIfEmpty()
+            .MaxBy(i => i == 0 ? 0 : years[i] - years[i - 1]);
         // Of the two sides of the widest gap, the one with fewer rows is the likelier mistake.
-        var stray = byYear[years[widest == 0 || years[..widest].Sum(year => byYear[year].Rows) >= years[widest..].Sum(year => byYear[year].Rows) ? widest : widest - 1]].First;
+        var stray = byYear[
+            years[
+                widest == 0
+                || years[..widest].Sum(year => byYear[year].Rows) >= years[widest..].Sum(year => byYear[year].Rows)
+                    ? widest
+                    : widest - 1
+            ]
+        ].First;
         Limits.CheckYears(firstYear, lastYear, years[^1] - firstYear < Limits.Years ? "-ToYear" : stray.Place);
         if (widest > 0 && years[widest] - years[widest - 1] > SuspiciousGap)
         {
-            work.Warning?.Invoke($"Nothing was released or returned between {years[widest - 1]} and {years[widest]}. Check the date {stray.Date} at {stray.Place}.");
+            work.Warning?.Invoke(
+                $"Nothing was released or returned between {years[widest - 1]} and {years[widest]}. Check the date {stray.Date} at {stray.Place}."
+            );
         }
         if (withFate is not null && withoutFate is not null)
         {
-            throw new TagPSException("UnknownFate", $"{withoutFate.Place}: this return has no fate, but those of {withFate.Source.File} do. Fill it in, or read them all with -Column @{{ Fate = $null }}.");
+            throw new TagPSException(
+                "UnknownFate",
+                $"{withoutFate.Place}: this return has no fate, but those of {withFate.Source.File} do. Fill it in, or read them all with -Column @{{ Fate = $null }}."
+            );
         }
         if (otherAge is not null)
         {
-            work.Warning?.Invoke($"-Age {options.Age} replaces the ages in the records, such as {otherAge.Age} at {otherAge.Place}. To keep those, leave -Age out.");
+            work.Warning?.Invoke(
+                $"-Age {options.Age} replaces the ages in the records, such as {otherAge.Age} at {otherAge.Place}. To keep those, leave -Age out."
+            );
         }
         var file = cohorts.MinBy(cohort => (cohort.Key.Cohort.Reward, cohort.Key.Cohort.Age)).Value.First.Source.File;
         return MatrixBuilder.Build(file, firstYear, lastYear, calendar.PartLengths, Rows(firstYear, lastYear, file));
@@ -133,16 +184,34 @@ internal sealed class Tabulation
     private IEnumerable<MatrixRow> Rows(int firstYear, int lastYear, string file)
     {
         // A month in which nothing was tagged has no mean time.
-        var all = cohorts.Where(cohort => cohort.Value.Tagged > 0 || !options.ByReleaseMonth).Select(cohort => (cohort.Key.Cohort, Counts: cohort.Value)).ToList();
+        var all = cohorts
+            .Where(cohort => cohort.Value.Tagged > 0 || !options.ByReleaseMonth)
+            .Select(cohort => (cohort.Key.Cohort, Counts: cohort.Value))
+            .ToList();
         // A year without releases keeps a row, so that the gap shows.
         var model = cohorts.MinBy(cohort => cohort.Key.Cohort);
-        var idle = Sequences.Between(firstYear, cohorts.Keys.Max(key => key.Cohort.Year)).Except(all.Select(each => each.Cohort.Year)).ToList();
+        var idle = Sequences
+            .Between(firstYear, cohorts.Keys.Max(key => key.Cohort.Year))
+            .Except(all.Select(each => each.Cohort.Year))
+            .ToList();
         all.AddRange(idle.Select(year => (model.Key.Cohort with { Year = year }, new Counts(model.Value.First))));
 
         var met = cohorts.Values.SelectMany(cohort => cohort.FirstReturns.Keys).ToList();
-        var regions = met.Select(outcome => outcome.Region).Concat(all.Select(each => each.Cohort.Region)).OfType<string>().Distinct().ToList();
-        var outcomes = Outcome.All(met.Select(outcome => outcome.Fate).Append(Fate.Harvested), options.ByRegion ? regions : null, options.ByTagCount ? 2 : null);
-        Limits.CheckCells((long)all.Count * outcomes.Length, (lastYear - firstYear + 1) * calendar.PartLengths.Count, file);
+        var regions = met.Select(outcome => outcome.Region)
+            .Concat(all.Select(each => each.Cohort.Region))
+            .OfType<string>()
+            .Distinct()
+            .ToList();
+        var outcomes = Outcome.All(
+            met.Select(outcome => outcome.Fate).Append(Fate.Harvested),
+            options.ByRegion ? regions : null,
+            options.ByTagCount ? 2 : null
+        );
+        Limits.CheckCells(
+            (long)all.Count * outcomes.Length,
+            (lastYear - firstYear + 1) * calendar.PartLengths.Count,
+            file
+        );
         return all.SelectMany(each => outcomes.Select(outcome => Row(each.Cohort, each.Counts, outcome, lastYear)));
     }
 
@@ -150,26 +219,49 @@ internal sealed class Tabulation
     {
         if (cohort.Tagged > int.MaxValue)
         {
-            throw Limits.Exceeded($"{cohort.First.Place}: its cohort has more than {Words.Count(int.MaxValue)} animals. Check Count.");
+            throw Limits.Exceeded(
+                $"{cohort.First.Place}: its cohort has more than {Words.Count(int.MaxValue)} animals. Check Count."
+            );
         }
         var periods = Enumerable.Range(0, (lastYear - key.Year + 1) * calendar.PartLengths.Count);
-        return MatrixRow.Of(key, (int)cohort.Tagged, [.. periods.Select(period => (int)cohort.Returns.GetValueOrDefault((outcome, period)))]) with
+        return MatrixRow.Of(
+            key,
+            (int)cohort.Tagged,
+            [.. periods.Select(period => (int)cohort.Returns.GetValueOrDefault((outcome, period)))]
+        ) with
         {
             // Rounding keeps the mean from depending on the order of the records.
             ReleaseTime = options.ByReleaseMonth ? Math.Round(cohort.TotalTime / Math.Max(cohort.Tagged, 1), 10) : null,
             AgeIsOpen = cohort.AgeIsOpen,
             Outcome = outcome,
-            Place = (options.ByRegion || options.ByTagCount ? cohort.FirstReturns.GetValueOrDefault(outcome, cohort.First) : cohort.First).Place,
+            Place = (
+                options.ByRegion || options.ByTagCount
+                    ? cohort.FirstReturns.GetValueOrDefault(outcome, cohort.First)
+                    : cohort.First
+            ).Place,
         };
     }
 
     /// <summary>What some animals have in common: their cohort, and the cell in which they came back.</summary>
     /// <param name="Period">From the start of the year of release; -1 if they never came back.</param>
-    private readonly record struct History(Batch Batch, double ReleaseTime = 0, bool AgeIsOpen = false, Outcome Outcome = default, bool HasFate = false, int Period = -1)
+    private readonly record struct History(
+        Batch Batch,
+        double ReleaseTime = 0,
+        bool AgeIsOpen = false,
+        Outcome Outcome = default,
+        bool HasFate = false,
+        int Period = -1
+    )
     {
         /// <summary>Every record is looked up by its history, and the hash that the compiler writes takes longer than the rest of the look-up.</summary>
         public override int GetHashCode() =>
-            HashCode.Combine((Batch.Cohort.Year << 16) + Period, Batch.Cohort.Age ?? 0, Batch.Cohort.Labels.GetHashCode(), (int)(ReleaseTime * 1000), Outcome.Region);
+            HashCode.Combine(
+                (Batch.Cohort.Year << 16) + Period,
+                Batch.Cohort.Age ?? 0,
+                Batch.Cohort.Labels.GetHashCode(),
+                (int)(ReleaseTime * 1000),
+                Outcome.Region
+            );
     }
 
     /// <summary>A cohort before its release time is known. A month that lies in two parts is cut, so that no return precedes its cohort.</summary>

@@ -4,7 +4,8 @@ namespace TagPS.Data;
 public class TagRecord
 {
     /// <summary>Copies a record, for a class that adds properties of its own.</summary>
-    protected TagRecord(TagRecord original) : this(original.Release, original.Return, original.Count) =>
+    protected TagRecord(TagRecord original)
+        : this(original.Release, original.Return, original.Count) =>
         (AllReturns, ReturnIsFiltered) = (original.AllReturns, original.ReturnIsFiltered);
 
     internal TagRecord(TagEvent? release, TagEvent? recovery, int count) =>
@@ -79,7 +80,8 @@ public class TagRecord
 
     public override string ToString() => $"{TagId ?? Words.Count(Count, "tag")} ({File}, line {Line})";
 
-    private string? CountedColumn(string name) => LabelText.Same(name, LabelText.TagsAtRecovery) ? RecordTagCounts.AsColumn(this) : null;
+    private string? CountedColumn(string name) =>
+        LabelText.Same(name, LabelText.TagsAtRecovery) ? RecordTagCounts.AsColumn(this) : null;
 }
 
 /// <summary>Something wrong with one row of tag records.</summary>

@@ -33,7 +33,14 @@ internal sealed class TagSet<T>
         var at = hash & (slots.Length - 1);
         for (; slots[at].Entry > 0; at = (at + 1) & (slots.Length - 1))
         {
-            if (slots[at].Hash == hash && tag.AsSpan().Equals(CollectionsMarshal.AsSpan(characters)[entries[slots[at].Entry].Text], StringComparison.OrdinalIgnoreCase))
+            if (
+                slots[at].Hash == hash
+                && tag.AsSpan()
+                    .Equals(
+                        CollectionsMarshal.AsSpan(characters)[entries[slots[at].Entry].Text],
+                        StringComparison.OrdinalIgnoreCase
+                    )
+            )
             {
                 return ref CollectionsMarshal.AsSpan(entries)[slots[at].Entry].Value;
             }

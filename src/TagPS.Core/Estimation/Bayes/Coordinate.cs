@@ -22,11 +22,15 @@ internal sealed class Coordinate
     private readonly Prior prior;
 
     /// <summary>What turns the parameter into its reported units, which are those of the prior.</summary>
-    private readonly double scale, offset;
-    private readonly double lower, upper, margin;
+    private readonly double scale,
+        offset;
+    private readonly double lower,
+        upper,
+        margin;
 
     /// <summary>The range in margins, and the exponential of minus that.</summary>
-    private readonly double width, farEdge;
+    private readonly double width,
+        farEdge;
 
     /// <param name="margin">About how far from an edge the log gives way.</param>
     public Coordinate(ParameterPrior cut, double margin = 1)
@@ -54,7 +58,8 @@ internal sealed class Coordinate
             (value, bend) = isHigh ? (upper - distance, -bend) : (lower + distance, bend);
         }
 
-        var (logPrior, priorSlope) = prior.Family == PriorFamily.Uniform ? (0, 0) : prior.LogDensity(offset + (scale * value));
+        var (logPrior, priorSlope) =
+            prior.Family == PriorFamily.Uniform ? (0, 0) : prior.LogDensity(offset + (scale * value));
         return new Located(value, slope, logPrior, (priorSlope * scale * slope) + bend);
     }
 
@@ -68,7 +73,10 @@ internal sealed class Coordinate
 
         var inside = 0.05 * Math.Min(width, 1);
         var (above, below) = ((value - lower) / margin, (upper - value) / margin);
-        (above, below) = above <= 0 ? (inside, width - inside) : below <= 0 ? (width - inside, inside) : (above, below);
+        (above, below) =
+            above <= 0 ? (inside, width - inside)
+            : below <= 0 ? (width - inside, inside)
+            : (above, below);
         return above + Math.Log(-SpecialFunctions.Expm1(-above)) - Math.Log(1 - Math.Exp(-below));
     }
 

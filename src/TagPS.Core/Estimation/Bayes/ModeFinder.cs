@@ -8,7 +8,13 @@ namespace TagPS.Estimation;
 /// <param name="Free">Each parameter's coordinate. A random effect is its own.</param>
 /// <param name="LogMass">Of the normal distribution that fits there.</param>
 /// <param name="Precision">The curvature there, without what the random effects have from their SDs.</param>
-internal sealed record PosteriorMode(Coordinate?[] Coordinates, double[] Free, double[] Point, double LogMass, SquareMatrix Precision);
+internal sealed record PosteriorMode(
+    Coordinate?[] Coordinates,
+    double[] Free,
+    double[] Point,
+    double LogMass,
+    SquareMatrix Precision
+);
 
 /// <summary>
 /// Finds roughly where the posterior lies, by Fisher scoring. The joint density of random effects rises without end as their SD
@@ -16,8 +22,11 @@ internal sealed record PosteriorMode(Coordinate?[] Coordinates, double[] Free, d
 /// </summary>
 internal sealed class ModeFinder
 {
-    private const int MostIterations = 60, MostStarts = 6;
-    private const double FirstSD = 0.4, LongestStep = 2, LeastCurvature = 0.05;
+    private const int MostIterations = 60,
+        MostStarts = 6;
+    private const double FirstSD = 0.4,
+        LongestStep = 2,
+        LeastCurvature = 0.05;
 
     /// <summary>A narrow margin, in posterior SDs. It leaves a parameter on its own scale wherever the data keep it off the edge.</summary>
     private const double MarginInSDs = 0.5;
@@ -37,13 +46,21 @@ internal sealed class ModeFinder
     private readonly Coordinate?[] coordinates;
     private readonly bool[] isClimbed;
     private readonly Sweep sweep;
-    private readonly SquareMatrix precision, covariance;
-    private readonly double[] point, slopes, gradient;
+    private readonly SquareMatrix precision,
+        covariance;
+    private readonly double[] point,
+        slopes,
+        gradient;
 
     private ModeFinder(Plan plan, double[] counts, ParameterPrior[] priors)
     {
         var size = plan.Parameters.Length;
-        (this.plan, terms, likelihood, starts) = (plan, plan.Paths.Design.RandomEffects, new Likelihood(plan), new StartingValues(plan));
+        (this.plan, terms, likelihood, starts) = (
+            plan,
+            plan.Paths.Design.RandomEffects,
+            new Likelihood(plan),
+            new StartingValues(plan)
+        );
         likelihood.Load(counts);
         starts.Load(counts);
         coordinates = new Coordinate?[size];
@@ -54,14 +71,30 @@ internal sealed class ModeFinder
     }
 
     /// <returns>The greatest top, in coordinates with wide margins and with narrow ones, and the points of the other tops that have nearly its mass.</returns>
-    public static (PosteriorMode[] Top, double[][] Rivals) Find(Plan plan, double[] counts, ParameterPrior[] priors, CancellationToken cancellation)
+    public static (PosteriorMode[] Top, double[][] Rivals) Find(
+        Plan plan,
+        double[] counts,
+        ParameterPrior[] priors,
+        CancellationToken cancellation
+    )
     {
         var finder = new ModeFinder(plan, counts, priors);
         var attempts = (int)Math.Clamp(Budget / (MostIterations * plan.IterationCost), 1, MostStarts);
-        var modes = Enumerable.Range(0, attempts).Select(finder.Start).OfType<double[]>().Select(free => finder.Climb(free, cancellation)).ToList();
-        var top = modes.MaxBy(mode => mode.LogMass) ?? throw new TagPSException("ImpossibleRates",
-            $"Within its priors and known rates, {plan.Model.Name} would return more tags than were released. Widen the priors, or lower the known rates.");
-        double[][] rivals = [.. modes.Where(mode => mode != top && mode.LogMass > top.LogMass - TellingMass).Select(mode => mode.Point)];
+        var modes = Enumerable
+            .Range(0, attempts)
+            .Select(finder.Start)
+            .OfType<double[]>()
+            .Select(free => finder.Climb(free, cancellation))
+            .ToList();
+        var top = modes.MaxBy(mode => mode.LogMass)
+            ?? throw new TagPSException(
+                "ImpossibleRates",
+                $"Within its priors and known rates, {plan.Model.Name} would return more tags than were released. Widen the priors, or lower the known rates."
+            );
+        double[][] rivals =
+        [
+            .. modes.Where(mode => mode != top && mode.LogMass > top.LogMass - TellingMass).Select(mode => mode.Point),
+        ];
         return ([top, finder.Climb(finder.FitMargins(top), cancellation)], rivals);
     }
 
@@ -69,7 +102,10 @@ internal sealed class ModeFinder
     {
         const double Nudge = 1e-4;
         var (below, above) = (coordinate.At(free - Nudge), coordinate.At(free + Nudge));
-        return Math.Max((below.LogPriorSlope - above.LogPriorSlope + (pull * (below.Slope - above.Slope))) / (2 * Nudge), LeastCurvature);
+        return Math.Max(
+            (below.LogPriorSlope - above.LogPriorSlope + (pull * (below.Slope - above.Slope))) / (2 * Nudge),
+            LeastCurvature
+        );
     }
 
     private double[]? Start(int attempt)
@@ -97,7 +133,8 @@ internal sealed class ModeFinder
         Solve();
         for (var i = 0; i < point.Length; i++)
         {
-            coordinates[i] = coordinates[i]?.WithMargin(sweep.Swept[i] ? MarginInSDs * slopes[i] * Math.Sqrt(covariance[i, i]) : point[i]);
+            coordinates[i] = coordinates[i]
+                ?.WithMargin(sweep.Swept[i] ? MarginInSDs * slopes[i] * Math.Sqrt(covariance[i, i]) : point[i]);
         }
 
         return [.. point.Select((value, i) => coordinates[i]?.Of(value) ?? value)];
@@ -123,8 +160,12 @@ internal sealed class ModeFinder
         var own = new SquareMatrix(free.Length);
         precision.CopyTo(own);
         AddRandomPriors();
-        var logDeterminant = CreateMatrix.Dense(free.Length, free.Length, (i, j) => precision[i, j]).Cholesky().DeterminantLn;
-        var logMass = top - (0.5 * logDeterminant) - terms.Sum(term => term.Effects.Length * Math.Log(term.SDAt(point)));
+        var logDeterminant = CreateMatrix
+            .Dense(free.Length, free.Length, (i, j) => precision[i, j])
+            .Cholesky()
+            .DeterminantLn;
+        var logMass =
+            top - (0.5 * logDeterminant) - terms.Sum(term => term.Effects.Length * Math.Log(term.SDAt(point)));
         return new PosteriorMode([.. coordinates], free, [.. point], logMass, own);
     }
 
@@ -154,7 +195,9 @@ internal sealed class ModeFinder
             }
 
             precision[i, i] *= 1 + 1e-10;
-            precision[i, i] += coordinates[i] is { } coordinate ? Curvature(coordinate, free[i], likelihood.Gradient[i]) : 0;
+            precision[i, i] += coordinates[i] is { } coordinate
+                ? Curvature(coordinate, free[i], likelihood.Gradient[i])
+                : 0;
             gradient[i] += likelihood.Gradient[i] * slopes[i];
         }
     }
@@ -210,7 +253,11 @@ internal sealed class ModeFinder
             var spread = term.Effects.Sum(effect => point[effect] * point[effect]) / variance;
             var determined = term.Effects.Sum(effect => 1 - (covariance[effect, effect] / variance));
             var slope = ((spread - determined) * alongLog) + at.LogPriorSlope;
-            var move = Math.Clamp(slope / (((spread + determined) * alongLog * alongLog) + Curvature(coordinate, free[term.SD], 0)), -1, 1);
+            var move = Math.Clamp(
+                slope / (((spread + determined) * alongLog * alongLog) + Curvature(coordinate, free[term.SD], 0)),
+                -1,
+                1
+            );
             free[term.SD] += move;
             longest = Math.Max(longest, Math.Abs(move));
         }

@@ -10,7 +10,14 @@ namespace TagPS.Estimation;
 /// <param name="Information">The precision along each direction, without what the term's SD adds.</param>
 /// <param name="Pull">The mean along each direction times its precision, when the earlier coordinates are 0.</param>
 /// <param name="Coupling">What the earlier coordinates add to that.</param>
-internal sealed record NormalBlock(int Start, RandomEffects? Term, LinearMap Axes, double[] Information, double[] Pull, LinearMap? Coupling)
+internal sealed record NormalBlock(
+    int Start,
+    RandomEffects? Term,
+    LinearMap Axes,
+    double[] Information,
+    double[] Pull,
+    LinearMap? Coupling
+)
 {
     public int Size => Pull.Length;
 }
@@ -28,7 +35,11 @@ internal sealed class NormalApproximation
         var others = Enumerable.Range(0, plan.Parameters.Length).Where(i => !plan.Parameters[i].IsRandom).ToArray();
         (Mode, Order) = (mode, [.. terms.SelectMany(term => term.Effects), .. others]);
         var precision = CreateMatrix.Dense(Order.Length, Order.Length, (i, j) => mode.Precision[Order[i], Order[j]]);
-        double[] weights = [.. terms.SelectMany(term => term.Effects.Select(_ => Weight(term))), .. new double[others.Length]];
+        double[] weights =
+        [
+            .. terms.SelectMany(term => term.Effects.Select(_ => Weight(term))),
+            .. new double[others.Length],
+        ];
         var centre = CreateVector.Dense(Order.Length, i => mode.Free[Order[i]]);
         var pull = (precision * centre) + centre.PointwiseMultiply(CreateVector.Dense(weights));
 
@@ -38,13 +49,27 @@ internal sealed class NormalApproximation
         {
             var size = term?.Effects.Length ?? others.Length;
             var start = pull.Count - size;
-            var (axes, information) = Directions(precision.SubMatrix(start, size, start, size), isRotation: term is not null);
+            var (axes, information) = Directions(
+                precision.SubMatrix(start, size, start, size),
+                isRotation: term is not null
+            );
             var own = axes.TransposeThisAndMultiply(pull.SubVector(start, size));
-            var coupling = start == 0 ? null : -axes.TransposeThisAndMultiply(precision.SubMatrix(start, size, 0, start));
-            blocks.Push(new NormalBlock(start, term, new LinearMap(axes), information, [.. own], coupling is null ? null : new LinearMap(coupling)));
+            var coupling =
+                start == 0 ? null : -axes.TransposeThisAndMultiply(precision.SubMatrix(start, size, 0, start));
+            blocks.Push(
+                new NormalBlock(
+                    start,
+                    term,
+                    new LinearMap(axes),
+                    information,
+                    [.. own],
+                    coupling is null ? null : new LinearMap(coupling)
+                )
+            );
             if (coupling is not null)
             {
-                var weighted = CreateMatrix.Diagonal(Array.ConvertAll(information, each => 1 / (each + Weight(term)))) * coupling;
+                var weighted =
+                    CreateMatrix.Diagonal(Array.ConvertAll(information, each => 1 / (each + Weight(term)))) * coupling;
                 precision = precision.SubMatrix(0, start, 0, start) - weighted.TransposeThisAndMultiply(coupling);
                 pull = pull.SubVector(0, start) + weighted.TransposeThisAndMultiply(own);
             }
@@ -67,7 +92,11 @@ internal sealed class NormalApproximation
     {
         var at = coordinate.At(Mode.Free[coordinate.Parameter]);
         var shares = block.Information.Select(information => information / (information + Math.Pow(at.Value, -2)));
-        return 1 / Math.Sqrt((2 * shares.Sum(share => share * share) * Math.Pow(at.Slope / at.Value, 2)) + Mode.Precision[coordinate.Parameter, coordinate.Parameter]);
+        return 1
+            / Math.Sqrt(
+                (2 * shares.Sum(share => share * share) * Math.Pow(at.Slope / at.Value, 2))
+                    + Mode.Precision[coordinate.Parameter, coordinate.Parameter]
+            );
     }
 
     /// <param name="isRotation">Whether the directions must be at right angles, so that a round prior stays round. Others are quicker to find.</param>

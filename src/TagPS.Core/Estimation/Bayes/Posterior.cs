@@ -18,19 +18,30 @@ internal sealed class Posterior : ILogDensity
 
     /// <summary>For each block; null if it has no SD to estimate.</summary>
     private readonly Spread?[] spreads;
-    private readonly double[] free, alongFree, point;
+    private readonly double[] free,
+        alongFree,
+        point;
 
     public Posterior(Plan plan, double[] counts, NormalApproximation approximation)
     {
         (likelihood, order, Size) = (new Likelihood(plan), approximation.Order, plan.Parameters.Length);
         likelihood.Load(counts);
-        var byParameter = approximation.Mode.Coordinates.OfType<Coordinate>().ToDictionary(coordinate => coordinate.Parameter);
+        var byParameter = approximation
+            .Mode.Coordinates.OfType<Coordinate>()
+            .ToDictionary(coordinate => coordinate.Parameter);
         coordinates = [.. order.Where(byParameter.ContainsKey).Select(parameter => byParameter[parameter])];
         blocks = Array.ConvertAll(approximation.Blocks, block => new Standardiser(block));
         var place = order.Length;
-        spreads = Array.ConvertAll(approximation.Blocks, block => block.Term is { SD: >= 0 and var sd }
-            ? new Spread(place++, byParameter[sd], approximation.Mode.Free[sd], approximation.SpreadOfSD(block, byParameter[sd]))
-            : null);
+        spreads = Array.ConvertAll(approximation.Blocks, block =>
+            block.Term is { SD: >= 0 and var sd }
+                ? new Spread(
+                    place++,
+                    byParameter[sd],
+                    approximation.Mode.Free[sd],
+                    approximation.SpreadOfSD(block, byParameter[sd])
+                )
+                : null
+        );
         (free, alongFree) = (new double[Vectors.Padded(order.Length)], new double[Vectors.Padded(order.Length)]);
         (point, located) = (new double[Size], new Located[coordinates.Length]);
     }

@@ -5,7 +5,13 @@ namespace TagPS.Estimation;
 /// <summary>What the sampler drew. Everything else in a Bayesian fit follows from this.</summary>
 /// <param name="ByParameter">Each parameter's draws in its own units, chain by chain.</param>
 /// <param name="HasUnvisitedMode">Whether the posterior has a second top that no chain went near.</param>
-internal sealed record PosteriorDraws(int Chains, double[][] ByParameter, Tuning Tuning, int Divergences, bool HasUnvisitedMode)
+internal sealed record PosteriorDraws(
+    int Chains,
+    double[][] ByParameter,
+    Tuning Tuning,
+    int Divergences,
+    bool HasUnvisitedMode
+)
 {
     public int Count => ByParameter[0].Length;
 
@@ -31,7 +37,10 @@ internal sealed record PosteriorDraws(int Chains, double[][] ByParameter, Tuning
 
     public SquareMatrix Covariance()
     {
-        var (means, covariance) = (Array.ConvertAll(ByParameter, draws => draws.Average()), new SquareMatrix(ByParameter.Length));
+        var (means, covariance) = (
+            Array.ConvertAll(ByParameter, draws => draws.Average()),
+            new SquareMatrix(ByParameter.Length)
+        );
         var gaps = new double[Vectors.Padded(means.Length)];
         for (var draw = 0; draw < Count; draw++)
         {
@@ -54,7 +63,10 @@ internal sealed record PosteriorDraws(int Chains, double[][] ByParameter, Tuning
     public double[]?[] ByQuantity(Plan plan, CancellationToken cancellation)
     {
         var (tape, point) = (new TapeEvaluator(plan.Tape), new double[ByParameter.Length]);
-        var computed = plan.QuantitySlots.Where((slot, q) => slot > point.Length && !plan.Quantities[q].Formula.IsKnown).Distinct().ToArray();
+        var computed = plan
+            .QuantitySlots.Where((slot, q) => slot > point.Length && !plan.Quantities[q].Formula.IsKnown)
+            .Distinct()
+            .ToArray();
         var values = Array.ConvertAll(computed, _ => GC.AllocateUninitializedArray<double>(Count));
         for (var draw = 0; draw < Count; draw++)
         {
@@ -68,6 +80,11 @@ internal sealed record PosteriorDraws(int Chains, double[][] ByParameter, Tuning
         }
 
         var bySlot = computed.Zip(values).ToDictionary();
-        return [.. plan.QuantitySlots.Select(slot => slot >= 1 && slot <= point.Length ? ByParameter[slot - 1] : bySlot.GetValueOrDefault(slot))];
+        return
+        [
+            .. plan.QuantitySlots.Select(slot =>
+                slot >= 1 && slot <= point.Length ? ByParameter[slot - 1] : bySlot.GetValueOrDefault(slot)
+            ),
+        ];
     }
 }

@@ -8,7 +8,8 @@ internal sealed class PosteriorSampler
     private const int UsualWarmUp = 150;
 
     /// <summary>Beyond these numbers of parameters, correlations cost more to learn than they save: at first, and in a run that needs care.</summary>
-    private const int MostCorrelated = 30, MostCorrelatedWithCare = 120;
+    private const int MostCorrelated = 30,
+        MostCorrelatedWithCare = 120;
 
     /// <summary>A run with fewer draws than this is a trial. It is not made longer to reach the effective size that convergence needs.</summary>
     private const int LeastDrawsToThin = 2000;
@@ -35,7 +36,9 @@ internal sealed class PosteriorSampler
         (var modes, rivalModes) = ModeFinder.Find(plan, counts, priors, work.Cancellation);
 
         // Wide margins straighten a ridge along which rates multiply, and narrow ones a ridge along which they add.
-        approximation = modes.Select(mode => new NormalApproximation(plan, mode)).MinBy(each => Roughness(new Posterior(plan, counts, each)))!;
+        approximation = modes
+            .Select(mode => new NormalApproximation(plan, mode))
+            .MinBy(each => Roughness(new Posterior(plan, counts, each)))!;
     }
 
     private int Size => plan.Parameters.Length;
@@ -50,7 +53,9 @@ internal sealed class PosteriorSampler
         var summary = Run(new Tuning(options.WarmUp ?? UsualWarmUp, Acceptances[0], Size <= MostCorrelated));
         while (!summary.Converged && WithMoreCare(summary) is { } tuning && Cost(tuning, summary.Draws.Tuning) < Budget)
         {
-            work.Detail?.Invoke($"{plan.Model.Name} has not converged yet. Sampling again, with {(tuning.Thinning > summary.Draws.Tuning.Thinning ? "longer chains" : "shorter steps")}.");
+            work.Detail?.Invoke(
+                $"{plan.Model.Name} has not converged yet. Sampling again, with {(tuning.Thinning > summary.Draws.Tuning.Thinning ? "longer chains" : "shorter steps")}."
+            );
             summary = Run(tuning);
         }
 
@@ -68,7 +73,9 @@ internal sealed class PosteriorSampler
         for (var trial = 0; trial < Points; trial++)
         {
             random.FillNormal(position);
-            var error = double.IsFinite(posterior.Evaluate(position, gradient)) ? position.Zip(gradient, (z, slope) => (z + slope) * (z + slope)).Sum() : Worst;
+            var error = double.IsFinite(posterior.Evaluate(position, gradient))
+                ? position.Zip(gradient, (z, slope) => (z + slope) * (z + slope)).Sum()
+                : Worst;
             sum += Math.Log(1 + (error < Worst ? error : Worst));
         }
 
@@ -79,8 +86,18 @@ internal sealed class PosteriorSampler
     private Tuning? WithMoreCare(PosteriorSummary failed)
     {
         var last = failed.Draws.Tuning;
-        var careful = last with { WarmUp = options.WarmUp ?? 1000, LearnsCorrelations = Size <= MostCorrelatedWithCare };
-        var shorterSteps = last.Acceptance < Acceptances[^1] ? careful with { Acceptance = Array.Find(Acceptances, each => each > last.Acceptance) } : null;
+        var careful = last with
+        {
+            WarmUp = options.WarmUp ?? 1000,
+            LearnsCorrelations = Size <= MostCorrelatedWithCare,
+        };
+        var shorterSteps =
+            last.Acceptance < Acceptances[^1]
+                ? careful with
+                {
+                    Acceptance = Array.Find(Acceptances, each => each > last.Acceptance),
+                }
+                : null;
         if (failed.Draws.HasTooManyDivergences)
         {
             return shorterSteps;
@@ -92,12 +109,16 @@ internal sealed class PosteriorSampler
         }
 
         // A chain that sticks in a narrow place is freed by shorter steps, and one that wanders needs more of them.
-        return (last.Acceptance == Acceptances[0] ? shorterSteps! : careful) with { Thinning = Math.Min(MostThinning, last.Thinning == 1 ? 2 : 3 * last.Thinning) };
+        return (last.Acceptance == Acceptances[0] ? shorterSteps! : careful) with
+        {
+            Thinning = Math.Min(MostThinning, last.Thinning == 1 ? 2 : 3 * last.Thinning),
+        };
     }
 
     private long Moves(Tuning tuning) => options.Chains * (tuning.WarmUp + ((long)tuning.Thinning * options.Draws));
 
-    private double Cost(Tuning next, Tuning last) => StepCost * steps * Moves(next) / Moves(last) * (next.Acceptance > last.Acceptance ? 2 : 1);
+    private double Cost(Tuning next, Tuning last) =>
+        StepCost * steps * Moves(next) / Moves(last) * (next.Acceptance > last.Acceptance ? 2 : 1);
 
     private PosteriorSummary Run(Tuning tuning)
     {
@@ -120,10 +141,22 @@ internal sealed class PosteriorSampler
 
         steps = outcomes.Sum(outcome => outcome.Steps);
         var isModeUnvisited = Array.Exists(rivalModes, mode => IsUnvisited(mode, byParameter));
-        var draws = new PosteriorDraws(options.Chains, byParameter, tuning, outcomes.Sum(outcome => outcome.Divergences), isModeUnvisited);
+        var draws = new PosteriorDraws(
+            options.Chains,
+            byParameter,
+            tuning,
+            outcomes.Sum(outcome => outcome.Divergences),
+            isModeUnvisited
+        );
         return new PosteriorSummary(plan, draws, options.ThrottleLimit, work);
     }
 
-    private bool IsUnvisited(double[] mode, double[][] byParameter) => byParameter[0].Length >= Mixing.LeastEss && Enumerable.Range(0, Size).Any(i =>
-        plan.Parameters[i].Role != ParameterRole.RandomEffect && (mode[i] < byParameter[i].Min() || mode[i] > byParameter[i].Max()));
+    private bool IsUnvisited(double[] mode, double[][] byParameter) =>
+        byParameter[0].Length >= Mixing.LeastEss
+        && Enumerable
+            .Range(0, Size)
+            .Any(i =>
+                plan.Parameters[i].Role != ParameterRole.RandomEffect
+                && (mode[i] < byParameter[i].Min() || mode[i] > byParameter[i].Max())
+            );
 }

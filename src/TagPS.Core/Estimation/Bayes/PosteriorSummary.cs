@@ -39,8 +39,15 @@ internal sealed class PosteriorSummary
         (Draws, Marginals) = (draws, Array.ConvertAll(byQuantity, values => values is null ? null : found[values]));
 
         // A derived rate can be constant in fact, though not in form. A parameter that never moves is stuck.
-        Unmixed = [.. Enumerable.Range(0, Marginals.Length).Where(q =>
-            Marginals[q] is { Mixing.IsGood: false } marginal && (plan.Quantities[q].FreeIndex >= 0 || !(marginal.SD <= 1e-12 * Math.Abs(marginal.Mean))))];
+        Unmixed =
+        [
+            .. Enumerable
+                .Range(0, Marginals.Length)
+                .Where(q =>
+                    Marginals[q] is { Mixing.IsGood: false } marginal
+                    && (plan.Quantities[q].FreeIndex >= 0 || !(marginal.SD <= 1e-12 * Math.Abs(marginal.Mean)))
+                ),
+        ];
     }
 
     public PosteriorDraws Draws { get; }
@@ -56,7 +63,8 @@ internal sealed class PosteriorSummary
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Marginal Summarise(double[] draws, DrawDiagnostics diagnostics)
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         foreach (var draw in draws)
         {
             var gap = draw - draws[0];

@@ -26,7 +26,9 @@ internal sealed record Predictions(double[] Probabilities, double LogDensity, do
         double[] weights =
         [
             .. counts[..plan.Cells],
-            .. plan.Releases.Select((release, r) => release.Tagged - counts[plan.CellStart[r]..plan.CellStart[r + 1]].Sum()),
+            .. plan.Releases.Select(
+                (release, r) => release.Tagged - counts[plan.CellStart[r]..plan.CellStart[r + 1]].Sum()
+            ),
             .. plan.Measured.Select(_ => 1.0),
         ];
         var observed = Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).ToArray();
@@ -52,11 +54,27 @@ internal sealed record Predictions(double[] Probabilities, double LogDensity, do
             }
         }
 
-        return Finish(plan, weights, observed, Array.ConvertAll(sums, sum => sum / used.Length), [.. logs.Zip(squares, (log, square) => (square - (log * log / used.Length)) / (used.Length - 1))]);
+        return Finish(
+            plan,
+            weights,
+            observed,
+            Array.ConvertAll(sums, sum => sum / used.Length),
+            [.. logs.Zip(squares, (log, square) => (square - (log * log / used.Length)) / (used.Length - 1))]
+        );
     }
 
-    private static Predictions Finish(Plan plan, double[] weights, int[] observed, double[] means, double[] variances) =>
-        new(means[..plan.Cells], observed.Sum(i => weights[i] * Math.Log(means[i])), observed.Select((i, k) => weights[i] * variances[k]).Sum());
+    private static Predictions Finish(
+        Plan plan,
+        double[] weights,
+        int[] observed,
+        double[] means,
+        double[] variances
+    ) =>
+        new(
+            means[..plan.Cells],
+            observed.Sum(i => weights[i] * Math.Log(means[i])),
+            observed.Select((i, k) => weights[i] * variances[k]).Sum()
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Fill(double[] chances, Plan plan, Likelihood likelihood, double[] point)

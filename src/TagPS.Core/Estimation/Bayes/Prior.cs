@@ -21,23 +21,31 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
 {
     private static readonly string[] Forms =
     [
-        "Uniform(lower, upper)", "Normal(mean, sd)", "HalfNormal(sd)", "LogNormal(meanlog, sdlog)", "Logistic(location, scale)", "Beta(a, b)",
-        "Gamma(shape, rate)", "Exponential(rate)",
+        "Uniform(lower, upper)",
+        "Normal(mean, sd)",
+        "HalfNormal(sd)",
+        "LogNormal(meanlog, sdlog)",
+        "Logistic(location, scale)",
+        "Beta(a, b)",
+        "Gamma(shape, rate)",
+        "Exponential(rate)",
     ];
 
-    public double Lower => Family switch
-    {
-        PriorFamily.Uniform => A,
-        PriorFamily.Normal or PriorFamily.Logistic => double.NegativeInfinity,
-        _ => 0,
-    };
+    public double Lower =>
+        Family switch
+        {
+            PriorFamily.Uniform => A,
+            PriorFamily.Normal or PriorFamily.Logistic => double.NegativeInfinity,
+            _ => 0,
+        };
 
-    public double Upper => Family switch
-    {
-        PriorFamily.Uniform => B,
-        PriorFamily.Beta => 1,
-        _ => double.PositiveInfinity,
-    };
+    public double Upper =>
+        Family switch
+        {
+            PriorFamily.Uniform => B,
+            PriorFamily.Beta => 1,
+            _ => double.PositiveInfinity,
+        };
 
     private bool HasOneArgument => Family is PriorFamily.HalfNormal or PriorFamily.Exponential;
 
@@ -46,22 +54,29 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
     {
         TagPSException Mistake(string fault) => new("InvalidPrior", $"{setting} {Words.Quote(text)} {fault}");
         var pieces = text.Trim().Split('(', 2);
-        var family = Array.FindIndex(Enum.GetNames<PriorFamily>(), name => name.Equals(pieces[0].Trim(), StringComparison.OrdinalIgnoreCase));
+        var family = Array.FindIndex(Enum.GetNames<PriorFamily>(), name =>
+            name.Equals(pieces[0].Trim(), StringComparison.OrdinalIgnoreCase)
+        );
         if (family < 0)
         {
-            throw Mistake($"is not a prior that TagPS knows. Use {Words.List(Forms, "or")}. To fix a rate, or to give an estimate of it with its error, use the rate's own parameter.");
+            throw Mistake(
+                $"is not a prior that TagPS knows. Use {Words.List(Forms, "or")}. To fix a rate, or to give an estimate of it with its error, use the rate's own parameter."
+            );
         }
 
         var arguments = pieces is [_, [.. var inside, ')']] ? Array.ConvertAll(inside.Split(','), Number) : [];
         var prior = new Prior((PriorFamily)family, arguments.FirstOrDefault(), arguments.ElementAtOrDefault(1));
         if (arguments.Length != (prior.HasOneArgument ? 1 : 2) || !Array.TrueForAll(arguments, double.IsFinite))
         {
-            throw Mistake($"does not have the numbers that it needs. Write {Forms[family]}, with plain numbers and decimal points.");
+            throw Mistake(
+                $"does not have the numbers that it needs. Write {Forms[family]}, with plain numbers and decimal points."
+            );
         }
 
         return prior.Fault() is { } fault ? throw Mistake($"is impossible: in {Forms[family]}, {fault}.") : prior;
 
-        static double Number(string word) => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
+        static double Number(string word) =>
+            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
     }
 
     /// <summary>The log density up to a constant, and its slope.</summary>
@@ -84,7 +99,10 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
                 var tail = Math.Exp(-distance);
                 return (-distance - (2 * Math.Log(1 + tail)), Math.CopySign((1 - tail) / (1 + tail) / B, A - x));
             case PriorFamily.Beta:
-                return (((A - 1) * Math.Log(x)) + (B == 1 ? 0 : (B - 1) * Math.Log(1 - x)), ((A - 1) / x) - (B == 1 ? 0 : (B - 1) / (1 - x)));
+                return (
+                    ((A - 1) * Math.Log(x)) + (B == 1 ? 0 : (B - 1) * Math.Log(1 - x)),
+                    ((A - 1) / x) - (B == 1 ? 0 : (B - 1) / (1 - x))
+                );
             case PriorFamily.Gamma:
                 return (((A - 1) * Math.Log(x)) - (B * x), ((A - 1) / x) - B);
             default:
@@ -93,28 +111,35 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
     }
 
     /// <summary>The share of the distribution below a value.</summary>
-    public double Below(double x) => x <= Lower ? 0 : x >= Upper ? 1 : Family switch
-    {
-        PriorFamily.Uniform => (x - A) / (B - A),
-        PriorFamily.Normal => Normal.CDF(A, B, x),
-        PriorFamily.HalfNormal => (2 * Normal.CDF(0, A, x)) - 1,
-        PriorFamily.LogNormal => LogNormal.CDF(A, B, x),
-        PriorFamily.Logistic => Logistic.CDF(A, B, x),
-        PriorFamily.Beta => Beta.CDF(A, B, x),
-        PriorFamily.Gamma => Gamma.CDF(A, B, x),
-        _ => Exponential.CDF(A, x),
-    };
+    public double Below(double x) =>
+        x <= Lower ? 0
+        : x >= Upper ? 1
+        : Family switch
+        {
+            PriorFamily.Uniform => (x - A) / (B - A),
+            PriorFamily.Normal => Normal.CDF(A, B, x),
+            PriorFamily.HalfNormal => (2 * Normal.CDF(0, A, x)) - 1,
+            PriorFamily.LogNormal => LogNormal.CDF(A, B, x),
+            PriorFamily.Logistic => Logistic.CDF(A, B, x),
+            PriorFamily.Beta => Beta.CDF(A, B, x),
+            PriorFamily.Gamma => Gamma.CDF(A, B, x),
+            _ => Exponential.CDF(A, x),
+        };
 
-    public override string ToString() => $"{Family}({string.Join(", ", (HasOneArgument ? [A] : new[] { A, B }).Select(Rounded))})";
+    public override string ToString() =>
+        $"{Family}({string.Join(", ", (HasOneArgument ? [A] : new[] { A, B }).Select(Rounded))})";
 
     /// <summary>A default that was worked out from effort or a covariate has more digits than anyone wants to read.</summary>
     private static string Rounded(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 
-    private string? Fault() => Family switch
-    {
-        PriorFamily.Uniform => A < B ? null : "the lower end must be below the upper",
-        PriorFamily.Normal or PriorFamily.LogNormal or PriorFamily.Logistic => B > 0 ? null : "the second number must be above 0",
-        PriorFamily.Beta or PriorFamily.Gamma => A > 0 && B > 0 ? null : "both numbers must be above 0",
-        _ => A > 0 ? null : "the number must be above 0",
-    };
+    private string? Fault() =>
+        Family switch
+        {
+            PriorFamily.Uniform => A < B ? null : "the lower end must be below the upper",
+            PriorFamily.Normal or PriorFamily.LogNormal or PriorFamily.Logistic => B > 0
+                ? null
+                : "the second number must be above 0",
+            PriorFamily.Beta or PriorFamily.Gamma => A > 0 && B > 0 ? null : "both numbers must be above 0",
+            _ => A > 0 ? null : "the number must be above 0",
+        };
 }

@@ -10,12 +10,17 @@ internal sealed record ParameterPrior(Quantity Quantity, Prior Prior, bool IsDef
     public double Upper => Math.Min(Prior.Upper, Quantity.Upper);
 
     /// <summary>Shares with these beta priors make the chances of a region's moves flat over all that add up to 1.</summary>
-    public string Text => Quantity.Share is { } share ? $"Dirichlet({string.Join(", ", Enumerable.Repeat(1, share.Choices))})" : $"{Prior}";
+    public string Text =>
+        Quantity.Share is { } share
+            ? $"Dirichlet({string.Join(", ", Enumerable.Repeat(1, share.Choices))})"
+            : $"{Prior}";
 
     /// <summary>The share of the cut prior below a value of the row that is reported.</summary>
-    public double Below(double value) => Quantity.Share is { } share
-        ? 1 - Math.Pow(1 - Math.Clamp(value, 0, 1), share.Choices - 1)
-        : (Prior.Below(Math.Clamp(value, Lower, Upper)) - Prior.Below(Lower)) / (Prior.Below(Upper) - Prior.Below(Lower));
+    public double Below(double value) =>
+        Quantity.Share is { } share
+            ? 1 - Math.Pow(1 - Math.Clamp(value, 0, 1), share.Choices - 1)
+            : (Prior.Below(Math.Clamp(value, Lower, Upper)) - Prior.Below(Lower))
+                / (Prior.Below(Upper) - Prior.Below(Lower));
 }
 
 /// <summary>Gives each parameter of a model its prior: the one that names it, the one for its rate, or the default.</summary>
@@ -36,38 +41,71 @@ internal static class PriorChoice
             throw Unused(unused, plan);
         }
 
-        return [.. Parameters(plan).Select(quantity =>
-        {
-            var key = priors.Keys.Where(each => Names(each, quantity)).OrderByDescending(each => IsName(each, quantity)).FirstOrDefault();
-            var prior = new ParameterPrior(quantity, key is null ? Default(plan.Parameters[quantity.FreeIndex], quantity) : priors[key], IsDefault: key is null);
-            ModelChecks.Require(prior.IsDefault || prior.Prior.Family != PriorFamily.Beta || quantity.Lower == 0 || !quantity.IsCoefficient,
-                $"-Prior for {key} is a Beta, but {quantity.Name} is in the log or the logit, and is no fraction. Give it a Normal prior on that scale.", "InvalidPrior");
-            return HasMass(prior) ? prior : throw new TagPSException("InvalidPrior",
-                $"-Prior for {key} {Words.Quote(given[key!])} has no mass where {quantity.Name} can lie, from {Words.Number(quantity.Lower)} "
-                + $"{(double.IsFinite(quantity.Upper) ? "to " + Words.Number(quantity.Upper) : "up")}. Give a prior in that range{(quantity.Upper == 1 ? ", in fractions and not percentages" : "")}.");
-        })];
+        return
+        [
+            .. Parameters(plan)
+                .Select(quantity =>
+                {
+                    var key = priors
+                        .Keys.Where(each => Names(each, quantity))
+                        .OrderByDescending(each => IsName(each, quantity))
+                        .FirstOrDefault();
+                    var prior = new ParameterPrior(
+                        quantity,
+                        key is null ? Default(plan.Parameters[quantity.FreeIndex], quantity) : priors[key],
+                        IsDefault: key is null
+                    );
+                    ModelChecks.Require(
+                        prior.IsDefault
+                            || prior.Prior.Family != PriorFamily.Beta
+                            || quantity.Lower == 0
+                            || !quantity.IsCoefficient,
+                        $"-Prior for {key} is a Beta, but {quantity.Name} is in the log or the logit, and is no fraction. Give it a Normal prior on that scale.",
+                        "InvalidPrior"
+                    );
+                    return HasMass(prior)
+                        ? prior
+                        : throw new TagPSException(
+                            "InvalidPrior",
+                            $"-Prior for {key} {Words.Quote(given[key!])} has no mass where {quantity.Name} can lie, from {Words.Number(quantity.Lower)} "
+                                + $"{(double.IsFinite(quantity.Upper) ? "to " + Words.Number(quantity.Upper) : "up")}. Give a prior in that range{(quantity.Upper == 1 ? ", in fractions and not percentages" : "")}."
+                        );
+                }),
+        ];
     }
 
-    public static bool IsUsed(string key, Plan plan) => Parameters(plan).Where(quantity => Names(key, quantity)).ToList() is [_, ..] named && named.TrueForAll(quantity => quantity.Share is null);
+    public static bool IsUsed(string key, Plan plan) =>
+        Parameters(plan).Where(quantity => Names(key, quantity)).ToList() is [_, ..] named
+        && named.TrueForAll(quantity => quantity.Share is null);
 
     public static TagPSException Unused(string key, Plan plan)
     {
         if (Parameters(plan).Any(quantity => quantity.Share is not null && Names(key, quantity)))
         {
-            return new TagPSException("InvalidPrior", $"-Prior names {Words.Quote(key)}, but the moves from a region add up to 1, and share one Dirichlet prior. "
-                + "Give what you know of a move as an outside estimate: -Movement 'Route(Bay>Coast=0.2 +- 0.05; *)'.");
+            return new TagPSException(
+                "InvalidPrior",
+                $"-Prior names {Words.Quote(key)}, but the moves from a region add up to 1, and share one Dirichlet prior. "
+                    + "Give what you know of a move as an outside estimate: -Movement 'Route(Bay>Coast=0.2 +- 0.05; *)'."
+            );
         }
 
         var fault = Array.Find(plan.Quantities, quantity => Names(key, quantity)) switch
         {
-            null => $"which is not a rate of {plan.Model.Name}{(key.Trim().Length == 1 ? " (in a symbol, letter case counts)" : "")}",
+            null =>
+                $"which is not a rate of {plan.Model.Name}{(key.Trim().Length == 1 ? " (in a symbol, letter case counts)" : "")}",
             { Formula.IsKnown: true } => "which is known, and so can have no prior",
             { FreeIndex: >= 0 } => "which is a random effect, and gets its prior from its SD",
-            _ => "which follows from other parameters, and gets its prior from theirs. Intercepts, effects and slopes are in the log or the logit",
+            _ =>
+                "which follows from other parameters, and gets its prior from theirs. Intercepts, effects and slopes are in the log or the logit",
         };
         var words = Parameters(plan).Select(quantity => quantity.Parameter).Distinct();
-        var example = (Parameters(plan).FirstOrDefault(quantity => quantity.Name.Contains('[')) ?? Parameters(plan).First()).Name;
-        return new TagPSException("InvalidPrior", $"-Prior names {Words.Quote(key)}, {fault}. Use {Words.List(words, "or", most: 20)}, or the name of one row, such as {Words.Quote(example)}.");
+        var example = (
+            Parameters(plan).FirstOrDefault(quantity => quantity.Name.Contains('[')) ?? Parameters(plan).First()
+        ).Name;
+        return new TagPSException(
+            "InvalidPrior",
+            $"-Prior names {Words.Quote(key)}, {fault}. Use {Words.List(words, "or", most: 20)}, or the name of one row, such as {Words.Quote(example)}."
+        );
     }
 
     private static IEnumerable<Quantity> Parameters(Plan plan) =>
@@ -75,18 +113,27 @@ internal static class PriorChoice
 
     /// <summary>Symbols keep their case, since F is not f.</summary>
     private static bool Names(string key, Quantity quantity) =>
-        IsName(key, quantity) || key.Trim().Equals(quantity.Parameter, StringComparison.OrdinalIgnoreCase) || key.Trim() == quantity.Name.Split('[')[0];
+        IsName(key, quantity)
+        || key.Trim().Equals(quantity.Parameter, StringComparison.OrdinalIgnoreCase)
+        || key.Trim() == quantity.Name.Split('[')[0];
 
-    private static bool IsName(string key, Quantity quantity) => key.Trim().Split('[')[0] == quantity.Name.Split('[')[0]
+    private static bool IsName(string key, Quantity quantity) =>
+        key.Trim().Split('[')[0] == quantity.Name.Split('[')[0]
         && key.Replace(" ", "").Equals(quantity.Name.Replace(" ", ""), StringComparison.OrdinalIgnoreCase);
 
-    private static bool HasMass(ParameterPrior cut) => cut.Lower < cut.Upper
-        && (cut.Prior.Family == PriorFamily.Uniform || (cut.Prior.Below(cut.Upper) > LeastMass && cut.Prior.Below(cut.Lower) < 1 - LeastMass));
+    private static bool HasMass(ParameterPrior cut) =>
+        cut.Lower < cut.Upper
+        && (
+            cut.Prior.Family == PriorFamily.Uniform
+            || (cut.Prior.Below(cut.Upper) > LeastMass && cut.Prior.Below(cut.Lower) < 1 - LeastMass)
+        );
 
     private static Prior Default(FreeParameter parameter, Quantity quantity)
     {
         var isProbability = parameter.Kind.Scale == RateScale.Probability;
-        var highest = double.IsFinite(quantity.Upper) ? quantity.Upper : Math.Max(quantity.Lower, 0) + (HighestRate * parameter.Unit);
+        var highest = double.IsFinite(quantity.Upper)
+            ? quantity.Upper
+            : Math.Max(quantity.Lower, 0) + (HighestRate * parameter.Unit);
         return parameter.Role switch
         {
             ParameterRole.Rate when quantity.Share is { } share => new Prior(PriorFamily.Beta, 1, share.Later),

@@ -6,7 +6,8 @@ internal sealed record Replication(double PValue, double Observed, double Replic
 {
     /// <summary>Draws times cells.</summary>
     private const long Budget = 20_000_000;
-    private const int MostDraws = 2000, LeastDraws = 100;
+    private const int MostDraws = 2000,
+        LeastDraws = 100;
 
     public double? Ratio => Replicated > 0 ? Observed / Replicated : null;
 
@@ -30,20 +31,42 @@ internal sealed record Replication(double PValue, double Observed, double Replic
             new CountSampler(plan, probabilities).Draw(~fit.Seed, draw, drawn);
             var truths = plan.MeasuredValues(point);
             new OutsideSampler(plan, truths).Draw(~fit.Seed, draw, drawn);
-            var (observed, replicated) = (Discrepancies(plan, fit.Counts, probabilities), Discrepancies(plan, drawn, probabilities));
+            var (observed, replicated) = (
+                Discrepancies(plan, fit.Counts, probabilities),
+                Discrepancies(plan, drawn, probabilities)
+            );
             foreach (var (scope, pairs) in scopes.Zip(byScope))
             {
-                pairs.Add((scope.Own(observed).Sum() + Outside(scope, fit.Counts), scope.Own(replicated).Sum() + Outside(scope, drawn)));
+                pairs.Add(
+                    (
+                        scope.Own(observed).Sum() + Outside(scope, fit.Counts),
+                        scope.Own(replicated).Sum() + Outside(scope, drawn)
+                    )
+                );
             }
 
             // A cell's discrepancy is about a quarter of its chi-square, so an outside estimate's is put on that scale.
-            double Outside(FitScope scope, double[] data) => scope.Group is not null ? 0
-                : plan.Measured.Select((measured, k) => Math.Pow((data[plan.Cells + k] - truths[k]) / plan.OutsideOf(measured).Error, 2) / 4).Sum();
+            double Outside(FitScope scope, double[] data) =>
+                scope.Group is not null
+                    ? 0
+                    : plan
+                        .Measured.Select(
+                            (measured, k) =>
+                                Math.Pow((data[plan.Cells + k] - truths[k]) / plan.OutsideOf(measured).Error, 2) / 4
+                        )
+                        .Sum();
         }
 
         return Array.ConvertAll(byScope, pairs => new Replication(
-            pairs.Average(pair => pair.Replicated > pair.Observed ? 1 : pair.Replicated == pair.Observed ? 0.5 : 0),
-            pairs.Average(pair => pair.Observed), pairs.Average(pair => pair.Replicated), pairs.Count));
+            pairs.Average(pair =>
+                pair.Replicated > pair.Observed ? 1
+                : pair.Replicated == pair.Observed ? 0.5
+                : 0
+            ),
+            pairs.Average(pair => pair.Observed),
+            pairs.Average(pair => pair.Replicated),
+            pairs.Count
+        ));
     }
 
     /// <summary>For each release, the sum over its cells of (√observed - √expected)².</summary>
@@ -52,7 +75,9 @@ internal sealed record Replication(double PValue, double Observed, double Replic
         var byRelease = new double[plan.Releases.Length];
         for (var r = 0; r < byRelease.Length; r++)
         {
-            double tagged = plan.Releases[r].Tagged, unseen = tagged, expectedUnseen = tagged;
+            double tagged = plan.Releases[r].Tagged,
+                unseen = tagged,
+                expectedUnseen = tagged;
             for (var cell = plan.CellStart[r]; cell < plan.CellStart[r + 1]; cell++)
             {
                 byRelease[r] += Discrepancy(counts[cell], tagged * probabilities[cell]);
@@ -65,5 +90,6 @@ internal sealed record Replication(double PValue, double Observed, double Replic
         return byRelease;
     }
 
-    private static double Discrepancy(double observed, double expected) => observed + expected - (2 * Math.Sqrt(observed * expected));
+    private static double Discrepancy(double observed, double expected) =>
+        observed + expected - (2 * Math.Sqrt(observed * expected));
 }

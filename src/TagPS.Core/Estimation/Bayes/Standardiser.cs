@@ -94,7 +94,8 @@ internal sealed class Standardiser(NormalBlock block)
 /// <summary>The log of a product of many factors, which takes a logarithm only when the product would leave the range of a double.</summary>
 internal struct LogProduct()
 {
-    private double product = 1, logged;
+    private double product = 1,
+        logged;
 
     public readonly double Log => logged + Math.Log(product);
 

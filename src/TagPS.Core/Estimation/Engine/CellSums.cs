@@ -14,7 +14,8 @@ internal abstract class CellSums(Plan plan)
 
     public bool HasExhaustedCohort => NeverSeen.AsSpan().Contains(0);
 
-    public static CellSums Of(Plan plan, TapeEvaluator tape) => plan.Tree is { } tree ? new PathSums(plan, tree, tape) : new StepSums(plan, tape);
+    public static CellSums Of(Plan plan, TapeEvaluator tape) =>
+        plan.Tree is { } tree ? new PathSums(plan, tree, tape) : new StepSums(plan, tape);
 
     /// <param name="only">For each release, whether it counts; all do if this is null.</param>
     public abstract void Load(ReadOnlySpan<double> counts, bool[]? only);
@@ -33,5 +34,8 @@ internal abstract class CellSums(Plan plan)
 
     public abstract double NeverSeenChance(int release);
 
-    protected static double NeverSeenTerm(double count, double chance) => count > 0 ? count * Math.Log(chance) : chance < -1e-12 ? double.NaN : 0;
+    protected static double NeverSeenTerm(double count, double chance) =>
+        count > 0 ? count * Math.Log(chance)
+        : chance < -1e-12 ? double.NaN
+        : 0;
 }

@@ -25,7 +25,12 @@ internal sealed class Identifiability
 
         likelihood.Differentiate(InformationKind.Expected);
         var sweep = new Sweep(size);
-        sweep.Run(likelihood.Information, Array.ConvertAll(plan.Parameters, parameter => !parameter.IsRandom), 1e-12, 0);
+        sweep.Run(
+            likelihood.Information,
+            Array.ConvertAll(plan.Parameters, parameter => !parameter.IsRandom),
+            1e-12,
+            0
+        );
         Rank = sweep.Rank;
         var direction = new double[size];
         sweep.NullDirection(direction);
@@ -34,7 +39,13 @@ internal sealed class Identifiability
         if (!sweep.IsFullRank)
         {
             Groups = Group(sweep);
-            Products = plan.Steps is null ? [] : FindProducts(plan.Steps, slot => sweep.Moves(likelihood.Tape, slot, direction) ? likelihood.Tape.Along(slot, direction) / likelihood.Tape.Values[slot] : 0);
+            Products = plan.Steps is null
+                ? []
+                : FindProducts(plan.Steps, slot =>
+                    sweep.Moves(likelihood.Tape, slot, direction)
+                        ? likelihood.Tape.Along(slot, direction) / likelihood.Tape.Values[slot]
+                        : 0
+                );
             Confounded = [.. Confounded, .. Products.Select(_ => false)];
         }
 
@@ -44,7 +55,11 @@ internal sealed class Identifiability
             var stillMoves = MovesWhenEffectsAreFree(likelihood);
             Groups = Array.FindAll(Groups, group => group.All(parameter => stillMoves(parameter + 1)));
             Products = Groups.Length > 0 ? Products : [];
-            Confounded = [.. plan.QuantitySlots.Select((slot, q) => Confounded[q] && Groups.Length > 0 && stillMoves(slot)), .. Products.Select(_ => false)];
+            Confounded =
+            [
+                .. plan.QuantitySlots.Select((slot, q) => Confounded[q] && Groups.Length > 0 && stillMoves(slot)),
+                .. Products.Select(_ => false),
+            ];
         }
     }
 
@@ -66,11 +81,21 @@ internal sealed class Identifiability
 
     private Func<int, bool> MovesWhenEffectsAreFree(Likelihood likelihood)
     {
-        double[] point = [.. InteriorPoint.Select((value, i) => plan.Parameters[i].IsRandom ? -0.5 * StartingValues.Scatter(2, i) : value)];
+        double[] point =
+        [
+            .. InteriorPoint.Select(
+                (value, i) => plan.Parameters[i].IsRandom ? -0.5 * StartingValues.Scatter(2, i) : value
+            ),
+        ];
         var (sweep, direction) = (new Sweep(point.Length), new double[point.Length]);
         likelihood.Evaluate(point);
         likelihood.Differentiate(InformationKind.Expected);
-        sweep.Run(likelihood.Information, Array.ConvertAll(plan.Parameters, parameter => parameter.Role != ParameterRole.SD), 1e-12, 0);
+        sweep.Run(
+            likelihood.Information,
+            Array.ConvertAll(plan.Parameters, parameter => parameter.Role != ParameterRole.SD),
+            1e-12,
+            0
+        );
         sweep.NullDirection(direction);
         likelihood.EvaluateQuantities(point);
         return slot => sweep.Moves(likelihood.Tape, slot, direction);
@@ -84,8 +109,10 @@ internal sealed class Identifiability
             for (var i = 0; i < point.Length; i++)
             {
                 var (parameter, scatter) = (plan.Parameters[i], StartingValues.Scatter(1, i));
-                var raisesReturns = !plan.Model.IsInstantaneous && parameter.Kind != RateKind.Survival && !parameter.Kind.IsTagLoss;
-                var rate = parameter.Kind == RateKind.Movement ? (0.3 + (0.5 * scatter)) / plan.Paths.Data.Regions.Count
+                var raisesReturns =
+                    !plan.Model.IsInstantaneous && parameter.Kind != RateKind.Survival && !parameter.Kind.IsTagLoss;
+                var rate =
+                    parameter.Kind == RateKind.Movement ? (0.3 + (0.5 * scatter)) / plan.Paths.Data.Regions.Count
                     : raisesReturns ? shrink * (0.05 + (0.1 * scatter)) / plan.Paths.Data.PartsPerYear
                     : parameter.Kind.Scale == RateScale.Probability ? (0.45 + (0.4 * scatter)) * Math.Pow(shrink, 0.2)
                     : parameter.Kind == RateKind.NaturalMortality ? 0.1 + (0.2 * scatter)
@@ -103,7 +130,10 @@ internal sealed class Identifiability
                 return point;
             }
         }
-        throw new TagPSException("ImpossibleRates", $"The known rates of {plan.Model.Name} would return more tags than were released. Lower the recovery rates or survival.");
+        throw new TagPSException(
+            "ImpossibleRates",
+            $"The known rates of {plan.Model.Name} would return more tags than were released. Lower the recovery rates or survival."
+        );
     }
 
     private int[][] Group(Sweep sweep)
@@ -112,7 +142,10 @@ internal sealed class Identifiability
         var groups = new List<HashSet<int>>();
         foreach (var dependent in Enumerable.Range(0, size).Where(i => !sweep.Swept[i] && !plan.Parameters[i].IsRandom))
         {
-            var group = Enumerable.Range(0, size).Where(i => i == dependent || sweep.AreLinked(dependent, i)).ToHashSet();
+            var group = Enumerable
+                .Range(0, size)
+                .Where(i => i == dependent || sweep.AreLinked(dependent, i))
+                .ToHashSet();
             foreach (var overlapping in groups.FindAll(group.Overlaps))
             {
                 group.UnionWith(overlapping);
@@ -132,12 +165,15 @@ internal sealed class Identifiability
     {
         var products = new Dictionary<string, Quantity>();
         var (data, instantaneous) = (plan.Paths.Data, plan.Model.IsInstantaneous);
-        var lacksExploitation = instantaneous && data.PartsPerYear == 1
+        var lacksExploitation =
+            instantaneous
+            && data.PartsPerYear == 1
             && plan.Quantities.Where((quantity, q) => quantity.Kind == RateKind.ReportingRate && Confounded[q]).Any();
         for (var r = 0; r < data.Releases.Length && data.Releases[r].Reward == data.Releases[0].Reward; r++)
         {
             var run = new List<(string Name, Formula Value)>();
-            double total = 0, size = 0;
+            double total = 0,
+                size = 0;
             for (var s = steps.FirstSteps[r]; s < steps.Count && products.Count < MostProducts; s = steps.Next[s])
             {
                 var step = plan.Paths.Steps[s];
@@ -148,7 +184,14 @@ internal sealed class Identifiability
                 }
                 if (drift(steps.SurvivalSlots[s]) is not 0 and var change)
                 {
-                    run.Add(((instantaneous ? address : address.Without(RateFactor.Part)).Name(step.IsNew && instantaneous ? "S*" : "S"), step.Own.Survival));
+                    run.Add(
+                        (
+                            (instantaneous ? address : address.Without(RateFactor.Part)).Name(
+                                step.IsNew && instantaneous ? "S*" : "S"
+                            ),
+                            step.Own.Survival
+                        )
+                    );
                     (total, size) = (total + change, size + Math.Abs(change));
                     if (Math.Abs(total) < 1e-6 * size)
                     {

@@ -124,5 +124,6 @@ internal sealed class Likelihood
 
     public double NeverSeenChance(int release) => cells.NeverSeenChance(release);
 
-    private double ShrinkageOf(int parameter) => plan.Parameters[parameter].Role == Models.ParameterRole.Rate ? 0 : Shrinkage;
+    private double ShrinkageOf(int parameter) =>
+        plan.Parameters[parameter].Role == Models.ParameterRole.Rate ? 0 : Shrinkage;
 }

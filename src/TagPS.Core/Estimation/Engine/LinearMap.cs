@@ -13,13 +13,16 @@ internal sealed class LinearMap(Matrix<double> matrix)
 {
     private readonly double[] byColumn = Pad(matrix.EnumerateColumns(), matrix.RowCount);
     private readonly double[] byRow = Pad(matrix.EnumerateRows(), matrix.ColumnCount);
-    private readonly int rows = matrix.RowCount, columns = matrix.ColumnCount;
+    private readonly int rows = matrix.RowCount,
+        columns = matrix.ColumnCount;
 
     /// <summary>sum += matrix × vector.</summary>
-    public void AddProduct(Span<double> sum, ReadOnlySpan<double> vector) => AddCombination(sum[..Vectors.Padded(rows)], byColumn, vector[..columns]);
+    public void AddProduct(Span<double> sum, ReadOnlySpan<double> vector) =>
+        AddCombination(sum[..Vectors.Padded(rows)], byColumn, vector[..columns]);
 
     /// <summary>sum += matrixᵀ × vector.</summary>
-    public void AddTransposedProduct(Span<double> sum, ReadOnlySpan<double> vector) => AddCombination(sum[..Vectors.Padded(columns)], byRow, vector[..rows]);
+    public void AddTransposedProduct(Span<double> sum, ReadOnlySpan<double> vector) =>
+        AddCombination(sum[..Vectors.Padded(columns)], byRow, vector[..rows]);
 
     private static double[] Pad(IEnumerable<Vector<double>> lines, int length) =>
         [.. lines.SelectMany(line => line.Concat(new double[Vectors.Padded(length) - length]))];

@@ -7,7 +7,8 @@ internal sealed class OutsideTerms
     private readonly int[] parameters;
 
     /// <summary>The estimates and their errors, in the parameters' own units.</summary>
-    private readonly double[] values, errors;
+    private readonly double[] values,
+        errors;
 
     private int inUse;
 

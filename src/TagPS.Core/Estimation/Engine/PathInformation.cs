@@ -7,12 +7,23 @@ namespace TagPS.Estimation;
 /// branch in hand. The cells add the outer products of those gradients, and the links what comes of multiplying chances together.
 /// </summary>
 /// <param name="chances">These three are the workspace of <see cref="PathSums"/>, at the point last differentiated.</param>
-internal sealed class PathInformation(Plan plan, PathTree tree, TapeEvaluator tape, double[] chances, double[] counts, double[] slopes)
+internal sealed class PathInformation(
+    Plan plan,
+    PathTree tree,
+    TapeEvaluator tape,
+    double[] chances,
+    double[] counts,
+    double[] slopes
+)
 {
     private readonly int stride = Vectors.Padded(plan.Parameters.Length);
 
     /// <summary>At each depth: the gradient of each state or outcome, and last that of the chance of any return so far.</summary>
-    private readonly double[] gradients = new double[(tree.Nodes.Max(node => node.Depth) + 1) * (Math.Max(tree.States, tree.Outcomes) + 1) * Vectors.Padded(plan.Parameters.Length)];
+    private readonly double[] gradients = new double[
+        (tree.Nodes.Max(node => node.Depth) + 1)
+            * (Math.Max(tree.States, tree.Outcomes) + 1)
+            * Vectors.Padded(plan.Parameters.Length)
+    ];
 
     /// <summary>For each chance of a link, the gradient of the log-likelihood's slope in it, as far as that comes from earlier stages.</summary>
     private readonly double[] crossed = new double[tree.Slots.Length * Vectors.Padded(plan.Parameters.Length)];
@@ -37,7 +48,12 @@ internal sealed class PathInformation(Plan plan, PathTree tree, TapeEvaluator ta
                 Vectors.AddScaled(anyReturn, 1, Gradient(node.Depth, outcome));
 
                 // Expected information is infinite at a probability of 0; a large number says as much.
-                AddOuter(!isObserved ? node.Tagged / (chance > 1e-100 ? chance : 1e-10) : count > 0 ? count / (chance * chance) : 0, Gradient(node.Depth, outcome));
+                AddOuter(
+                    !isObserved ? node.Tagged / (chance > 1e-100 ? chance : 1e-10)
+                        : count > 0 ? count / (chance * chance)
+                        : 0,
+                    Gradient(node.Depth, outcome)
+                );
             }
 
             AddOuter(neverSeenWeights[n], anyReturn);
@@ -58,7 +74,8 @@ internal sealed class PathInformation(Plan plan, PathTree tree, TapeEvaluator ta
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Gradient(int depth, int value) => gradients.AsSpan(((depth * (width + 1)) + value) * stride, stride);
+    private Span<double> Gradient(int depth, int value) =>
+        gradients.AsSpan(((depth * (width + 1)) + value) * stride, stride);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Carry(in PathNode node, bool isObserved)

@@ -16,13 +16,17 @@ internal sealed class PathSums : CellSums
     private readonly TapeEvaluator tape;
 
     // For each value of each node: its chance, its count if it is an outcome, and the slope of the log-likelihood in it.
-    private readonly double[] chances, totals, slopes;
+    private readonly double[] chances,
+        totals,
+        slopes;
 
     // For each node: the chance of a return up to and at it, and the pull on that of the tags never seen again.
-    private readonly double[] returned, pulls;
+    private readonly double[] returned,
+        pulls;
     private PathInformation? information;
 
-    public PathSums(Plan plan, PathTree tree, TapeEvaluator tape) : base(plan)
+    public PathSums(Plan plan, PathTree tree, TapeEvaluator tape)
+        : base(plan)
     {
         (this.plan, this.tree, this.tape) = (plan, tree, tape);
         (chances, totals, slopes) = (new double[tree.Values], new double[tree.Values], new double[tree.Values]);
@@ -132,7 +136,8 @@ internal sealed class PathSums : CellSums
         for (var r = 0; r < NeverSeen.Length; r++)
         {
             var chance = Math.Max(NeverSeenChance(r), 1e-12);
-            pulls[tree.LastNodes[r]] += (isObserved ? Math.Max(NeverSeen[r], LeastNeverSeen) / chance : plan.Releases[r].Tagged) / chance;
+            pulls[tree.LastNodes[r]] +=
+                (isObserved ? Math.Max(NeverSeen[r], LeastNeverSeen) / chance : plan.Releases[r].Tagged) / chance;
         }
 
         information.AddTo(half, isObserved, pulls);

@@ -10,7 +10,15 @@ internal readonly record struct SlotLink(int From, int To, int Slot, int Chance)
 /// <param name="Start">Where its values start, among those of all nodes.</param>
 /// <param name="Source">The nearest node before it whose values are those of states.</param>
 /// <param name="Tagged">The animals of all the cohorts that pass through it.</param>
-internal readonly record struct PathNode(SlotLink[] Links, bool IsOfReturns, int Start, int Parent, int Source, int Depth, double Tagged);
+internal readonly record struct PathNode(
+    SlotLink[] Links,
+    bool IsOfReturns,
+    int Start,
+    int Parent,
+    int Source,
+    int Depth,
+    double Tagged
+);
 
 /// <summary>
 /// The stages of a model with several states. Cohorts share their nodes for as long as their chances are the same, so with rates
@@ -21,9 +29,12 @@ internal sealed class PathTree
     private readonly Tape tape;
     private readonly Dictionary<int, int> chances = [];
     private readonly Dictionary<Stage, SlotLink[]> compiled = [];
-    private readonly HashSet<SlotLink[]> distinct = new(EqualityComparer<SlotLink[]>.Create(
-        (first, second) => first.AsSpan().SequenceEqual(second),
-        links => links.Aggregate(0, (hash, link) => HashCode.Combine(hash, link))));
+    private readonly HashSet<SlotLink[]> distinct = new(
+        EqualityComparer<SlotLink[]>.Create(
+            (first, second) => first.AsSpan().SequenceEqual(second),
+            links => links.Aggregate(0, (hash, link) => HashCode.Combine(hash, link))
+        )
+    );
 
     public PathTree(CohortPaths paths, Tape tape)
     {
@@ -31,7 +42,9 @@ internal sealed class PathTree
         var root = new Branch([], isOfReturns: false);
         var routes = Array.ConvertAll(paths.Releases, release => Grow(root, release));
         Nodes = Flatten(root);
-        ReturnStarts = Array.ConvertAll(routes, route => route.Where(branch => branch.IsOfReturns).Select(branch => Nodes[branch.Number].Start).ToArray());
+        ReturnStarts = Array.ConvertAll(routes, route =>
+            route.Where(branch => branch.IsOfReturns).Select(branch => Nodes[branch.Number].Start).ToArray()
+        );
         LastNodes = Array.ConvertAll(routes, route => route[^1].Number);
         Slots = [.. chances.Keys];
     }
@@ -61,7 +74,8 @@ internal sealed class PathTree
         foreach (var stage in release.Stages)
         {
             var key = (Links: Compile(stage), stage.IsOfReturns);
-            branch = branch.Children.GetValueOrDefault(key) ?? (branch.Children[key] = new Branch(key.Links, stage.IsOfReturns));
+            branch = branch.Children.GetValueOrDefault(key)
+                ?? (branch.Children[key] = new Branch(key.Links, stage.IsOfReturns));
             branch.Tagged += release.Tagged;
             route.Add(branch);
         }
@@ -95,7 +109,17 @@ internal sealed class PathTree
         while (waiting.TryPop(out var next))
         {
             var (branch, number) = (next.Branch, next.Branch.Number = nodes.Count);
-            nodes.Add(new PathNode(branch.Links, branch.IsOfReturns, start, next.Parent, next.Source, next.Depth, branch.Tagged));
+            nodes.Add(
+                new PathNode(
+                    branch.Links,
+                    branch.IsOfReturns,
+                    start,
+                    next.Parent,
+                    next.Source,
+                    next.Depth,
+                    branch.Tagged
+                )
+            );
             start += branch.IsOfReturns ? Outcomes : States;
             foreach (var child in branch.Children.Values)
             {

@@ -9,9 +9,8 @@ namespace TagPS.Estimation;
 /// </summary>
 internal sealed class Plan
 {
-    public Plan(TagModel model, RecoveryMatrix data) : this(new CohortPaths(model, data))
-    {
-    }
+    public Plan(TagModel model, RecoveryMatrix data)
+        : this(new CohortPaths(model, data)) { }
 
     /// <param name="report">Quantities to report in place of the model's own.</param>
     public Plan(CohortPaths paths, IEnumerable<Quantity>? report = null)
@@ -29,7 +28,12 @@ internal sealed class Plan
         {
             CellStart[r + 1] = CellStart[r] + (r < data.Releases.Length ? data.Releases[r].Counts.Length : Outcomes);
         }
-        Measured = [.. paths.Quantities.Where(quantity => quantity.FreeIndex >= 0 && Parameters[quantity.FreeIndex].Outside is not null)];
+        Measured =
+        [
+            .. paths.Quantities.Where(quantity =>
+                quantity.FreeIndex >= 0 && Parameters[quantity.FreeIndex].Outside is not null
+            ),
+        ];
         Quantities = report is null ? Paths.Quantities : [.. report];
         QuantitySlots = Array.ConvertAll(Quantities, quantity => Tape.Add(quantity.Formula));
 
@@ -48,8 +52,11 @@ internal sealed class Plan
 
     /// <summary>Whether an outside estimate, planted tags, high-reward tags, a survey or a group with a known reporting rate say what the rate is.</summary>
     public bool HasReportingData =>
-        Model.ReportingRate?.OutsideEstimates.Any() == true || Model.PlantedTags is not null
-        || Paths.Data.HasHighReward || Paths.Data.Fates.Contains(Fate.Solicited) || HasGroupWithKnownReporting;
+        Model.ReportingRate?.OutsideEstimates.Any() == true
+        || Model.PlantedTags is not null
+        || Paths.Data.HasHighReward
+        || Paths.Data.Fates.Contains(Fate.Solicited)
+        || HasGroupWithKnownReporting;
 
     public Identifiability Structure { get; }
 
@@ -82,7 +89,11 @@ internal sealed class Plan
     public int DataLength => Cells + Measured.Length;
 
     /// <summary>About how many nanoseconds an iteration takes. Work is rationed by this and not by the clock, so that results are the same on every run.</summary>
-    public double IterationCost => 500 + (30.0 * LikelihoodSlots) + (((Links * (Tree is null ? 1 : 0.4)) + (OuterProducts * 0.3 * Parameters.Length)) * Parameters.Length) + (Tree is null ? 0 : 12.0 * Links);
+    public double IterationCost =>
+        500
+        + (30.0 * LikelihoodSlots)
+        + (((Links * (Tree is null ? 1 : 0.4)) + (OuterProducts * 0.3 * Parameters.Length)) * Parameters.Length)
+        + (Tree is null ? 0 : 12.0 * Links);
 
     public Quantity[] Quantities { get; }
 
@@ -92,14 +103,22 @@ internal sealed class Plan
     private double OuterProducts => Parameters.Length + (Tree is null ? Releases.Length : 0.08 * Tree.Values);
 
     /// <summary>Such a group anchors the others only if it meets the same fishing as they do.</summary>
-    private bool HasGroupWithKnownReporting => Model.ReportingRate is { IsKnown: false } rate && rate.Factors
-        .Where(factor => factor.Groups?.Any(group => group.Known is not null) == true)
-        .Select(factor => LabelText.Find(Paths.Data.Labels, factor.Name))
-        .Any(label => label is not null && !Paths.ResolutionOf(RateKind.FishingMortality).Has(label) && !Paths.ResolutionOf(RateKind.Catchability).Has(label));
+    private bool HasGroupWithKnownReporting =>
+        Model.ReportingRate is { IsKnown: false } rate
+        && rate.Factors.Where(factor => factor.Groups?.Any(group => group.Known is not null) == true)
+            .Select(factor => LabelText.Find(Paths.Data.Labels, factor.Name))
+            .Any(label =>
+                label is not null
+                && !Paths.ResolutionOf(RateKind.FishingMortality).Has(label)
+                && !Paths.ResolutionOf(RateKind.Catchability).Has(label)
+            );
 
     /// <summary>The free parameters by name, in their reported units.</summary>
-    public Dictionary<string, double> NamedValues(double[] point) => Paths.ParameterRows
-        .ToDictionary(quantity => quantity.Name, quantity => quantity.Formula.Offset + (quantity.Formula.Scale * point[quantity.FreeIndex]));
+    public Dictionary<string, double> NamedValues(double[] point) =>
+        Paths.ParameterRows.ToDictionary(
+            quantity => quantity.Name,
+            quantity => quantity.Formula.Offset + (quantity.Formula.Scale * point[quantity.FreeIndex])
+        );
 
     /// <summary>The reverse of <see cref="NamedValues"/>.</summary>
     /// <param name="missing">Gives the value of a parameter that is not among them.</param>
@@ -109,28 +128,46 @@ internal sealed class Plan
         foreach (var quantity in Paths.ParameterRows)
         {
             var (_, _, lower, upper, _) = Parameters[quantity.FreeIndex];
-            var value = ((values.TryGetValue(quantity.Name, out var reported) ? reported : missing(quantity)) - quantity.Formula.Offset) / quantity.Formula.Scale;
+            var value =
+                (
+                    (values.TryGetValue(quantity.Name, out var reported) ? reported : missing(quantity))
+                    - quantity.Formula.Offset
+                ) / quantity.Formula.Scale;
             // A change of units must not nudge a value off its bound.
-            point[quantity.FreeIndex] = value < lower + (1e-14 * Math.Abs(lower)) ? lower : value > upper - (1e-14 * Math.Abs(upper)) ? upper : value;
+            point[quantity.FreeIndex] =
+                value < lower + (1e-14 * Math.Abs(lower)) ? lower
+                : value > upper - (1e-14 * Math.Abs(upper)) ? upper
+                : value;
         }
         return point;
     }
 
     /// <summary>The count that each cell expects, given the cells' probabilities.</summary>
     public double[] ExpectedCounts(double[] probabilities) =>
-        [.. Releases.SelectMany((release, r) => probabilities[CellStart[r]..CellStart[r + 1]].Select(probability => release.Tagged * probability))];
+        [
+            .. Releases.SelectMany(
+                (release, r) =>
+                    probabilities[CellStart[r]..CellStart[r + 1]].Select(probability => release.Tagged * probability)
+            ),
+        ];
 
     public OutsideEstimate OutsideOf(Quantity measured) => Parameters[measured.FreeIndex].Outside!;
 
     /// <summary>The values of the parameters that have an outside estimate.</summary>
-    public double[] MeasuredValues(double[] point) => Array.ConvertAll(Measured, measured => point[measured.FreeIndex] * Parameters[measured.FreeIndex].Unit);
+    public double[] MeasuredValues(double[] point) =>
+        Array.ConvertAll(Measured, measured => point[measured.FreeIndex] * Parameters[measured.FreeIndex].Unit);
 
     /// <summary>The counts of the plan's own data, with the planted tags that came back and the outside estimates.</summary>
     public double[] ObservedCounts()
     {
-        ModelChecks.Require(Model.PlantedTags is null || Model.PlantedReturned is not null,
-            "-PlantedTags needs -PlantedReturned: how many of them were reported.", "MissingSetting");
-        var planted = Paths.PlantedBatches.SelectMany(batch => Enumerable.Range(0, Outcomes).Select(outcome => outcome == 0 ? (double)Model.PlantedReturned![batch] : 0));
+        ModelChecks.Require(
+            Model.PlantedTags is null || Model.PlantedReturned is not null,
+            "-PlantedTags needs -PlantedReturned: how many of them were reported.",
+            "MissingSetting"
+        );
+        var planted = Paths.PlantedBatches.SelectMany(batch =>
+            Enumerable.Range(0, Outcomes).Select(outcome => outcome == 0 ? (double)Model.PlantedReturned![batch] : 0)
+        );
         return [.. Paths.Data.Cells(), .. planted, .. Measured.Select(measured => OutsideOf(measured).Value)];
     }
 }

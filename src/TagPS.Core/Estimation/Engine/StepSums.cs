@@ -21,7 +21,8 @@ internal sealed class StepSums : CellSums
     private readonly double[] everReturnedGradients;
     private double retentionTerm;
 
-    public StepSums(Plan plan, TapeEvaluator tape) : base(plan)
+    public StepSums(Plan plan, TapeEvaluator tape)
+        : base(plan)
     {
         (this.plan, this.tape, steps) = (plan, tape, plan.Steps!);
         stride = Vectors.Padded(plan.Parameters.Length);
@@ -81,7 +82,10 @@ internal sealed class StepSums : CellSums
         var sum = retentionTerm;
         foreach (var slot in steps.ProbabilitySlots)
         {
-            sum += exponents[slot] > 0 ? exponents[slot] * Math.Log(values[slot]) : values[slot] < 0 ? double.NaN : 0;
+            sum +=
+                exponents[slot] > 0 ? exponents[slot] * Math.Log(values[slot])
+                : values[slot] < 0 ? double.NaN
+                : 0;
         }
         for (var r = 0; r < NeverSeen.Length; r++)
         {
@@ -125,7 +129,12 @@ internal sealed class StepSums : CellSums
             if (outerWeights[slot] != 0)
             {
                 // Expected information is infinite at a probability of 0; a large number says as much.
-                tape.AddOuter(half, 0.5 * outerWeights[slot] / (values[slot] > 1e-100 ? values[slot] : 1e-10), slot, slot);
+                tape.AddOuter(
+                    half,
+                    0.5 * outerWeights[slot] / (values[slot] > 1e-100 ? values[slot] : 1e-10),
+                    slot,
+                    slot
+                );
             }
         }
         AddNeverSeenInformation(observed, half);
@@ -149,7 +158,8 @@ internal sealed class StepSums : CellSums
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public override double NeverSeenChance(int release) => 1 - (plan.Releases[release].Retention * everReturned[steps.FirstSteps[release]]);
+    public override double NeverSeenChance(int release) =>
+        1 - (plan.Releases[release].Retention * everReturned[steps.FirstSteps[release]]);
 
     private Span<double> EverReturnedGradient(int step) => everReturnedGradients.AsSpan(step * stride, stride);
 

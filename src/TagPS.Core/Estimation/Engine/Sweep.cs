@@ -64,7 +64,8 @@ internal sealed class Sweep(int size)
     }
 
     /// <summary>Whether two parameters trade off along the null direction of the first, which was not swept.</summary>
-    public bool AreLinked(int dependent, int other) => included[dependent] && !Swept[dependent] && Swept[other] && Math.Abs(work[other, dependent]) > 1e-6;
+    public bool AreLinked(int dependent, int other) =>
+        included[dependent] && !Swept[dependent] && Swept[other] && Math.Abs(work[other, dependent]) > 1e-6;
 
     /// <summary>
     /// An arbitrary mixture of all the null directions. Whatever moves along any of them moves along this.

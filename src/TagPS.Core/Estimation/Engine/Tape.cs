@@ -3,7 +3,15 @@ using TagPS.Models;
 namespace TagPS.Estimation;
 
 /// <summary>One operation of a tape. Each operand is offset + scale × the value in a slot.</summary>
-internal readonly record struct Instruction(Operation Operation, int Left, double LeftScale, double LeftOffset, int Right, double RightScale, double RightOffset);
+internal readonly record struct Instruction(
+    Operation Operation,
+    int Left,
+    double LeftScale,
+    double LeftOffset,
+    int Right,
+    double RightScale,
+    double RightOffset
+);
 
 /// <summary>
 /// Formulas laid out flat, each distinct operation once, with the parameters on which each depends.
@@ -39,16 +47,22 @@ internal sealed class Tape
     /// <summary>Where each slot's gradient starts; one more marks the end of the last.</summary>
     public List<int> EntryStart { get; } = [];
 
-    public IEnumerable<int> ParametersOf(int slot) => Entries[EntryStart[slot]..EntryStart[slot + 1]].Select(entry => entry.Parameter);
+    public IEnumerable<int> ParametersOf(int slot) =>
+        Entries[EntryStart[slot]..EntryStart[slot + 1]].Select(entry => entry.Parameter);
 
     /// <summary>The slot that holds a formula's value.</summary>
-    public int Add(Formula formula) => formula switch
-    {
-        { IsZero: true } => 0,
-        { Scale: 1, Offset: 0 } => Visit(formula.Term),
-        { Term.Operation: Operation.Multiply, Offset: 0 } => Emit(Operation.Multiply, formula.Term.Left * formula.Scale, formula.Term.Right),
-        _ => Emit(Operation.Add, formula, default),
-    };
+    public int Add(Formula formula) =>
+        formula switch
+        {
+            { IsZero: true } => 0,
+            { Scale: 1, Offset: 0 } => Visit(formula.Term),
+            { Term.Operation: Operation.Multiply, Offset: 0 } => Emit(
+                Operation.Multiply,
+                formula.Term.Left * formula.Scale,
+                formula.Term.Right
+            ),
+            _ => Emit(Operation.Add, formula, default),
+        };
 
     private int Visit(Term? term)
     {
@@ -65,7 +79,15 @@ internal sealed class Tape
 
     private int Emit(Operation operation, Formula left, Formula right)
     {
-        var instruction = new Instruction(operation, Visit(left.Term), left.Scale, left.Offset, Visit(right.Term), right.Scale, right.Offset);
+        var instruction = new Instruction(
+            operation,
+            Visit(left.Term),
+            left.Scale,
+            left.Offset,
+            Visit(right.Term),
+            right.Scale,
+            right.Offset
+        );
         if (distinct.TryGetValue(instruction, out var slot))
         {
             return slot;
@@ -74,7 +96,10 @@ internal sealed class Tape
         var (endA, endB) = (EntryStart[instruction.Left + 1], EntryStart[instruction.Right + 1]);
         while (a < endA || b < endB)
         {
-            var (fromA, fromB) = (a < endA ? Entries[a].Parameter : int.MaxValue, b < endB ? Entries[b].Parameter : int.MaxValue);
+            var (fromA, fromB) = (
+                a < endA ? Entries[a].Parameter : int.MaxValue,
+                b < endB ? Entries[b].Parameter : int.MaxValue
+            );
             Entries.Add(new GradientEntry(Math.Min(fromA, fromB), fromA <= fromB ? a++ : 0, fromB <= fromA ? b++ : 0));
         }
         EntryStart.Add(Entries.Count);

@@ -35,7 +35,12 @@ internal sealed class TapeEvaluator
 
     public TapeEvaluator(Tape tape)
     {
-        (instructions, entries, entryStart, parameters) = ([.. tape.Instructions], [.. tape.Entries], [.. tape.EntryStart], tape.Parameters);
+        (instructions, entries, entryStart, parameters) = (
+            [.. tape.Instructions],
+            [.. tape.Entries],
+            [.. tape.EntryStart],
+            tape.Parameters
+        );
         Values = new double[tape.Slots];
         held = new bool[tape.Slots];
         beneath = new HeldLinks[tape.Slots];
@@ -57,13 +62,18 @@ internal sealed class TapeEvaluator
         for (var slot = parameters + 1; slot < held.Length; slot++)
         {
             var link = instructions[slot].Operation;
-            held[slot] = link is Operation.Exp or Operation.Logistic && BoundOfLink(link, Values[slot]) is { } bound
+            held[slot] =
+                link is Operation.Exp or Operation.Logistic
+                && BoundOfLink(link, Values[slot]) is { } bound
                 && (bound > 1 || pressure[slot] * (bound == 0 ? -1 : 1) > Flat);
             for (var entry = entryStart[slot]; held[slot] && entry < entryStart[slot + 1]; entry++)
             {
                 marks[entries[entry].Parameter] = true;
             }
-            var own = !held[slot] ? HeldLinks.None : Values[slot] > 1 ? HeldLinks.AtCeiling : HeldLinks.AtBound;
+            var own =
+                !held[slot] ? HeldLinks.None
+                : Values[slot] > 1 ? HeldLinks.AtCeiling
+                : HeldLinks.AtBound;
             beneath[slot] = own | beneath[instructions[slot].Left] | beneath[instructions[slot].Right];
         }
     }
@@ -84,7 +94,10 @@ internal sealed class TapeEvaluator
             ref readonly var op = ref instructions[slot];
             var x = op.LeftOffset + (op.LeftScale * values[op.Left]);
             var y = op.RightOffset + (op.RightScale * values[op.Right]);
-            double value, slope, rightSlope = 0, curvature;
+            double value,
+                slope,
+                rightSlope = 0,
+                curvature;
             switch (op.Operation)
             {
                 case Operation.Add:

@@ -7,7 +7,8 @@ namespace TagPS.Estimation;
 /// <summary>How well several chains have explored one quantity. Each figure is NaN if the draws do not vary.</summary>
 internal readonly record struct Mixing(double RHat, double BulkEss, double TailEss)
 {
-    public const double MostRHat = 1.01, LeastEss = 400;
+    public const double MostRHat = 1.01,
+        LeastEss = 400;
 
     public bool IsGood => RHat < MostRHat && BulkEss >= LeastEss && TailEss >= LeastEss;
 }
@@ -46,7 +47,8 @@ internal sealed class DrawDiagnostics
     public double[] Sorted => sorter.Sorted;
 
     /// <summary>As R gives it by default.</summary>
-    public static double Quantile(double[] sorted, double share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
+    public static double Quantile(double[] sorted, double share) =>
+        SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7);
 
     /// <param name="draws">Chain by chain.</param>
     public Mixing Diagnose(ReadOnlySpan<double> draws)
@@ -69,7 +71,7 @@ internal sealed class DrawDiagnostics
     {
         var (sorted, origins) = (sorter.Sorted, sorter.Origins);
         var above = Array.BinarySearch(sorted, centre) is var found && found < 0 ? ~found : found;
-        for (int below = above - 1, count = 0; count < ranked.Length;)
+        for (int below = above - 1, count = 0; count < ranked.Length; )
         {
             var goesDown = above == sorted.Length || (below >= 0 && centre - sorted[below] < sorted[above] - centre);
             var next = goesDown ? below-- : above++;
@@ -106,7 +108,11 @@ internal sealed class DrawDiagnostics
         // The draws beyond a high quantile are fewer, and give the same answer.
         var (limit, isLow) = (Quantile(Sorted, share), share < 0.5);
         Array.Clear(split.Values);
-        for (var i = isLow ? 0 : Sorted.Length - 1; i >= 0 && i < Sorted.Length && Sorted[i] <= limit == isLow; i += isLow ? 1 : -1)
+        for (
+            var i = isLow ? 0 : Sorted.Length - 1;
+            i >= 0 && i < Sorted.Length && Sorted[i] <= limit == isLow;
+            i += isLow ? 1 : -1
+        )
         {
             if (places[sorter.Origins[i]] is >= 0 and var place)
             {

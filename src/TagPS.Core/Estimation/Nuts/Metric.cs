@@ -61,18 +61,25 @@ internal sealed class Metric(ILogDensity density, bool isDense) : ILogDensity
         return outer;
     }
 
-    public void Observe(ReadOnlySpan<double> position, ReadOnlySpan<double> gradient) => seen.Add((position.ToArray(), gradient.ToArray()));
+    public void Observe(ReadOnlySpan<double> position, ReadOnlySpan<double> gradient) =>
+        seen.Add((position.ToArray(), gradient.ToArray()));
 
     /// <summary>Changes the coordinates to suit the draws observed since the last change.</summary>
     /// <returns>Where the given position is in the new coordinates.</returns>
     public double[] Learn(ReadOnlySpan<double> position)
     {
-        var (draws, gradients) = (Centred(seen.ConvertAll(draw => draw.Position)), Centred(seen.ConvertAll(draw => draw.Gradient)));
+        var (draws, gradients) = (
+            Centred(seen.ConvertAll(draw => draw.Position)),
+            Centred(seen.ConvertAll(draw => draw.Gradient))
+        );
         var present = CreateVector.Dense(position.ToArray());
         seen.Clear();
         if (!isDense)
         {
-            var change = ((draws.ColumnNorms(2).PointwisePower(2) + Inertia) / (gradients.ColumnNorms(2).PointwisePower(2) + Inertia)).PointwisePower(0.25);
+            var change = (
+                (draws.ColumnNorms(2).PointwisePower(2) + Inertia)
+                / (gradients.ColumnNorms(2).PointwisePower(2) + Inertia)
+            ).PointwisePower(0.25);
             scales = [.. scales.Zip(change, (scale, factor) => scale * factor)];
             return [.. present / change];
         }
@@ -109,7 +116,9 @@ internal sealed class Metric(ILogDensity density, bool isDense) : ILogDensity
         }
 
         var parts = symmetric.Evd(Symmetricity.Symmetric);
-        var powers = CreateMatrix.Diagonal<double>([.. parts.EigenValues.Select(value => Math.Pow(value.Real, exponent))]);
+        var powers = CreateMatrix.Diagonal<double>([
+            .. parts.EigenValues.Select(value => Math.Pow(value.Real, exponent)),
+        ]);
         return (parts.EigenVectors * powers).TransposeAndMultiply(parts.EigenVectors);
     }
 }

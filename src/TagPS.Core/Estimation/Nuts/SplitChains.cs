@@ -12,7 +12,8 @@ internal sealed class SplitChains(int halves, int length)
     private const int MostDirectLags = 400;
 
     private double[]? transformed;
-    private double within, between;
+    private double within,
+        between;
 
     /// <summary>Half by half.</summary>
     public double[] Values { get; } = new double[halves * length];
@@ -26,7 +27,8 @@ internal sealed class SplitChains(int halves, int length)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare()
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         for (var h = 0; h < halves; h++)
         {
             var half = Values.AsSpan(h * length, length);

@@ -5,7 +5,8 @@ internal sealed class StepSize(double first, double target)
 {
     /// <summary>Larger than theirs, because the first guess is good and the warm-up short.</summary>
     private const double Steadiness = 0.1;
-    private const double Delay = 10, Forgetting = 0.75;
+    private const double Delay = 10,
+        Forgetting = 0.75;
 
     private readonly double anchor = Math.Log(first);
     private double shortfall;

@@ -21,8 +21,15 @@ internal static class Threads
         }
 
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(work.Cancellation);
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Math.Min(threads, Environment.ProcessorCount), CancellationToken = stop.Token };
-        var running = Task.Run(() => Parallel.For(0, jobs, options, j => job(j, Ticker(j, null, options.CancellationToken))), CancellationToken.None);
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = Math.Min(threads, Environment.ProcessorCount),
+            CancellationToken = stop.Token,
+        };
+        var running = Task.Run(
+            () => Parallel.For(0, jobs, options, j => job(j, Ticker(j, null, options.CancellationToken))),
+            CancellationToken.None
+        );
         try
         {
             while (Task.WaitAny([running], ProgressInterval) < 0)

@@ -23,7 +23,8 @@ internal sealed class Trajectory
     private readonly double[] points;
     private readonly double[] logDensities = new double[1 << MostDoublings];
     private RandomStream random;
-    private double startEnergy, acceptanceSum;
+    private double startEnergy,
+        acceptanceSum;
 
     public Trajectory(ILogDensity density, RandomStream random)
     {
@@ -67,7 +68,9 @@ internal sealed class Trajectory
         for (var depth = 0; depth < MostDoublings && outcome == Outcome.Growing; depth++)
         {
             var isForward = random.Next() < 0.5;
-            var old = isForward ? new Subtree(earliest, latest, chosen, weight) : new Subtree(latest, earliest, chosen, weight);
+            var old = isForward
+                ? new Subtree(earliest, latest, chosen, weight)
+                : new Subtree(latest, earliest, chosen, weight);
             var step = isForward ? stepSize : -stepSize;
             if ((outcome = Grow(old.Far, depth, step, out var added)) != Outcome.Growing)
             {
@@ -87,7 +90,8 @@ internal sealed class Trajectory
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<double>> Lanes(Span<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
+    private static Span<Vector<double>> Lanes(Span<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> PositionOf(int point) => points.AsSpan(3 * stride * point, stride);
@@ -126,7 +130,12 @@ internal sealed class Trajectory
         }
 
         var weight = first.Weight + second.Weight;
-        tree = new Subtree(first.Near, second.Far, random.Next() * weight < second.Weight ? second.Chosen : first.Chosen, weight);
+        tree = new Subtree(
+            first.Near,
+            second.Far,
+            random.Next() * weight < second.Weight ? second.Chosen : first.Chosen,
+            weight
+        );
         return Turns(first, second, step) ? Outcome.Turning : Outcome.Growing;
     }
 
@@ -164,7 +173,8 @@ internal sealed class Trajectory
 
     /// <summary>The two checks across the join catch a path that has gone all the way round, and so seems to be heading out again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Turns(Subtree first, Subtree second, double step) => Turns(first.Near, second.Far, step)
+    private bool Turns(Subtree first, Subtree second, double step) =>
+        Turns(first.Near, second.Far, step)
         || (second.Near != second.Far && (Turns(first.Near, second.Near, step) || Turns(first.Far, second.Far, step)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -22,12 +22,19 @@ internal sealed class BoundedStep(FreeParameter[] parameters)
     public double Size { get; private set; }
 
     /// <summary>False if the damped information is not positive definite.</summary>
-    public bool Solve(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, SquareMatrix information, double damping)
+    public bool Solve(
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> gradient,
+        SquareMatrix information,
+        double damping
+    )
     {
         for (var i = 0; i < held.Length; i++)
         {
             Target[i] = point[i];
-            held[i] = (point[i] <= parameters[i].Lower && gradient[i] < 1e-9) || (point[i] >= parameters[i].Upper && gradient[i] > -1e-9);
+            held[i] =
+                (point[i] <= parameters[i].Lower && gradient[i] < 1e-9)
+                || (point[i] >= parameters[i].Upper && gradient[i] > -1e-9);
         }
         do
         {
@@ -35,8 +42,7 @@ internal sealed class BoundedStep(FreeParameter[] parameters)
             {
                 return false;
             }
-        }
-        while (HoldThoseThatCross(point));
+        } while (HoldThoseThatCross(point));
 
         (Gain, Size) = (0, 0);
         for (var i = 0; i < held.Length; i++)
@@ -66,7 +72,12 @@ internal sealed class BoundedStep(FreeParameter[] parameters)
     }
 
     /// <summary>Symmetric elimination (LDLᵀ) by rows, passing over the held parameters.</summary>
-    private bool SolveForFree(ReadOnlySpan<double> point, ReadOnlySpan<double> gradient, SquareMatrix information, double damping)
+    private bool SolveForFree(
+        ReadOnlySpan<double> point,
+        ReadOnlySpan<double> gradient,
+        SquareMatrix information,
+        double damping
+    )
     {
         var size = held.Length;
         information.CopyTo(factor);

@@ -58,6 +58,9 @@ internal sealed class CeilingDrift(Plan plan, Likelihood likelihood)
         }
     }
 
-    public bool Moves(int slot, double variance) => Any && Math.Abs(likelihood.Tape.Along(slot, drift)) is var change
-        && change > Slight * Math.Sqrt(Math.Max(variance, 0)) && change > 1e-3 * Math.Abs(likelihood.Tape.Values[slot]);
+    public bool Moves(int slot, double variance) =>
+        Any
+        && Math.Abs(likelihood.Tape.Along(slot, drift)) is var change
+        && change > Slight * Math.Sqrt(Math.Max(variance, 0))
+        && change > 1e-3 * Math.Abs(likelihood.Tape.Values[slot]);
 }

@@ -52,7 +52,8 @@ internal sealed class Fitter
     /// When every tag of a cohort came back, nothing in the likelihood keeps its probabilities from adding up to more than 1.
     /// A fading barrier does, and lets the climb slide along that edge. Instantaneous rates in their usual range need none.
     /// </summary>
-    private bool NeedsBarrier => Likelihood.HasExhaustedCohort && (!plan.Model.IsInstantaneous || plan.Model.Bound is not null);
+    private bool NeedsBarrier =>
+        Likelihood.HasExhaustedCohort && (!plan.Model.IsInstantaneous || plan.Model.Bound is not null);
 
     /// <summary>Finds the maximum and, if that succeeds, the standard errors.</summary>
     public bool Fit(ReadOnlySpan<double> counts, CancellationToken cancellation)
@@ -60,7 +61,11 @@ internal sealed class Fitter
         Likelihood.Load(counts);
         starts.Load(counts);
         (Converged, LogLikelihood, Iterations) = (false, double.NegativeInfinity, 0);
-        for (int attempt = 0, lastGain = 0; attempt < MostStarts && (!Converged || attempt <= lastGain + FruitlessStarts); attempt++)
+        for (
+            int attempt = 0, lastGain = 0;
+            attempt < MostStarts && (!Converged || attempt <= lastGain + FruitlessStarts);
+            attempt++
+        )
         {
             for (var shrink = 1.0; shrink > 1e-6; shrink /= 2)
             {
@@ -71,7 +76,13 @@ internal sealed class Fitter
                     break;
                 }
             }
-            if (attempt == 0 && Converged && !hasTrend && Iterations <= EasyIterations && Uncertainty.TryOrdinary(Point))
+            if (
+                attempt == 0
+                && Converged
+                && !hasTrend
+                && Iterations <= EasyIterations
+                && Uncertainty.TryOrdinary(Point)
+            )
             {
                 return true;
             }

@@ -29,7 +29,12 @@ internal sealed class FlatRidges(Plan plan, Likelihood likelihood)
         {
             var parameter = plan.Parameters[held];
             var isOnBound = point[held] <= parameter.Lower || (point[held] >= parameter.Upper && !parameter.HasCeiling);
-            if (parameter.Role == ParameterRole.Rate && isOnBound && covariance[held, held] == 0 && IsFlat(held, covariance))
+            if (
+                parameter.Role == ParameterRole.Rate
+                && isOnBound
+                && covariance[held, held] == 0
+                && IsFlat(held, covariance)
+            )
             {
                 // Unequal weights keep two ridges from cancelling.
                 var weight = 1 + StartingValues.Scatter(0, held);
@@ -43,7 +48,9 @@ internal sealed class FlatRidges(Plan plan, Likelihood likelihood)
     }
 
     public bool Moves(int slot, SquareMatrix covariance) =>
-        any && Math.Abs(likelihood.Tape.Along(slot, direction)) > 1e-6 + (TellingChange * Math.Sqrt(Math.Max(likelihood.Tape.Covariance(slot, slot, covariance), 0)));
+        any
+        && Math.Abs(likelihood.Tape.Along(slot, direction))
+            > 1e-6 + (TellingChange * Math.Sqrt(Math.Max(likelihood.Tape.Covariance(slot, slot, covariance), 0)));
 
     /// <summary>Works out the step by which all parameters follow one that leaves its bound, and what that costs.</summary>
     private bool IsFlat(int held, SquareMatrix covariance)

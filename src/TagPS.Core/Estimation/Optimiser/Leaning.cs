@@ -12,7 +12,9 @@ internal static class Leaning
     public static double[] Of(Plan plan, Fitter fitter)
     {
         var (point, size) = (fitter.Point, fitter.Point.Length);
-        var atBound = point.Select((value, i) => value <= plan.Parameters[i].Lower || value >= plan.Parameters[i].Upper).ToArray();
+        var atBound = point
+            .Select((value, i) => value <= plan.Parameters[i].Lower || value >= plan.Parameters[i].Upper)
+            .ToArray();
         var hasRunOff = fitter.Uncertainty.HasRunOff;
         if (!atBound.Contains(true) && !hasRunOff)
         {
@@ -36,8 +38,14 @@ internal static class Leaning
         {
             var tape = likelihood.Tape;
             var widening = Math.Sqrt(tape.Covariance(slot, slot, freed) / tape.Covariance(slot, slot, held));
-            var isMadeOfOne = tape.Reach(slot, bounded) > 0 || (hasRunOff && fitter.Likelihood.Tape.LinksBeneath(slot) != HeldLinks.None);
-            return isMadeOfOne || widening > ClearlyLarger ? widening > 1 ? widening : 1 : double.NaN;
+            var isMadeOfOne =
+                tape.Reach(slot, bounded) > 0
+                || (hasRunOff && fitter.Likelihood.Tape.LinksBeneath(slot) != HeldLinks.None);
+            return isMadeOfOne || widening > ClearlyLarger
+                ? widening > 1
+                    ? widening
+                    : 1
+                : double.NaN;
         });
     }
 }

@@ -47,7 +47,11 @@ internal sealed class Maximiser(Likelihood likelihood, FreeParameter[] parameter
             {
                 likelihood.Evaluate(point);
             }
-            if (kind == InformationKind.Observed && (isShort || fraction == 0) && !(isShort && fraction > 0 && Relaxes(point, damping)))
+            if (
+                kind == InformationKind.Observed
+                && (isShort || fraction == 0)
+                && !(isShort && fraction > 0 && Relaxes(point, damping))
+            )
             {
                 return isShort;
             }
@@ -55,14 +59,19 @@ internal sealed class Maximiser(Likelihood likelihood, FreeParameter[] parameter
             {
                 kind = InformationKind.Observed;
             }
-            damping = fraction == 0 || damping < 1e-6 ? 0 : fraction == 1 ? damping / 10 : damping;
+            damping =
+                fraction == 0 || damping < 1e-6 ? 0
+                : fraction == 1 ? damping / 10
+                : damping;
         }
         return false;
     }
 
     /// <summary>A short step proves nothing if less damping would have served, and would have gone further.</summary>
     private bool Relaxes(Span<double> point, double damping) =>
-        damping > 0 && step.Solve(point, likelihood.Gradient, likelihood.Information, damping < 1e-6 ? 0 : damping / 10) && step.Size > 4 * Tolerance;
+        damping > 0
+        && step.Solve(point, likelihood.Gradient, likelihood.Information, damping < 1e-6 ? 0 : damping / 10)
+        && step.Size > 4 * Tolerance;
 
     /// <summary>Takes as much of the step as raises the likelihood, and gives that fraction.</summary>
     private double Advance(Span<double> point, bool isShort)

@@ -55,7 +55,13 @@ internal sealed class Profile
     public double? Limit(int side, double critical)
     {
         var (limit, target) = Search(estimate, side, critical);
-        for (var mode = 0; mode < MostModes && !double.IsNaN(target) && FindsOtherMode(target, limit is null ? double.PositiveInfinity : critical); mode++)
+        for (
+            var mode = 0;
+            mode < MostModes
+                && !double.IsNaN(target)
+                && FindsOtherMode(target, limit is null ? double.PositiveInfinity : critical);
+            mode++
+        )
         {
             (limit, target) = Search(limit is null ? estimate : target, side, critical);
         }
@@ -66,18 +72,31 @@ internal sealed class Profile
     public List<(double Value, double Deviance)> Trace(double deviance)
     {
         const int PointsEachSide = 25;
-        return [.. ((int[])[-1, 1]).SelectMany(side =>
-        {
-            var end = Limit(side, deviance) is { } limit && double.IsFinite(limit) ? limit : estimate + (side * 10 * scale);
-            return Sequences.Between(0, PointsEachSide).Select(i => At(estimate + ((end - estimate) * i / PointsEachSide))).ToList();
-        }).Where(point => !double.IsNaN(point.Deviance)).OrderBy(point => point.Value)];
+        return
+        [
+            .. ((int[])[-1, 1])
+                .SelectMany(side =>
+                {
+                    var end =
+                        Limit(side, deviance) is { } limit && double.IsFinite(limit)
+                            ? limit
+                            : estimate + (side * 10 * scale);
+                    return Sequences
+                        .Between(0, PointsEachSide)
+                        .Select(i => At(estimate + ((end - estimate) * i / PointsEachSide)))
+                        .ToList();
+                })
+                .Where(point => !double.IsNaN(point.Deviance))
+                .OrderBy(point => point.Value),
+        ];
     }
 
     /// <summary>Follows the profile outwards. The target is that of the limit, or of the point that failed; NaN if the range ended first.</summary>
     private (double? Limit, double Target) Search(double inner, int side, double critical)
     {
         // Aiming a little past the edge of the range presses the quantity right onto it.
-        var edge = side < 0 ? Math.Max(quantity.Lower, -Ceiling) : Math.Min(quantity.Upper, Math.Max(Ceiling, estimate));
+        var edge =
+            side < 0 ? Math.Max(quantity.Lower, -Ceiling) : Math.Min(quantity.Upper, Math.Max(Ceiling, estimate));
         var (from, last) = (inner, edge + (side * scale));
         for (var distance = scale; ; distance *= 1.6)
         {
@@ -107,10 +126,20 @@ internal sealed class Profile
         double Excess(double target)
         {
             var (value, deviance) = At(target);
-            nearest = deviance >= critical && Math.Abs(target - inner) <= Math.Abs(nearest.Target - inner) ? (value, target) : nearest;
+            nearest =
+                deviance >= critical && Math.Abs(target - inner) <= Math.Abs(nearest.Target - inner)
+                    ? (value, target)
+                    : nearest;
             return double.IsNaN(deviance) ? 0 : Math.Sqrt(Math.Max(deviance, 0)) - Math.Sqrt(critical);
         }
-        Brent.TryFindRoot(Excess, Math.Min(inner, outer), Math.Max(inner, outer), Math.Min(1e-6, 1e-4 * scale), 60, out var root);
+        Brent.TryFindRoot(
+            Excess,
+            Math.Min(inner, outer),
+            Math.Max(inner, outer),
+            Math.Min(1e-6, 1e-4 * scale),
+            60,
+            out var root
+        );
         if (At(root) is var point && Math.Abs(point.Deviance - critical) < 0.01)
         {
             return (point.Value, root);
@@ -126,7 +155,10 @@ internal sealed class Profile
         for (var attempt = 0; attempt < OtherStarts; attempt++)
         {
             starts.Fill(start, attempt, shrink: 1);
-            if (Climb(start, target) is { Converged: true } other && 2 * (fit.LogLikelihood - other.Height) < deviance - 0.02)
+            if (
+                Climb(start, target) is { Converged: true } other
+                && 2 * (fit.LogLikelihood - other.Height) < deviance - 0.02
+            )
             {
                 visited.RemoveAll(near => (near.Target - estimate) / (target - estimate) > 0.5);
                 visited.Add((target, other.Point));
@@ -140,7 +172,11 @@ internal sealed class Profile
     private (double Value, double Deviance) At(double target)
     {
         var best = Climb(visited.MinBy(near => Math.Abs(near.Target - target)).Point, target);
-        if (inside is not null && Climb(inside, target) is { Converged: true } other && (!best.Converged || other.Height > best.Height))
+        if (
+            inside is not null
+            && Climb(inside, target) is { Converged: true } other
+            && (!best.Converged || other.Height > best.Height)
+        )
         {
             best = other;
         }

@@ -20,7 +20,9 @@ internal sealed class StartingValues
     public StartingValues(Plan plan)
     {
         this.plan = plan;
-        knownReporting = plan.Model.ReportingRate is { IsKnown: true } or { Outside: not null } ? Math.Max(plan.Model.ReportingRate.GivenValues.Average(), 0.01) : null;
+        knownReporting = plan.Model.ReportingRate is { IsKnown: true } or { Outside: not null }
+            ? Math.Max(plan.Model.ReportingRate.GivenValues.Average(), 0.01)
+            : null;
     }
 
     /// <summary>
@@ -36,7 +38,8 @@ internal sealed class StartingValues
     public static double Place(FreeParameter parameter, double rate, double margin)
     {
         var inside = Math.Clamp(rate, 1e-6, parameter.Kind.Scale == RateScale.Probability ? 1 - 1e-6 : double.MaxValue);
-        var value = parameter.Role != ParameterRole.Intercept ? rate
+        var value =
+            parameter.Role != ParameterRole.Intercept ? rate
             : parameter.Kind.Scale == RateScale.Probability ? Math.Log(inside / (1 - inside))
             : Math.Log(inside);
         margin *= Math.Min(1, parameter.Upper - parameter.Lower);
@@ -48,7 +51,11 @@ internal sealed class StartingValues
         var data = plan.Paths.Data;
         var yearCells = data.PartsPerYear * plan.Outcomes;
         var hasReleased = data.Fates is [_, Fate.Released, ..];
-        double tagged = 0, first = 0, released = 0, earlier = 0, later = 0;
+        double tagged = 0,
+            first = 0,
+            released = 0,
+            earlier = 0,
+            later = 0;
         for (var r = 0; r < data.Releases.Length; r++)
         {
             var cells = counts[plan.CellStart[r]..plan.CellStart[r + 1]];
@@ -57,7 +64,10 @@ internal sealed class StartingValues
             for (var cell = 0; cell < Math.Min(cells.Length, 3 * yearCells); cell++)
             {
                 first += cell < yearCells ? cells[cell] * scale : 0;
-                released += cell < yearCells && hasReleased && data.Outcomes[cell % plan.Outcomes].Fate == Fate.Released ? cells[cell] * scale : 0;
+                released +=
+                    cell < yearCells && hasReleased && data.Outcomes[cell % plan.Outcomes].Fate == Fate.Released
+                        ? cells[cell] * scale
+                        : 0;
                 earlier += cell < Math.Min(cells.Length - yearCells, 2 * yearCells) ? cells[cell] : 0;
                 later += cell >= yearCells ? cells[cell] : 0;
             }
@@ -108,8 +118,12 @@ internal sealed class StartingValues
                 // Every third attempt forgets the counts, in case they misled the others.
                 rate = attempt % 3 == 0 && kind.Scale == RateScale.Positive ? 0.3 : rate;
                 // One factor moves a whole kind of rate, and another each of its parameters.
-                var factor = Math.Exp((4 * (Scatter(attempt, Limits.FreeParameters + Array.IndexOf(RateKind.All, kind)) - 0.5)) + (Math.Min(attempt, 4) * (Scatter(attempt, i) - 0.5)));
-                rate = kind.Scale == RateScale.Probability ? rate * factor / (1 - rate + (rate * factor)) : rate * factor;
+                var factor = Math.Exp(
+                    (4 * (Scatter(attempt, Limits.FreeParameters + Array.IndexOf(RateKind.All, kind)) - 0.5))
+                        + (Math.Min(attempt, 4) * (Scatter(attempt, i) - 0.5))
+                );
+                rate =
+                    kind.Scale == RateScale.Probability ? rate * factor / (1 - rate + (rate * factor)) : rate * factor;
             }
             point[i] = Place(parameter, RaisesReturns(kind) ? rate * shrink : rate, 1e-4 * shrink);
         }
@@ -122,7 +136,8 @@ internal sealed class StartingValues
         : kind == RateKind.Selectivity ? typical
         : typical / 2;
 
-    private bool RaisesReturns(RateKind kind) => !plan.Model.IsInstantaneous && kind != RateKind.Survival && !kind.IsTagLoss && kind != RateKind.Movement;
+    private bool RaisesReturns(RateKind kind) =>
+        !plan.Model.IsInstantaneous && kind != RateKind.Survival && !kind.IsTagLoss && kind != RateKind.Movement;
 
     private double Typical(RateKind kind)
     {

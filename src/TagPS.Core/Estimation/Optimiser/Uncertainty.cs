@@ -26,7 +26,12 @@ internal sealed class Uncertainty
         (this.plan, this.likelihood) = (plan, likelihood);
         var size = plan.Parameters.Length;
         (expected, observed, Covariance) = (new Sweep(size), new Sweep(size), new SquareMatrix(size));
-        (free, atBound, expectedNull, observedNull) = (new bool[size], new bool[size], new double[size], new double[size]);
+        (free, atBound, expectedNull, observedNull) = (
+            new bool[size],
+            new bool[size],
+            new double[size],
+            new double[size]
+        );
         ranOff = new bool[size];
         ceiling = new CeilingDrift(plan, likelihood);
         ridges = new FlatRidges(plan, likelihood);
@@ -76,7 +81,9 @@ internal sealed class Uncertainty
         for (var i = 0; i < free.Length; i++)
         {
             // A parameter that rests on a bound without pressing on it may be there by chance, on a ridge.
-            free[i] = !atBound[i] || (Math.Abs(likelihood.Gradient[i]) < TapeEvaluator.Flat && point[i] < FreeParameter.Ceiling);
+            free[i] =
+                !atBound[i]
+                || (Math.Abs(likelihood.Gradient[i]) < TapeEvaluator.Flat && point[i] < FreeParameter.Ceiling);
         }
         expected.Run(likelihood.Information, free, 1e-11, 1e-9);
         expected.NullDirection(expectedNull);
@@ -110,7 +117,9 @@ internal sealed class Uncertainty
         }
         if (RestsOnCeiling(q))
         {
-            var isUnlimited = ceiling.Holds(quantity.FreeIndex) ? !ceiling.IsFlat(quantity.FreeIndex) : quantity.IsLinked && HasLinkAtCeiling(slot);
+            var isUnlimited = ceiling.Holds(quantity.FreeIndex)
+                ? !ceiling.IsFlat(quantity.FreeIndex)
+                : quantity.IsLinked && HasLinkAtCeiling(slot);
             return (double.NaN, double.NaN, isUnlimited ? EstimateStatus.AtBound : EstimateStatus.Confounded);
         }
         if (likelihood.LeastNeverSeen > 0 && Math.Abs(quantity.Upper - value) < 1e-5)
@@ -128,13 +137,23 @@ internal sealed class Uncertainty
     public bool RestsOnCeiling(int q)
     {
         var slot = plan.QuantitySlots[q];
-        return !isOrdinary && (HasLinkAtCeiling(slot) || (ceiling.Any && ceiling.Moves(slot, likelihood.Tape.Covariance(slot, slot, Covariance))));
+        return !isOrdinary
+            && (
+                HasLinkAtCeiling(slot)
+                || (ceiling.Any && ceiling.Moves(slot, likelihood.Tape.Covariance(slot, slot, Covariance)))
+            );
     }
 
-    private bool HasLinkAtCeiling(int slot) => hasLinks && (likelihood.Tape.LinksBeneath(slot) & HeldLinks.AtCeiling) != 0 && HasRunOff;
+    private bool HasLinkAtCeiling(int slot) =>
+        hasLinks && (likelihood.Tape.LinksBeneath(slot) & HeldLinks.AtCeiling) != 0 && HasRunOff;
 
     private bool IsUndetermined(int slot) =>
-        !isOrdinary && (expected.Moves(likelihood.Tape, slot, expectedNull) || observed.Moves(likelihood.Tape, slot, observedNull) || ridges.Moves(slot, Covariance));
+        !isOrdinary
+        && (
+            expected.Moves(likelihood.Tape, slot, expectedNull)
+            || observed.Moves(likelihood.Tape, slot, observedNull)
+            || ridges.Moves(slot, Covariance)
+        );
 
     /// <summary>Holds the rates that have gone to a bound of their link, and marks the coefficients behind them.</summary>
     private void HoldRunOff(ReadOnlySpan<double> point, bool anyAtBound)

@@ -7,9 +7,8 @@ public sealed record BayesEstimate : TagEstimate
 {
     internal const string Credible = nameof(Credible);
 
-    internal BayesEstimate(string model, Quantity quantity, string status) : base(model, quantity, status)
-    {
-    }
+    internal BayesEstimate(string model, Quantity quantity, string status)
+        : base(model, quantity, status) { }
 
     public double? Median { get; internal init; }
 

@@ -32,57 +32,127 @@ internal sealed class Cures(Plan plan)
             }
             tried[cure.Advice] = changed;
         }
-        return changed is not null && !changed.Quantities.Where((quantity, q) => quantity.ParameterIndex >= 0 && changed.Structure.Confounded[q] && kinds.Contains(quantity.Kind)).Any();
+        return changed is not null
+            && !changed
+                .Quantities.Where(
+                    (quantity, q) =>
+                        quantity.ParameterIndex >= 0 && changed.Structure.Confounded[q] && kinds.Contains(quantity.Kind)
+                )
+                .Any();
     }
 
     private IEnumerable<Cure> Candidates(List<Quantity> members, List<RateKind> kinds)
     {
         if (kinds.Contains(RateKind.ReportingRate) || kinds.Contains(RateKind.ReleasedReportingRate))
         {
-            yield return new("give a known -ReportingRate, or add planted tags, high-reward tags or a survey",
-                Model with { ReportingRate = 0.5, ReleasedReportingRate = null, PlantedTags = null, PlantedReturned = null });
+            yield return new(
+                "give a known -ReportingRate, or add planted tags, high-reward tags or a survey",
+                Model with
+                {
+                    ReportingRate = 0.5,
+                    ReleasedReportingRate = null,
+                    PlantedTags = null,
+                    PlantedReturned = null,
+                }
+            );
         }
         foreach (var loss in kinds.Where(kind => kind.IsTagLoss))
         {
-            yield return new($"give -{loss} as a known value, or as an outside estimate", SettingOf(loss).Set(Model, 0.5));
+            yield return new(
+                $"give -{loss} as a known value, or as an outside estimate",
+                SettingOf(loss).Set(Model, 0.5)
+            );
         }
-        foreach (var region in plan.Paths.Data.HasMovement ? plan.Paths.Data.Regions.Except(plan.Paths.Data.Releases.Select(cohort => cohort.ReleaseRegion)).Take(1) : [])
+        foreach (
+            var region in plan.Paths.Data.HasMovement
+                ? plan
+                    .Paths.Data.Regions.Except(plan.Paths.Data.Releases.Select(cohort => cohort.ReleaseRegion))
+                    .Take(1)
+                : []
+        )
         {
-            var fishing = Model.IsInstantaneous ? Model.Effort is null ? RateKind.FishingMortality : RateKind.Catchability
-                : Model.Kind == ModelKind.Seber ? RateKind.DeadReportingRate : RateKind.RecoveryRate;
-            var shared = plan.Paths.Design.RateOf(fishing)!.Without(factor => Data.LabelText.Same(factor.Name, Data.LabelText.Region));
-            yield return new($"tag animals in {region} too, or let the regions share {fishing.Symbol} (-{fishing} {Words.Argument($"{shared}")})", SettingOf(fishing).Set(Model, shared));
+            var fishing = Model.IsInstantaneous
+                ? Model.Effort is null
+                    ? RateKind.FishingMortality
+                    : RateKind.Catchability
+                : Model.Kind == ModelKind.Seber
+                    ? RateKind.DeadReportingRate
+                    : RateKind.RecoveryRate;
+            var shared = plan
+                .Paths.Design.RateOf(fishing)!
+                .Without(factor => Data.LabelText.Same(factor.Name, Data.LabelText.Region));
+            yield return new(
+                $"tag animals in {region} too, or let the regions share {fishing.Symbol} (-{fishing} {Words.Argument($"{shared}")})",
+                SettingOf(fishing).Set(Model, shared)
+            );
         }
 
         if (kinds.Contains(RateKind.Selectivity) && Model.FullyRecruitedAge is null)
         {
-            yield return new("fix selectivity at 1 for some age with -FullyRecruitedAge", Model with { FullyRecruitedAge = plan.Paths.Data.Ages.DefaultIfEmpty().Max() });
+            yield return new(
+                "fix selectivity at 1 for some age with -FullyRecruitedAge",
+                Model with
+                {
+                    FullyRecruitedAge = plan.Paths.Data.Ages.DefaultIfEmpty().Max(),
+                }
+            );
         }
         if (members.Exists(member => member.Gear is not null))
         {
-            var ratios = Model.Effort!.Select(row => row.Gear!).Distinct(StringComparer.OrdinalIgnoreCase).ToDictionary(gear => gear, _ => 1.0);
-            yield return new("give the ratio between gears with -RelativeCatchability", Model with { RelativeCatchability = ratios });
+            var ratios = Model
+                .Effort!.Select(row => row.Gear!)
+                .Distinct(StringComparer.OrdinalIgnoreCase)
+                .ToDictionary(gear => gear, _ => 1.0);
+            yield return new(
+                "give the ratio between gears with -RelativeCatchability",
+                Model with
+                {
+                    RelativeCatchability = ratios,
+                }
+            );
         }
         // Mortality and survival vary less from year to year than fishing does, so they are the first to be simplified.
-        var rates = kinds.OrderBy(kind => kind != RateKind.NaturalMortality && kind != RateKind.Survival).Select(kind => (Kind: kind, Rate: plan.Paths.Design.RateOf(kind))).ToList();
+        var rates = kinds
+            .OrderBy(kind => kind != RateKind.NaturalMortality && kind != RateKind.Survival)
+            .Select(kind => (Kind: kind, Rate: plan.Paths.Design.RateOf(kind)))
+            .ToList();
         foreach (var cure in rates.SelectMany(each => Simplifications(each.Kind, each.Rate)))
         {
             yield return cure;
         }
-        foreach (var (kind, _) in rates.Where(each => each.Kind == RateKind.NaturalMortality || each.Kind == RateKind.Survival || each.Kind == RateKind.DeadReportingRate))
+        foreach (
+            var (kind, _) in rates.Where(each =>
+                each.Kind == RateKind.NaturalMortality
+                || each.Kind == RateKind.Survival
+                || each.Kind == RateKind.DeadReportingRate
+            )
+        )
         {
-            yield return new($"give {kind.Symbol} a known value, or an outside estimate, with -{kind}", SettingOf(kind).Set(Model, 0.5));
+            yield return new(
+                $"give {kind.Symbol} a known value, or an outside estimate, with -{kind}",
+                SettingOf(kind).Set(Model, 0.5)
+            );
         }
     }
 
     private IEnumerable<Cure> Simplifications(RateKind kind, Rate? rate)
     {
-        Cure Try(string advice, Rate simpler) => new($"{advice} (-{kind} {Words.Argument(simpler.ToString())})", SettingOf(kind).Set(Model, simpler));
-        var words = rate?.Factors.Select(factor => factor.Name).Distinct().OrderBy(word => word != RateFactor.Year).ToList() ?? [];
+        Cure Try(string advice, Rate simpler) =>
+            new($"{advice} (-{kind} {Words.Argument(simpler.ToString())})", SettingOf(kind).Set(Model, simpler));
+        var words = rate?.Factors.Select(factor => factor.Name)
+            .Distinct()
+            .OrderBy(word => word != RateFactor.Year)
+            .ToList()
+            ?? [];
         foreach (var word in words.Count > 1 ? words : [])
         {
             var simpler = rate!.Without(factor => factor.Name == word);
-            yield return Try(word == RateFactor.Year ? $"hold {kind.Symbol} constant over years" : $"let {kind.Symbol} be the same for every {word}", simpler);
+            yield return Try(
+                word == RateFactor.Year
+                    ? $"hold {kind.Symbol} constant over years"
+                    : $"let {kind.Symbol} be the same for every {word}",
+                simpler
+            );
         }
         if (words.Count > 0)
         {
@@ -90,7 +160,8 @@ internal sealed class Cures(Plan plan)
         }
     }
 
-    private static ModelSettings.RateSetting SettingOf(RateKind kind) => Array.Find(ModelSettings.Rates, setting => setting.Kind.Word == kind.Word)!;
+    private static ModelSettings.RateSetting SettingOf(RateKind kind) =>
+        Array.Find(ModelSettings.Rates, setting => setting.Kind.Word == kind.Word)!;
 
     private sealed record Cure(string Advice, TagModel Model);
 }

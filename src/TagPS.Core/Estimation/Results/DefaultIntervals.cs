@@ -7,7 +7,8 @@ internal static class DefaultIntervals
     public const string Profile = nameof(Profile);
 
     /// <summary>A profile takes about this many iterations, and a fit may spend about this many nanoseconds on them unasked.</summary>
-    private const double IterationsEach = 600, Budget = 2e9;
+    private const double IterationsEach = 600,
+        Budget = 2e9;
 
     /// <param name="quantile">The normal quantile of the level, widened for any overdispersion.</param>
     public static TagEstimate Of(TagFit fit, int q, double quantile, CancellationToken cancellation)
@@ -23,19 +24,41 @@ internal static class DefaultIntervals
         const string Advice = "The model is too large to profile unasked: use -Interval Profile.";
         var row = fit.Rows[q];
         return row.StandardError is null || !double.IsFinite(fit.Leanings[q])
-            ? row with { Lower = null, Upper = null, Interval = null, Note = $"{row.Note} {Advice}".TrimStart() }
-            : ByWald(fit, q, quantile * fit.Leanings[q]) with { Note = $"{row.Note} Its interval is widened for that. {Advice}" };
+            ? row with
+            {
+                Lower = null,
+                Upper = null,
+                Interval = null,
+                Note = $"{row.Note} {Advice}".TrimStart(),
+            }
+            : ByWald(fit, q, quantile * fit.Leanings[q]) with
+            {
+                Note = $"{row.Note} Its interval is widened for that. {Advice}",
+            };
     }
 
     /// <summary>The rows that get a profile unasked: parameters first, as far as the budget goes.</summary>
-    public static HashSet<int> Affordable(TagFit fit) => [.. Enumerable.Range(0, fit.Rows.Count)
-        .Where(q => NeedsProfile(fit, q))
-        .OrderBy(q => (fit.Plan.Quantities[q] is { IsDerived: true, IsLinked: false }, fit.Rows[q].Status != EstimateStatus.AtBound))
-        .Take((int)Math.Min(Budget / (IterationsEach * fit.Plan.IterationCost), int.MaxValue))];
+    public static HashSet<int> Affordable(TagFit fit) =>
+        [
+            .. Enumerable
+                .Range(0, fit.Rows.Count)
+                .Where(q => NeedsProfile(fit, q))
+                .OrderBy(q =>
+                    (
+                        fit.Plan.Quantities[q] is { IsDerived: true, IsLinked: false },
+                        fit.Rows[q].Status != EstimateStatus.AtBound
+                    )
+                )
+                .Take((int)Math.Min(Budget / (IterationsEach * fit.Plan.IterationCost), int.MaxValue)),
+        ];
 
     /// <summary>Whether a row has a value, or at least one limit, to find.</summary>
-    public static bool HasLimits(TagFit fit, int q) => fit.Rows[q] is { Estimate: not null, Status: not EstimateStatus.Fixed }
-        || (fit.Rows[q].Status == EstimateStatus.AtBound && fit.Plan.Quantities[q] is { IsCoefficient: false } and ({ FreeIndex: >= 0 } or { IsLinked: true }));
+    public static bool HasLimits(TagFit fit, int q) =>
+        fit.Rows[q] is { Estimate: not null, Status: not EstimateStatus.Fixed }
+        || (
+            fit.Rows[q].Status == EstimateStatus.AtBound
+            && fit.Plan.Quantities[q] is { IsCoefficient: false } and ({ FreeIndex: >= 0 } or { IsLinked: true })
+        );
 
     public static TagEstimate ByWald(TagFit fit, int q, double quantile)
     {
@@ -51,9 +74,13 @@ internal static class DefaultIntervals
     {
         var (row, profile) = (fit.Rows[q], new Profile(fit, q, cancellation));
         var (lower, upper) = (profile.Limit(-1, quantile * quantile), profile.Limit(1, quantile * quantile));
-        var note = lower is null || upper is null ? $"{row.Note} No fit could be found far enough out to give a limit.".TrimStart() : row.Note;
+        var note =
+            lower is null || upper is null
+                ? $"{row.Note} No fit could be found far enough out to give a limit.".TrimStart()
+                : row.Note;
         return row with { Lower = lower, Upper = upper, Interval = Profile, Note = note };
     }
 
-    private static bool NeedsProfile(TagFit fit, int q) => HasLimits(fit, q) && (fit.Rows[q].Status == EstimateStatus.AtBound || !double.IsNaN(fit.Leanings[q]));
+    private static bool NeedsProfile(TagFit fit, int q) =>
+        HasLimits(fit, q) && (fit.Rows[q].Status == EstimateStatus.AtBound || !double.IsNaN(fit.Leanings[q]));
 }

@@ -8,17 +8,27 @@ internal static class FitNotes
     public const string Leans = "Leans on a bound, which its standard error takes as known.";
 
     public static string AtCeiling(string status) =>
-        status == EstimateStatus.AtBound ? "The data set no upper limit on it." : "It rests on a rate that has no finite estimate.";
+        status == EstimateStatus.AtBound
+            ? "The data set no upper limit on it."
+            : "It rests on a rate that has no finite estimate.";
 
     /// <summary>The rates that were given without an error, each with its first value.</summary>
     public static List<(string Word, double Value)> TakenAsKnown(FittedModel fit)
     {
         var model = fit.Model;
         // Selectivity at full recruitment is 1 by definition, and a rate of 0 switches something off.
-        return fit.Plan.Quantities
-            .Where(quantity => quantity is { IsDerived: false, IsCoefficient: false, Formula: { IsKnown: true, Offset: > 0 } } && !(quantity.Kind == RateKind.Selectivity && quantity.Formula.Offset == 1))
+        return fit
+            .Plan.Quantities.Where(quantity =>
+                quantity is { IsDerived: false, IsCoefficient: false, Formula: { IsKnown: true, Offset: > 0 } }
+                && !(quantity.Kind == RateKind.Selectivity && quantity.Formula.Offset == 1)
+            )
             .Select(quantity => (quantity.Kind.Word, Value: quantity.Formula.Offset))
-            .Concat(model.TagRetention?.Where(kept => kept < 1).Select(kept => (Word: RateKind.TagRetention.Word, Value: kept)) ?? [])
+            .Concat(
+                model
+                    .TagRetention?.Where(kept => kept < 1)
+                    .Select(kept => (Word: RateKind.TagRetention.Word, Value: kept))
+                    ?? []
+            )
             .Concat(model.SheddingRate > 0 ? [(RateKind.SheddingRate.Word, model.SheddingRate.Value)] : [])
             .DistinctBy(rate => rate.Word)
             .ToList();

@@ -9,7 +9,9 @@ internal static class FitSummary
         string[] paragraphs =
         [
             fit.Model.Settings,
-            fit.Converged ? $"Log-likelihood {Words.Fixed(fit.LogLikelihood, 2)}, {Words.Count(fit.ParameterCount, "parameter")}, AICc {Words.Fixed(fit.AICc, 2)}" : "",
+            fit.Converged
+                ? $"Log-likelihood {Words.Fixed(fit.LogLikelihood, 2)}, {Words.Count(fit.ParameterCount, "parameter")}, AICc {Words.Fixed(fit.AICc, 2)}"
+                : "",
             FitLine(fit),
         ];
         string[][] table =
@@ -17,7 +19,9 @@ internal static class FitSummary
             ["Rate", "Estimate", "SE", "Lower 95%", "Upper 95%", "Status"],
             .. shown.Select(row => (string[])[.. Figures(row, width), row.Status + (row.LeansOnBound ? " *" : "")]),
         ];
-        var footnote = shown.Exists(row => row.LeansOnBound) ? "* Leans on a bound: its error is too small, and its interval allows for that." : "";
+        var footnote = shown.Exists(row => row.LeansOnBound)
+            ? "* Leans on a bound: its error is too small, and its interval allows for that."
+            : "";
         return Lay(fit, paragraphs, TextGrid.Lines(table, 1, width, 0, 5), footnote, width);
     }
 
@@ -32,17 +36,32 @@ internal static class FitSummary
         string[][] table =
         [
             ["Rate", "Mean", "SD", "Lower 95%", "Upper 95%", "R-hat", "ESS", ""],
-            .. shown.Select(row => (string[])[.. Figures(row, width - 4), Words.Fixed(row.RHat, 3), Words.Fixed(row.BulkEss, 0), Mark(row)]),
+            .. shown.Select(row =>
+                (string[])[.. Figures(row, width - 4), Words.Fixed(row.RHat, 3), Words.Fixed(row.BulkEss, 0), Mark(row)]
+            ),
         ];
         var footnote = shown.Exists(row => row.Status == EstimateStatus.RestsOnPrior) ? "* Rests on its prior." : "";
         return Lay(fit, paragraphs, TextGrid.Lines(table, 1, width, 0, 7), footnote, width);
 
-        static string Mark(TagEstimate row) => row.Status switch { EstimateStatus.RestsOnPrior => "*", EstimateStatus.Fixed => row.Status, _ => "" };
+        static string Mark(TagEstimate row) =>
+            row.Status switch
+            {
+                EstimateStatus.RestsOnPrior => "*",
+                EstimateStatus.Fixed => row.Status,
+                _ => "",
+            };
     }
 
-    private static IEnumerable<string> Lay(FittedModel fit, string[] paragraphs, IEnumerable<string> table, string footnote, int width)
+    private static IEnumerable<string> Lay(
+        FittedModel fit,
+        string[] paragraphs,
+        IEnumerable<string> table,
+        string footnote,
+        int width
+    )
     {
-        IEnumerable<string> Wrapped(IEnumerable<string> texts) => texts.Where(text => text.Length > 0).SelectMany(text => Words.Wrap(text, width - 1));
+        IEnumerable<string> Wrapped(IEnumerable<string> texts) =>
+            texts.Where(text => text.Length > 0).SelectMany(text => Words.Wrap(text, width - 1));
         return
         [
             .. Wrapped([$"{fit.Name}{(fit.Converged ? "" : " (NOT CONVERGED)")} fitted to {fit.Data}", .. paragraphs]),
@@ -55,12 +74,25 @@ internal static class FitSummary
     }
 
     /// <summary>Derived rates would treble the table. They are shown only where they stand in for parameters.</summary>
-    private static List<T> Shown<T>(IEnumerable<T> estimates) where T : TagEstimate =>
-        [.. estimates.Where(row => row.Source.Quantity is { IsDerived: false, IsRandomEffect: false } || row.Parameter == "Product" || row.Source.Quantity is { IsLinked: false, Parameter: "Movement" })];
+    private static List<T> Shown<T>(IEnumerable<T> estimates)
+        where T : TagEstimate =>
+        [
+            .. estimates.Where(row =>
+                row.Source.Quantity is { IsDerived: false, IsRandomEffect: false }
+                || row.Parameter == "Product"
+                || row.Source.Quantity is { IsLinked: false, Parameter: "Movement" }
+            ),
+        ];
 
     /// <summary>The other columns take about 55 characters, and the name has the rest.</summary>
     private static string[] Figures(TagEstimate row, int width) =>
-        [Shorten(row.Name, Math.Max(21, width - 55)), Words.Rate(row.Estimate), Words.Rate(row.StandardError), Words.Rate(row.Lower), Words.Rate(row.Upper)];
+        [
+            Shorten(row.Name, Math.Max(21, width - 55)),
+            Words.Rate(row.Estimate),
+            Words.Rate(row.StandardError),
+            Words.Rate(row.Lower),
+            Words.Rate(row.Upper),
+        ];
 
     private static string FitLine(TagFit fit)
     {
@@ -72,7 +104,12 @@ internal static class FitSummary
     }
 
     private static string Coefficients(FittedModel fit) =>
-        fit.Plan.Quantities.Where(quantity => quantity.IsCoefficient).Select(quantity => quantity.Kind).Distinct().ToList() is [_, ..] kinds
+        fit
+            .Plan.Quantities.Where(quantity => quantity.IsCoefficient)
+            .Select(quantity => quantity.Kind)
+            .Distinct()
+            .ToList()
+            is [_, ..] kinds
             ? $"Intercepts, effects{(fit.Plan.Paths.Design.RandomEffects.Length > 0 ? ", SDs" : "")} and slopes are on the log or logit scale. For {Words.List(kinds.Select(kind => kind.Symbol))} "
                 + $"{(kinds.Count == 1 ? "itself" : "themselves")}, use Get-TagEstimate -Parameter {string.Join(", ", kinds)}."
             : "";

@@ -44,10 +44,15 @@ public abstract class FittedModel
     {
         var data = plan.Paths.Data;
         var (period, outcome) = Math.DivRem(cell - plan.CellStart[release], plan.Outcomes);
-        return (data.Releases[release].Year + (period / data.PartsPerYear), (period % data.PartsPerYear) + 1, data.Outcomes[outcome]);
+        return (
+            data.Releases[release].Year + (period / data.PartsPerYear),
+            (period % data.PartsPerYear) + 1,
+            data.Outcomes[outcome]
+        );
     }
 
-    internal IEnumerable<List<(double Observed, double Expected)>> Multinomials() => FitStatistics.Multinomials(Plan, Counts, Probabilities);
+    internal IEnumerable<List<(double Observed, double Expected)>> Multinomials() =>
+        FitStatistics.Multinomials(Plan, Counts, Probabilities);
 
     /// <summary>The one test of fit, over all cohorts.</summary>
     internal abstract LackOfFit LackOfFit(CancellationToken cancellation = default);
@@ -64,18 +69,34 @@ public abstract class FittedModel
                 expectedUnseen -= cohort.Tagged * Probabilities[cell];
                 if (Plan.Structure.IsPossible[cell])
                 {
-                    rows.Add(new TagResidual(Name, cohort, outcome.Fate.ToString(), Counts[cell], cohort.Tagged * Probabilities[cell])
-                    {
-                        RecoveryYear = year,
-                        RecoveryRegion = outcome.Region,
-                        TagsAtRecovery = outcome.Tags,
-                        Part = Data.PartsPerYear == 1 ? null : part,
-                    });
+                    rows.Add(
+                        new TagResidual(
+                            Name,
+                            cohort,
+                            outcome.Fate.ToString(),
+                            Counts[cell],
+                            cohort.Tagged * Probabilities[cell]
+                        )
+                        {
+                            RecoveryYear = year,
+                            RecoveryRegion = outcome.Region,
+                            TagsAtRecovery = outcome.Tags,
+                            Part = Data.PartsPerYear == 1 ? null : part,
+                        }
+                    );
                 }
             }
             if (includeNeverSeen)
             {
-                rows.Add(new TagResidual(Name, cohort, TagResidual.NeverSeen, cohort.Tagged - cohort.Counts.Sum(), Math.Max(expectedUnseen, 0)));
+                rows.Add(
+                    new TagResidual(
+                        Name,
+                        cohort,
+                        TagResidual.NeverSeen,
+                        cohort.Tagged - cohort.Counts.Sum(),
+                        Math.Max(expectedUnseen, 0)
+                    )
+                );
             }
         }
         return rows.ToReadOnly();

@@ -16,23 +16,37 @@ internal sealed record JointPull(RateKind Kind, int Priors, double Share)
     /// <summary>With more returns than this for each value, the pull comes through a loosely known rate that they all share, and is only noted.</summary>
     private const int FewReturns = 40;
 
-    public string Finding => $"The flat priors of the {Priors} values of {Kind.Symbol} raise it together: "
+    public string Finding =>
+        $"The flat priors of the {Priors} values of {Kind.Symbol} raise it together: "
         + $"{(Share < 0.5 ? $"about {Words.Fixed(100 * Share, 0)}%" : "much")} of its estimate is theirs, and the other rates move with it.";
 
     /// <summary>The rates that are raised by a tenth or more, and by more than their own error.</summary>
-    public static IEnumerable<JointPull> Find(TagBayesFit fit) => fit.Priors
-        .Where(prior => prior is { IsDefault: true, Lower: 0 } && IsOfReturns(fit.Plan.Parameters[prior.Source.Quantity.FreeIndex]))
-        .GroupBy(prior => prior.Source.Quantity.Kind, prior => fit.Summary.Draws.ByParameter[prior.Source.Quantity.FreeIndex])
-        .Where(rate => rate.Count() >= FewestPriors)
-        .Select(rate => Measure(rate.Key, [.. rate]))
-        .OfType<JointPull>();
+    public static IEnumerable<JointPull> Find(TagBayesFit fit) =>
+        fit
+            .Priors.Where(prior =>
+                prior is { IsDefault: true, Lower: 0 }
+                && IsOfReturns(fit.Plan.Parameters[prior.Source.Quantity.FreeIndex])
+            )
+            .GroupBy(
+                prior => prior.Source.Quantity.Kind,
+                prior => fit.Summary.Draws.ByParameter[prior.Source.Quantity.FreeIndex]
+            )
+            .Where(rate => rate.Count() >= FewestPriors)
+            .Select(rate => Measure(rate.Key, [.. rate]))
+            .OfType<JointPull>();
 
     public bool IsSparseIn(FittedModel fit) => fit.Data.TotalRecovered < FewReturns * Priors;
 
-    public string Cure(FittedModel fit) => $"Let the values share what is known, as in -{Kind.Word} '{(fit.Data.Regions.Count > 1 ? "Region + " : "")}Random(Year)', or give it fewer.";
+    public string Cure(FittedModel fit) =>
+        $"Let the values share what is known, as in -{Kind.Word} '{(fit.Data.Regions.Count > 1 ? "Region + " : "")}Random(Year)', or give it fewer.";
 
-    private static bool IsOfReturns(FreeParameter parameter) => parameter is { Role: ParameterRole.Rate, Outside: null }
-        && (parameter.Kind.Scale == RateScale.Positive || parameter.Kind == RateKind.RecoveryRate || parameter.Kind == RateKind.NewTagRecoveryRate);
+    private static bool IsOfReturns(FreeParameter parameter) =>
+        parameter is { Role: ParameterRole.Rate, Outside: null }
+        && (
+            parameter.Kind.Scale == RateScale.Positive
+            || parameter.Kind == RateKind.RecoveryRate
+            || parameter.Kind == RateKind.NewTagRecoveryRate
+        );
 
     private static JointPull? Measure(RateKind kind, double[][] values)
     {
@@ -46,6 +60,8 @@ internal sealed record JointPull(RateKind Kind, int Priors, double Share)
             }
         }
         var (pull, mean) = (ArrayStatistics.Covariance(totals, logs), ArrayStatistics.Mean(totals));
-        return pull > Math.Max(TellingShare * mean, ArrayStatistics.StandardDeviation(totals)) ? new JointPull(kind, values.Length, pull / mean) : null;
+        return pull > Math.Max(TellingShare * mean, ArrayStatistics.StandardDeviation(totals))
+            ? new JointPull(kind, values.Length, pull / mean)
+            : null;
     }
 }

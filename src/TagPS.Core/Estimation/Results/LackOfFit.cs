@@ -4,7 +4,8 @@ namespace TagPS.Estimation;
 /// <param name="Includes">For each release of the plan.</param>
 internal sealed record FitScope(string? Group, bool[] Includes, int Parameters)
 {
-    public static FitScope Whole(FittedModel fit) => new(null, Array.ConvertAll(fit.Plan.Releases, _ => true), fit.FreedomFromCounts);
+    public static FitScope Whole(FittedModel fit) =>
+        new(null, Array.ConvertAll(fit.Plan.Releases, _ => true), fit.FreedomFromCounts);
 
     public IEnumerable<T> Own<T>(IEnumerable<T> byRelease) => byRelease.Where((_, r) => Includes[r]);
 }
@@ -19,28 +20,49 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
 {
     public const double LeastExpected = 2;
 
-    private const int MostDraws = 999, LeastRefits = 199, LeastDraws = 59, Seed = 1;
+    private const int MostDraws = 999,
+        LeastRefits = 199,
+        LeastDraws = 59,
+        Seed = 1;
 
     /// <summary>A refit from the fit's own answer takes about this many iterations, and a test may take about this many nanoseconds.</summary>
-    private const double IterationsEach = 6, Budget = 1e9;
+    private const double IterationsEach = 6,
+        Budget = 1e9;
 
     public static LackOfFit[] Of(TagFit fit, FitScope[] scopes, CancellationToken cancellation)
     {
-        var observed = Array.ConvertAll(scopes, scope => Tally.Of(fit.Plan, scope, fit.Counts, fit.Probabilities, fit.OutsideChiSquare));
-        var draws = Array.Exists(observed, tally => tally.IsSparse && tally.Degrees > 0) ? Draw(fit, scopes, cancellation) : [];
-        return [.. observed.Select((tally, s) =>
-        {
-            if (tally.Degrees <= 0 || !tally.IsSparse)
-            {
-                return new LackOfFit(FitStatistics.PValue(tally.ChiSquare, tally.Degrees), tally.Degrees > 0 ? tally.ChiSquare / tally.Degrees : null, false);
-            }
-            var drawn = draws.ConvertAll(draw => draw[s]);
-            // Sparse counts tie, and half of the ties count against the fit.
-            var larger = drawn.Sum(value => value > tally.Fletcher + 1e-7 ? 1 : value > tally.Fletcher - 1e-7 ? 0.5 : 0);
-            return drawn.Sum() > 1e-6 * drawn.Count
-                ? new LackOfFit((larger + 1) / (drawn.Count + 1), tally.Fletcher / drawn.Average(), true)
-                : new LackOfFit(null, null, true);
-        })];
+        var observed = Array.ConvertAll(scopes, scope =>
+            Tally.Of(fit.Plan, scope, fit.Counts, fit.Probabilities, fit.OutsideChiSquare)
+        );
+        var draws = Array.Exists(observed, tally => tally.IsSparse && tally.Degrees > 0)
+            ? Draw(fit, scopes, cancellation)
+            : [];
+        return
+        [
+            .. observed.Select(
+                (tally, s) =>
+                {
+                    if (tally.Degrees <= 0 || !tally.IsSparse)
+                    {
+                        return new LackOfFit(
+                            FitStatistics.PValue(tally.ChiSquare, tally.Degrees),
+                            tally.Degrees > 0 ? tally.ChiSquare / tally.Degrees : null,
+                            false
+                        );
+                    }
+                    var drawn = draws.ConvertAll(draw => draw[s]);
+                    // Sparse counts tie, and half of the ties count against the fit.
+                    var larger = drawn.Sum(value =>
+                        value > tally.Fletcher + 1e-7 ? 1
+                        : value > tally.Fletcher - 1e-7 ? 0.5
+                        : 0
+                    );
+                    return drawn.Sum() > 1e-6 * drawn.Count
+                        ? new LackOfFit((larger + 1) / (drawn.Count + 1), tally.Fletcher / drawn.Average(), true)
+                        : new LackOfFit(null, null, true);
+                }
+            ),
+        ];
     }
 
     /// <summary>Each scope's statistic in each data set. A model too large to refit so often keeps its rates, and has its parameters taken off instead.</summary>
@@ -48,8 +70,16 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
     {
         var plan = fit.Plan;
         var refits = (int)Math.Min(MostDraws, Budget / ((IterationsEach * plan.IterationCost) + (50.0 * plan.Cells)));
-        var (sampler, outside) = (new CountSampler(plan, fit.Probabilities), new OutsideSampler(plan, plan.MeasuredValues(fit.Point)));
-        var (fitter, counts, point, probabilities) = (new Fitter(plan), new double[plan.DataLength], new double[fit.Point.Length], fit.Probabilities.ToArray());
+        var (sampler, outside) = (
+            new CountSampler(plan, fit.Probabilities),
+            new OutsideSampler(plan, plan.MeasuredValues(fit.Point))
+        );
+        var (fitter, counts, point, probabilities) = (
+            new Fitter(plan),
+            new double[plan.DataLength],
+            new double[fit.Point.Length],
+            fit.Probabilities.ToArray()
+        );
         var wanted = Math.Max(refits, (int)Math.Clamp(Budget / (10.0 * plan.Cells), LeastDraws, LeastRefits));
         var draws = new List<double[]>();
         for (var number = 1; number <= wanted; number++)
@@ -66,15 +96,16 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
             }
             var ofOutside = fitter.Likelihood.Outside.ChiSquare(point);
             draws.Add(Array.ConvertAll(scopes, scope =>
-            {
-                var tally = Tally.Of(plan, scope, counts, probabilities, ofOutside);
-                var cells = tally.Degrees + scope.Parameters + (scope.Group is null ? plan.Measured.Length : 0);
-                return refits >= LeastRefits ? tally.Fletcher : Unfitted(tally, cells);
-            }));
+                {
+                    var tally = Tally.Of(plan, scope, counts, probabilities, ofOutside);
+                    var cells = tally.Degrees + scope.Parameters + (scope.Group is null ? plan.Measured.Length : 0);
+                    return refits >= LeastRefits ? tally.Fletcher : Unfitted(tally, cells);
+                }));
         }
         return draws;
 
-        static double Unfitted(Tally tally, int cells) => tally.Fletcher * Math.Max(tally.Filled - (cells - tally.Degrees), 0) / Math.Max(tally.Filled, 1);
+        static double Unfitted(Tally tally, int cells) =>
+            tally.Fletcher * Math.Max(tally.Filled - (cells - tally.Degrees), 0) / Math.Max(tally.Filled, 1);
     }
 
     /// <param name="Filled">The sum of observed over expected, less one for each cohort: about the number of cells that could have had a return.</param>
@@ -95,13 +126,19 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
             }
             for (var r = 0; r < plan.Releases.Length; r++)
             {
-                double tagged = plan.Releases[r].Tagged, unseen = tagged, expectedUnseen = tagged;
+                double tagged = plan.Releases[r].Tagged,
+                    unseen = tagged,
+                    expectedUnseen = tagged;
                 for (var cell = plan.CellStart[r]; scope.Includes[r] && cell < plan.CellStart[r + 1]; cell++)
                 {
                     if (plan.Structure.IsPossible[cell])
                     {
                         Add(counts[cell], tagged * probabilities[cell]);
-                        (unseen, expectedUnseen, cells) = (unseen - counts[cell], expectedUnseen - (tagged * probabilities[cell]), cells + 1);
+                        (unseen, expectedUnseen, cells) = (
+                            unseen - counts[cell],
+                            expectedUnseen - (tagged * probabilities[cell]),
+                            cells + 1
+                        );
                     }
                 }
                 if (scope.Includes[r])

@@ -22,15 +22,35 @@ internal sealed class PriorDoubts
     public PriorDoubts(TagBayesFit fit)
     {
         plan = fit.Plan;
-        var places = Enumerable.Range(0, plan.Quantities.Length).Where(q => plan.Quantities[q].ParameterIndex >= 0).ToDictionary(q => plan.Quantities[q].ParameterIndex);
+        var places = Enumerable
+            .Range(0, plan.Quantities.Length)
+            .Where(q => plan.Quantities[q].ParameterIndex >= 0)
+            .ToDictionary(q => plan.Quantities[q].ParameterIndex);
         int Row(TagPrior prior) => places[prior.Source.Quantity.FreeIndex];
         FreeParameter Parameter(TagPrior prior) => plan.Parameters[prior.Source.Quantity.FreeIndex];
 
         // An outside estimate is data, however wide it is.
-        Overlapping = [.. fit.Priors.Where(prior => prior.Overlap > TellingOverlap && !plan.Structure.Confounded[Row(prior)] && !(prior.IsDefault && Parameter(prior).Outside is not null))];
+        Overlapping =
+        [
+            .. fit.Priors.Where(prior =>
+                prior.Overlap > TellingOverlap
+                && !plan.Structure.Confounded[Row(prior)]
+                && !(prior.IsDefault && Parameter(prior).Outside is not null)
+            ),
+        ];
         Marginal Of(TagPrior prior) => fit.Summary.Marginals[Row(prior)]!;
-        Pressing = [.. fit.Priors.Where(prior => prior.IsDefault ? Parameter(prior).HasCeiling && Of(prior).At(0.99) > NearEdge * prior.Upper : IsHeldBack(prior.Source, Of(prior)))];
-        Contradicted = [.. fit.Priors.Where(prior => !prior.IsDefault && IsContradicted(prior.Source, Of(prior).At(0.5)))];
+        Pressing =
+        [
+            .. fit.Priors.Where(prior =>
+                prior.IsDefault
+                    ? Parameter(prior).HasCeiling && Of(prior).At(0.99) > NearEdge * prior.Upper
+                    : IsHeldBack(prior.Source, Of(prior))
+            ),
+        ];
+        Contradicted =
+        [
+            .. fit.Priors.Where(prior => !prior.IsDefault && IsContradicted(prior.Source, Of(prior).At(0.5))),
+        ];
     }
 
     /// <summary>The priors that their posteriors have hardly left, apart from those of confounded rates.</summary>
@@ -52,15 +72,25 @@ internal sealed class PriorDoubts
 
         var own = plan.Quantities[q].ParameterIndex;
         int[] parameters = own >= 0 ? [own] : [.. plan.Tape.ParametersOf(plan.QuantitySlots[q])];
-        TagPrior? Among(TagPrior[] priors, int parameter) => Array.Find(priors, prior => prior.Source.Quantity.FreeIndex == parameter);
-        if (parameters.Select(parameter => Among(Pressing, parameter)).FirstOrDefault(prior => prior is not null) is { } pressed)
+        TagPrior? Among(TagPrior[] priors, int parameter) =>
+            Array.Find(priors, prior => prior.Source.Quantity.FreeIndex == parameter);
+        if (
+            parameters.Select(parameter => Among(Pressing, parameter)).FirstOrDefault(prior => prior is not null) is
+            { } pressed
+        )
         {
-            return own >= 0 ? "It presses on an end of its prior." : $"It follows from {pressed.Name}, which presses on an end of its prior.";
+            return own >= 0
+                ? "It presses on an end of its prior."
+                : $"It follows from {pressed.Name}, which presses on an end of its prior.";
         }
 
         // A rate that follows from several is in doubt only if all of them are.
-        return parameters.Select(parameter => Among(Overlapping, parameter)).ToList() is [{ } first, ..] overlapping && !overlapping.Contains(null)
-            ? own >= 0 ? $"Its posterior overlaps its prior by {Percent(first.Overlap)}%." : $"It follows from {first.Name}, which rests on its prior."
+        return
+            parameters.Select(parameter => Among(Overlapping, parameter)).ToList() is [{ } first, ..] overlapping
+            && !overlapping.Contains(null)
+            ? own >= 0
+                ? $"Its posterior overlaps its prior by {Percent(first.Overlap)}%."
+                : $"It follows from {first.Name}, which rests on its prior."
             : null;
     }
 
@@ -74,5 +104,6 @@ internal sealed class PriorDoubts
 
     /// <summary>A flat prior has little mass near its ends too, but is not thinner there.</summary>
     private static bool IsContradicted(ParameterPrior prior, double median) =>
-        prior.Prior.LogDensity(median).Slope is var slope && ((slope > 0 && prior.Below(median) < FarTail) || (slope < 0 && prior.Below(median) > 1 - FarTail));
+        prior.Prior.LogDensity(median).Slope is var slope
+        && ((slope > 0 && prior.Below(median) < FarTail) || (slope < 0 && prior.Below(median) > 1 - FarTail));
 }

@@ -9,13 +9,29 @@ public sealed class TagBayesFit : FittedModel
     private Replication? replication;
 
     /// <summary>Everything follows from the draws, so a fit that is saved and read again is the same fit.</summary>
-    internal TagBayesFit(Plan plan, double[] counts, BayesOptions options, PosteriorSummary summary, CancellationToken cancellation) : base(plan, counts)
+    internal TagBayesFit(
+        Plan plan,
+        double[] counts,
+        BayesOptions options,
+        PosteriorSummary summary,
+        CancellationToken cancellation
+    )
+        : base(plan, counts)
     {
         (Options, Summary) = (options, summary);
         Predictions = Predictions.Of(plan, counts, summary.Draws, cancellation);
-        (Point, Probabilities) = (Array.ConvertAll(summary.Draws.ByParameter, draws => draws.Average()), Predictions.Probabilities);
-        var marginals = plan.Quantities.Zip(summary.Marginals).Where(each => each.First.ParameterIndex >= 0).ToDictionary(each => each.First.ParameterIndex, each => each.Second!);
-        Priors = PriorChoice.For(plan, options.Priors).Select(prior => new TagPrior(prior, marginals[prior.Quantity.FreeIndex].Overlap(prior))).ToReadOnly();
+        (Point, Probabilities) = (
+            Array.ConvertAll(summary.Draws.ByParameter, draws => draws.Average()),
+            Predictions.Probabilities
+        );
+        var marginals = plan
+            .Quantities.Zip(summary.Marginals)
+            .Where(each => each.First.ParameterIndex >= 0)
+            .ToDictionary(each => each.First.ParameterIndex, each => each.Second!);
+        Priors = PriorChoice
+            .For(plan, options.Priors)
+            .Select(prior => new TagPrior(prior, marginals[prior.Quantity.FreeIndex].Overlap(prior)))
+            .ToReadOnly();
         var doubts = new PriorDoubts(this);
         var settings = string.Join(' ', new[] { Model.Settings, PriorSetting }.Where(text => text.Length > 0));
         Rows = Estimates = plan.Quantities.Select((_, q) => Describe(q, doubts.NoteOn(q), settings)).ToReadOnly();
@@ -57,9 +73,11 @@ public sealed class TagBayesFit : FittedModel
 
     public override IReadOnlyList<string> Warnings { get; }
 
-    public override IReadOnlyList<string> Notes => field ??= FitNotes.Of(this)
-        .Concat(Pulls.Where(pull => !pull.IsSparseIn(this)).Select(pull => $"{pull.Finding} {pull.Cure(this)}"))
-        .ToReadOnly();
+    public override IReadOnlyList<string> Notes =>
+        field ??= FitNotes
+            .Of(this)
+            .Concat(Pulls.Where(pull => !pull.IsSparseIn(this)).Select(pull => $"{pull.Finding} {pull.Cure(this)}"))
+            .ToReadOnly();
 
     internal BayesOptions Options { get; }
 
@@ -72,30 +90,44 @@ public sealed class TagBayesFit : FittedModel
     internal override int FreedomFromCounts => (int)Math.Round(EffectiveParameters) - Plan.Measured.Length;
 
     /// <summary>The priors that were given, as they would be typed; empty if none were.</summary>
-    internal string PriorSetting => Options.Priors.Count == 0 ? ""
-        : $"-Prior @{{ {string.Join("; ", Options.Priors.OrderBy(prior => prior.Key, StringComparer.Ordinal).Select(prior => $"{Words.Argument(prior.Key)} = {Words.Literal(prior.Value)}"))} }}";
+    internal string PriorSetting =>
+        Options.Priors.Count == 0
+            ? ""
+            : $"-Prior @{{ {string.Join("; ", Options.Priors.OrderBy(prior => prior.Key, StringComparer.Ordinal).Select(prior => $"{Words.Argument(prior.Key)} = {Words.Literal(prior.Value)}"))} }}";
 
     /// <summary>The estimates, or those that pass a test, with credible intervals of another level.</summary>
     public IReadOnlyList<BayesEstimate> GetEstimates(double level, Func<TagEstimate, bool>? where = null)
     {
         _ = WaldInterval.Quantile(level);
-        return Estimates.Zip(Summary.Marginals).Where(each => where?.Invoke(each.First) != false).Select(each =>
-        {
-            if (each.Second is null || level == each.First.Level)
+        return Estimates
+            .Zip(Summary.Marginals)
+            .Where(each => where?.Invoke(each.First) != false)
+            .Select(each =>
             {
-                return each.First;
-            }
+                if (each.Second is null || level == each.First.Level)
+                {
+                    return each.First;
+                }
 
-            var sorted = each.Second.Draws.Order().ToArray();
-            return each.First with { Lower = DrawDiagnostics.Quantile(sorted, (1 - level) / 2), Upper = DrawDiagnostics.Quantile(sorted, (1 + level) / 2), Level = level };
-        }).ToReadOnly();
+                var sorted = each.Second.Draws.Order().ToArray();
+                return each.First with
+                {
+                    Lower = DrawDiagnostics.Quantile(sorted, (1 - level) / 2),
+                    Upper = DrawDiagnostics.Quantile(sorted, (1 + level) / 2),
+                    Level = level,
+                };
+            })
+            .ToReadOnly();
     }
 
     /// <summary>The draws of one rate that is not known, chain by chain.</summary>
     /// <param name="name">The Name of its row, such as F[1962].</param>
     public IReadOnlyList<double> GetDraws(string name) =>
         Summary.Marginals.Where((_, q) => Estimates[q].Name == name).FirstOrDefault()?.Draws.AsReadOnly()
-            ?? throw new TagPSException("UnknownName", $"{Name} has no draws of {Words.Quote(name)}. Give the Name of one of its estimates that is not known.");
+        ?? throw new TagPSException(
+            "UnknownName",
+            $"{Name} has no draws of {Words.Quote(name)}. Give the Name of one of its estimates that is not known."
+        );
 
     /// <summary>A row for each possible cell, and if asked, one for each cohort's tags that never came back. What is expected is the posterior mean.</summary>
     public IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false) => Residuals(includeNeverSeen);
@@ -105,9 +137,11 @@ public sealed class TagBayesFit : FittedModel
 
     public override string ToString() => Name;
 
-    internal Replication Replicate(CancellationToken cancellation) => replication ??= Replication.Of(this, [FitScope.Whole(this)], cancellation)[0];
+    internal Replication Replicate(CancellationToken cancellation) =>
+        replication ??= Replication.Of(this, [FitScope.Whole(this)], cancellation)[0];
 
-    internal override LackOfFit LackOfFit(CancellationToken cancellation = default) => Replicate(cancellation).AsLackOfFit();
+    internal override LackOfFit LackOfFit(CancellationToken cancellation = default) =>
+        Replicate(cancellation).AsLackOfFit();
 
     /// <summary>Whatever uses the draws of a fit that has not converged repeats its warning.</summary>
     internal void WarnUnlessConverged(Work? work)
@@ -124,10 +158,16 @@ public sealed class TagBayesFit : FittedModel
         if (Summary.Marginals[q] is not { } marginal)
         {
             var known = quantity.Formula.Offset;
-            return new BayesEstimate(Name, quantity, EstimateStatus.Fixed) { Estimate = double.IsFinite(known) ? known : null, Data = Data.Name, Settings = settings };
+            return new BayesEstimate(Name, quantity, EstimateStatus.Fixed)
+            {
+                Estimate = double.IsFinite(known) ? known : null,
+                Data = Data.Name,
+                Settings = settings,
+            };
         }
 
-        var status = !Converged ? EstimateStatus.NotConverged
+        var status =
+            !Converged ? EstimateStatus.NotConverged
             : doubt is not null ? EstimateStatus.RestsOnPrior
             : quantity.ParameterIndex >= 0 ? EstimateStatus.Estimated
             : EstimateStatus.Derived;

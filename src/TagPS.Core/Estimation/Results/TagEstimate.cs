@@ -87,7 +87,8 @@ public record TagEstimate
 
     internal bool LeansOnBound => Note?.StartsWith(FitNotes.Leans, StringComparison.Ordinal) == true;
 
-    public sealed override string ToString() => Estimate is null ? $"{Name} ({Status})" : $"{Name} = {Words.Rate(Estimate)}";
+    public sealed override string ToString() =>
+        Estimate is null ? $"{Name} ({Status})" : $"{Name} = {Words.Rate(Estimate)}";
 }
 
 /// <summary>What an estimate is of, which tells a plot the years and groups that it covers. It plays no part in comparing estimates.</summary>

@@ -9,7 +9,8 @@ public sealed class TagFit : FittedModel
     private LackOfFit? lackOfFit;
 
     /// <summary>Everything follows from the point, so a fit that is saved and read again is the same fit.</summary>
-    internal TagFit(Plan plan, double[] counts, double[] point, bool converged) : base(plan, counts)
+    internal TagFit(Plan plan, double[] counts, double[] point, bool converged)
+        : base(plan, counts)
     {
         (Point, Converged) = (point, converged);
         var fitter = new Fitter(plan);
@@ -17,11 +18,21 @@ public sealed class TagFit : FittedModel
         var settings = Model.Settings;
         Leanings = converged ? Leaning.Of(plan, fitter) : [];
         Rows = [.. plan.Quantities.Select((_, q) => Describe(q, fitter.Uncertainty, settings))];
-        var estimated = Enumerable.Range(0, Rows.Count).Where(q => Rows[q].Status == EstimateStatus.Estimated).ToArray();
+        var estimated = Enumerable
+            .Range(0, Rows.Count)
+            .Where(q => Rows[q].Status == EstimateStatus.Estimated)
+            .ToArray();
         var names = estimated.Select(q => Rows[q].Name).ToArray();
         Covariance = new LabelledTable(names, names, (i, j) =>
-            fitter.Likelihood.Tape.Covariance(plan.QuantitySlots[estimated[i]], plan.QuantitySlots[estimated[j]], fitter.Uncertainty.Covariance));
-        Correlation = new LabelledTable(names, names, (i, j) => i == j ? 1 : Covariance[i, j] / Math.Sqrt(Covariance[i, i] * Covariance[j, j]));
+            fitter.Likelihood.Tape.Covariance(
+                plan.QuantitySlots[estimated[i]],
+                plan.QuantitySlots[estimated[j]],
+                fitter.Uncertainty.Covariance
+            )
+        );
+        Correlation = new LabelledTable(names, names, (i, j) =>
+            i == j ? 1 : Covariance[i, j] / Math.Sqrt(Covariance[i, i] * Covariance[j, j])
+        );
 
         fitter.Likelihood.LeastNeverSeen = 0;
         LogLikelihood = fitter.Likelihood.Evaluate(Point);
@@ -42,7 +53,8 @@ public sealed class TagFit : FittedModel
 
     /// <summary>Parameters, known rates and derived rates, with 95% intervals: Wald's, or near a bound, from the profile likelihood.</summary>
     public IReadOnlyList<TagEstimate> Estimates =>
-        field ??= Rows.Select((row, q) => Converged ? DefaultIntervals.Of(this, q, WaldInterval.Usual, default) : row).ToReadOnly();
+        field ??= Rows.Select((row, q) => Converged ? DefaultIntervals.Of(this, q, WaldInterval.Usual, default) : row)
+            .ToReadOnly();
 
     /// <summary>Without the multinomial constants, as in the papers.</summary>
     public double LogLikelihood { get; }
@@ -95,7 +107,8 @@ public sealed class TagFit : FittedModel
 
     public override string ToString() => Name;
 
-    internal override LackOfFit LackOfFit(CancellationToken cancellation = default) => lackOfFit ??= Estimation.LackOfFit.Of(this, [FitScope.Whole(this)], cancellation)[0];
+    internal override LackOfFit LackOfFit(CancellationToken cancellation = default) =>
+        lackOfFit ??= Estimation.LackOfFit.Of(this, [FitScope.Whole(this)], cancellation)[0];
 
     /// <summary>A workspace standing at this fit's answer, for its own plan or for one that reports other quantities.</summary>
     internal Fitter Resume(Plan? plan = null)
@@ -117,15 +130,34 @@ public sealed class TagFit : FittedModel
     private TagEstimate Describe(int q, Uncertainty uncertainty, string settings)
     {
         var quantity = Plan.Quantities[q];
-        var (value, error, status) = Converged ? uncertainty.Of(q)
+        var (value, error, status) =
+            Converged ? uncertainty.Of(q)
             : quantity.Formula.IsKnown ? (quantity.Formula.Offset, double.NaN, EstimateStatus.Fixed)
             : (double.NaN, double.NaN, EstimateStatus.Failed);
-        var estimate = new TagEstimate(Name, quantity, status) { Estimate = double.IsFinite(value) ? value : null, Data = Data.Name, Settings = settings };
+        var estimate = new TagEstimate(Name, quantity, status)
+        {
+            Estimate = double.IsFinite(value) ? value : null,
+            Data = Data.Name,
+            Settings = settings,
+        };
         if (double.IsNaN(error))
         {
-            return estimate with { Note = Converged && !Plan.Structure.Confounded[q] && uncertainty.RestsOnCeiling(q) ? FitNotes.AtCeiling(status) : null };
+            return estimate with
+            {
+                Note =
+                    Converged && !Plan.Structure.Confounded[q] && uncertainty.RestsOnCeiling(q)
+                        ? FitNotes.AtCeiling(status)
+                        : null,
+            };
         }
         var (lower, upper) = WaldInterval.Of(quantity, value, error);
-        return estimate with { StandardError = error, Lower = lower, Upper = upper, Interval = DefaultIntervals.Wald, Note = double.IsNaN(Leanings[q]) ? null : FitNotes.Leans };
+        return estimate with
+        {
+            StandardError = error,
+            Lower = lower,
+            Upper = upper,
+            Interval = DefaultIntervals.Wald,
+            Note = double.IsNaN(Leanings[q]) ? null : FitNotes.Leans,
+        };
     }
 }

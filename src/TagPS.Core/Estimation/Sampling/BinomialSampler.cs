@@ -50,7 +50,11 @@ internal readonly struct BinomialSampler
             return 0;
         }
         var count = 0;
-        for (var chance = Math.Exp(trials * logFailure); u > chance && count < trials && chance > 0; chance *= odds * (trials - count + 1) / count)
+        for (
+            var chance = Math.Exp(trials * logFailure);
+            u > chance && count < trials && chance > 0;
+            chance *= odds * (trials - count + 1) / count
+        )
         {
             u -= chance;
             count++;
@@ -91,9 +95,16 @@ internal readonly struct BinomialSampler
         var mode = Math.Floor((trials + 1) * p);
         if (Math.Abs(count - mode) > 20)
         {
-            return Math.Exp(LogFactorial(mode) + LogFactorial(trials - mode) - LogFactorial(count) - LogFactorial(trials - count) + ((count - mode) * Math.Log(odds)));
+            return Math.Exp(
+                LogFactorial(mode)
+                    + LogFactorial(trials - mode)
+                    - LogFactorial(count)
+                    - LogFactorial(trials - count)
+                    + ((count - mode) * Math.Log(odds))
+            );
         }
-        double above = 1, below = 1;
+        double above = 1,
+            below = 1;
         for (var k = Math.Min(mode, count) + 1; k <= Math.Max(mode, count); k++)
         {
             above *= odds * (trials - k + 1);

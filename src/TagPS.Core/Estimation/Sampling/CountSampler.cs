@@ -15,7 +15,11 @@ internal sealed class CountSampler
             double remaining = 1;
             for (var cell = plan.CellStart[r]; cell < plan.CellStart[r + 1]; cell++)
             {
-                cells[cell] = new BinomialSampler(probabilities[cell] <= 0 ? 0 : probabilities[cell] >= remaining ? 1 : probabilities[cell] / remaining);
+                cells[cell] = new BinomialSampler(
+                    probabilities[cell] <= 0 ? 0
+                    : probabilities[cell] >= remaining ? 1
+                    : probabilities[cell] / remaining
+                );
                 remaining -= probabilities[cell];
             }
         }

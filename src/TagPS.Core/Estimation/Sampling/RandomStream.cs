@@ -8,7 +8,10 @@ namespace TagPS.Estimation;
 /// </summary>
 internal struct RandomStream
 {
-    private ulong a, b, c, d;
+    private ulong a,
+        b,
+        c,
+        d;
 
     public RandomStream(int seed, long replicate)
     {
@@ -35,7 +38,7 @@ internal struct RandomStream
     /// <summary>Standard normal values, by Marsaglia's polar method.</summary>
     public void FillNormal(Span<double> values)
     {
-        for (var i = 0; i < values.Length;)
+        for (var i = 0; i < values.Length; )
         {
             var (x, y) = ((2 * Next()) - 1, (2 * Next()) - 1);
             var square = (x * x) + (y * y);

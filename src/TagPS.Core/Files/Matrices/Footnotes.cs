@@ -7,15 +7,25 @@ internal static partial class Footnotes
 {
     private const string RaisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-    public static string Strip(string cell) => MayBeMarked(cell) && Marked().Match(cell) is { Success: true } marked && !IsLetter(marked) ? marked.Groups["figure"].Value : cell;
+    public static string Strip(string cell) =>
+        MayBeMarked(cell) && Marked().Match(cell) is { Success: true } marked && !IsLetter(marked)
+            ? marked.Groups["figure"].Value
+            : cell;
 
     /// <summary>Whether a row is a note that opens with its mark.</summary>
-    public static bool IsNote(TableRow row) => row.Text is ['*' or '†' or '‡' or '§', ..] && row.Text.Any(char.IsLetter) && row.Cells.Count(IsFigure) < 2
+    public static bool IsNote(TableRow row) =>
+        row.Text is ['*' or '†' or '‡' or '§', ..] && row.Text.Any(char.IsLetter) && row.Cells.Count(IsFigure) < 2
         || (row[0].Length == 1 && row[1].AsSpan().Count(' ') >= 2 && row.Cells.Skip(2).All(string.IsNullOrWhiteSpace));
 
     /// <summary>The row with bare figures in the given columns.</summary>
     /// <param name="notes">The rows in which to look for what a mark stands for.</param>
-    public static TableRow Strip(Table table, TableRow row, IEnumerable<int> columns, IReadOnlyList<TableRow> notes, Work work)
+    public static TableRow Strip(
+        Table table,
+        TableRow row,
+        IEnumerable<int> columns,
+        IReadOnlyList<TableRow> notes,
+        Work work
+    )
     {
         foreach (var column in columns)
         {
@@ -30,8 +40,10 @@ internal static partial class Footnotes
                 continue;
             }
             var figure = marked.Groups["figure"].Value;
-            work.Warning?.Invoke($"{table.Place(row)}: {Words.Quote(row[column])} has a footnote mark, and is read as {figure}. "
-                + (note is null ? "Check what the mark means." : $"The note says {Words.Quote(note)}."));
+            work.Warning?.Invoke(
+                $"{table.Place(row)}: {Words.Quote(row[column])} has a footnote mark, and is read as {figure}. "
+                    + (note is null ? "Check what the mark means." : $"The note says {Words.Quote(note)}.")
+            );
             row = row with { Cells = [.. row.Cells.Select((cell, i) => i == column ? figure : cell)] };
         }
         return row;
@@ -45,14 +57,22 @@ internal static partial class Footnotes
 
     private static string? Find(string mark, IReadOnlyList<TableRow> notes)
     {
-        var opening = new Regex($@"^{Regex.Escape(Lower(mark))}(?![*0-9]){(Lower(mark) is [>= 'a' and <= 'z'] ? @"\b" : "")}");
+        var opening = new Regex(
+            $@"^{Regex.Escape(Lower(mark))}(?![*0-9]){(Lower(mark) is [>= 'a' and <= 'z'] ? @"\b" : "")}"
+        );
         return notes.Select(note => note.Text).FirstOrDefault(text => opening.IsMatch(Lower(text)));
     }
 
     private static string Lower(string text) =>
-        string.Concat(text.Where(c => c is not ('(' or ')' or '[' or ']')).Select(c => RaisedDigits.IndexOf(c) is >= 0 and var digit ? (char)('0' + digit) : c))
-            .Replace("^", text.Length > 3 ? " " : "", StringComparison.Ordinal).Trim();
+        string.Concat(
+                text.Where(c => c is not ('(' or ')' or '[' or ']'))
+                    .Select(c => RaisedDigits.IndexOf(c) is >= 0 and var digit ? (char)('0' + digit) : c)
+            )
+            .Replace("^", text.Length > 3 ? " " : "", StringComparison.Ordinal)
+            .Trim();
 
-    [GeneratedRegex(@"^(?<figure>.*[0-9]) ?(?<mark>[*†‡§]+|[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉ]+|\^\w{1,2}|\^[*†‡§]+|\([a-z]\)|\[\w\]|[a-z])$")]
+    [GeneratedRegex(
+        @"^(?<figure>.*[0-9]) ?(?<mark>[*†‡§]+|[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉ]+|\^\w{1,2}|\^[*†‡§]+|\([a-z]\)|\[\w\]|[a-z])$"
+    )]
     private static partial Regex Marked();
 }

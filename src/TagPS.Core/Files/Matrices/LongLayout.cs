@@ -3,14 +3,19 @@ using TagPS.Data;
 namespace TagPS.Files;
 
 /// <summary>A matrix with a row for each cell, as a database gives it.</summary>
-internal sealed class LongLayout(Table table, TableRow header, MatrixImport options, Work work) : MatrixLayout(table, header, options, work)
+internal sealed class LongLayout(Table table, TableRow header, MatrixImport options, Work work)
+    : MatrixLayout(table, header, options, work)
 {
     private bool countsYearsAtLarge;
 
     protected override RecoveryMatrix Read()
     {
         countsYearsAtLarge = Names.FindAll(Unlabelled.Cells, "RecoveryYear").Length == 0;
-        var (yearColumn, countColumn, partColumn) = (Require(countsYearsAtLarge ? "YearsAtLarge" : "RecoveryYear"), Require("Count"), Find("Part"));
+        var (yearColumn, countColumn, partColumn) = (
+            Require(countsYearsAtLarge ? "YearsAtLarge" : "RecoveryYear"),
+            Require("Count"),
+            Find("Part")
+        );
         string Period(TableRow row) => $"{row[yearColumn]} {row[partColumn]}";
         var body = SplitRows([countColumn], Period).Body;
         body.ForEach(row => Table.CheckWidth(row, Header.Cells.Length));
@@ -18,19 +23,40 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         WarnOfUnusedColumns(body);
         if (countsYearsAtLarge && !body.Exists(row => CellReader.Whole(row[yearColumn]) == 0))
         {
-            Work.Warning?.Invoke($"{Table.Place(Header)}: no row has 0 in column {Words.Quote(Header[yearColumn])}. The year of release is taken as 0; if it is 1, take 1 from each.");
+            Work.Warning?.Invoke(
+                $"{Table.Place(Header)}: no row has 0 in column {Words.Quote(Header[yearColumn])}. The year of release is taken as 0; if it is 1, take 1 from each."
+            );
         }
         var cells = cohortOfRow
             .Zip(body, (cohort, row) => ReadCell(row, cohort, yearColumn, countColumn, partColumn))
             .ToList();
-        var (earliest, latest) = (cells.MinBy(cell => cell.Cohort.Year)!, cells.MaxBy(cell => Math.Max(cell.Year, cell.Cohort.Year))!);
+        var (earliest, latest) = (
+            cells.MinBy(cell => cell.Cohort.Year)!,
+            cells.MaxBy(cell => Math.Max(cell.Year, cell.Cohort.Year))!
+        );
         var (firstYear, lastYear) = (earliest.Cohort.Year, Math.Max(latest.Year, latest.Cohort.Year));
         var typical = cells.Select(cell => cell.Cohort.Year).Order().ElementAt(cells.Count / 2);
-        Limits.CheckYears(firstYear, lastYear, (typical - firstYear > lastYear - typical ? earliest : latest).Cohort.Place);
+        Limits.CheckYears(
+            firstYear,
+            lastYear,
+            (typical - firstYear > lastYear - typical ? earliest : latest).Cohort.Place
+        );
         var parts = Math.Max(cells.Max(cell => cell.Part), partColumn < 0 ? 1 : Options.PartLength?.Count ?? 1);
-        var regions = cells.Select(cell => cell.Cohort.RecoveryRegion).OfType<string>().Distinct(LabelText.Equality).ToList();
-        var outcomes = Outcome.All(cells.Select(cell => cell.Cohort.Fate), regions.Count == 0 ? null : regions, cells.Max(cell => cell.Cohort.TagsAtRecovery is null ? (int?)null : 2));
-        Outcome OutcomeOf(Cell cell) => cell.Cohort.Outcome with { Region = regions.Find(region => LabelText.Same(region, cell.Cohort.RecoveryRegion)) };
+        var regions = cells
+            .Select(cell => cell.Cohort.RecoveryRegion)
+            .OfType<string>()
+            .Distinct(LabelText.Equality)
+            .ToList();
+        var outcomes = Outcome.All(
+            cells.Select(cell => cell.Cohort.Fate),
+            regions.Count == 0 ? null : regions,
+            cells.Max(cell => cell.Cohort.TagsAtRecovery is null ? (int?)null : 2)
+        );
+        Outcome OutcomeOf(Cell cell) =>
+            cell.Cohort.Outcome with
+            {
+                Region = regions.Find(region => LabelText.Same(region, cell.Cohort.RecoveryRegion)),
+            };
         var cohorts = cells.GroupBy(cell => cell.Cohort.Key).ToList();
         Limits.CheckCells((long)cohorts.Count * outcomes.Length, (lastYear - firstYear + 1) * parts, Table.Name);
 
@@ -43,36 +69,60 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
             {
                 if (cell.Cohort.Tagged != first.Tagged)
                 {
-                    throw new TagPSException("TaggedMismatch", $"{cell.Cohort.Place}: cohort {first.Key} has {Words.Count(cell.Cohort.Tagged)} tagged here "
-                        + $"but {Words.Count(first.Tagged)} at {first.Place}. Repeat the same number on all of its rows.");
+                    throw new TagPSException(
+                        "TaggedMismatch",
+                        $"{cell.Cohort.Place}: cohort {first.Key} has {Words.Count(cell.Cohort.Tagged)} tagged here "
+                            + $"but {Words.Count(first.Tagged)} at {first.Place}. Repeat the same number on all of its rows."
+                    );
                 }
                 if (cell.Count is not null)
                 {
                     ref var slot = ref counts[OutcomeOf(cell)][((cell.Year - first.Year) * parts) + cell.Part - 1];
-                    slot = slot is null ? cell.Count : throw new TagPSException("DuplicateCell",
-                        $"{cell.Cohort.Place}: cohort {first.Key} already has a count for this period. Add the two together, or tell them apart by Part, Age, Reward, Fate or -GroupBy.");
+                    slot = slot is null
+                        ? cell.Count
+                        : throw new TagPSException(
+                            "DuplicateCell",
+                            $"{cell.Cohort.Place}: cohort {first.Key} already has a count for this period. Add the two together, or tell them apart by Part, Age, Reward, Fate or -GroupBy."
+                        );
                 }
             }
-            absent += first.Tagged > 0 ? counts.Where(row => row.Key.IsPossibleFor(first.Key)).Sum(row => row.Value.Count(count => count is null)) : 0;
+            absent +=
+                first.Tagged > 0
+                    ? counts
+                        .Where(row => row.Key.IsPossibleFor(first.Key))
+                        .Sum(row => row.Value.Count(count => count is null))
+                    : 0;
             var places = cohort.Where(cell => cell.Count > 0).ToLookup(OutcomeOf, cell => cell.Cohort.Place);
-            rows.AddRange(outcomes.Select(outcome => first with
-            {
-                Year = first.Year + shift,
-                Outcome = outcome,
-                Counts = Array.ConvertAll(counts[outcome], count => count ?? 0),
-                Place = outcome == new Outcome(outcome.Fate) ? first.Place : places[outcome].FirstOrDefault(first.Place),
-            }));
+            rows.AddRange(
+                outcomes.Select(outcome =>
+                    first with
+                    {
+                        Year = first.Year + shift,
+                        Outcome = outcome,
+                        Counts = Array.ConvertAll(counts[outcome], count => count ?? 0),
+                        Place =
+                            outcome == new Outcome(outcome.Fate)
+                                ? first.Place
+                                : places[outcome].FirstOrDefault(first.Place),
+                    }
+                )
+            );
         }
         if (absent > 0)
         {
-            Work.Warning?.Invoke($"{Table.Name} has no row for {Words.Count(absent, "cell")} of the matrix, taken as no recoveries. Add rows with Count 0 to confirm that.");
+            Work.Warning?.Invoke(
+                $"{Table.Name} has no row for {Words.Count(absent, "cell")} of the matrix, taken as no recoveries. Add rows with Count 0 to confirm that."
+            );
         }
         return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), rows);
     }
 
     private Cell ReadCell(TableRow row, MatrixRow cohort, int yearColumn, int countColumn, int partColumn)
     {
-        if (CellReader.IsMissing(row[yearColumn]) && (CellReader.IsMissing(row[countColumn]) || CellReader.Whole(row[countColumn]) == 0))
+        if (
+            CellReader.IsMissing(row[yearColumn])
+            && (CellReader.IsMissing(row[countColumn]) || CellReader.Whole(row[countColumn]) == 0)
+        )
         {
             // A release from which nothing came back.
             return new Cell(cohort, cohort.Year, 1, null);
@@ -86,7 +136,11 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         var part = partColumn < 0 ? 1 : CellReader.Whole(row[partColumn]) ?? YearParts.FromLetter(row[partColumn]);
         return part is >= 1 and <= Limits.PartsPerYear
             ? new Cell(cohort, year, (int)part, Table.Count(row, countColumn, "Count"))
-            : throw Table.Error(row, "InvalidPart", $"Part is {Words.Quote(row[partColumn])}. Write 1 to {Limits.PartsPerYear}, or a letter from a.");
+            : throw Table.Error(
+                row,
+                "InvalidPart",
+                $"Part is {Words.Quote(row[partColumn])}. Write 1 to {Limits.PartsPerYear}, or a letter from a."
+            );
     }
 
     private sealed record Cell(MatrixRow Cohort, int Year, int Part, int? Count);

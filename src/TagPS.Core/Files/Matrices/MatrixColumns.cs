@@ -23,32 +23,61 @@ internal static class MatrixColumns
         "Count Recovered Recoveries Recaptured Recaptures Returns Returned NoRecovered NumberRecovered Freq Frequency "
             + "| TotalRecovered TagsReturned NumberTagsReturned TotalTagsReturned TotalNumberRecovered",
         "TagsAtRecovery TagsAtRecapture TagsAtReturn TagsLeft TagsRemaining",
-        "Part Period PartOfYear");
+        "Part Period PartOfYear"
+    );
 
     /// <summary>The usual names, with those that -Column gives in their place.</summary>
-    public static ColumnNames Names(this MatrixImport options) => options.Column is null ? Usual : Usual.With(
-        options.Column.GroupBy(column => Resolve(column.Key)).ToDictionary(same => same.Key, same => same.SelectMany(column => column.Value).Select(header => header.Trim()).ToArray()));
+    public static ColumnNames Names(this MatrixImport options) =>
+        options.Column is null
+            ? Usual
+            : Usual.With(
+                options
+                    .Column.GroupBy(column => Resolve(column.Key))
+                    .ToDictionary(
+                        same => same.Key,
+                        same => same.SelectMany(column => column.Value).Select(header => header.Trim()).ToArray()
+                    )
+            );
 
     /// <summary>Whether a row names the columns that every matrix has.</summary>
     public static bool HasCohortColumns(this ColumnNames names, TableRow row) =>
         names.FindAll(row.Cells, "Year").Length > 0 && names.FindAll(row.Cells, "Tagged").Length > 0;
 
     /// <summary>Whether a header is that of a matrix with a row for each cell.</summary>
-    public static bool IsLong(this ColumnNames names, TableRow header) => header.Cells.Any(cell => names.Of(cell) is "RecoveryYear" or "YearsAtLarge")
-        && header.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) <= Math.Min(1, names.FindAll(header.Cells, "Count").Length);
+    public static bool IsLong(this ColumnNames names, TableRow header) =>
+        header.Cells.Any(cell => names.Of(cell) is "RecoveryYear" or "YearsAtLarge")
+        && header.Cells.Count(cell => PeriodHeader.Parse(cell) is not null)
+            <= Math.Min(1, names.FindAll(header.Cells, "Count").Length);
 
     /// <summary>A header that -Column gives must be there.</summary>
     public static void RequireGiven(Table table, TableRow header, MatrixImport options)
     {
         foreach (var (column, headers) in options.Column ?? new Dictionary<string, IReadOnlyList<string>>())
         {
-            if (headers.Count > 0 && !headers.Any(wanted => header.Cells.Any(cell => cell.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))))
+            if (
+                headers.Count > 0
+                && !headers.Any(wanted =>
+                    header.Cells.Any(cell => cell.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
+                )
+            )
             {
-                throw table.Error(header, "MissingColumn", $"-Column gives {Words.Quote(headers[0])} for {column}, but the columns are {ColumnNames.Show(header)}. Use one of those.");
+                throw table.Error(
+                    header,
+                    "MissingColumn",
+                    $"-Column gives {Words.Quote(headers[0])} for {column}, but the columns are {ColumnNames.Show(header)}. Use one of those."
+                );
             }
         }
     }
 
-    private static string Resolve(string key) => (Usual.IsUsual(key) ? Usual.Of(key) : LabelText.Same(key, LabelText.Region) ? LabelText.RecoveryRegion : null)
-        ?? throw new TagPSException("InvalidSetting", $"-Column names {Words.Quote(key)}, which is not part of a matrix. Use {Words.List(Usual.Columns, "or")}.");
+    private static string Resolve(string key) =>
+        (
+            Usual.IsUsual(key) ? Usual.Of(key)
+            : LabelText.Same(key, LabelText.Region) ? LabelText.RecoveryRegion
+            : null
+        )
+        ?? throw new TagPSException(
+            "InvalidSetting",
+            $"-Column names {Words.Quote(key)}, which is not part of a matrix. Use {Words.List(Usual.Columns, "or")}."
+        );
 }

@@ -12,7 +12,11 @@ public static class MatrixFile
     public static IReadOnlyList<RecoveryMatrix> Read(string path, MatrixImport? options = null, Work? work = null)
     {
         var name = Path.GetFileName(path);
-        return Accounted(options, work, (given, kept) => TableFile.IsWorkbook(path) ? ReadWorkbook(path, given, kept) : ReadText(name, TextFile.ReadAll(path), given, kept));
+        return Accounted(options, work, (given, kept) =>
+            TableFile.IsWorkbook(path)
+                ? ReadWorkbook(path, given, kept)
+                : ReadText(name, TextFile.ReadAll(path), given, kept)
+        );
     }
 
     /// <summary>Reads text, such as a table pasted from a paper.</summary>
@@ -20,31 +24,55 @@ public static class MatrixFile
         Accounted(options, work, (given, kept) => ReadText("Pasted text", text, given, kept));
 
     /// <summary>Writes .csv, .xlsx or .inp, by the path's extension. Only .inp holds several matrices, as groups.</summary>
-    public static void Write(string path, IReadOnlyList<RecoveryMatrix> matrices, bool overwrite = false, Work? work = null)
+    public static void Write(
+        string path,
+        IReadOnlyList<RecoveryMatrix> matrices,
+        bool overwrite = false,
+        Work? work = null
+    )
     {
         work ??= Work.Quiet;
         var extension = Path.GetExtension(path).ToLowerInvariant();
         if (extension is not (".csv" or ".xlsx" or ".inp"))
         {
-            throw new TagPSException("UnknownFormat", $"{Path.GetFileName(path)} has an extension that TagPS does not write. Use .csv, .xlsx or .inp.");
+            throw new TagPSException(
+                "UnknownFormat",
+                $"{Path.GetFileName(path)} has an extension that TagPS does not write. Use .csv, .xlsx or .inp."
+            );
         }
         if (matrices is not [var data, ..] || (matrices.Count > 1 && extension != ".inp"))
         {
-            throw new TagPSException("FormatCannotHold", $"A {extension} file holds one matrix, and there are {matrices.Count}. Export each to its own file, or use Join-RecoveryMatrix first.");
+            throw new TagPSException(
+                "FormatCannotHold",
+                $"A {extension} file holds one matrix, and there are {matrices.Count}. Export each to its own file, or use Join-RecoveryMatrix first."
+            );
         }
         var file = new SafeFile(path, overwrite, work.Cancellation, Limits.FileBytes);
         if (extension == ".xlsx")
         {
             var table = MatrixWriter.ToSheet(data, work.Cancellation);
-            var skipped = data.Skipped.Select(row => new object?[] { row.Kind, row.TagId, row.File, row.Line, row.Message }).Prepend([.. SkippedHeader]);
-            file.Write(stream => Workbook.Write(stream, data.Skipped.Count > 0 ? [("Recoveries", table), (SkippedSheet, skipped)] : [("Recoveries", table)], work.Cancellation));
+            var skipped = data
+                .Skipped.Select(row => new object?[] { row.Kind, row.TagId, row.File, row.Line, row.Message })
+                .Prepend([.. SkippedHeader]);
+            file.Write(stream =>
+                Workbook.Write(
+                    stream,
+                    data.Skipped.Count > 0 ? [("Recoveries", table), (SkippedSheet, skipped)] : [("Recoveries", table)],
+                    work.Cancellation
+                )
+            );
             return;
         }
-        var text = extension == ".inp" ? string.Concat(MarkWriter.Lines(matrices, work).Select(line => line + Environment.NewLine)) : MatrixWriter.ToCsv(data, work.Cancellation);
+        var text =
+            extension == ".inp"
+                ? string.Concat(MarkWriter.Lines(matrices, work).Select(line => line + Environment.NewLine))
+                : MatrixWriter.ToCsv(data, work.Cancellation);
         file.WriteText(text);
         if (matrices.Any(matrix => matrix.Skipped.Count > 0))
         {
-            work.Warning?.Invoke($"{Path.GetFileName(path)} holds the counts, but not the list of skipped records. To keep that too, use .xlsx.");
+            work.Warning?.Invoke(
+                $"{Path.GetFileName(path)} holds the counts, but not the list of skipped records. To keep that too, use .xlsx."
+            );
         }
     }
 
@@ -53,15 +81,21 @@ public static class MatrixFile
         Accounted(options, work, (given, kept) => MatrixTables.Read(table.Name, [table], given, kept));
 
     /// <summary>Reads, and puts the warnings of the reading into each matrix's account.</summary>
-    private static IReadOnlyList<RecoveryMatrix> Accounted(MatrixImport? options, Work? work, Func<MatrixImport, Work, List<RecoveryMatrix>> read)
+    private static IReadOnlyList<RecoveryMatrix> Accounted(
+        MatrixImport? options,
+        Work? work,
+        Func<MatrixImport, Work, List<RecoveryMatrix>> read
+    )
     {
         var warnings = new List<string>();
         work = (work ?? Work.Quiet).Keeping(warnings);
         var matrices = read(options ?? new MatrixImport(), work);
         foreach (var data in matrices.Where(data => ReturnShare.IsSuspect(data.TotalRecovered, data.TotalTagged)))
         {
-            work.Warning!($"{data.Name}: {ReturnShare.Describe(data.TotalRecovered, data.TotalTagged)}. "
-                + "Check that the number tagged includes the animals that were never seen again, and that no column counts them as returns.");
+            work.Warning!(
+                $"{data.Name}: {ReturnShare.Describe(data.TotalRecovered, data.TotalTagged)}. "
+                    + "Check that the number tagged includes the animals that were never seen again, and that no column counts them as returns."
+            );
         }
         return matrices.Select(data => data.WithAccount(data.Account with { Warnings = warnings })).ToReadOnly();
     }
@@ -69,10 +103,31 @@ public static class MatrixFile
     private static List<RecoveryMatrix> ReadWorkbook(string path, MatrixImport options, Work work)
     {
         var name = Path.GetFileName(path);
-        var choice = new SheetChoice(SheetChoice.PatternsOf(options.Worksheet, options.Worksheets), row => Math.Max(options.Names().Score(row), RMarkTable.Score(row)));
-        var sheets = Workbook.Read(path, Limits.UnpackedMatrixBytes, (sheet, isHidden) => sheet == SkippedSheet || choice.MayWant(sheet, isHidden), work.Cancellation);
-        var list = sheets.Find(sheet => sheet.Name == SkippedSheet && sheet.Table.Rows.Take(1).Any(header => header.Cells.SequenceEqual(SkippedHeader)))?.Table;
-        var skipped = list?.Rows.Skip(1).Select(row => new RecordProblem(row[0], row[1].Length > 0 ? row[1] : null, row[2], list.Count(row, 3, "Line"), row[4])).ToList();
+        var choice = new SheetChoice(SheetChoice.PatternsOf(options.Worksheet, options.Worksheets), row =>
+            Math.Max(options.Names().Score(row), RMarkTable.Score(row))
+        );
+        var sheets = Workbook.Read(
+            path,
+            Limits.UnpackedMatrixBytes,
+            (sheet, isHidden) => sheet == SkippedSheet || choice.MayWant(sheet, isHidden),
+            work.Cancellation
+        );
+        var list = sheets
+            .Find(sheet =>
+                sheet.Name == SkippedSheet
+                && sheet.Table.Rows.Take(1).Any(header => header.Cells.SequenceEqual(SkippedHeader))
+            )
+            ?.Table;
+        var skipped = list
+            ?.Rows.Skip(1)
+            .Select(row => new RecordProblem(
+                row[0],
+                row[1].Length > 0 ? row[1] : null,
+                row[2],
+                list.Count(row, 3, "Line"),
+                row[4]
+            ))
+            .ToList();
         var tables = (list is null ? choice : choice with { Except = [SkippedSheet] }).Among(name, sheets, work);
         return MatrixTables.Read(name, tables, options, work).ConvertAll(data => data.WithSkipped(skipped ?? []));
     }
@@ -85,6 +140,11 @@ public static class MatrixFile
         }
         var names = options.Names();
         return OtherProgram.TryRead(name, text, options, work)
-            ?? MatrixTables.Read(name, [DelimitedText.FromText(name, text, row => Math.Max(names.Score(row), RMarkTable.Score(row)))], options, work);
+            ?? MatrixTables.Read(
+                name,
+                [DelimitedText.FromText(name, text, row => Math.Max(names.Score(row), RMarkTable.Score(row)))],
+                options,
+                work
+            );
     }
 }

@@ -18,15 +18,34 @@ internal sealed record MatrixGroup(string Name, Func<MatrixImport, RecoveryMatri
 internal static partial class MatrixGroups
 {
     /// <summary>A matrix for each group, or with -GroupBy, one for all.</summary>
-    public static List<RecoveryMatrix> Read(string file, IReadOnlyList<MatrixGroup> groups, MatrixImport options, Work work)
+    public static List<RecoveryMatrix> Read(
+        string file,
+        IReadOnlyList<MatrixGroup> groups,
+        MatrixImport options,
+        Work work
+    )
     {
         CheckCount(file, groups, options);
-        var ofGroups = options.GroupBy?.Where(label => groups.All(group => LabelText.Find(group.Headers, label.Column ?? label.Name) is null)).ToList() ?? [];
+        var ofGroups = options
+            .GroupBy?.Where(label =>
+                groups.All(group => LabelText.Find(group.Headers, label.Column ?? label.Name) is null)
+            )
+            .ToList()
+            ?? [];
         var ofColumns = options.GroupBy?.Except(ofGroups).ToList() is [_, ..] named ? named : null;
         var read = new List<(MatrixGroup Group, RecoveryMatrix Data)>();
         foreach (var (group, number) in groups.Select((group, number) => (group, number)))
         {
-            if (group.Read(options with { Age = options.Age is { Count: > 1 } ages ? [ages[number]] : options.Age, GroupBy = ofColumns }) is { } data)
+            if (
+                group.Read(
+                    options with
+                    {
+                        Age = options.Age is { Count: > 1 } ages ? [ages[number]] : options.Age,
+                        GroupBy = ofColumns,
+                    }
+                ) is
+                { } data
+            )
             {
                 read.Add((group, data));
             }
@@ -37,7 +56,10 @@ internal static partial class MatrixGroups
         }
         if (read.Count == 0)
         {
-            throw new TagPSException("NoReleases", $"{file}: there are no tagged animals. At least one year needs a release.");
+            throw new TagPSException(
+                "NoReleases",
+                $"{file}: there are no tagged animals. At least one year needs a release."
+            );
         }
         if (options.Age is { Count: > 1 })
         {
@@ -45,18 +67,30 @@ internal static partial class MatrixGroups
         }
         if (read.Count > 2 && read.FindIndex(each => AddsUpOthers(each, read)) is >= 0 and var total)
         {
-            work.Warning?.Invoke($"{file}: {Words.Quote(read[total].Group.Name)} is the sum of the others, so it gives no matrix.");
+            work.Warning?.Invoke(
+                $"{file}: {Words.Quote(read[total].Group.Name)} is the sum of the others, so it gives no matrix."
+            );
             read.RemoveAt(total);
         }
-        else if (read.Count > 2 && read.MaxBy(each => each.Data.TotalTagged).Group.Name is var largest && TotalRows.HasTotalName(largest))
+        else if (
+            read.Count > 2
+            && read.MaxBy(each => each.Data.TotalTagged).Group.Name is var largest
+            && TotalRows.HasTotalName(largest)
+        )
         {
-            work.Warning?.Invoke($"{file}: {Words.Quote(largest)} is kept as a group of its own, but it may include the others. If it does, leave it out, or its animals count twice.");
+            work.Warning?.Invoke(
+                $"{file}: {Words.Quote(largest)} is kept as a group of its own, but it may include the others. If it does, leave it out, or its animals count twice."
+            );
         }
         if (ofGroups.Count == 0)
         {
             return read.ConvertAll(each => each.Data);
         }
-        var joined = MatrixOperations.Join(read.ConvertAll(each => ofGroups.Aggregate(each.Data, (data, label) => WithLabel(file, data, each.Group, label, ofGroups.Count))));
+        var joined = MatrixOperations.Join(
+            read.ConvertAll(each =>
+                ofGroups.Aggregate(each.Data, (data, label) => WithLabel(file, data, each.Group, label, ofGroups.Count))
+            )
+        );
         return [joined.Rebuild(joined.Rows(), file)];
     }
 
@@ -68,48 +102,90 @@ internal static partial class MatrixGroups
         }
         if (options.Age is { Count: > 1 } && options.Age.Count != groups.Count)
         {
-            throw new TagPSException("InvalidSetting", $"{file} has {Words.Count(groups.Count, "group")}. Give one -Age, or one for each.");
+            throw new TagPSException(
+                "InvalidSetting",
+                $"{file} has {Words.Count(groups.Count, "group")}. Give one -Age, or one for each."
+            );
         }
     }
 
     /// <summary>Ages are given by position, so groups in an unexpected order would swap the young and the adults.</summary>
-    private static void CheckAges(string file, List<(MatrixGroup Group, RecoveryMatrix Data)> read, IReadOnlyList<string> given)
+    private static void CheckAges(
+        string file,
+        List<(MatrixGroup Group, RecoveryMatrix Data)> read,
+        IReadOnlyList<string> given
+    )
     {
         var ranked = read.Where(each => Seniority(each.Group) is not null).ToList();
-        if (ranked.Exists(young => ranked.Exists(old => Seniority(young.Group) < Seniority(old.Group) && young.Data.Ages[0] > old.Data.Ages[0])))
+        if (
+            ranked.Exists(young =>
+                ranked.Exists(old =>
+                    Seniority(young.Group) < Seniority(old.Group) && young.Data.Ages[0] > old.Data.Ages[0]
+                )
+            )
+        )
         {
-            throw new TagPSException("InvalidAge", $"{file} has its groups in the order {Words.List(read.Select(each => Words.Quote(each.Group.Name)))}, "
-                + $"which -Age {string.Join(", ", given)} contradicts. Give the ages in that order.");
+            throw new TagPSException(
+                "InvalidAge",
+                $"{file} has its groups in the order {Words.List(read.Select(each => Words.Quote(each.Group.Name)))}, "
+                    + $"which -Age {string.Join(", ", given)} contradicts. Give the ages in that order."
+            );
         }
     }
 
     /// <summary>Where a group's own name puts it among the ages; null if the name says nothing of age.</summary>
     private static long? Seniority(MatrixGroup group)
     {
-        var level = Array.Find(group.Columns, column => column.Name.StartsWith("age", StringComparison.OrdinalIgnoreCase)).Level;
+        var level = Array
+            .Find(group.Columns, column => column.Name.StartsWith("age", StringComparison.OrdinalIgnoreCase))
+            .Level;
         var named = AgeWords().Match(level is null ? group.Name : $"age {level}");
-        return !named.Success ? null : named.Groups["young"].Success ? 0 : named.Groups["old"].Success ? Limits.OldestAge : CellReader.Whole(named.Groups["years"].Value);
+        return !named.Success ? null
+            : named.Groups["young"].Success ? 0
+            : named.Groups["old"].Success ? Limits.OldestAge
+            : CellReader.Whole(named.Groups["years"].Value);
     }
 
-    private static bool AddsUpOthers((MatrixGroup Group, RecoveryMatrix Data) one, List<(MatrixGroup Group, RecoveryMatrix Data)> all) =>
+    private static bool AddsUpOthers(
+        (MatrixGroup Group, RecoveryMatrix Data) one,
+        List<(MatrixGroup Group, RecoveryMatrix Data)> all
+    ) =>
         TotalRows.HasTotalName(one.Group.Name)
         && 2 * one.Data.TotalTagged == all.Sum(each => each.Data.TotalTagged)
         && 2 * one.Data.TotalRecovered == all.Sum(each => each.Data.TotalRecovered);
 
     /// <summary>A label is a column of RMark's table, or else its levels are the groups' names.</summary>
-    private static RecoveryMatrix WithLabel(string file, RecoveryMatrix data, MatrixGroup group, MatrixLabel label, int labels)
+    private static RecoveryMatrix WithLabel(
+        string file,
+        RecoveryMatrix data,
+        MatrixGroup group,
+        MatrixLabel label,
+        int labels
+    )
     {
         var column = LabelText.Find(group.Columns.Select(each => each.Name), label.Column ?? label.Name);
-        if (column is null && (labels > 1 || group.Columns.Length > 1) && LabelText.Find(data.Labels, label.Name) is null)
+        if (
+            column is null
+            && (labels > 1 || group.Columns.Length > 1)
+            && LabelText.Find(data.Labels, label.Name) is null
+        )
         {
-            throw new TagPSException("UnknownLabel", $"{file} has nothing called {Words.Quote(label.Column ?? label.Name)}. " + (group.Columns.Length > 0
-                ? $"Give -GroupBy {Words.List(group.Columns.Select(each => each.Name), "or")}."
-                : "Give -GroupBy one name, whose levels will be the file's groups."));
+            throw new TagPSException(
+                "UnknownLabel",
+                $"{file} has nothing called {Words.Quote(label.Column ?? label.Name)}. "
+                    + (
+                        group.Columns.Length > 0
+                            ? $"Give -GroupBy {Words.List(group.Columns.Select(each => each.Name), "or")}."
+                            : "Give -GroupBy one name, whose levels will be the file's groups."
+                    )
+            );
         }
         return data.WithLabel(label.Name, Array.Find(group.Columns, each => each.Name == column).Level);
     }
 
-    [GeneratedRegex(@"\b((?<young>young|juv\w*|immatures?|HY|YOY|nestlings?|chicks?|locals?)|(?<old>ad|adults?|AHY|old)|age ?(?<years>[0-9]{1,3}))\b",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b((?<young>young|juv\w*|immatures?|HY|YOY|nestlings?|chicks?|locals?)|(?<old>ad|adults?|AHY|old)|age ?(?<years>[0-9]{1,3}))\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex AgeWords();
 }

@@ -7,18 +7,24 @@ internal static class MatrixHeader
 {
     public static TableRow Find(Table table, ColumnNames names)
     {
-        var rows = table.Rows.Take(Table.MostTitleRows + 2).Where(row => row.Cells.Any(cell => cell.Any(char.IsLetterOrDigit))).ToList();
+        var rows = table
+            .Rows.Take(Table.MostTitleRows + 2)
+            .Where(row => row.Cells.Any(cell => cell.Any(char.IsLetterOrDigit)))
+            .ToList();
         var found = table.FindHeader(names.Score);
         var (at, isSpaced) = (rows.FindIndex(row => row.Line == found.Line), table.Delimiter == ' ');
         var header = isSpaced ? found with { Cells = JoinWords(found.Cells, names) } : found;
-        bool IsWhole(TableRow row) => names.HasCohortColumns(row) && (row.Cells.Any(IsPeriod) || (names.IsLong(row) && names.FindAll(row.Cells, "Count").Length > 0));
+        bool IsWhole(TableRow row) =>
+            names.HasCohortColumns(row)
+            && (row.Cells.Any(IsPeriod) || (names.IsLong(row) && names.FindAll(row.Cells, "Count").Length > 0));
         if (at < 0)
         {
             return header;
         }
         // A printed header may take two lines, such as "Year | Number | Recoveries in year" over "tagged | tagged | 1 | 2".
         var (above, below) = (rows.ElementAtOrDefault(at - 1), rows.ElementAtOrDefault(at + 1));
-        var hasPartsBelow = below.Cells is not null && !isSpaced && below.Cells.Count(IsPartLetter) >= 2 && !below.Cells.Any(IsPeriod);
+        var hasPartsBelow =
+            below.Cells is not null && !isSpaced && below.Cells.Count(IsPartLetter) >= 2 && !below.Cells.Any(IsPeriod);
         if (IsWhole(header) && !hasPartsBelow)
         {
             return Widen(table, header, [.. rows.Skip(at + 1).Take(3)]);
@@ -28,7 +34,10 @@ internal static class MatrixHeader
         TableRow?[] candidates =
         [
             header[0].Length == 0 && !hasPartsBelow ? header with { Cells = ["Year", .. header.Cells[1..]] } : null,
-            below.Cells is null ? null : isSpaced ? Extend(header, below, names) : YearText.Parse(below[0]) is null ? Stack(header, below, names) : null,
+            below.Cells is null ? null
+            : isSpaced ? Extend(header, below, names)
+            : YearText.Parse(below[0]) is null ? Stack(header, below, names)
+            : null,
             above.Cells is null || isSpaced ? null : Stack(above, header, names),
         ];
         return candidates.OfType<TableRow>().FirstOrDefault(IsWhole, header);
@@ -49,27 +58,43 @@ internal static class MatrixHeader
         }
 
         var below = Sequences.Between(first, next - 1).Select(column => lower[column]).ToList();
-        if (below[0] == lower[next] && below.TrueForAll(cell => cell.Length > 0 && !cell.Any(char.IsDigit)) && !below.TrueForAll(IsPartLetter))
+        if (
+            below[0] == lower[next]
+            && below.TrueForAll(cell => cell.Length > 0 && !cell.Any(char.IsDigit))
+            && !below.TrueForAll(IsPartLetter)
+        )
         {
-            throw table.Error(lower, "InvalidShape", $"each year has several columns: {Words.List(below.Select(Words.Quote))}. "
-                + "Give each year one column of counts, and leave out any percentages. For parts of a year, head the columns a, b and so on.");
+            throw table.Error(
+                lower,
+                "InvalidShape",
+                $"each year has several columns: {Words.List(below.Select(Words.Quote))}. "
+                    + "Give each year one column of counts, and leave out any percentages. For parts of a year, head the columns a, b and so on."
+            );
         }
     }
 
     private static bool IsPeriod(string cell) => PeriodHeader.Parse(cell) is not null;
 
-    private static bool IsPartLetter(string cell) => cell.Trim().Length is 1 or 2 && YearParts.FromLetter(cell.Trim()) > 0;
+    private static bool IsPartLetter(string cell) =>
+        cell.Trim().Length is 1 or 2 && YearParts.FromLetter(cell.Trim()) > 0;
 
     /// <summary>R's write.table gives row names a column but no header, and so may a spreadsheet its totals.</summary>
     private static TableRow Widen(Table table, TableRow header, List<TableRow> opening)
     {
-        if (opening.Count == 0 || !opening.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && row.Cells[^1].Length > 0))
+        if (
+            opening.Count == 0
+            || !opening.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && row.Cells[^1].Length > 0)
+        )
         {
             return header;
         }
         var endsInTotal = opening.TrueForAll(row =>
-            CellReader.Whole(row[header.Cells.Length]) == header.Cells.Select((cell, column) => IsPeriod(cell) ? CellReader.Number(row[column]) ?? 0 : 0).Sum());
-        return endsInTotal ? header with { Cells = [.. header.Cells, ""] } : table.Delimiter == ',' ? header : header with { Cells = ["", .. header.Cells] };
+            CellReader.Whole(row[header.Cells.Length])
+            == header.Cells.Select((cell, column) => IsPeriod(cell) ? CellReader.Number(row[column]) ?? 0 : 0).Sum()
+        );
+        return endsInTotal ? header with { Cells = [.. header.Cells, ""] }
+            : table.Delimiter == ',' ? header
+            : header with { Cells = ["", .. header.Cells] };
     }
 
     private static TableRow Stack(TableRow upper, TableRow lower, ColumnNames names)
@@ -86,16 +111,29 @@ internal static class MatrixHeader
             }
             else
             {
-                cells[i] = names.Of(both) is not null && !IsPeriod(lower[i]) ? both : lower[i].Length > 0 ? lower[i] : upper[i];
+                cells[i] =
+                    names.Of(both) is not null && !IsPeriod(lower[i]) ? both
+                    : lower[i].Length > 0 ? lower[i]
+                    : upper[i];
             }
         }
         return lower with { Cells = cells };
     }
 
     /// <summary>In text split at spaces, the years may stand on a line of their own.</summary>
-    private static TableRow? Extend(TableRow header, TableRow below, ColumnNames names) => below.Cells.All(IsPeriod)
-        ? below with { Cells = [.. header.Cells.Where(cell => names.Of(cell) is not (null or "Count" or "RecoveryYear")).DistinctBy(names.Of), .. below.Cells] }
-        : null;
+    private static TableRow? Extend(TableRow header, TableRow below, ColumnNames names) =>
+        below.Cells.All(IsPeriod)
+            ? below with
+            {
+                Cells =
+                [
+                    .. header
+                        .Cells.Where(cell => names.Of(cell) is not (null or "Count" or "RecoveryYear"))
+                        .DistinctBy(names.Of),
+                    .. below.Cells,
+                ],
+            }
+            : null;
 
     /// <summary>In text split at spaces, "Year tagged" arrives as two cells. Join them where two columns remain.</summary>
     private static string[] JoinWords(string[] words, ColumnNames names)
@@ -103,10 +141,14 @@ internal static class MatrixHeader
         var joined = new List<string>();
         for (var i = 0; i < words.Length; i++)
         {
-            bool IsOneHeader(int n) => !words[i..(i + n)].Any(IsPeriod)
+            bool IsOneHeader(int n) =>
+                !words[i..(i + n)].Any(IsPeriod)
                 && names.Of(string.Join(' ', words[i..(i + n)])) is { } column
                 && (column != "Year" || names.FindAll([.. joined, .. words[(i + n)..]], "Tagged").Length > 0)
-                && HeaderWords.Of(string.Join(' ', words[i..(i + n)])).GroupBy(word => word).All(same => same.Count() == 1);
+                && HeaderWords
+                    .Of(string.Join(' ', words[i..(i + n)]))
+                    .GroupBy(word => word)
+                    .All(same => same.Count() == 1);
             var length = Sequences.Between(2, Math.Min(4, words.Length - i)).LastOrDefault(IsOneHeader, 1);
             joined.Add(string.Join(' ', words[i..(i + length)]));
             i += length - 1;

@@ -39,7 +39,15 @@ public sealed record MatrixImport
     {
         row = row with { Fate = Fate ?? row.Fate, Reward = Reward ?? row.Reward };
         return Age is null ? row
-            : Age is [var text] && CellReader.ParseAge(text.Trim()) is var (age, isOpen) ? row with { Age = age, AgeIsOpen = isOpen }
-            : throw new TagPSException("InvalidAge", $"-Age {Words.Quote(string.Join(", ", Age))} is not one age. Write a whole number such as 3, or '8+' for the oldest class.");
+            : Age is [var text] && CellReader.ParseAge(text.Trim()) is var (age, isOpen)
+                ? row with
+                {
+                    Age = age,
+                    AgeIsOpen = isOpen,
+                }
+            : throw new TagPSException(
+                "InvalidAge",
+                $"-Age {Words.Quote(string.Join(", ", Age))} is not one age. Write a whole number such as 3, or '8+' for the oldest class."
+            );
     }
 }

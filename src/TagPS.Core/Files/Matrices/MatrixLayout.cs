@@ -8,7 +8,8 @@ internal abstract class MatrixLayout
     /// <summary>A comment line that starts with this holds unequal part lengths.</summary>
     public const string PartLengthNote = "# PartLength";
 
-    private const string Layouts = "A matrix has Year, Tagged and a column for each recovery year, or else ReleaseYear, Tagged, RecoveryYear and Count. "
+    private const string Layouts =
+        "A matrix has Year, Tagged and a column for each recovery year, or else ReleaseYear, Tagged, RecoveryYear and Count. "
         + "Name other headers as in -Column @{ Tagged = 'Tags out' }.";
 
     private readonly int age;
@@ -51,7 +52,8 @@ internal abstract class MatrixLayout
     protected TableRow Unlabelled { get; }
 
     /// <summary>The columns that have no role as yet.</summary>
-    protected int[] SpareColumns => [.. Enumerable.Range(0, Header.Cells.Length).Except(roles.Keys).Except(labels.Columns)];
+    protected int[] SpareColumns =>
+        [.. Enumerable.Range(0, Header.Cells.Length).Except(roles.Keys).Except(labels.Columns)];
 
     public static RecoveryMatrix Read(Table table, MatrixImport options, Work work)
     {
@@ -59,9 +61,16 @@ internal abstract class MatrixLayout
         var header = MatrixHeader.Find(table, names);
         MatrixColumns.RequireGiven(table, header, options);
         var isLong = names.IsLong(new LabelColumns(table, header, options.GroupBy).Hide(header));
-        MatrixLayout layout = isLong ? new LongLayout(table, header, options, work) : new WideLayout(table, header, options, work);
+        MatrixLayout layout = isLong
+            ? new LongLayout(table, header, options, work)
+            : new WideLayout(table, header, options, work);
         var data = layout.Read();
-        return data.WithOrigin(new MatrixOrigin(table.Sheet ?? data.Origin.OwnName) { Account = new DataAccount { Files = [layout.Account()] } });
+        return data.WithOrigin(
+            new MatrixOrigin(table.Sheet ?? data.Origin.OwnName)
+            {
+                Account = new DataAccount { Files = [layout.Account()] },
+            }
+        );
     }
 
     protected abstract RecoveryMatrix Read();
@@ -81,15 +90,28 @@ internal abstract class MatrixLayout
     protected (List<TableRow> Body, List<TableRow> Totals) SplitRows(int[] countColumns, Func<TableRow, string> cell)
     {
         var (rows, notes) = PassOverNotes();
-        Footnotes.Strip(Table, Header, countColumns.Where(column => Footnotes.Strip(Header[column]) != Header[column]), notes, Work);
-        rows = rows.ConvertAll(row => Footnotes.Strip(Table, row, [YearColumn, TaggedColumn, .. countColumns], notes, Work));
+        Footnotes.Strip(
+            Table,
+            Header,
+            countColumns.Where(column => Footnotes.Strip(Header[column]) != Header[column]),
+            notes,
+            Work
+        );
+        rows = rows.ConvertAll(row =>
+            Footnotes.Strip(Table, row, [YearColumn, TaggedColumn, .. countColumns], notes, Work)
+        );
         var dated = rows.FindAll(row => YearText.Parse(row[YearColumn]) is not null);
         // TagPS writes no totals, so where it has named the labels, a level called Total is just that.
-        var sums = Table.Note(LabelColumns.Note) is null ? TotalRows.OfGroups(Table, dated, countColumns, row => $"{row[YearColumn]} {cell(row)}", Work) : [];
+        var sums = Table.Note(LabelColumns.Note) is null
+            ? TotalRows.OfGroups(Table, dated, countColumns, row => $"{row[YearColumn]} {cell(row)}", Work)
+            : [];
         var (body, totals, block) = (new List<TableRow>(), new List<TableRow>(), new List<TableRow>());
         foreach (var row in rows.Where(row => !sums.Contains(row.Line)))
         {
-            if (YearText.Parse(row[YearColumn]) is null && (row.Cells.Any(TotalRows.HasTotalName) || TotalRows.IsSum(row, block, dated)))
+            if (
+                YearText.Parse(row[YearColumn]) is null
+                && (row.Cells.Any(TotalRows.HasTotalName) || TotalRows.IsSum(row, block, dated))
+            )
             {
                 totals.Add(row);
                 block = [];
@@ -100,9 +122,17 @@ internal abstract class MatrixLayout
                 block.Add(row);
             }
         }
-        rows.Except(body).ToList().ForEach(row => Work.Detail?.Invoke($"{Table.Place(row)} is taken as a total: {Words.Quote(row.Text)}."));
+        rows.Except(body)
+            .ToList()
+            .ForEach(row => Work.Detail?.Invoke($"{Table.Place(row)} is taken as a total: {Words.Quote(row.Text)}."));
         rowsRead = body.Count;
-        return body.Count > 0 ? (body, totals) : throw Table.Error(Header, "EmptyFile", "there are no rows of counts below the header. Add a row for each release.");
+        return body.Count > 0
+            ? (body, totals)
+            : throw Table.Error(
+                Header,
+                "EmptyFile",
+                "there are no rows of counts below the header. Add a row for each release."
+            );
     }
 
     /// <summary>The cohort and fate of each row, as yet without counts.</summary>
@@ -118,10 +148,13 @@ internal abstract class MatrixLayout
     {
         foreach (var column in SpareColumns.Where(column => body.Exists(row => row[column].Length > 0)))
         {
-            var isRemark = column == 0 && Header[0] is "" or "X" || ColumnNames.Key(Header[column]) is "note" or "notes" or "comments" or "remarks" or "source";
+            var isRemark =
+                column == 0 && Header[0] is "" or "X"
+                || ColumnNames.Key(Header[column]) is "note" or "notes" or "comments" or "remarks" or "source";
             var isSwitchedOff = MatrixColumns.Usual.Of(Header[column]) != Names.Of(Header[column]);
             (isRemark || isSwitchedOff ? Work.Detail : Work.Warning)?.Invoke(
-                $"{Table.Place(Header)}: column {Words.Quote(Header[column])} is not part of a recovery matrix, and is not used. If it is a label, name it with -GroupBy.");
+                $"{Table.Place(Header)}: column {Words.Quote(Header[column])} is not part of a recovery matrix, and is not used. If it is a label, name it with -GroupBy."
+            );
         }
     }
 
@@ -130,38 +163,70 @@ internal abstract class MatrixLayout
     {
         if (!IsEmpty(row[column]) && CellReader.Whole(row[column]) != 0)
         {
-            throw Table.Error(row, "RecoveryBeforeRelease", $"cohort {releaseYear} has {Words.Quote(row[column])} in {period}, before it was released. "
-                + "Leave the cell empty, and check that the row has not slipped sideways.");
+            throw Table.Error(
+                row,
+                "RecoveryBeforeRelease",
+                $"cohort {releaseYear} has {Words.Quote(row[column])} in {period}, before it was released. "
+                    + "Leave the cell empty, and check that the row has not slipped sideways."
+            );
         }
     }
 
     /// <summary>Whether a cell holds no count: a blank, dots, a dash, a cross, or a code such as -1.</summary>
-    protected static bool IsEmpty(string cell) => !cell.Any(char.IsDigit) || CellReader.Whole(cell) is -1 or -9 or -99 or -999 or -9999;
+    protected static bool IsEmpty(string cell) =>
+        !cell.Any(char.IsDigit) || CellReader.Whole(cell) is -1 or -9 or -99 or -999 or -9999;
 
     /// <summary>The lengths given as an option, or in a note in the file; otherwise equal ones.</summary>
     protected double[] PartLengths(int parts)
     {
-        var lengths = Options.PartLength ?? Table.Note(PartLengthNote)?.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => CellReader.Number(word) ?? double.NaN).ToArray();
+        var lengths = Options.PartLength
+            ?? Table
+                .Note(PartLengthNote)
+                ?.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => CellReader.Number(word) ?? double.NaN)
+                .ToArray();
         return lengths is null ? YearParts.Equal(parts)
             : lengths.Count == parts ? YearParts.Fractions(lengths, "-PartLength")
-            : throw Table.Error(Header, "InvalidSetting", $"the counts have {Words.Count(parts, "part")} a year, but -PartLength has {lengths.Count}. Give one length for each part.");
+            : throw Table.Error(
+                Header,
+                "InvalidSetting",
+                $"the counts have {Words.Count(parts, "part")} a year, but -PartLength has {lengths.Count}. Give one length for each part."
+            );
     }
 
     /// <summary>What to add to years numbered from 1 to make them calendar years.</summary>
-    protected int Shift(int firstYear) => Options.FirstYear is not { } wanted || wanted == firstYear ? 0
+    protected int Shift(int firstYear) =>
+        Options.FirstYear is not { } wanted || wanted == firstYear ? 0
         : firstYear < 1000 ? wanted - firstYear
-        : throw Table.Error(Header, "InvalidSetting", $"the file's own years start in {firstYear}, not in {wanted}. Leave -FirstYear out, and use Select-RecoveryMatrix to drop years.");
+        : throw Table.Error(
+            Header,
+            "InvalidSetting",
+            $"the file's own years start in {firstYear}, not in {wanted}. Leave -FirstYear out, and use Select-RecoveryMatrix to drop years."
+        );
 
-    private static bool IsMostlyCounts(TableRow row) => CellReader.Whole(row[0]) is not null
-        && row.Cells.Count(cell => CellReader.Whole(cell.Trim()) is not null) >= Math.Max(3, row.Cells.Count(cell => cell.Trim().Length > 0) - 1);
+    private static bool IsMostlyCounts(TableRow row) =>
+        CellReader.Whole(row[0]) is not null
+        && row.Cells.Count(cell => CellReader.Whole(cell.Trim()) is not null)
+            >= Math.Max(3, row.Cells.Count(cell => cell.Trim().Length > 0) - 1);
 
-    private FileAccount Account() => new(Table.Name, "Matrix", rowsRead, rowsRead, 0, 0)
-    {
-        HeaderLine = Header.Line,
-        OtherLines = Table.Rows.Count(row => row.Line != Header.Line) - rowsRead,
-        Columns = [.. Header.Cells.Select((_, column) =>
-            new ColumnUse(Header[column], labels.Columns.Contains(column) ? ColumnUse.Label : roles.GetValueOrDefault(column, ColumnUse.NotUsed)))],
-    };
+    private FileAccount Account() =>
+        new(Table.Name, "Matrix", rowsRead, rowsRead, 0, 0)
+        {
+            HeaderLine = Header.Line,
+            OtherLines = Table.Rows.Count(row => row.Line != Header.Line) - rowsRead,
+            Columns =
+            [
+                .. Header.Cells.Select(
+                    (_, column) =>
+                        new ColumnUse(
+                            Header[column],
+                            labels.Columns.Contains(column)
+                                ? ColumnUse.Label
+                                : roles.GetValueOrDefault(column, ColumnUse.NotUsed)
+                        )
+                ),
+            ],
+        };
 
     /// <summary>A column whose header is only likely must also hold what such a column holds.</summary>
     private int Optional(string name, object? given, Func<string, bool> canRead)
@@ -173,7 +238,9 @@ internal abstract class MatrixLayout
         {
             return -1;
         }
-        return given is null ? Find(name) : throw Table.Error(Header, "InvalidSetting", $"the file has its own {name} column. Leave -{name} out.");
+        return given is null
+            ? Find(name)
+            : throw Table.Error(Header, "InvalidSetting", $"the file has its own {name} column. Leave -{name} out.");
     }
 
     /// <summary>Alone, a "Release area" is a label like any other, and a region of recovery that never changes says nothing.</summary>
@@ -183,13 +250,18 @@ internal abstract class MatrixLayout
         int Exactly(string name) => Optional(name, null, _ => false);
         var cohorts = Table.Rows.Where(row => row.Line > Header.Line && YearText.Parse(row[YearColumn]) is not null);
         var hasBoth = Candidates(LabelText.ReleaseRegion).Length > 0 && Candidates(LabelText.RecoveryRegion).Length > 0;
-        var varies = Candidates(LabelText.RecoveryRegion) is [var column, ..] && cohorts.DistinctBy(row => row[column]).Skip(1).Any();
+        var varies =
+            Candidates(LabelText.RecoveryRegion) is [var column, ..]
+            && cohorts.DistinctBy(row => row[column]).Skip(1).Any();
         return new StateColumns(
             Table,
             hasBoth ? Find(LabelText.ReleaseRegion) : Exactly(LabelText.ReleaseRegion),
-            hasBoth ? Find(LabelText.RecoveryRegion) : varies ? Exactly(LabelText.RecoveryRegion) : -1,
+            hasBoth ? Find(LabelText.RecoveryRegion)
+                : varies ? Exactly(LabelText.RecoveryRegion)
+                : -1,
             Exactly(LabelText.TagsAtRelease),
-            Exactly(LabelText.TagsAtRecovery));
+            Exactly(LabelText.TagsAtRecovery)
+        );
     }
 
     private (List<TableRow> Rows, List<TableRow> Notes) PassOverNotes()
@@ -200,43 +272,79 @@ internal abstract class MatrixLayout
             Work.Cancellation.ThrowIfCancellationRequested();
             if (row.Line < Header.Line ? IsMostlyCounts(row) : IsAnotherHeader(row))
             {
-                throw Table.Error(row, "InvalidShape", $"this row belongs to another table than the header on {Table.Unit} {Header.Line}. "
-                    + "Give each table a title, such as Females, on the line above its header.");
+                throw Table.Error(
+                    row,
+                    "InvalidShape",
+                    $"this row belongs to another table than the header on {Table.Unit} {Header.Line}. "
+                        + "Give each table a title, such as Females, on the line above its header."
+                );
             }
-            var isNote = row.Line < Header.Line || IsRepeatedHeader(row) || Footnotes.IsNote(row) || row.IsNote(YearColumn, TaggedColumn)
+            var isNote =
+                row.Line < Header.Line
+                || IsRepeatedHeader(row)
+                || Footnotes.IsNote(row)
+                || row.IsNote(YearColumn, TaggedColumn)
                 || ColumnNames.Key(row[YearColumn]) is "mean" or "average" or "percent";
             (isNote ? notes : rows).Add(row);
         }
-        notes.ForEach(row => Work.Detail?.Invoke($"{Table.Place(row)} is taken as a title or note: {Words.Quote(row.Text)}."));
+        notes.ForEach(row =>
+            Work.Detail?.Invoke($"{Table.Place(row)} is taken as a title or note: {Words.Quote(row.Text)}.")
+        );
         return (rows, notes);
     }
 
     private bool IsRepeatedHeader(TableRow row) => row[YearColumn] == Header[YearColumn] && row.Text == Header.Text;
 
-    private bool IsAnotherHeader(TableRow row) => Names.Of(row[YearColumn]) is not null && !IsRepeatedHeader(row)
-        && Names.Score(row.Cells) >= 2 && row.Cells.Any(cell => PeriodHeader.Parse(cell) is not null);
+    private bool IsAnotherHeader(TableRow row) =>
+        Names.Of(row[YearColumn]) is not null
+        && !IsRepeatedHeader(row)
+        && Names.Score(row.Cells) >= 2
+        && row.Cells.Any(cell => PeriodHeader.Parse(cell) is not null);
 
     private MatrixRow ReadCohort(TableRow row)
     {
-        var cohort = new MatrixRow(Table.Year(row, YearColumn, "the release year"), Table.Count(row, TaggedColumn, "the number tagged"), []) { Place = Table.Place(row) };
+        var cohort = new MatrixRow(
+            Table.Year(row, YearColumn, "the release year"),
+            Table.Count(row, TaggedColumn, "the number tagged"),
+            []
+        )
+        {
+            Place = Table.Place(row),
+        };
         if (age >= 0)
         {
-            var (years, isOpen) = AgeUnit.Of(Header[age]).Parse(row[age]) ?? throw Bad(age, "Age", "Write a whole number such as 3, or 8+ for the oldest class.");
+            var (years, isOpen) = AgeUnit.Of(Header[age]).Parse(row[age])
+                ?? throw Bad(age, "Age", "Write a whole number such as 3, or 8+ for the oldest class.");
             cohort = cohort with { Age = years, AgeIsOpen = isOpen };
         }
         if (releaseTime >= 0)
         {
-            var time = CellReader.Number(row[releaseTime]) ?? throw Bad(releaseTime, "ReleaseTime", "Write a fraction of the year, such as 0.25 for three months in.");
+            var time = CellReader.Number(row[releaseTime])
+                ?? throw Bad(
+                    releaseTime,
+                    "ReleaseTime",
+                    "Write a fraction of the year, such as 0.25 for three months in."
+                );
             cohort = cohort with { ReleaseTime = time };
         }
         cohort = states.Read(row, cohort);
-        return Options.Label(cohort with
-        {
-            Labels = labels.Read(row, cohort.Labels),
-            Reward = reward < 0 ? default : CellReader.ParseReward(row[reward]) ?? throw Bad(reward, "Reward", "Write Standard or High."),
-            Fate = fate < 0 ? default : CellReader.ParseFate(row[fate]) ?? throw Bad(fate, "Fate", "Write Harvested, Released or Solicited."),
-        });
+        return Options.Label(
+            cohort with
+            {
+                Labels = labels.Read(row, cohort.Labels),
+                Reward =
+                    reward < 0
+                        ? default
+                        : CellReader.ParseReward(row[reward]) ?? throw Bad(reward, "Reward", "Write Standard or High."),
+                Fate =
+                    fate < 0
+                        ? default
+                        : CellReader.ParseFate(row[fate])
+                            ?? throw Bad(fate, "Fate", "Write Harvested, Released or Solicited."),
+            }
+        );
 
-        TagPSException Bad(int column, string name, string cure) => Table.Error(row, "Invalid" + name, $"{name} is {Words.Quote(row[column])}. {cure}");
+        TagPSException Bad(int column, string name, string cure) =>
+            Table.Error(row, "Invalid" + name, $"{name} is {Words.Quote(row[column])}. {cure}");
     }
 }

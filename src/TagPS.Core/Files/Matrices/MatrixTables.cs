@@ -17,12 +17,19 @@ internal static class MatrixTables
             return [MatrixLayout.Read(whole, options, work)];
         }
         // Tables called Harvested and Released are the fates of the same animals.
-        var areFates = options.Fate is null && parts.TrueForAll(part => CellReader.ParseFate(part.Sheet ?? "") is not null);
-        return MatrixGroups.Read(file, parts.ConvertAll(part =>
-            new MatrixGroup(part.Sheet ?? part.Name, own => MatrixLayout.Read(part, areFates ? own with { Fate = CellReader.ParseFate(part.Sheet!) } : own, work))
+        var areFates =
+            options.Fate is null && parts.TrueForAll(part => CellReader.ParseFate(part.Sheet ?? "") is not null);
+        return MatrixGroups.Read(
+            file,
+            parts.ConvertAll(part => new MatrixGroup(part.Sheet ?? part.Name, own =>
+                MatrixLayout.Read(part, areFates ? own with { Fate = CellReader.ParseFate(part.Sheet!) } : own, work)
+            )
             {
                 Headers = Array.ConvertAll(MatrixHeader.Find(part, options.Names()).Cells, cell => cell.Trim()),
-            }), options, work);
+            }),
+            options,
+            work
+        );
     }
 
     private static List<Table> Parts(Table table, MatrixImport options, Work work)
@@ -40,11 +47,14 @@ internal static class MatrixTables
         {
             return titled;
         }
-        var hasOwnGroups = whole.Fates.Count > 1 || whole.Releases.DistinctBy(cohort => cohort.Key with { Year = 0 }).Count() > 1;
+        var hasOwnGroups =
+            whole.Fates.Count > 1 || whole.Releases.DistinctBy(cohort => cohort.Key with { Year = 0 }).Count() > 1;
         if (!hasOwnGroups && !titled.Exists(part => part.Sheet!.Contains("cont", StringComparison.OrdinalIgnoreCase)))
         {
-            work.Warning?.Invoke($"{table.Name}: the rows under {Words.List(titled.Select(part => Words.Quote(part.Sheet!)))} have different years, and are read as one matrix. "
-                + "If they are different groups, add a column that names them, and give -GroupBy.");
+            work.Warning?.Invoke(
+                $"{table.Name}: the rows under {Words.List(titled.Select(part => Words.Quote(part.Sheet!)))} have different years, and are read as one matrix. "
+                    + "If they are different groups, add a column that names them, and give -GroupBy."
+            );
         }
         return [table];
     }

@@ -15,7 +15,10 @@ internal static class MatrixWriter
         {
             text.WriteLine(note);
         }
-        using var csv = new CsvWriter(text, new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = Environment.NewLine });
+        using var csv = new CsvWriter(
+            text,
+            new CsvHelper.Configuration.CsvConfiguration(CultureInfo.InvariantCulture) { NewLine = Environment.NewLine }
+        );
         foreach (var row in table.Rows)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -33,16 +36,22 @@ internal static class MatrixWriter
     public static IEnumerable<object?[]> ToSheet(RecoveryMatrix data, CancellationToken cancellation)
     {
         var table = new MatrixTable(data, isExact: true);
-        var notes = Notes(data, table, cancellation).Select(note => new object?[table.Rows[0].Length - 1].Prepend(note).ToArray());
+        var notes = Notes(data, table, cancellation)
+            .Select(note =>
+                new object?[table.Rows[0].Length - 1]
+                    .Prepend(note)
+                    .ToArray()
+            );
         return notes.Concat(table.Rows.Select(row => row.Select(Cell).ToArray()));
 
-        object? Cell(string text, int column) => text switch
-        {
-            "" => null,
-            _ when table.LabelColumns.Contains(column) => text,
-            _ when int.TryParse(text, CultureInfo.InvariantCulture, out var whole) => whole,
-            _ => LabelText.Number(text) ?? (object)text,
-        };
+        object? Cell(string text, int column) =>
+            text switch
+            {
+                "" => null,
+                _ when table.LabelColumns.Contains(column) => text,
+                _ when int.TryParse(text, CultureInfo.InvariantCulture, out var whole) => whole,
+                _ => LabelText.Number(text) ?? (object)text,
+            };
     }
 
     private static List<string> Notes(RecoveryMatrix data, MatrixTable table, CancellationToken cancellation)
@@ -66,7 +75,13 @@ internal static class MatrixWriter
         try
         {
             var rows = table.Rows.Select((cells, line) => new TableRow(line, cells)).ToList();
-            return MatrixLayout.Read(new Table(data.Name, rows), new MatrixImport { PartLength = data.PartLengths }, new Work { Cancellation = cancellation }).Equals(data);
+            return MatrixLayout
+                .Read(
+                    new Table(data.Name, rows),
+                    new MatrixImport { PartLength = data.PartLengths },
+                    new Work { Cancellation = cancellation }
+                )
+                .Equals(data);
         }
         catch (TagPSException)
         {

@@ -8,7 +8,24 @@ namespace TagPS.Files;
 /// <param name="Part">From 1.</param>
 internal sealed partial record PeriodHeader(int Year, int Part)
 {
-    private static readonly string[] Trimmings = ["x", "y", "r", "v", "t", "fy", "sy", "wy", "season", "fiscal", "year", "large", "number", "count", HeaderWords.Recovery];
+    private static readonly string[] Trimmings =
+    [
+        "x",
+        "y",
+        "r",
+        "v",
+        "t",
+        "fy",
+        "sy",
+        "wy",
+        "season",
+        "fiscal",
+        "year",
+        "large",
+        "number",
+        "count",
+        HeaderWords.Recovery,
+    ];
 
     public static PeriodHeader? Parse(string header)
     {
@@ -20,11 +37,18 @@ internal sealed partial record PeriodHeader(int Year, int Part)
         {
             return new PeriodHeader(0, 1);
         }
-        if (!header.Any(char.IsAsciiDigit) || Pieces().Match(Footnotes.Strip(header.Trim())) is not { Success: true } pieces)
+        if (
+            !header.Any(char.IsAsciiDigit)
+            || Pieces().Match(Footnotes.Strip(header.Trim())) is not { Success: true } pieces
+        )
         {
             return null;
         }
-        var (before, figures, after) = (pieces.Groups["before"].Value, pieces.Groups["figures"].Value, pieces.Groups["after"].Value.Trim());
+        var (before, figures, after) = (
+            pieces.Groups["before"].Value,
+            pieces.Groups["figures"].Value,
+            pieces.Groups["after"].Value.Trim()
+        );
         var isFiscal = before.Trim().Equals("FY", StringComparison.OrdinalIgnoreCase) && figures.Length == 2;
         var year = isFiscal ? YearText.Parse("FY" + figures) : CellReader.Whole(figures) ?? YearText.Parse(figures);
         var part = after.Length is 1 or 2 ? YearParts.FromLetter(after) : 0;
@@ -32,7 +56,10 @@ internal sealed partial record PeriodHeader(int Year, int Part)
         return isPeriod ? new PeriodHeader((int)year!, Math.Max(part, 1)) : null;
     }
 
-    private static bool IsTrimming(string text) => !text.AsSpan().ContainsAny("%<>≥≤") && !text.StartsWith('+') && HeaderWords.Of(text).TrueForAll(Trimmings.Contains);
+    private static bool IsTrimming(string text) =>
+        !text.AsSpan().ContainsAny("%<>≥≤")
+        && !text.StartsWith('+')
+        && HeaderWords.Of(text).TrueForAll(Trimmings.Contains);
 
     [GeneratedRegex(@"^(?<before>[^0-9]*)(?<figures>[0-9]([^\p{L}]*[0-9])?)(?<after>[^0-9]*)$")]
     private static partial Regex Pieces();

@@ -12,15 +12,21 @@ internal sealed class WideLayout : MatrixLayout
     private readonly int firstHeading;
     private readonly int parts;
 
-    public WideLayout(Table table, TableRow header, MatrixImport options, Work work) : base(table, header, options, work)
+    public WideLayout(Table table, TableRow header, MatrixImport options, Work work)
+        : base(table, header, options, work)
     {
-        var headings = SpareColumns.Select(column => (Column: column, Period: PeriodHeader.Parse(Header[column])!))
+        var headings = SpareColumns
+            .Select(column => (Column: column, Period: PeriodHeader.Parse(Header[column])!))
             .Where(each => each.Period is not null)
             .OrderBy(each => (each.Period.Year, each.Period.Part))
             .ToList();
         if (headings.Count == 0)
         {
-            throw table.Error(header, "MissingColumn", $"there are no recovery years among {ColumnNames.Show(header)}. Head them 1960, 1961, ..., or 1, 2, ..., or 1960a, 1960b, ...");
+            throw table.Error(
+                header,
+                "MissingColumn",
+                $"there are no recovery years among {ColumnNames.Show(header)}. Head them 1960, 1961, ..., or 1, 2, ..., or 1960a, 1960b, ..."
+            );
         }
         periods = [.. headings.Select(each => Use(each.Column, "Recoveries"))];
         (firstHeading, parts) = (headings[0].Period.Year, headings.Max(each => each.Period.Part));
@@ -40,39 +46,71 @@ internal sealed class WideLayout : MatrixLayout
         var earliest = cohorts.Where(cohort => cohort.Year > typical - Years).Min(cohort => cohort.Year);
         var areAtLarge = AreYearsAtLarge(body, cohorts, earliest);
         // Columns headed 1, 2, 3 beside calendar release years count from the first release.
-        var areNumbered = firstHeading <= 1 && cohorts.Max(cohort => cohort.Year) > Math.Max(firstHeading + Years - 1, 40);
-        var firstYear = areAtLarge ? earliest : areNumbered ? Options.FirstYear ?? earliest : firstHeading;
+        var areNumbered =
+            firstHeading <= 1 && cohorts.Max(cohort => cohort.Year) > Math.Max(firstHeading + Years - 1, 40);
+        var firstYear =
+            areAtLarge ? earliest
+            : areNumbered ? Options.FirstYear ?? earliest
+            : firstHeading;
         var (lastYear, shift) = (firstYear + Years - 1, Shift(firstYear));
         for (var i = 0; i < body.Count; i++)
         {
             if (cohorts[i].Year < firstYear || cohorts[i].Year > lastYear)
             {
                 RequireKnownHeaders(body);
-                throw Table.Error(body[i], "InvalidYear", $"cohort {cohorts[i].Year} lies outside the recovery years, {Words.Years(firstYear, lastYear)}. Correct the year, or add its columns.");
+                throw Table.Error(
+                    body[i],
+                    "InvalidYear",
+                    $"cohort {cohorts[i].Year} lies outside the recovery years, {Words.Years(firstYear, lastYear)}. Correct the year, or add its columns."
+                );
             }
             var before = (cohorts[i].Year - firstYear) * parts;
             body[i] = areAtLarge ? ToCalendar(body[i], before) : Align(body[i], before);
-            cohorts[i] = cohorts[i] with { Year = cohorts[i].Year + shift, Counts = ReadCounts(body[i], cohorts[i], before) };
+            cohorts[i] = cohorts[i] with
+            {
+                Year = cohorts[i].Year + shift,
+                Counts = ReadCounts(body[i], cohorts[i], before),
+            };
         }
         NameDerivedColumns(body, cohorts);
         RequireKnownHeaders(body);
-        if (areAtLarge && firstHeading == 1 && SpareColumns.Contains(periods[0] - 1) && body.TrueForAll(row => CellReader.Whole(row[periods[0] - 1]) is not null))
+        if (
+            areAtLarge
+            && firstHeading == 1
+            && SpareColumns.Contains(periods[0] - 1)
+            && body.TrueForAll(row => CellReader.Whole(row[periods[0] - 1]) is not null)
+        )
         {
-            throw Table.Error(Header, "UnknownColumn", $"column {Words.Quote(Header[periods[0] - 1])} holds numbers, just before the years since release. "
-                + "If it is the year of release, head it 0. If not, name it with -GroupBy, or remove it.");
+            throw Table.Error(
+                Header,
+                "UnknownColumn",
+                $"column {Words.Quote(Header[periods[0] - 1])} holds numbers, just before the years since release. "
+                    + "If it is the year of release, head it 0. If not, name it with -GroupBy, or remove it."
+            );
         }
-        if (cohorts.Count > 1 && cohorts.TrueForAll(cohort => cohort.Counts is [_, _, ..] && 2L * cohort.Counts[^1] == Recovered(cohort)) && cohorts.Sum(Recovered) > 10)
+        if (
+            cohorts.Count > 1
+            && cohorts.TrueForAll(cohort => cohort.Counts is [_, _, ..] && 2L * cohort.Counts[^1] == Recovered(cohort))
+            && cohorts.Sum(Recovered) > 10
+        )
         {
-            Work.Warning?.Invoke($"{Table.Place(Header)}: column {Words.Quote(Header[periods[^1]])} is read as a year, but in every row it is the sum of the others. If it is a total, head it Total.");
+            Work.Warning?.Invoke(
+                $"{Table.Place(Header)}: column {Words.Quote(Header[periods[^1]])} is read as a year, but in every row it is the sum of the others. If it is a total, head it Total."
+            );
         }
         WarnOfUnusedColumns(body);
         CheckRowTotals(body, totalColumns, cohorts);
         CheckColumnTotals(body, areAtLarge ? [] : totals, cohorts);
         if (EndsWithNeverSeen(cohorts, lastYear + shift))
         {
-            Work.Warning?.Invoke($"{Table.Place(Header)}: with column {Words.Quote(Header[Use(periods[^1], NeverSeen)])}, every row adds up to the number tagged. "
-                + "So it is read as the tags that were never seen again, and not as a year of recoveries.");
-            (cohorts, lastYear) = (cohorts.ConvertAll(cohort => cohort with { Counts = cohort.Counts[..^1] }), lastYear - 1);
+            Work.Warning?.Invoke(
+                $"{Table.Place(Header)}: with column {Words.Quote(Header[Use(periods[^1], NeverSeen)])}, every row adds up to the number tagged. "
+                    + "So it is read as the tags that were never seen again, and not as a year of recoveries."
+            );
+            (cohorts, lastYear) = (
+                cohorts.ConvertAll(cohort => cohort with { Counts = cohort.Counts[..^1] }),
+                lastYear - 1
+            );
         }
         return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), cohorts);
     }
@@ -83,8 +121,11 @@ internal sealed class WideLayout : MatrixLayout
     private static bool IsShare(string cell, double share)
     {
         var text = cell.TrimEnd('%', ' ');
-        var halfUnit = 0.501 * Math.Pow(10, text.AsSpan().IndexOfAny('.', ',') is >= 0 and var point ? point + 1 - text.Length : 0);
-        return CellReader.Number(text) is { } value && (Math.Abs(value - (100 * share)) < halfUnit || (halfUnit < 0.1 && Math.Abs(value - share) < halfUnit));
+        var halfUnit =
+            0.501
+            * Math.Pow(10, text.AsSpan().IndexOfAny('.', ',') is >= 0 and var point ? point + 1 - text.Length : 0);
+        return CellReader.Number(text) is { } value
+            && (Math.Abs(value - (100 * share)) < halfUnit || (halfUnit < 0.1 && Math.Abs(value - share) < halfUnit));
     }
 
     private void RequireEveryPeriod(List<PeriodHeader> headings)
@@ -95,12 +136,20 @@ internal sealed class WideLayout : MatrixLayout
             var wanted = new PeriodHeader(firstHeading + (i / parts), (i % parts) + 1);
             if (i > 0 && i < headings.Count && headings[i] == headings[i - 1])
             {
-                throw Table.Error(Header, "MissingColumn", $"column {Words.Quote(Header[periods[i]])} comes twice. Give each period once.");
+                throw Table.Error(
+                    Header,
+                    "MissingColumn",
+                    $"column {Words.Quote(Header[periods[i]])} comes twice. Give each period once."
+                );
             }
             if (i >= headings.Count || headings[i] != wanted)
             {
-                throw Table.Error(Header, "MissingColumn", $"there is no column for {wanted.Year}{(parts > 1 ? YearParts.Letter(wanted.Part) : "")}. "
-                    + "Give every period from the first to the last, with 0 where nothing came back.");
+                throw Table.Error(
+                    Header,
+                    "MissingColumn",
+                    $"there is no column for {wanted.Year}{(parts > 1 ? YearParts.Letter(wanted.Part) : "")}. "
+                        + "Give every period from the first to the last, with 0 where nothing came back."
+                );
             }
         }
     }
@@ -108,9 +157,23 @@ internal sealed class WideLayout : MatrixLayout
     /// <summary>Under years since release, every row starts at the left, and each later release ends a year sooner.</summary>
     private bool AreYearsAtLarge(List<TableRow> body, List<MatrixRow> cohorts, int earliest)
     {
-        var later = body.Zip(cohorts, (row, cohort) => (Row: row, cohort.Tagged, Late: (cohort.Year - earliest) * parts)).Where(each => each.Late > 0 && each.Tagged > 0).ToList();
-        var startsAtLeft = later.Exists(each => periods.Take(each.Late).Any(column => CellReader.Whole(each.Row[column]) > 0));
-        if (firstHeading > 1 || later.Count == 0 || (Table.Delimiter == ' ' && later.TrueForAll(each => each.Row.Cells.Length < Header.Cells.Length) && firstHeading == 1))
+        var later = body.Zip(cohorts, (row, cohort) =>
+                (Row: row, cohort.Tagged, Late: (cohort.Year - earliest) * parts)
+            )
+            .Where(each => each.Late > 0 && each.Tagged > 0)
+            .ToList();
+        var startsAtLeft = later.Exists(each =>
+            periods.Take(each.Late).Any(column => CellReader.Whole(each.Row[column]) > 0)
+        );
+        if (
+            firstHeading > 1
+            || later.Count == 0
+            || (
+                Table.Delimiter == ' '
+                && later.TrueForAll(each => each.Row.Cells.Length < Header.Cells.Length)
+                && firstHeading == 1
+            )
+        )
         {
             return false;
         }
@@ -119,16 +182,25 @@ internal sealed class WideLayout : MatrixLayout
             Work.Detail?.Invoke($"{Table.Place(Header)}: the columns of counts are read as years since release.");
             return true;
         }
-        var overrun = later.FindIndex(each => each.Late >= periods.Length || periods.TakeLast(each.Late).Any(column => CellReader.Whole(each.Row[column]) > 0));
+        var overrun = later.FindIndex(each =>
+            each.Late >= periods.Length
+            || periods.TakeLast(each.Late).Any(column => CellReader.Whole(each.Row[column]) > 0)
+        );
         if (startsAtLeft && overrun < 0)
         {
-            Work.Warning?.Invoke($"{Table.Place(Header)}: the columns of counts are read as years since release, and the study as ending in {earliest + Years - 1}. "
-                + "To confirm that, leave the cells after that year empty.");
+            Work.Warning?.Invoke(
+                $"{Table.Place(Header)}: the columns of counts are read as years since release, and the study as ending in {earliest + Years - 1}. "
+                    + "To confirm that, leave the cells after that year empty."
+            );
             return true;
         }
         return startsAtLeft && firstHeading == 0 && earliest > 0
-            ? throw Table.Error(later[overrun].Row, "InvalidShape", $"the columns are years since release, and this row runs on after {earliest + Years - 1}, where the first ends. "
-                + "Every release must be followed to the same last year: add columns for the earlier ones, or cut the later ones short.")
+            ? throw Table.Error(
+                later[overrun].Row,
+                "InvalidShape",
+                $"the columns are years since release, and this row runs on after {earliest + Years - 1}, where the first ends. "
+                    + "Every release must be followed to the same last year: add columns for the earlier ones, or cut the later ones short."
+            )
             : false;
     }
 
@@ -148,7 +220,15 @@ internal sealed class WideLayout : MatrixLayout
     {
         if (Table.Delimiter == ' ' && row.Cells.Length + before == Header.Cells.Length)
         {
-            return row with { Cells = [.. row.Cells.Take(periods[0]), .. Enumerable.Repeat("", before), .. row.Cells.Skip(periods[0])] };
+            return row with
+            {
+                Cells =
+                [
+                    .. row.Cells.Take(periods[0]),
+                    .. Enumerable.Repeat("", before),
+                    .. row.Cells.Skip(periods[0]),
+                ],
+            };
         }
         Table.CheckWidth(row, Header.Cells.Length);
         return row;
@@ -161,7 +241,16 @@ internal sealed class WideLayout : MatrixLayout
             RequireNoRecovery(row, column, cohort.Year, "column " + Header[column]);
         }
         // Nothing can come back from a year without releases, so its row may be left empty.
-        return [.. periods.Skip(before).Select(column => cohort.Tagged == 0 && IsEmpty(row[column]) ? 0 : Table.Count(row, column, $"the count in column {Header[column]}"))];
+        return
+        [
+            .. periods
+                .Skip(before)
+                .Select(column =>
+                    cohort.Tagged == 0 && IsEmpty(row[column])
+                        ? 0
+                        : Table.Count(row, column, $"the count in column {Header[column]}")
+                ),
+        ];
     }
 
     private bool IsTotal(int column) => CellReader.IsTotal(Header[column]) || Names.Of(Header[column]) == "Count";
@@ -171,7 +260,11 @@ internal sealed class WideLayout : MatrixLayout
     {
         foreach (var column in SpareColumns)
         {
-            var cells = body.Zip(cohorts, (row, cohort) => (Text: row[column], cohort.Tagged, Recovered: Recovered(cohort))).Where(cell => cell.Tagged > 0).ToList();
+            var cells = body.Zip(cohorts, (row, cohort) =>
+                    (Text: row[column], cohort.Tagged, Recovered: Recovered(cohort))
+                )
+                .Where(cell => cell.Tagged > 0)
+                .ToList();
             if (cells.TrueForAll(cell => CellReader.Whole(cell.Text) == cell.Recovered))
             {
                 Use(column, "Total");
@@ -180,7 +273,10 @@ internal sealed class WideLayout : MatrixLayout
             {
                 Use(column, NeverSeen);
             }
-            else if (Header[column].Length > 0 && cells.TrueForAll(cell => IsShare(cell.Text, (double)cell.Recovered / cell.Tagged)))
+            else if (
+                Header[column].Length > 0
+                && cells.TrueForAll(cell => IsShare(cell.Text, (double)cell.Recovered / cell.Tagged))
+            )
             {
                 Use(column, "Share returned");
             }
@@ -192,15 +288,23 @@ internal sealed class WideLayout : MatrixLayout
     {
         foreach (var column in SpareColumns.Where(column => column >= periods.Min() - 1 && column <= periods.Max() + 1))
         {
-            if ((Header[column].Length == 0 || Header[column].Any(char.IsAsciiDigit)) && body.Exists(row => CellReader.Whole(row[column]) is not null))
+            if (
+                (Header[column].Length == 0 || Header[column].Any(char.IsAsciiDigit))
+                && body.Exists(row => CellReader.Whole(row[column]) is not null)
+            )
             {
-                throw Table.Error(Header, "UnknownColumn", $"column {column + 1}, headed {Words.Quote(Header[column])}, holds numbers but is not a recovery year. Correct its header, or remove it.");
+                throw Table.Error(
+                    Header,
+                    "UnknownColumn",
+                    $"column {column + 1}, headed {Words.Quote(Header[column])}, holds numbers but is not a recovery year. Correct its header, or remove it."
+                );
             }
         }
     }
 
     /// <summary>The array that JAGS and Stan are given has one more column, for the tags that never came back.</summary>
-    private bool EndsWithNeverSeen(List<MatrixRow> cohorts, int lastYear) => parts == 1
+    private bool EndsWithNeverSeen(List<MatrixRow> cohorts, int lastYear) =>
+        parts == 1
         && cohorts.TrueForAll(cohort => cohort.Year < lastYear && Recovered(cohort) == cohort.Tagged)
         && cohorts.Sum(cohort => (long)cohort.Counts[^1]) > cohorts.Sum(cohort => (long)cohort.Counts[^2]);
 
@@ -231,7 +335,8 @@ internal sealed class WideLayout : MatrixLayout
         }
 
         static long Tagged(List<MatrixRow> rows) => rows.DistinctBy(row => row.Key).Sum(row => (long)row.Tagged);
-        static long InPeriod(List<MatrixRow> rows, int fromEnd) => rows.Sum(row => row.Counts.Length >= fromEnd ? row.Counts[^fromEnd] : 0L);
+        static long InPeriod(List<MatrixRow> rows, int fromEnd) =>
+            rows.Sum(row => row.Counts.Length >= fromEnd ? row.Counts[^fromEnd] : 0L);
     }
 
     /// <param name="subtotal">The sum of the rows since the last total, which the row may give instead.</param>
@@ -239,7 +344,9 @@ internal sealed class WideLayout : MatrixLayout
     {
         if (CellReader.Whole(row[column], Table.Delimiter == ';') is { } total && total != sum && total != subtotal)
         {
-            Work.Warning?.Invoke($"{Table.Place(row)}: the total in column {Header[column]} is {Words.Count(total)}, but the counts add up to {Words.Count(sum)}. The counts are used; check them.");
+            Work.Warning?.Invoke(
+                $"{Table.Place(row)}: the total in column {Header[column]} is {Words.Count(total)}, but the counts add up to {Words.Count(sum)}. The counts are used; check them."
+            );
         }
     }
 }

@@ -25,8 +25,14 @@ internal sealed partial class EstimateReader
     public static List<MatrixGroup>? TryRead(string name, string text, MatrixImport options)
     {
         var opening = OtherProgram.Lines(text[..Math.Min(text.Length, 2000)]);
-        if (opening is not [var title, var design, var counts, ..] || !IsTitle(title) || !Design().IsMatch(design.Text) || IsTitle(counts)
-            || MatrixColumns.Usual.Score(title.Cells) >= 2 && title.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) == design.Cells.Length - 2)
+        if (
+            opening is not [var title, var design, var counts, ..]
+            || !IsTitle(title)
+            || !Design().IsMatch(design.Text)
+            || IsTitle(counts)
+            || MatrixColumns.Usual.Score(title.Cells) >= 2
+                && title.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) == design.Cells.Length - 2
+        )
         {
             return null;
         }
@@ -38,12 +44,27 @@ internal sealed partial class EstimateReader
         }
         if (options.Age is not null && studies.Exists(study => study.Rows[0].Age is not null))
         {
-            throw new TagPSException("InvalidSetting", $"{name} is a file of program BROWNIE, whose adults are read as age 1 and young as age 0. Leave -Age out.");
+            throw new TagPSException(
+                "InvalidSetting",
+                $"{name} is a file of program BROWNIE, whose adults are read as age 1 and young as age 0. Leave -Age out."
+            );
         }
-        var account = OtherProgram.Account(name, "ESTIMATE or BROWNIE input", reader.lines.Count - (2 * studies.Count), 2 * studies.Count);
+        var account = OtherProgram.Account(
+            name,
+            "ESTIMATE or BROWNIE input",
+            reader.lines.Count - (2 * studies.Count),
+            2 * studies.Count
+        );
         return studies.ConvertAll(study => new MatrixGroup(study.Title, own =>
         {
-            var data = OtherProgram.Build(studies.Count > 1 ? $"{name} ({study.Title})" : name, OtherProgram.FirstYear(name, study.FirstYear, own), study.Years, study.Rows, own, account);
+            var data = OtherProgram.Build(
+                studies.Count > 1 ? $"{name} ({study.Title})" : name,
+                OtherProgram.FirstYear(name, study.FirstYear, own),
+                study.Years,
+                study.Rows,
+                own,
+                account
+            );
             return studies.Count > 1 ? data?.WithOrigin(data.Origin with { OwnName = study.Title }) : data;
         }));
     }
@@ -59,49 +80,87 @@ internal sealed partial class EstimateReader
         var title = lines[next++];
         if (next == lines.Count || Design().Match(lines[next].Text) is not { Success: true } design)
         {
-            throw Fault(title, "a study starts with its title, and then a line such as '  3  42001': the years of banding, the years of recovery, and the first year.");
+            throw Fault(
+                title,
+                "a study starts with its title, and then a line such as '  3  42001': the years of banding, the years of recovery, and the first year."
+            );
         }
         int Number(string name) => int.Parse(design.Groups[name].Value, CultureInfo.InvariantCulture);
         var (releases, years, first) = (Number("releases"), Number("years"), Number("first"));
         Limits.CheckYears(first, first + years - 1, file.Place(lines[next]));
         if (releases < 1 || years < releases)
         {
-            throw Fault(lines[next], "the years of recovery, which come second, cannot be fewer than the years of banding.");
+            throw Fault(
+                lines[next],
+                "the years of recovery, which come second, cannot be fewer than the years of banding."
+            );
         }
         next++;
         var rows = ReadMatrix(releases, years);
         if (next < lines.Count && !IsTitle(lines[next]))
         {
-            rows = [.. rows.Select(adults => adults with { Age = 1 }), .. ReadMatrix(releases, years).Select(young => young with { Age = 0 })];
+            rows =
+            [
+                .. rows.Select(adults => adults with { Age = 1 }),
+                .. ReadMatrix(releases, years).Select(young => young with { Age = 0 }),
+            ];
         }
         return new Study(title.Text, first, years, rows);
     }
 
     private List<MatrixRow> ReadMatrix(int releases, int years)
     {
-        var rows = Enumerable.Range(0, releases)
-            .Select(year => new MatrixRow(year, 0, Take(years - year, CountWidth, $"the recoveries of release {year + 1}", padding: year)) { Place = file.Place(lines[next - 1]) })
+        var rows = Enumerable
+            .Range(0, releases)
+            .Select(year => new MatrixRow(
+                year,
+                0,
+                Take(years - year, CountWidth, $"the recoveries of release {year + 1}", padding: year)
+            )
+            {
+                Place = file.Place(lines[next - 1]),
+            })
             .ToList();
-        return [.. rows.Zip(Take(releases, BandedWidth, "the numbers banded"), (row, banded) => row with { Tagged = banded })];
+        return
+        [
+            .. rows.Zip(Take(releases, BandedWidth, "the numbers banded"), (row, banded) =>
+                row with
+                {
+                    Tagged = banded,
+                }
+            ),
+        ];
     }
 
     /// <param name="padding">How many zeros may stand for the years before the release.</param>
     private int[] Take(int count, int width, string what, int padding = 0)
     {
         var (numbers, start) = (new List<int>(), lines[Math.Min(next, lines.Count - 1)]);
-        for (var isFull = true; isFull && numbers.Count < count && next < lines.Count;)
+        for (var isFull = true; isFull && numbers.Count < count && next < lines.Count; )
         {
             var row = lines[next++];
-            row = row.Cells.Length + numbers.Count >= count ? row : row with { Cells = [.. row.Cells.SelectMany(run => Separate(run, width))] };
+            row =
+                row.Cells.Length + numbers.Count >= count
+                    ? row
+                    : row with
+                    {
+                        Cells = [.. row.Cells.SelectMany(run => Separate(run, width))],
+                    };
             numbers.AddRange(row.Cells.Select((_, column) => file.Count(row, column, $"one of {what}")));
             isFull = row.Cells.Length >= FullCard;
         }
-        return numbers.Count == count || (numbers.Count == count + padding && numbers.Take(padding).All(number => number == 0))
+        return
+            numbers.Count == count
+            || (numbers.Count == count + padding && numbers.Take(padding).All(number => number == 0))
             ? [.. numbers.TakeLast(count)]
-            : throw Fault(start, $"{what} belong here, and they take {Words.Count(count, "number")}. Write 0 where there were none.");
+            : throw Fault(
+                start,
+                $"{what} belong here, and they take {Words.Count(count, "number")}. Write 0 where there were none."
+            );
     }
 
-    private TagPSException Fault(TableRow row, string message) => file.Error(row, "InvalidShape", $"in a file of program ESTIMATE or BROWNIE, {message}");
+    private TagPSException Fault(TableRow row, string message) =>
+        file.Error(row, "InvalidShape", $"in a file of program ESTIMATE or BROWNIE, {message}");
 
     [GeneratedRegex("^(?<releases>[0-9]{1,3}) (?<years>[0-9]{1,3}) ?(?<first>(18|19|20)[0-9]{2})( [0-9]{1,2})?$")]
     private static partial Regex Design();

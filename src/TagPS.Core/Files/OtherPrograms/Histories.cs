@@ -20,17 +20,32 @@ internal static partial class Histories
             var history = row[historyColumn];
             if (history.Length != 2 * years || !History().IsMatch(history))
             {
-                throw file.Error(row, "InvalidMarkFile", $"{Words.Quote(history)} is not an LDLD history of {Words.Count(years, "year")} with one release and at most one recovery after it. "
-                    + "Live recaptures cannot be used; check too that leading zeros were not lost.");
+                throw file.Error(
+                    row,
+                    "InvalidMarkFile",
+                    $"{Words.Quote(history)} is not an LDLD history of {Words.Count(years, "year")} with one release and at most one recovery after it. "
+                        + "Live recaptures cannot be used; check too that leading zeros were not lost."
+                );
             }
-            var (first, last, animals) = (history.IndexOf('1'), history.LastIndexOf('1'), frequencyColumn < 0 ? 1 : file.Count(row, frequencyColumn, "the frequency"));
+            var (first, last, animals) = (
+                history.IndexOf('1'),
+                history.LastIndexOf('1'),
+                frequencyColumn < 0 ? 1 : file.Count(row, frequencyColumn, "the frequency")
+            );
             if ((tagged[first / 2] += animals) > int.MaxValue)
             {
-                throw Limits.Exceeded($"{file.Place(row)}: a release cannot hold more than {Words.Count(int.MaxValue)} animals. Check the frequencies.");
+                throw Limits.Exceeded(
+                    $"{file.Place(row)}: a release cannot hold more than {Words.Count(int.MaxValue)} animals. Check the frequencies."
+                );
             }
             counts[first / 2][(last / 2) - (first / 2)] += last > first ? animals : 0;
         }
-        return [.. counts.Take(Array.FindLastIndex(tagged, count => count > 0) + 1).Select((row, i) => new MatrixRow(i, (int)tagged[i], row) { Place = file.Name })];
+        return
+        [
+            .. counts
+                .Take(Array.FindLastIndex(tagged, count => count > 0) + 1)
+                .Select((row, i) => new MatrixRow(i, (int)tagged[i], row) { Place = file.Name }),
+        ];
     }
 
     [GeneratedRegex("^(00)*(10(00)*(01(00)*)?|11(00)*)$")]

@@ -17,36 +17,64 @@ internal sealed class IrateReader
     public static List<MatrixGroup>? TryRead(string name, string text, Work work)
     {
         var opening = text.AsSpan(0, Math.Min(text.Length, 2000)).TrimStart();
-        var isIrate = opening.StartsWith("# IRATE", StringComparison.OrdinalIgnoreCase)
+        var isIrate =
+            opening.StartsWith("# IRATE", StringComparison.OrdinalIgnoreCase)
             || (opening.StartsWith("#") && opening.Contains("Tag Recovery Type", StringComparison.OrdinalIgnoreCase));
         if (!isIrate)
         {
             return null;
         }
-        work.Detail?.Invoke($"{name} is read as a file of program IRATE. Its counts are used, and its model's settings are not.");
+        work.Detail?.Invoke(
+            $"{name} is read as a file of program IRATE. Its counts are used, and its model's settings are not."
+        );
         var all = OtherProgram.Lines(text);
-        var numbers = all.Select(row => row with { Cells = [.. row.Cells.TakeWhile(cell => !cell.StartsWith('#'))] }).Where(row => !row.IsBlank).ToList();
-        return [new MatrixGroup(Path.GetFileNameWithoutExtension(name), options => new IrateReader(name, numbers).Read(options, all.Count))];
+        var numbers = all.Select(row => row with { Cells = [.. row.Cells.TakeWhile(cell => !cell.StartsWith('#'))] })
+            .Where(row => !row.IsBlank)
+            .ToList();
+        return
+        [
+            new MatrixGroup(Path.GetFileNameWithoutExtension(name), options =>
+                new IrateReader(name, numbers).Read(options, all.Count)
+            ),
+        ];
     }
 
     private RecoveryMatrix? Read(MatrixImport options, int lineCount)
     {
         var (hasAges, hasReleased) = (Take(1, "the model type")[0] == 1, Take(1, "the recovery type")[0] == 1);
-        var (releaseYears, recoveryYears) = (Take(2, "the first and last years of release"), Take(2, "the first and last years of recovery"));
-        var (first, releases, years) = (releaseYears[0], releaseYears[1] - releaseYears[0] + 1, recoveryYears[1] - releaseYears[0] + 1);
+        var (releaseYears, recoveryYears) = (
+            Take(2, "the first and last years of release"),
+            Take(2, "the first and last years of recovery")
+        );
+        var (first, releases, years) = (
+            releaseYears[0],
+            releaseYears[1] - releaseYears[0] + 1,
+            recoveryYears[1] - releaseYears[0] + 1
+        );
         if (recoveryYears[0] != first || releases < 1 || years < releases)
         {
-            throw file.Error(lines[next - 1], "InvalidYear", "the recoveries must start in the year of the first release, and last as long as the releases. Correct the years.");
+            throw file.Error(
+                lines[next - 1],
+                "InvalidYear",
+                "the recoveries must start in the year of the first release, and last as long as the releases. Correct the years."
+            );
         }
         Limits.CheckYears(first, recoveryYears[1], file.Place(lines[next - 1]));
         var (ages, firstAge) = (Take(1, "the number of ages")[0], Take(1, "the first age")[0]);
         if (ages is < 1 or > Limits.Ages || (ages > 1 && !hasAges))
         {
-            throw file.Error(lines[next - 2], "InvalidAge", $"the number of ages is {ages}. Give 1 for an age-independent model, and otherwise 1 to {Limits.Ages}.");
+            throw file.Error(
+                lines[next - 2],
+                "InvalidAge",
+                $"the number of ages is {ages}. Give 1 for an age-independent model, and otherwise 1 to {Limits.Ages}."
+            );
         }
         if ((hasAges && options.Age is not null) || (hasReleased && options.Fate is not null))
         {
-            throw new TagPSException("InvalidSetting", $"{file.Name} says for itself what its ages and fates are. Leave -Age and -Fate out.");
+            throw new TagPSException(
+                "InvalidSetting",
+                $"{file.Name} says for itself what its ages and fates are. Leave -Age and -Fate out."
+            );
         }
         var settings = next;
         var tagged = Enumerable.Range(0, ages).Select(_ => Take(releases, "the numbers released")).ToList();
@@ -56,19 +84,42 @@ internal sealed class IrateReader
             from age in Enumerable.Range(0, ages)
             from year in Enumerable.Range(0, releases)
             let counts = Take(years, "a row of recoveries", before: year)
-            select new MatrixRow(year, tagged[age][year], counts) { Age = hasAges ? firstAge + age : null, Fate = fate, Place = file.Place(lines[next - 1]) }).ToList();
+            select new MatrixRow(year, tagged[age][year], counts)
+            {
+                Age = hasAges ? firstAge + age : null,
+                Fate = fate,
+                Place = file.Place(lines[next - 1]),
+            }
+        ).ToList();
         var account = OtherProgram.Account(file.Name, "IRATE input", next - settings, lineCount - next + settings);
-        return OtherProgram.Build(file.Name, OtherProgram.FirstYear(file.Name, first, options), years, rows, options, account);
+        return OtherProgram.Build(
+            file.Name,
+            OtherProgram.FirstYear(file.Name, first, options),
+            years,
+            rows,
+            options,
+            account
+        );
     }
 
     /// <summary>The numbers on the next line.</summary>
     /// <param name="before">How many of them lie before the release, and are left out.</param>
     private int[] Take(int count, string what, int before = 0)
     {
-        var row = next < lines.Count ? lines[next++] : throw new TagPSException("InvalidShape", $"{file.Name} ends before {what}. Use the whole of IRATE's file.");
+        var row =
+            next < lines.Count
+                ? lines[next++]
+                : throw new TagPSException(
+                    "InvalidShape",
+                    $"{file.Name} ends before {what}. Use the whole of IRATE's file."
+                );
         if (row.Cells.Length != count || row.Cells.Take(before).Any(cell => CellReader.Whole(cell) is not (-1 or 0)))
         {
-            throw file.Error(row, "InvalidShape", $"IRATE's file has {what} here: {Words.Count(count, "number")}{(before > 0 ? $", starting with {before} of -1" : "")}. Correct the line.");
+            throw file.Error(
+                row,
+                "InvalidShape",
+                $"IRATE's file has {what} here: {Words.Count(count, "number")}{(before > 0 ? $", starting with {before} of -1" : "")}. Correct the line."
+            );
         }
         return [.. Sequences.Between(before, count - 1).Select(column => file.Count(row, column, what))];
     }

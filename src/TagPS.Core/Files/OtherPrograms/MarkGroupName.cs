@@ -10,7 +10,9 @@ internal static partial class MarkGroupName
     {
         string?[] facts =
         [
-            row.Labels.IsEmpty ? null : string.Join(", ", row.Labels.All.Select(label => $"{label.Name}={Escape(label.Level)}")),
+            row.Labels.IsEmpty
+                ? null
+                : string.Join(", ", row.Labels.All.Select(label => $"{label.Name}={Escape(label.Level)}")),
             row.Age is null ? null : $"age {row.AgeText}",
             row.Reward == Reward.High ? "high reward" : null,
         ];
@@ -27,12 +29,19 @@ internal static partial class MarkGroupName
         {
             return (Labels.None, null, null);
         }
-        var labels = names.Zip(match.Groups["level"].Captures, (label, level) => new Label(label.Value, Uri.UnescapeDataString(level.Value)));
-        return (Labels.Of(labels), match.Groups["age"].Success ? match.Groups["age"].Value : null, match.Groups["high"].Success ? Reward.High : null);
+        var labels = names.Zip(match.Groups["level"].Captures, (label, level) =>
+            new Label(label.Value, Uri.UnescapeDataString(level.Value))
+        );
+        return (
+            Labels.Of(labels),
+            match.Groups["age"].Success ? match.Groups["age"].Value : null,
+            match.Groups["high"].Success ? Reward.High : null
+        );
     }
 
     /// <summary>A level must not end the comment or the name, so spaces and marks are written as in a web address.</summary>
-    private static string Escape(string level) => Uri.EscapeDataString(level).Replace("glabel", "%67label", StringComparison.Ordinal);
+    private static string Escape(string level) =>
+        Uri.EscapeDataString(level).Replace("glabel", "%67label", StringComparison.Ordinal);
 
     [GeneratedRegex(@"^((?<name>[^=,]+)=(?<level>[^\s=,]+)(, | |$))*(age (?<age>[0-9]+\+?))? ?(?<high>high reward)?$")]
     private static partial Regex Facts();

@@ -20,7 +20,9 @@ internal sealed partial class MarkText
         var statements = Split(code, out var unended);
         if (unended is { } line)
         {
-            work.Warning?.Invoke($"{name}, line {line}: the semicolon is missing, so the end of the line is taken as the end of the row. MARK itself needs the semicolons.");
+            work.Warning?.Invoke(
+                $"{name}, line {line}: the semicolon is missing, so the end of the line is taken as the end of the row. MARK itself needs the semicolons."
+            );
         }
         // What follows the data in a file that RMark wrote is the model.
         var data = statements.TakeWhile(statement => !EndOfData().IsMatch(statement.Text)).ToList();
@@ -45,14 +47,21 @@ internal sealed partial class MarkText
     public int? Noted(string name) => Noted(name, settings.ToString());
 
     public string NameOfGroup(int group) =>
-        GroupLabel().Matches(settings.ToString()).FirstOrDefault(match => match.Groups[1].Value == $"{group}")?.Groups[2].Value.Trim() ?? $"group {group}";
+        GroupLabel()
+            .Matches(settings.ToString())
+            .FirstOrDefault(match => match.Groups[1].Value == $"{group}")
+            ?.Groups[2]
+            .Value.Trim()
+        ?? $"group {group}";
 
     public TagPSException Fault(TableRow row, string message) => File.Error(row, "InvalidMarkFile", message);
 
-    private static int? Noted(string name, string text) => Setting().Matches(text)
-        .Where(match => match.Groups[1].Value.Equals(name, StringComparison.OrdinalIgnoreCase))
-        .Select(match => (int?)CellReader.Whole(match.Groups[2].Value))
-        .FirstOrDefault();
+    private static int? Noted(string name, string text) =>
+        Setting()
+            .Matches(text)
+            .Where(match => match.Groups[1].Value.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Select(match => (int?)CellReader.Whole(match.Groups[2].Value))
+            .FirstOrDefault();
 
     private static bool IsSetting(TableRow statement) => SettingOpening().IsMatch(statement[0]);
 
@@ -69,7 +78,12 @@ internal sealed partial class MarkText
             for (var i = 0; i < pieces.Length; i++)
             {
                 var more = pieces[i].Split(Separators, StringSplitOptions.RemoveEmptyEntries);
-                var startsHistory = words.Count > 1 && more.Length > 1 && more[0].Length == words[0].Length && IsHistory(words[0]) && IsHistory(more[0]);
+                var startsHistory =
+                    words.Count > 1
+                    && more.Length > 1
+                    && more[0].Length == words[0].Length
+                    && IsHistory(words[0])
+                    && IsHistory(more[0]);
                 if (words.Count > 0 && more.Length > 0 && (!hasSemicolons || startsHistory))
                 {
                     unended ??= start;
@@ -103,7 +117,10 @@ internal sealed partial class MarkText
             var end = piece.IndexOf("*/", StringComparison.Ordinal);
             if (end < 0 && i == pieces.Length - 1)
             {
-                throw new TagPSException("InvalidMarkFile", $"{File.Name}, line {code.ToString().AsSpan().Count('\n') + 1}: a comment opens here and never closes. End it with */.");
+                throw new TagPSException(
+                    "InvalidMarkFile",
+                    $"{File.Name}, line {code.ToString().AsSpan().Count('\n') + 1}: a comment opens here and never closes. End it with */."
+                );
             }
             var comment = end < 0 ? piece : piece[..end];
             settings.Append(comment).Append('\n');
@@ -114,20 +131,32 @@ internal sealed partial class MarkText
 
     private void Note(TableRow statement)
     {
-        string? After(string word) => statement.Cells.SkipWhile(cell => !cell.Equals(word, StringComparison.OrdinalIgnoreCase)).ElementAtOrDefault(1);
+        string? After(string word) =>
+            statement
+                .Cells.SkipWhile(cell => !cell.Equals(word, StringComparison.OrdinalIgnoreCase))
+                .ElementAtOrDefault(1);
         if (statement[0].StartsWith("glabel", StringComparison.OrdinalIgnoreCase))
         {
             settings.Append(statement[0]).Append('=').AppendJoin(' ', statement.Cells.Skip(1)).Append('\n');
         }
-        else if (statement[0].Equals("time", StringComparison.OrdinalIgnoreCase) && statement.Cells.Skip(2).Any(cell => CellReader.Number(cell) != 1))
+        else if (
+            statement[0].Equals("time", StringComparison.OrdinalIgnoreCase)
+            && statement.Cells.Skip(2).Any(cell => CellReader.Number(cell) != 1)
+        )
         {
-            throw Fault(statement, "the time intervals are not all 1, and TagPS reads these histories as whole years. Give the counts as a table, with a column for each year.");
+            throw Fault(
+                statement,
+                "the time intervals are not all 1, and TagPS reads these histories as whole years. Give the counts as a table, with a column for each year."
+            );
         }
         else if (statement[1].Equals("chmatrix", StringComparison.OrdinalIgnoreCase))
         {
             if (After("etype") is { } kind && !DeadRecoveries.Contains(kind, StringComparer.OrdinalIgnoreCase))
             {
-                throw Fault(statement, $"the data are of MARK's type {Words.Quote(kind)}. TagPS reads dead recoveries: etype=Brownie or etype=Dead.");
+                throw Fault(
+                    statement,
+                    $"the data are of MARK's type {Words.Quote(kind)}. TagPS reads dead recoveries: etype=Brownie or etype=Dead."
+                );
             }
             settings.Append("groups=").Append(After("groups")).Append(";\n");
         }

@@ -10,28 +10,48 @@ internal static class MarkWriter
         var (firstYear, lastYear) = (matrices[0].FirstYear, matrices[0].LastYear);
         foreach (var data in matrices)
         {
-            var fault = data.PartsPerYear > 1 ? $"parts of a year. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -ByYear"
-                : data.Fates is not [Fate.Harvested] ? $"fates. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolFates"
-                : data.Labels.FirstOrDefault(LabelText.IsState) is { } state ? $"regions or numbers of tags. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolGroups {state}"
-                : data.HasReleaseTimes ? $"release times. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolGroups ReleaseTime"
-                : (data.FirstYear, data.LastYear) != (firstYear, lastYear) ? "groups with different years. Export each matrix to its own file"
+            var fault =
+                data.PartsPerYear > 1
+                    ? $"parts of a year. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -ByYear"
+                : data.Fates is not [Fate.Harvested]
+                    ? $"fates. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolFates"
+                : data.Labels.FirstOrDefault(LabelText.IsState) is { } state
+                    ? $"regions or numbers of tags. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolGroups {state}"
+                : data.HasReleaseTimes
+                    ? $"release times. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolGroups ReleaseTime"
+                : (data.FirstYear, data.LastYear) != (firstYear, lastYear)
+                    ? "groups with different years. Export each matrix to its own file"
                 : null;
             if (fault is not null)
             {
                 throw new TagPSException("FormatCannotHold", $"A MARK recovery matrix cannot hold {fault}.");
             }
         }
-        var groups = matrices.SelectMany(data => data.Rows().GroupBy(row => (row.Reward, row.Labels, row.Age)).Where(group => group.Any(row => row.Tagged > 0))).ToList();
+        var groups = matrices
+            .SelectMany(data =>
+                data.Rows()
+                    .GroupBy(row => (row.Reward, row.Labels, row.Age))
+                    .Where(group => group.Any(row => row.Tagged > 0))
+            )
+            .ToList();
         if (groups.Count > Limits.Groups)
         {
-            throw new TagPSException("FormatCannotHold", $"The MARK file would have {groups.Count} groups, and the limit is {Limits.Groups}. Use .csv or .xlsx.");
+            throw new TagPSException(
+                "FormatCannotHold",
+                $"The MARK file would have {groups.Count} groups, and the limit is {Limits.Groups}. Use .csv or .xlsx."
+            );
         }
         if (groups.Count > matrices.Count)
         {
-            work.Warning?.Invoke($"MARK holds each age, reward and combination of labels as a group, so the file has {groups.Count}. To read them as one matrix, pipe Import-RecoveryMatrix into Join-RecoveryMatrix.");
+            work.Warning?.Invoke(
+                $"MARK holds each age, reward and combination of labels as a group, so the file has {groups.Count}. To read them as one matrix, pipe Import-RecoveryMatrix into Join-RecoveryMatrix."
+            );
         }
         var releaseYears = Sequences.Between(firstYear, groups.Max(group => group.Max(row => row.Year))).ToList();
-        List<string> lines = [$"/* first year={firstYear}, encounter occasions={lastYear - firstYear + 1}, groups={groups.Count}"];
+        List<string> lines =
+        [
+            $"/* first year={firstYear}, encounter occasions={lastYear - firstYear + 1}, groups={groups.Count}",
+        ];
         if (matrices.Max(data => data.Labels.Count) is > 0 and var labels)
         {
             lines[0] += $", labels={labels}";
@@ -41,7 +61,11 @@ internal static class MarkWriter
         foreach (var (group, g) in groups.Select((group, g) => (group.ToDictionary(row => row.Year), g)))
         {
             lines.Add($"recovery matrix group={g + 1};");
-            lines.AddRange(releaseYears.Select(year => string.Join(' ', group.GetValueOrDefault(year)?.Counts ?? new int[lastYear - year + 1]) + ";"));
+            lines.AddRange(
+                releaseYears.Select(year =>
+                    string.Join(' ', group.GetValueOrDefault(year)?.Counts ?? new int[lastYear - year + 1]) + ";"
+                )
+            );
             lines.Add(string.Join(' ', releaseYears.Select(year => group.GetValueOrDefault(year)?.Tagged ?? 0)) + ";");
         }
         return lines;

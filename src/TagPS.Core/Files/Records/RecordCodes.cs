@@ -9,7 +9,24 @@ internal sealed class RecordCodes
     public const double HighRewardFrom = 100;
 
     private static readonly HashSet<string> NoTagWords = new(
-        ["Untagged", "Not tagged", "No tag", "NoTag", "NT", "No", "Unbanded", "Not banded", "Unmarked", "Unringed", "Lost", "Shed", "Gone", "Absent"], StringComparer.OrdinalIgnoreCase);
+        [
+            "Untagged",
+            "Not tagged",
+            "No tag",
+            "NoTag",
+            "NT",
+            "No",
+            "Unbanded",
+            "Not banded",
+            "Unmarked",
+            "Unringed",
+            "Lost",
+            "Shed",
+            "Gone",
+            "Absent",
+        ],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private readonly Dictionary<string, Fate> givenFates;
     private readonly Dictionary<string, Reward> givenRewards;
@@ -21,11 +38,21 @@ internal sealed class RecordCodes
     public RecordCodes(RecordImport options, TableRow header)
     {
         Missing = new HashSet<string>(options.MissingCode ?? [], StringComparer.OrdinalIgnoreCase);
-        (givenFates, givenRewards, givenAges) = (AnyCase(options.FateCode), AnyCase(options.RewardCode), AnyCase(options.AgeCode));
+        (givenFates, givenRewards, givenAges) = (
+            AnyCase(options.FateCode),
+            AnyCase(options.RewardCode),
+            AnyCase(options.AgeCode)
+        );
         (IsLaboratoryFile, IsOfBirds) = (BandingCodes.IsLaboratoryFile(header), BandingCodes.IsOfBirds(header));
-        if (givenAges.FirstOrDefault(code => CellReader.ParseAge(code.Value.Trim()) is null) is { Key: not null } unclear)
+        if (
+            givenAges.FirstOrDefault(code => CellReader.ParseAge(code.Value.Trim()) is null) is
+            { Key: not null } unclear
+        )
         {
-            throw new TagPSException("InvalidSetting", $"-AgeCode {unclear.Key} is {Words.Quote(unclear.Value)}. Write a whole number such as 0, or '1+' for all older animals.");
+            throw new TagPSException(
+                "InvalidSetting",
+                $"-AgeCode {unclear.Key} is {Words.Quote(unclear.Value)}. Write a whole number such as 0, or '1+' for all older animals."
+            );
         }
     }
 
@@ -41,19 +68,23 @@ internal sealed class RecordCodes
 
     public bool HasGivenRewards => givenRewards.Count > 0;
 
-    public static double? Amount(string code) => CellReader.Whole(code.Trim('$', '€', '£', ' ')) ?? CellReader.Number(code.Trim('$', '€', '£', ' '));
+    public static double? Amount(string code) =>
+        CellReader.Whole(code.Trim('$', '€', '£', ' ')) ?? CellReader.Number(code.Trim('$', '€', '£', ' '));
 
     /// <summary>A cell's text, or null if it means "nothing".</summary>
-    public string? Text(string cell) => CellReader.IsMissing(cell) || (Missing.Count > 0 && Missing.Contains(cell)) ? null : cell;
+    public string? Text(string cell) =>
+        CellReader.IsMissing(cell) || (Missing.Count > 0 && Missing.Contains(cell)) ? null : cell;
 
-    public string? Tag(string cell) => Text(cell) is { } tag && (char.IsAsciiDigit(tag[^1]) || !NoTagWords.Contains(tag)) ? tag : null;
+    public string? Tag(string cell) =>
+        Text(cell) is { } tag && (char.IsAsciiDigit(tag[^1]) || !NoTagWords.Contains(tag)) ? tag : null;
 
     public bool IsGivenAge(string code) => givenAges.ContainsKey(code);
 
     public bool IsGivenReward(string code) => givenRewards.ContainsKey(code);
 
     /// <summary>Whether a fate says that the tag came back. A code that the user has defined does, unless it is also how the file says "nothing".</summary>
-    public bool ShowsReturn(string fate) => Text(fate) is not null || (givenFates.ContainsKey(fate) && CellReader.IsUnknown(fate));
+    public bool ShowsReturn(string fate) =>
+        Text(fate) is not null || (givenFates.ContainsKey(fate) && CellReader.IsUnknown(fate));
 
     public Fate? FateOf(string code) => Remembered(fates, code, ReadFate);
 
@@ -62,12 +93,17 @@ internal sealed class RecordCodes
     public (int Age, bool IsOpen)? AgeOf(string code) => Remembered(ages, code, ReadAge);
 
     private static Dictionary<string, T> AnyCase<T>(IReadOnlyDictionary<string, T>? codes) =>
-        (codes ?? new Dictionary<string, T>()).DistinctBy(code => code.Key.Trim(), StringComparer.OrdinalIgnoreCase)
+        (codes ?? new Dictionary<string, T>())
+            .DistinctBy(code => code.Key.Trim(), StringComparer.OrdinalIgnoreCase)
             .ToDictionary(code => code.Key.Trim(), code => code.Value, StringComparer.OrdinalIgnoreCase);
 
-    private static T Remembered<T>(Dictionary<string, T> known, string code, Func<string, T> read) => known.TryGetValue(code, out var meaning) ? meaning : known[code] = read(code);
+    private static T Remembered<T>(Dictionary<string, T> known, string code, Func<string, T> read) =>
+        known.TryGetValue(code, out var meaning) ? meaning : known[code] = read(code);
 
-    private Fate? ReadFate(string code) => givenFates.TryGetValue(code, out var given) ? given : Text(code) is null ? null : CellReader.ParseFate(code);
+    private Fate? ReadFate(string code) =>
+        givenFates.TryGetValue(code, out var given) ? given
+        : Text(code) is null ? null
+        : CellReader.ParseFate(code);
 
     private Reward? ReadReward(string code)
     {
@@ -102,10 +138,16 @@ internal sealed class RecordCodes
         }
 
         var key = ColumnNames.Key(code);
-        var meaning = Text(code) is null ? null
-            : IsLaboratoryFile && CellReader.Whole(code) is { } number ? BandingCodes.AgeNumbers.GetValueOrDefault($"{number}")
-            : BandingCodes.AgeLetters.GetValueOrDefault(key) ?? (IsOfBirds ? BandingCodes.BirdAgeWords.GetValueOrDefault(key) : null) ?? code;
+        var meaning =
+            Text(code) is null ? null
+            : IsLaboratoryFile && CellReader.Whole(code) is { } number
+                ? BandingCodes.AgeNumbers.GetValueOrDefault($"{number}")
+            : BandingCodes.AgeLetters.GetValueOrDefault(key)
+                ?? (IsOfBirds ? BandingCodes.BirdAgeWords.GetValueOrDefault(key) : null)
+                ?? code;
         // 99 is how many files say "not aged".
-        return meaning is not null && CellReader.ParseAge(meaning) is { Age: not 99 and <= Limits.OldestAge } age ? age : null;
+        return meaning is not null && CellReader.ParseAge(meaning) is { Age: not 99 and <= Limits.OldestAge } age
+            ? age
+            : null;
     }
 }

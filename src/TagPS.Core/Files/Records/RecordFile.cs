@@ -10,23 +10,48 @@ public sealed class RecordFile
 {
     private readonly RecordImport options;
     private readonly ReturnIndex index = new();
-    private readonly List<RecordTable> tags, releases, returns;
+    private readonly List<RecordTable> tags,
+        releases,
+        returns;
     private readonly string[] matched;
 
-    internal RecordFile(IReadOnlyList<Table> firstTables, IReadOnlyList<Table> returnTables, RecordImport options, Work work)
+    internal RecordFile(
+        IReadOnlyList<Table> firstTables,
+        IReadOnlyList<Table> returnTables,
+        RecordImport options,
+        Work work
+    )
     {
         this.options = options;
         Reading = new RecordReading { IgnoresLeadingZeros = options.IgnoreLeadingZeros };
         work = work.Keeping(Reading.Warnings);
         var logs = new Dictionary<RecordLayout, EventLog>();
-        var layouts = returnTables.Count == 0 ? firstTables.SelectMany(table => Alone(table, logs)).ToList() : Paired(firstTables, returnTables);
+        var layouts =
+            returnTables.Count == 0
+                ? firstTables.SelectMany(table => Alone(table, logs)).ToList()
+                : Paired(firstTables, returnTables);
         RequireGivenHeaders(layouts);
         List<RecordTable> Survey(params RecordRole[] roles) =>
-            [.. layouts.Where(layout => roles.Contains(layout.Role)).Select(layout => new RecordTable(layout, layout.Role is RecordRole.Releases or RecordRole.Returns ? index : null, work))];
+            [
+                .. layouts
+                    .Where(layout => roles.Contains(layout.Role))
+                    .Select(layout => new RecordTable(
+                        layout,
+                        layout.Role is RecordRole.Releases or RecordRole.Returns ? index : null,
+                        work
+                    )),
+            ];
         returns = Survey(RecordRole.Returns, RecordRole.Recoveries);
         (releases, tags) = (Survey(RecordRole.Releases, RecordRole.Totals), Survey(RecordRole.Tags));
-        matched = HasTotals ? TotalsJoin.Matched(layouts, options.Column?.FirstOrDefault(column => LabelText.Same(column.Key, "Match")).Value) : [];
-        tags.Concat(releases).ToList().ForEach(table => table.Join(Reading, [], logs.GetValueOrDefault(table.Layout), matched));
+        matched = HasTotals
+            ? TotalsJoin.Matched(
+                layouts,
+                options.Column?.FirstOrDefault(column => LabelText.Same(column.Key, "Match")).Value
+            )
+            : [];
+        tags.Concat(releases)
+            .ToList()
+            .ForEach(table => table.Join(Reading, [], logs.GetValueOrDefault(table.Layout), matched));
         // A recovery's own release data go under the same names as those of its total.
         var taken = HasTotals ? [] : releases.SelectMany(table => table.Source.OtherColumns.Keys).ToList();
         returns.ForEach(table => table.Join(Reading, taken, logs.GetValueOrDefault(table.Layout), matched));
@@ -38,31 +63,77 @@ public sealed class RecordFile
     private bool HasTotals => releases.Exists(table => table.Layout.Role == RecordRole.Totals);
 
     /// <summary>The records in the order of the releases, and then the returns that match none. Only the returns are held in memory.</summary>
-    public static IEnumerable<TagRecord> Read(string path, string? recoveryPath = null, RecordImport? options = null, Work? work = null) =>
-        Open([path], recoveryPath is null ? [] : [recoveryPath], options ?? new RecordImport(), work ?? Work.Quiet).Records();
+    public static IEnumerable<TagRecord> Read(
+        string path,
+        string? recoveryPath = null,
+        RecordImport? options = null,
+        Work? work = null
+    ) =>
+        Open([path], recoveryPath is null ? [] : [recoveryPath], options ?? new RecordImport(), work ?? Work.Quiet)
+            .Records();
 
-    internal static RecordFile Open(IReadOnlyList<string> paths, IReadOnlyList<string> recoveryPaths, RecordImport options, Work work)
+    internal static RecordFile Open(
+        IReadOnlyList<string> paths,
+        IReadOnlyList<string> recoveryPaths,
+        RecordImport options,
+        Work work
+    )
     {
         var (first, second) = OpenTables(paths, recoveryPaths, options, work);
         return new RecordFile(first, second, options, work);
     }
 
-    internal static (List<Table> First, List<Table> Returns) OpenTables(IReadOnlyList<string> paths, IReadOnlyList<string> recoveryPaths, RecordImport options, Work work)
+    internal static (List<Table> First, List<Table> Returns) OpenTables(
+        IReadOnlyList<string> paths,
+        IReadOnlyList<string> recoveryPaths,
+        RecordImport options,
+        Work work
+    )
     {
         var score = RecordHeaders.Scorer(options);
         var sheets = new SheetChoice(SheetChoice.PatternsOf(options.Worksheet, options.Worksheets), score);
-        var returnSheets = new SheetChoice(SheetChoice.PatternsOf(options.RecoveryWorksheet, options.RecoveryWorksheets), score) { Setting = "-RecoveryWorksheet" };
+        var returnSheets = new SheetChoice(
+            SheetChoice.PatternsOf(options.RecoveryWorksheet, options.RecoveryWorksheets),
+            score
+        )
+        {
+            Setting = "-RecoveryWorksheet",
+        };
         recoveryPaths = recoveryPaths.Count == 0 && returnSheets.Patterns.Count > 0 ? paths : recoveryPaths;
         var (first, second) = (new List<Table>(), new List<Table>());
         foreach (var path in paths.Union(recoveryPaths))
         {
             var (hasReleases, hasReturns) = (paths.Contains(path), recoveryPaths.Contains(path));
-            if (hasReleases && hasReturns && sheets.Patterns.SequenceEqual(returnSheets.Patterns, StringComparer.OrdinalIgnoreCase))
+            if (
+                hasReleases
+                && hasReturns
+                && sheets.Patterns.SequenceEqual(returnSheets.Patterns, StringComparer.OrdinalIgnoreCase)
+            )
             {
                 throw Both(Path.GetFileName(path));
             }
-            var ofReleases = hasReleases ? TableFile.Open(path, sheets with { Except = hasReturns ? returnSheets.Patterns : [] }, work, holdsRecords: true) : [];
-            var ofReturns = hasReturns ? TableFile.Open(path, returnSheets with { Except = [.. ofReleases.Select(table => table.Sheet ?? "*")] }, work, holdsRecords: true) : [];
+            var ofReleases = hasReleases
+                ? TableFile.Open(
+                    path,
+                    sheets with
+                    {
+                        Except = hasReturns ? returnSheets.Patterns : [],
+                    },
+                    work,
+                    holdsRecords: true
+                )
+                : [];
+            var ofReturns = hasReturns
+                ? TableFile.Open(
+                    path,
+                    returnSheets with
+                    {
+                        Except = [.. ofReleases.Select(table => table.Sheet ?? "*")],
+                    },
+                    work,
+                    holdsRecords: true
+                )
+                : [];
             if (ofReleases.Find(table => ofReturns.Exists(other => other.Name == table.Name)) is { } twice)
             {
                 throw Both(twice.Name);
@@ -73,20 +144,30 @@ public sealed class RecordFile
         return (first, second);
 
         static TagPSException Both(string name) =>
-            new("InvalidSetting", $"{name} would be both the releases and the returns. Name its sheet of returns with -RecoveryWorksheet, or leave -RecoveryPath out.");
+            new(
+                "InvalidSetting",
+                $"{name} would be both the releases and the returns. Name its sheet of returns with -RecoveryWorksheet, or leave -RecoveryPath out."
+            );
     }
 
     internal IEnumerable<TagRecord> Records()
     {
-        var whole = tags.SelectMany(table => table.Read()).Select(row => new TagRecord(row.Release, row.Return, row.Release!.Count));
+        var whole = tags.SelectMany(table => table.Read())
+            .Select(row => new TagRecord(row.Release, row.Return, row.Release!.Count));
         if (releases.Count == 0)
         {
             return whole;
         }
-        return whole.Concat(HasTotals
-            ? TotalsJoin.Records(releases, returns, matched)
-            : TagJoin.Records(releases.SelectMany(table => table.Read()).Select(row => row.Release!), returns.SelectMany(table => table.Read()).Select(row => row.Return!),
-                Reading, index.IsContested || releases.Exists(table => table.HasRuns)));
+        return whole.Concat(
+            HasTotals
+                ? TotalsJoin.Records(releases, returns, matched)
+                : TagJoin.Records(
+                    releases.SelectMany(table => table.Read()).Select(row => row.Release!),
+                    returns.SelectMany(table => table.Read()).Select(row => row.Return!),
+                    Reading,
+                    index.IsContested || releases.Exists(table => table.HasRuns)
+                )
+        );
     }
 
     private RecordLayout[] Alone(Table table, Dictionary<RecordLayout, EventLog> logs)
@@ -95,7 +176,11 @@ public sealed class RecordFile
         {
             return [new RecordLayout(table, RecordRole.Tags, options)];
         }
-        RecordLayout[] halves = [new(log.Releases, RecordRole.Releases, options), new(log.Returns, RecordRole.Returns, options)];
+        RecordLayout[] halves =
+        [
+            new(log.Releases, RecordRole.Releases, options),
+            new(log.Returns, RecordRole.Returns, options),
+        ];
         // Both halves have the one column of dates, so either may show whether the day or the month comes first.
         foreach (var row in table.Rows.Where(row => row.Line > halves[0].Header.Line))
         {
@@ -108,21 +193,44 @@ public sealed class RecordFile
 
     private List<RecordLayout> Paired(IReadOnlyList<Table> releaseTables, IReadOnlyList<Table> returnTables)
     {
-        var areTotals = releaseTables.Select(table => new RecordColumns(table, RecordRole.Totals, options))
-            .All(columns => columns.Candidates("TagId").Length == 0 && RecordLayout.LikelyCount(columns, hasTags: false) >= 0);
+        var areTotals = releaseTables
+            .Select(table => new RecordColumns(table, RecordRole.Totals, options))
+            .All(columns =>
+                columns.Candidates("TagId").Length == 0 && RecordLayout.LikelyCount(columns, hasTags: false) >= 0
+            );
         return
         [
-            .. releaseTables.Select(table => new RecordLayout(table, areTotals ? RecordRole.Totals : RecordRole.Releases, options)),
-            .. returnTables.Select(table => new RecordLayout(table, areTotals ? RecordRole.Recoveries : RecordRole.Returns, options)),
+            .. releaseTables.Select(table => new RecordLayout(
+                table,
+                areTotals ? RecordRole.Totals : RecordRole.Releases,
+                options
+            )),
+            .. returnTables.Select(table => new RecordLayout(
+                table,
+                areTotals ? RecordRole.Recoveries : RecordRole.Returns,
+                options
+            )),
         ];
     }
 
     private void RequireGivenHeaders(List<RecordLayout> layouts)
     {
-        if (options.Column?.Values.SelectMany(headers => headers).FirstOrDefault(header => !layouts.Exists(layout => layout.Columns.Has(header))) is { } absent)
+        if (
+            options
+                .Column?.Values.SelectMany(headers => headers)
+                .FirstOrDefault(header => !layouts.Exists(layout => layout.Columns.Has(header))) is
+            { } absent
+        )
         {
-            throw new TagPSException("MissingColumn", $"-Column names {Words.Quote(absent)}, but "
-                + string.Join(" and ", layouts.Take(2).Select(layout => $"{layout.Table.Name} has {ColumnNames.Show(layout.Header)}")) + ". Use one of those.");
+            throw new TagPSException(
+                "MissingColumn",
+                $"-Column names {Words.Quote(absent)}, but "
+                    + string.Join(
+                        " and ",
+                        layouts.Take(2).Select(layout => $"{layout.Table.Name} has {ColumnNames.Show(layout.Header)}")
+                    )
+                    + ". Use one of those."
+            );
         }
     }
 
@@ -134,12 +242,23 @@ public sealed class RecordFile
             options.RewardCode is null ? null : "Reward",
             options.AgeCode is null ? null : "Age",
             options.EventCode is null ? null : "Event",
-            .. options.Column?.Where(column => column.Value.Count > 0 && !(HasTotals && LabelText.Same(column.Key, "Match"))).Select(column => column.Key) ?? [],
+            .. options
+                .Column?.Where(column => column.Value.Count > 0 && !(HasTotals && LabelText.Same(column.Key, "Match")))
+                .Select(column => column.Key)
+                ?? [],
         ];
-        if (Array.Find(wanted, property => property is not null && !layouts.Exists(layout => layout.Columns.IsFound(property))) is { } unused)
+        if (
+            Array.Find(wanted, property =>
+                property is not null && !layouts.Exists(layout => layout.Columns.IsFound(property))
+            ) is
+            { } unused
+        )
         {
-            throw new TagPSException("UnusedSetting", $"A column or codes are given for {unused}, but no such column is read. Name it with -Column @{{ {unused} = 'its header' }}. "
-                + "Age and Reward come from the releases, Fate and Region from the returns, and Match is for totals without tag numbers.");
+            throw new TagPSException(
+                "UnusedSetting",
+                $"A column or codes are given for {unused}, but no such column is read. Name it with -Column @{{ {unused} = 'its header' }}. "
+                    + "Age and Reward come from the releases, Fate and Region from the returns, and Match is for totals without tag numbers."
+            );
         }
     }
 }

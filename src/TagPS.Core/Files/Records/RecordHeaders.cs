@@ -38,7 +38,8 @@ internal static partial class RecordHeaders
         "RecoveryPrecision",
         "ReleaseFault",
         "RecoveryFault",
-        "AgeIsOpen");
+        "AgeIsOpen"
+    );
 
     /// <summary>
     /// What -Column can name. RecoveryTagId is the tag column of a file of returns, Returned is a flag for a return,
@@ -46,19 +47,54 @@ internal static partial class RecordHeaders
     /// </summary>
     public static readonly string[] Keys =
     [
-        "TagId", "SecondTagId", "LastTagId", "RecoveryTagId", "ReleaseDate", "ReleaseYear", "ReleaseMonth", "ReleaseDay",
-        "RecoveryDate", "RecoveryYear", "RecoveryMonth", "RecoveryDay", "Age", "Reward", "Fate", "Region", "Count", "Returned", "Event", "Match",
-        "ReleaseRegion", "TagsAtRelease", "TagsAtRecovery",
+        "TagId",
+        "SecondTagId",
+        "LastTagId",
+        "RecoveryTagId",
+        "ReleaseDate",
+        "ReleaseYear",
+        "ReleaseMonth",
+        "ReleaseDay",
+        "RecoveryDate",
+        "RecoveryYear",
+        "RecoveryMonth",
+        "RecoveryDay",
+        "Age",
+        "Reward",
+        "Fate",
+        "Region",
+        "Count",
+        "Returned",
+        "Event",
+        "Match",
+        "ReleaseRegion",
+        "TagsAtRelease",
+        "TagsAtRecovery",
     ];
 
-    private static readonly string[] RewardWords = ["reward", "value", "type", "tag", "high", "is", "has", "code", "flag", "y", "number", HeaderWords.Release];
+    private static readonly string[] RewardWords =
+    [
+        "reward",
+        "value",
+        "type",
+        "tag",
+        "high",
+        "is",
+        "has",
+        "code",
+        "flag",
+        "y",
+        "number",
+        HeaderWords.Release,
+    ];
 
     /// <summary>Headers that may be a property's, but that are too doubtful to be taken for it.</summary>
     private static readonly Dictionary<string, string> NearMisses = CellReader.Codes(
         ("Count", "Number Tagged Released Quantity Qty Total NumberOfFish NumberOfBirds NFish"),
         ("Fate", "Fate Outcome Kept Harvested"),
         ("Age", "Age Ages AgeGroup AgeClass AgeCode"),
-        ("Reward", "HighReward RewardCode"));
+        ("Reward", "HighReward RewardCode")
+    );
 
     public static Func<string[], int> Scorer(RecordImport options)
     {
@@ -75,9 +111,15 @@ internal static partial class RecordHeaders
         var header = table.FindHeader(score);
         var opening = table.Rows.Take(Table.MostTitleRows + 1).ToList();
         var at = opening.FindIndex(row => row.Line == header.Line);
-        bool IsLowerHalf(TableRow row) => !row.Text.Any(char.IsAsciiDigit) && row.Cells.Any(cell => ColumnNames.Key(cell) is "date" or "year");
-        bool IsUpperHalf(TableRow row) => row.Cells.Count(cell => cell.Trim().Length > 0) > 1 && row.Cells.Any(NamesEvent);
-        foreach (var upper in new[] { at, at - 1 }.Where(i => i >= 0 && i + 1 < opening.Count && IsUpperHalf(opening[i]) && IsLowerHalf(opening[i + 1])))
+        bool IsLowerHalf(TableRow row) =>
+            !row.Text.Any(char.IsAsciiDigit) && row.Cells.Any(cell => ColumnNames.Key(cell) is "date" or "year");
+        bool IsUpperHalf(TableRow row) =>
+            row.Cells.Count(cell => cell.Trim().Length > 0) > 1 && row.Cells.Any(NamesEvent);
+        foreach (
+            var upper in new[] { at, at - 1 }.Where(i =>
+                i >= 0 && i + 1 < opening.Count && IsUpperHalf(opening[i]) && IsLowerHalf(opening[i + 1])
+            )
+        )
         {
             if (Stack(opening[upper], opening[upper + 1]) is var both && score(both.Cells) >= score(header.Cells))
             {
@@ -121,26 +163,37 @@ internal static partial class RecordHeaders
         {
             return 0;
         }
-        return words.Contains("reward") ? 3 : words.Contains("value") ? 2 : words.Contains("tag") && words.Contains("type") ? 1 : 0;
+        return words.Contains("reward") ? 3
+            : words.Contains("value") ? 2
+            : words.Contains("tag") && words.Contains("type") ? 1
+            : 0;
     }
 
     public static bool Says(string header, params string[] words) => HeaderWords.Of(header).Exists(words.Contains);
 
-    private static bool NamesEvent(string cell) => HeaderWords.Of(cell) is [HeaderWords.Release or HeaderWords.Recovery] or [HeaderWords.Release or HeaderWords.Recovery, "data" or "information"];
+    private static bool NamesEvent(string cell) =>
+        HeaderWords.Of(cell)
+            is [HeaderWords.Release or HeaderWords.Recovery]
+                or [HeaderWords.Release or HeaderWords.Recovery, "data" or "information"];
 
     private static TableRow Stack(TableRow upper, TableRow lower)
     {
         var (cells, spanning) = (new string[Math.Max(upper.Cells.Length, lower.Cells.Length)], "");
         for (var i = 0; i < cells.Length; i++)
         {
-            spanning = upper[i].Length == 0 ? spanning : NamesEvent(upper[i]) ? upper[i].Split(' ')[0] : "";
+            spanning =
+                upper[i].Length == 0 ? spanning
+                : NamesEvent(upper[i]) ? upper[i].Split(' ')[0]
+                : "";
             var top = spanning.Length > 0 && lower[i].Length > 0 ? spanning : upper[i];
             cells[i] = top == lower[i] ? top : $"{top} {lower[i]}".Trim();
         }
         return lower with { Cells = cells };
     }
 
-    [GeneratedRegex("^((no|num|number|n|total)(of)?(fish|birds|animals|individuals)|birds|animals"
-        + "|(no|num|number|n|total)?(of)?(fish|birds|animals|tags|bands|rings|no|number|n)(released|tagged|banded|ringed|marked|stocked|applied|out|returned|recovered|recaptured))$")]
+    [GeneratedRegex(
+        "^((no|num|number|n|total)(of)?(fish|birds|animals|individuals)|birds|animals"
+            + "|(no|num|number|n|total)?(of)?(fish|birds|animals|tags|bands|rings|no|number|n)(released|tagged|banded|ringed|marked|stocked|applied|out|returned|recovered|recaptured))$"
+    )]
     private static partial Regex CountOfAnimals();
 }

@@ -13,7 +13,11 @@ public sealed record RecordImport
     {
         get;
         // A matrix calls the region RecoveryRegion, and users go from one to the other.
-        init => field = value?.ToDictionary(column => IsOtherNameOfRegion(column.Key, value.Keys) ? LabelText.Region : column.Key, column => column.Value);
+        init =>
+            field = value?.ToDictionary(
+                column => IsOtherNameOfRegion(column.Key, value.Keys) ? LabelText.Region : column.Key,
+                column => column.Value
+            );
     }
 
     /// <summary>Such as d/M/yyyy.</summary>
@@ -45,7 +49,8 @@ public sealed record RecordImport
     /// <summary>Several sheets of returns, by name or wildcard.</summary>
     public IReadOnlyList<string>? RecoveryWorksheets { get; init; }
 
-    private static bool IsOtherNameOfRegion(string key, IEnumerable<string> keys) => LabelText.Same(key, LabelText.RecoveryRegion) && !keys.Contains(LabelText.Region, LabelText.Equality);
+    private static bool IsOtherNameOfRegion(string key, IEnumerable<string> keys) =>
+        LabelText.Same(key, LabelText.RecoveryRegion) && !keys.Contains(LabelText.Region, LabelText.Equality);
 }
 
 /// <summary>What happened to an animal, in a table that has a row for each event.</summary>

@@ -15,10 +15,16 @@ internal sealed class RecordLayout
         States = stateHeaders.FindSure();
         (Tag, SecondTag) = role == RecordRole.Totals ? (-1, -1) : Columns.FindTags();
         LastTag = Tag >= 0 && role is RecordRole.Tags or RecordRole.Releases ? Columns.Find("LastTagId") : -1;
-        Count = Columns.Find("Count", likely: false) is >= 0 and var usual ? usual : Columns.Claim("Count", LikelyCount(Columns, hasTags: Tag >= 0));
+        Count = Columns.Find("Count", likely: false) is >= 0 and var usual
+            ? usual
+            : Columns.Claim("Count", LikelyCount(Columns, hasTags: Tag >= 0));
         if (Columns.HasReleases)
         {
-            (ReleaseDate, Age, Reward) = (Columns.FindDate("Release", Codes), Optional("Age"), Columns.Find("Reward", likely: false));
+            (ReleaseDate, Age, Reward) = (
+                Columns.FindDate("Release", Codes),
+                Optional("Age"),
+                Columns.Find("Reward", likely: false)
+            );
             Codes.AgeUnit = AgeUnit.Of(Header[Age]);
         }
         if (Columns.HasReturns)
@@ -27,8 +33,15 @@ internal sealed class RecordLayout
         }
 
         States = Tag < 0 ? States : stateHeaders.WithLikely(States);
-        (OpenAge, ReleaseFault, RecoveryFault) = (Columns.Find("AgeIsOpen", likely: false), Columns.Find("ReleaseFault", likely: false), Columns.Find("RecoveryFault", likely: false));
-        Tally = Tag >= 0 && Count >= 0 && LastTag < 0 && !IsOwnExport && !Columns.IsGiven("Count") ? RowTally.In(this, Count) : null;
+        (OpenAge, ReleaseFault, RecoveryFault) = (
+            Columns.Find("AgeIsOpen", likely: false),
+            Columns.Find("ReleaseFault", likely: false),
+            Columns.Find("RecoveryFault", likely: false)
+        );
+        Tally =
+            Tag >= 0 && Count >= 0 && LastTag < 0 && !IsOwnExport && !Columns.IsGiven("Count")
+                ? RowTally.In(this, Count)
+                : null;
         if (Tally is not null)
         {
             Columns.Unclaim(Count);
@@ -91,9 +104,19 @@ internal sealed class RecordLayout
     public bool IsOwnExport => ReleaseFault >= 0;
 
     /// <summary>"Fish no." is no count. Beside tag numbers, "Number of fish" may be that of the whole haul.</summary>
-    public static int LikelyCount(RecordColumns columns, bool hasTags) => columns.Candidates("Count").FirstOrDefault(column =>
-        columns.Given("Count").Contains(column) || RecordHeaders.Names.IsUsual(columns.Header[column])
-        || RecordHeaders.Says(columns.Header[column], hasTags ? [HeaderWords.Release] : [HeaderWords.Release, "count"]), -1);
+    public static int LikelyCount(RecordColumns columns, bool hasTags) =>
+        columns
+            .Candidates("Count")
+            .FirstOrDefault(
+                column =>
+                    columns.Given("Count").Contains(column)
+                    || RecordHeaders.Names.IsUsual(columns.Header[column])
+                    || RecordHeaders.Says(
+                        columns.Header[column],
+                        hasTags ? [HeaderWords.Release] : [HeaderWords.Release, "count"]
+                    ),
+                -1
+            );
 
     public string? TagIn(TableRow row, int column) => column < 0 ? null : Codes.Tag(row[column]);
 
@@ -108,7 +131,12 @@ internal sealed class RecordLayout
             cancellation.ThrowIfCancellationRequested();
             // Files that were pasted together have their header again, and so has the lower half of a merged one.
             var isHeader = row[dateColumn] == dateHeader && row[0] == header[0];
-            if (row.Line > header.Line && !isHeader && !IsTotal(row) && !(IsNote(row) && date.Read(row).Form <= DateForm.Unreadable))
+            if (
+                row.Line > header.Line
+                && !isHeader
+                && !IsTotal(row)
+                && !(IsNote(row) && date.Read(row).Form <= DateForm.Unreadable)
+            )
             {
                 yield return row;
             }
@@ -120,13 +148,19 @@ internal sealed class RecordLayout
     }
 
     /// <summary>A row with only a tag number is a record without a date. One with only a sentence is a note.</summary>
-    private static bool IsNote(TableRow row) => row[1].Length == 0 && row[0].AsSpan().Count(' ') >= 2 && row.Cells.Skip(1).All(string.IsNullOrWhiteSpace);
+    private static bool IsNote(TableRow row) =>
+        row[1].Length == 0 && row[0].AsSpan().Count(' ') >= 2 && row.Cells.Skip(1).All(string.IsNullOrWhiteSpace);
 
-    private static bool IsTotal(TableRow row) => row[0] is ['T' or 't' or 'G' or 'g', 'O' or 'o' or 'R' or 'r', ..] text && CellReader.IsTotal(text);
+    private static bool IsTotal(TableRow row) =>
+        row[0] is ['T' or 't' or 'G' or 'g', 'O' or 'o' or 'R' or 'r', ..] text && CellReader.IsTotal(text);
 
-    private int RecoveryRegion() => Columns.Candidates("Region").Contains(States.ReleaseRegion)
-        ? Columns.Claim("Region", Columns.Candidates("Region").FirstOrDefault(column => column != States.ReleaseRegion, -1))
-        : Optional("Region");
+    private int RecoveryRegion() =>
+        Columns.Candidates("Region").Contains(States.ReleaseRegion)
+            ? Columns.Claim(
+                "Region",
+                Columns.Candidates("Region").FirstOrDefault(column => column != States.ReleaseRegion, -1)
+            )
+            : Optional("Region");
 
     /// <summary>Two likely headers are no reason to stop: neither is used, and the user is told.</summary>
     private int Optional(string property) => Columns.Find(property, likely: Columns.Candidates(property).Length == 1);

@@ -12,8 +12,15 @@ internal sealed class RecordSurvey
     private readonly ColumnGuesses guesses;
     private readonly ReturnIndex? returns;
     private readonly int[] used;
-    private long numbered, numberedReturns, zeros, remarks, namedBatches, lookUps;
-    private TableRow? unnumberedBatch, namedBatch, firstLookUp;
+    private long numbered,
+        numberedReturns,
+        zeros,
+        remarks,
+        namedBatches,
+        lookUps;
+    private TableRow? unnumberedBatch,
+        namedBatch,
+        firstLookUp;
 
     /// <param name="returns">Where releases and returns are joined by tag, the tags that came back. The returns are surveyed first.</param>
     public RecordSurvey(RecordLayout layout, ReturnIndex? returns, Work work)
@@ -33,7 +40,9 @@ internal sealed class RecordSurvey
         SettleTags();
         if (firstLookUp is { } first)
         {
-            work.Warning?.Invoke($"{table.Place(first)}: #N/A is read as blank, in {Words.Count(lookUps, "row")}. If that is what it means, give -MissingCode '#N/A'.");
+            work.Warning?.Invoke(
+                $"{table.Place(first)}: #N/A is read as blank, in {Words.Count(lookUps, "row")}. If that is what it means, give -MissingCode '#N/A'."
+            );
         }
     }
 
@@ -55,14 +64,20 @@ internal sealed class RecordSurvey
     /// Whether a tag number is really a way of saying "none". One animal may have the tag 0, but not several, and among
     /// numbers, "too small" is a remark.
     /// </summary>
-    public bool MeansNoTag(string tag) => Batches.Count == 0 && (tag == "0" ? zeros > 1 : remarks > 0 && 2 * remarks <= numbered && IsRemark(tag));
+    public bool MeansNoTag(string tag) =>
+        Batches.Count == 0 && (tag == "0" ? zeros > 1 : remarks > 0 && 2 * remarks <= numbered && IsRemark(tag));
 
     /// <summary>How many rows have a return. Which do can depend on the guesses, so a table that has any is gone through again.</summary>
-    public long CountReturns(Func<TableRow, bool> hasReturn) => layout.Role != RecordRole.Tags ? Rows
+    public long CountReturns(Func<TableRow, bool> hasReturn) =>
+        layout.Role != RecordRole.Tags ? Rows
         : guesses.FindsUndatedReturns || layout.IsOwnExport ? layout.Body(work.Cancellation).LongCount(hasReturn)
         : guesses.DatedRows;
 
-    private static bool IsRemark(string tag) => tag.Length > 3 && char.IsLetter(tag[^1]) && !tag.Any(char.IsDigit) && (tag.Contains(' ') || tag.Any(char.IsLower));
+    private static bool IsRemark(string tag) =>
+        tag.Length > 3
+        && char.IsLetter(tag[^1])
+        && !tag.Any(char.IsDigit)
+        && (tag.Contains(' ') || tag.Any(char.IsLower));
 
     private void PassOver(TableRow row)
     {
@@ -74,7 +89,9 @@ internal sealed class RecordSurvey
     {
         if (++Rows > Limits.Records)
         {
-            throw Limits.Exceeded($"{table.Name} has more than {Words.Count(Limits.Records)} records. Give batch releases as one row with a Count.");
+            throw Limits.Exceeded(
+                $"{table.Name} has more than {Words.Count(Limits.Records)} records. Give batch releases as one row with a Count."
+            );
         }
         LastLine = row.Line;
         table.CheckWidth(row, layout.Header.Cells.Length);
@@ -94,7 +111,11 @@ internal sealed class RecordSurvey
             unnumberedBatch ??= isBatch ? row : null;
             return;
         }
-        (numbered, numberedReturns, zeros) = (numbered + 1, numberedReturns + (isDated ? 1 : 0), zeros + (tag == "0" ? 1 : 0));
+        (numbered, numberedReturns, zeros) = (
+            numbered + 1,
+            numberedReturns + (isDated ? 1 : 0),
+            zeros + (tag == "0" ? 1 : 0)
+        );
         if (layout.Role != RecordRole.Returns && IsRemark(tag))
         {
             remarks += isBatch ? 0 : 1;
@@ -127,7 +148,9 @@ internal sealed class RecordSurvey
     private bool HasLookUp(TableRow row) => Array.Exists(used, column => row[column] == "#N/A");
 
     private bool IsOneTag(string tag, TableRow row) =>
-        row[layout.Count] == "1" || returns?.Has(tag) == true || layout.RecoveryDate?.Text(row) is { } date && layout.Codes.Text(date) is not null;
+        row[layout.Count] == "1"
+        || returns?.Has(tag) == true
+        || layout.RecoveryDate?.Text(row) is { } date && layout.Codes.Text(date) is not null;
 
     private void SettleTags()
     {
@@ -136,17 +159,22 @@ internal sealed class RecordSurvey
             return;
         }
         // Some tables give numbers only for the tags that came back, and the rest as a count.
-        var listsOnlyReturns = layout.Role == RecordRole.Tags && numbered == numberedReturns && unnumberedBatch is not null;
+        var listsOnlyReturns =
+            layout.Role == RecordRole.Tags && numbered == numberedReturns && unnumberedBatch is not null;
         BlankIsUntagged = layout.Role == RecordRole.Releases || (numbered > 0 && !listsOnlyReturns);
         if (numbered > 0 && listsOnlyReturns)
         {
-            work.Warning?.Invoke($"{table.Place(unnumberedBatch!.Value)}: rows without a tag number are counted as tagged animals that never came back, "
-                + "since every numbered tag did. To confirm that, give -Column @{ TagId = $null }.");
+            work.Warning?.Invoke(
+                $"{table.Place(unnumberedBatch!.Value)}: rows without a tag number are counted as tagged animals that never came back, "
+                    + "since every numbered tag did. To confirm that, give -Column @{ TagId = $null }."
+            );
         }
         if (namedBatch is { } named && 2 * namedBatches <= numbered && !MeansNoTag(named[layout.Tag]))
         {
-            work.Warning?.Invoke($"{table.Place(named)}: {Words.Quote(named[layout.Tag])} is read as the tag number of a batch, and its {named[layout.Count]} animals count as tagged. "
-                + $"If they have no tag that could come back, give -MissingCode {Words.Literal(named[layout.Tag])}.");
+            work.Warning?.Invoke(
+                $"{table.Place(named)}: {Words.Quote(named[layout.Tag])} is read as the tag number of a batch, and its {named[layout.Count]} animals count as tagged. "
+                    + $"If they have no tag that could come back, give -MissingCode {Words.Literal(named[layout.Tag])}."
+            );
         }
 
         HasRuns = layout.LastTag >= 0 || (ranges.AreRuns && !layout.Columns.IsGiven("LastTagId"));
@@ -157,12 +185,16 @@ internal sealed class RecordSurvey
         var (place, tag) = (table.Place(example), Words.Quote(example[layout.Tag]));
         if (HasRuns && CellReader.Whole(example[layout.Count]) is null)
         {
-            work.Warning?.Invoke($"{place}: {tag}, and any like it, is read as a run of tags from the first number to the last. "
-                + "To confirm that, add a Count column. If it is one tag's number, give -Column @{ LastTagId = $null }.");
+            work.Warning?.Invoke(
+                $"{place}: {tag}, and any like it, is read as a run of tags from the first number to the last. "
+                    + "To confirm that, add a Count column. If it is one tag's number, give -Column @{ LastTagId = $null }."
+            );
         }
         else if (!HasRuns && layout.Count < 0 && ranges.AreOdd(numbered) && !IsOneTag(example[layout.Tag], example))
         {
-            var cure = TagRanges.Parse(example[layout.Tag]) is null ? "write both numbers in full, as in 1001-1050" : "give the first and last numbers in columns 'Tag from' and 'Tag to'";
+            var cure = TagRanges.Parse(example[layout.Tag]) is null
+                ? "write both numbers in full, as in 1001-1050"
+                : "give the first and last numbers in columns 'Tag from' and 'Tag to'";
             work.Warning?.Invoke($"{place}: {tag} is read as one tag. If it is a run of tags, {cure}.");
         }
     }

@@ -8,12 +8,16 @@ namespace TagPS.Files;
 /// </summary>
 internal sealed class RecordTable
 {
-    private static readonly string[] OwnProperties = [.. typeof(TagRecord).GetProperties().Select(property => property.Name)];
+    private static readonly string[] OwnProperties =
+    [
+        .. typeof(TagRecord).GetProperties().Select(property => property.Name),
+    ];
 
     private readonly RecordCodes codes;
     private readonly Work work;
     private readonly RecordSurvey survey;
-    private readonly int[] releaseCells, returnCells;
+    private readonly int[] releaseCells,
+        returnCells;
     private RecordSource source = null!;
 
     public RecordTable(RecordLayout layout, ReturnIndex? returns, Work work)
@@ -21,8 +25,18 @@ internal sealed class RecordTable
         (Layout, codes, this.work) = (layout, layout.Codes, work);
         survey = new RecordSurvey(layout, returns, work);
         int[] shared = [layout.Tag, layout.SecondTag, layout.Count];
-        releaseCells = [.. shared.Concat([layout.LastTag, layout.Age, layout.Reward, .. layout.ReleaseDate?.Columns ?? []]).Where(column => column >= 0)];
-        returnCells = [.. (layout.Role == RecordRole.Tags ? [] : shared).Concat([layout.Fate, layout.Region, .. layout.RecoveryDate?.Columns ?? []]).Where(column => column >= 0)];
+        releaseCells =
+        [
+            .. shared
+                .Concat([layout.LastTag, layout.Age, layout.Reward, .. layout.ReleaseDate?.Columns ?? []])
+                .Where(column => column >= 0),
+        ];
+        returnCells =
+        [
+            .. (layout.Role == RecordRole.Tags ? [] : shared)
+                .Concat([layout.Fate, layout.Region, .. layout.RecoveryDate?.Columns ?? []])
+                .Where(column => column >= 0),
+        ];
     }
 
     public RecordLayout Layout { get; }
@@ -34,18 +48,38 @@ internal sealed class RecordTable
     /// <summary>Names the table's other columns, and enters it among those that are read together.</summary>
     /// <param name="takenNames">The names that its other columns must not go under.</param>
     /// <param name="matched">The headers by which recoveries find their totals.</param>
-    public void Join(RecordReading reading, IEnumerable<string> takenNames, EventLog? log, IReadOnlyList<string>? matched = null)
+    public void Join(
+        RecordReading reading,
+        IEnumerable<string> takenNames,
+        EventLog? log,
+        IReadOnlyList<string>? matched = null
+    )
     {
         var (table, columns) = (Layout.Table, Layout.Columns);
         columns.Claim("Event", log?.Column ?? -1, staysProperty: true);
-        var uses = columns.Uses.Select(use => use.Role == ColumnUse.NotUsed && LabelText.Find(matched ?? [], use.Header) is not null ? use with { Role = "Match" } : use);
+        var uses = columns.Uses.Select(use =>
+            use.Role == ColumnUse.NotUsed && LabelText.Find(matched ?? [], use.Header) is not null
+                ? use with
+                {
+                    Role = "Match",
+                }
+                : use
+        );
         var sex = codes.IsLaboratoryFile ? BandingCodes.FindSex(Layout.Header) : -1;
         reading.HasRewards |= Layout.Reward >= 0;
         source = new RecordSource(table.Name, table.Unit, reading)
         {
-            OtherColumns = columns.Others(takenNames.Concat(OwnProperties), except: log is not null && columns.HasReleases ? log.OfReturnsOnly : []),
+            OtherColumns = columns.Others(
+                takenNames.Concat(OwnProperties),
+                except: log is not null && columns.HasReleases ? log.OfReturnsOnly : []
+            ),
             MissingCodes = codes.Missing,
-            Account = new FileAccount(table.Name, "", 0, 0, 0, 0) { OtherLines = survey.OtherLines, Columns = [.. uses], HeaderLine = Layout.Header.Line },
+            Account = new FileAccount(table.Name, "", 0, 0, 0, 0)
+            {
+                OtherLines = survey.OtherLines,
+                Columns = [.. uses],
+                HeaderLine = Layout.Header.Line,
+            },
             LastLine = survey.LastLine,
             Releases = Layout.Role is RecordRole.Returns or RecordRole.Recoveries ? null : survey.Rows,
             Returns = columns.HasReturns ? survey.CountReturns(HasReturn) : null,
@@ -57,12 +91,24 @@ internal sealed class RecordTable
             SexCodes = sex < 0 ? null : (sex, BandingCodes.Sexes),
         };
         reading.Sources.Add(source);
-        reading.OtherColumns.AddRange([.. source.OtherColumns.Keys.Except(reading.OtherColumns, StringComparer.OrdinalIgnoreCase)]);
-        if (Layout.Role == RecordRole.Returns && source.States is { ShowsTagsBack: true, TagsAtRecovery: [] } && !reading.OtherColumns.Contains(LabelText.TagsAtRecovery, LabelText.Equality))
+        reading.OtherColumns.AddRange([
+            .. source.OtherColumns.Keys.Except(reading.OtherColumns, StringComparer.OrdinalIgnoreCase),
+        ]);
+        if (
+            Layout.Role == RecordRole.Returns
+            && source.States is { ShowsTagsBack: true, TagsAtRecovery: [] }
+            && !reading.OtherColumns.Contains(LabelText.TagsAtRecovery, LabelText.Equality)
+        )
         {
             reading.OtherColumns.Add(LabelText.TagsAtRecovery);
         }
-        foreach (var doubt in ColumnDoubts.Of(Layout).Concat(RepeatedAnimals.Doubts(Layout)).Append(Layout.Tally?.Warning(Layout)).OfType<string>())
+        foreach (
+            var doubt in ColumnDoubts
+                .Of(Layout)
+                .Concat(RepeatedAnimals.Doubts(Layout))
+                .Append(Layout.Tally?.Warning(Layout))
+                .OfType<string>()
+        )
         {
             work.Warning?.Invoke(doubt);
         }
@@ -79,7 +125,11 @@ internal sealed class RecordTable
             {
                 yield return (release, recovery);
             }
-            else if (TagRanges.Parse(text) is { } run && recovery is null && (row[Layout.Count].Length == 0 || release!.Count == run.Count))
+            else if (
+                TagRanges.Parse(text) is { } run
+                && recovery is null
+                && (row[Layout.Count].Length == 0 || release!.Count == run.Count)
+            )
             {
                 foreach (var tag in run.Tags())
                 {
@@ -88,8 +138,14 @@ internal sealed class RecordTable
             }
             else
             {
-                yield return (release!.WithFault("InvalidTagRange", $"{Words.Quote(text)} is not a run of tags from a first number to a last, with a Count to match and no return. "
-                    + "Correct it, and give each tag that came back a row of its own."), recovery);
+                yield return (
+                    release!.WithFault(
+                        "InvalidTagRange",
+                        $"{Words.Quote(text)} is not a run of tags from a first number to a last, with a Count to match and no return. "
+                            + "Correct it, and give each tag that came back a row of its own."
+                    ),
+                    recovery
+                );
             }
         }
     }
@@ -100,10 +156,13 @@ internal sealed class RecordTable
         {
             return null;
         }
-        return Layout.TagIn(row, Layout.LastTag) is { } last && last != first ? $"{first}-{last}" : TagRanges.IsJoined(first) && row[Layout.Count] != "1" ? first : null;
+        return Layout.TagIn(row, Layout.LastTag) is { } last && last != first ? $"{first}-{last}"
+            : TagRanges.IsJoined(first) && row[Layout.Count] != "1" ? first
+            : null;
     }
 
-    private bool HasReturn(TableRow row) => Layout.Role != RecordRole.Tags
+    private bool HasReturn(TableRow row) =>
+        Layout.Role != RecordRole.Tags
         || Layout.RecoveryDate!.Read(row).Form != DateForm.Blank
         || (Layout.Fate >= 0 && codes.ShowsReturn(row[Layout.Fate]))
         || (Layout.ReturnFlag >= 0 && ColumnGuesses.SaysReturned(row[Layout.ReturnFlag]))
@@ -118,8 +177,14 @@ internal sealed class RecordTable
         }
         if (IsUntagged(row, release))
         {
-            var cure = Layout.Role == RecordRole.Tags && release.TagId is null ? "Fill it in, or if every row is a tagged animal, give -Column @{ TagId = $null }." : "If there was one, fill it in.";
-            return release with { Faults = [release.Problem("MissingTagId", $"this row has no tag that could come back. {cure}")] };
+            var cure =
+                Layout.Role == RecordRole.Tags && release.TagId is null
+                    ? "Fill it in, or if every row is a tagged animal, give -Column @{ TagId = $null }."
+                    : "If there was one, fill it in.";
+            return release with
+            {
+                Faults = [release.Problem("MissingTagId", $"this row has no tag that could come back. {cure}")],
+            };
         }
         if (Layout.Age < 0 && Layout.Reward < 0)
         {
@@ -129,38 +194,59 @@ internal sealed class RecordTable
         release = release with
         {
             Age = age?.Age,
-            AgeIsOpen = age?.IsOpen == true || row[Layout.OpenAge].Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase),
+            AgeIsOpen =
+                age?.IsOpen == true || row[Layout.OpenAge].Equals(bool.TrueString, StringComparison.OrdinalIgnoreCase),
             Reward = Layout.Reward < 0 ? null : codes.RewardOf(row[Layout.Reward]),
         };
         if (Layout.Age >= 0 && age is null)
         {
-            var fault = codes.IsLaboratoryFile && row[Layout.Age] == "0" ? "the age code is 0, which means unknown" : $"the age is {Words.QuoteOrBlank(row[Layout.Age])}";
-            release = release.WithFault("InvalidAge", $"{fault}. Correct it, say what the code means with -AgeCode @{{ {Words.Literal(row[Layout.Age])} = '1+' }}, or do without ages with -Column @{{ Age = $null }}.");
+            var fault =
+                codes.IsLaboratoryFile && row[Layout.Age] == "0"
+                    ? "the age code is 0, which means unknown"
+                    : $"the age is {Words.QuoteOrBlank(row[Layout.Age])}";
+            release = release.WithFault(
+                "InvalidAge",
+                $"{fault}. Correct it, say what the code means with -AgeCode @{{ {Words.Literal(row[Layout.Age])} = '1+' }}, or do without ages with -Column @{{ Age = $null }}."
+            );
         }
         return Layout.Reward >= 0 && release.Reward is null
-            ? release.WithFault("UnknownReward", $"the reward is {Words.QuoteOrBlank(row[Layout.Reward])}. Say what it means with -RewardCode @{{ {Words.Literal(row[Layout.Reward])} = 'High' }} or 'Standard'.")
+            ? release.WithFault(
+                "UnknownReward",
+                $"the reward is {Words.QuoteOrBlank(row[Layout.Reward])}. Say what it means with -RewardCode @{{ {Words.Literal(row[Layout.Reward])} = 'High' }} or 'Standard'."
+            )
             : release;
     }
 
     /// <summary>In a table of tags, UNK is a tag whose number was not written down, and whose return would still be on its row.</summary>
-    private bool IsUntagged(TableRow row, TagEvent release) => release.TagId is null && survey.BlankIsUntagged
-        ? Layout.Role != RecordRole.Tags || !CellReader.IsUnknown(row[Layout.Tag])
-        : Layout.TaggedFlag >= 0 && release.TagId is null && CellReader.ParseFlag(row[Layout.TaggedFlag]) == false;
+    private bool IsUntagged(TableRow row, TagEvent release) =>
+        release.TagId is null && survey.BlankIsUntagged
+            ? Layout.Role != RecordRole.Tags || !CellReader.IsUnknown(row[Layout.Tag])
+            : Layout.TaggedFlag >= 0 && release.TagId is null && CellReader.ParseFlag(row[Layout.TaggedFlag]) == false;
 
     private TagEvent ReadReturn(TableRow row)
     {
         var fate = Layout.Fate < 0 ? null : codes.FateOf(row[Layout.Fate]);
-        var recovery = ReadEvent(row, Layout.RecoveryDate!, "recovery") with { Fate = fate, Region = codes.Text(row[Layout.Region]) };
+        var recovery = ReadEvent(row, Layout.RecoveryDate!, "recovery") with
+        {
+            Fate = fate,
+            Region = codes.Text(row[Layout.Region]),
+        };
         if (Broken(row, recovery, returnCells) is { } broken)
         {
             return broken;
         }
         if (Layout.Role == RecordRole.Returns && recovery.TagId is null)
         {
-            recovery = recovery.WithFault("MissingTagId", "there is no tag number, so release and return cannot be matched. Fill it in.");
+            recovery = recovery.WithFault(
+                "MissingTagId",
+                "there is no tag number, so release and return cannot be matched. Fill it in."
+            );
         }
         return Layout.Fate >= 0 && fate is null
-            ? (recovery with { UnknownFate = row[Layout.Fate] }).WithFault("UnknownFate", $"the fate is {Words.QuoteOrBlank(row[Layout.Fate])}. Say what it means with -FateCode, or do without fates with -Column @{{ Fate = $null }}.")
+            ? (recovery with { UnknownFate = row[Layout.Fate] }).WithFault(
+                "UnknownFate",
+                $"the fate is {Words.QuoteOrBlank(row[Layout.Fate])}. Say what it means with -FateCode, or do without fates with -Column @{{ Fate = $null }}."
+            )
             : recovery;
     }
 
@@ -172,7 +258,12 @@ internal sealed class RecordTable
             if (BrokenCell.Fault(row[column]) is { } fault)
             {
                 var isTag = column == Layout.Tag || column == Layout.SecondTag;
-                return item with { TagId = isTag ? null : item.TagId, SecondTagId = null, Faults = [item.Problem("BrokenCell", $"column {Words.Quote(Layout.Header[column])} {fault}")] };
+                return item with
+                {
+                    TagId = isTag ? null : item.TagId,
+                    SecondTagId = null,
+                    Faults = [item.Problem("BrokenCell", $"column {Words.Quote(Layout.Header[column])} {fault}")],
+                };
             }
         }
         return null;
@@ -181,14 +272,21 @@ internal sealed class RecordTable
     private TagEvent ReadEvent(TableRow row, DateColumn dates, string noun)
     {
         var first = Layout.TagIn(row, Layout.Tag) is { } tag && !survey.MeansNoTag(tag) ? tag : null;
-        var second = row[Layout.SecondTag] == "0" || LabelText.Same(row[Layout.SecondTag], "Missing") ? null : Layout.TagIn(row, Layout.SecondTag);
+        var second =
+            row[Layout.SecondTag] == "0" || LabelText.Same(row[Layout.SecondTag], "Missing")
+                ? null
+                : Layout.TagIn(row, Layout.SecondTag);
         var (date, form) = dates.Read(row);
-        var animals = row[Layout.Count].Length > 0 ? CellReader.Whole(row[Layout.Count], Layout.Table.Delimiter == ';') : Layout.Role == RecordRole.Totals ? null : 1;
+        var animals =
+            row[Layout.Count].Length > 0 ? CellReader.Whole(row[Layout.Count], Layout.Table.Delimiter == ';')
+            : Layout.Role == RecordRole.Totals ? null
+            : 1;
         var isRelease = dates == Layout.ReleaseDate;
         var item = new TagEvent(source, row.Line, row.Cells)
         {
             TagId = first ?? second,
-            SecondTagId = first is null || string.Equals(first, second, StringComparison.OrdinalIgnoreCase) ? null : second,
+            SecondTagId =
+                first is null || string.Equals(first, second, StringComparison.OrdinalIgnoreCase) ? null : second,
             Date = date,
             Count = animals is >= 0 and <= int.MaxValue ? (int)animals : 1,
             IsBatch = first is not null && survey.Batches.Count > 0 && survey.Batches.Contains(first),
@@ -196,27 +294,41 @@ internal sealed class RecordTable
         // A table of tags gives two events for a row, and the row's own faults go with the first.
         if (item.Count != animals && (isRelease || Layout.Role != RecordRole.Tags))
         {
-            item = item.WithFault("InvalidCount", $"the count is {Words.QuoteOrBlank(row[Layout.Count])}. Write a whole number from 0 up.");
+            item = item.WithFault(
+                "InvalidCount",
+                $"the count is {Words.QuoteOrBlank(row[Layout.Count])}. Write a whole number from 0 up."
+            );
         }
         if (row[isRelease ? Layout.ReleaseFault : Layout.RecoveryFault] is [_, ..] earlier)
         {
-            return item.WithFault(earlier, $"the {noun} had the fault {earlier} when it was first read. Mend it in the original file.");
+            return item.WithFault(
+                earlier,
+                $"the {noun} had the fault {earlier} when it was first read. Mend it in the original file."
+            );
         }
         if (date is not null)
         {
             return item;
         }
         return form == DateForm.Unreadable
-            ? item.WithFault("InvalidDate", $"the {noun} date {Words.QuoteOrBlank(dates.Text(row))} is not a date. Write one such as 2021-09-14, or give -DateFormat.")
-            : item.WithFault(isRelease ? "MissingReleaseDate" : "MissingRecoveryDate",
-                $"the {noun} date is {Words.QuoteOrBlank(dates.Text(row))}. Give at least its year.{(isRelease ? "" : SignOfReturn(row))}");
+            ? item.WithFault(
+                "InvalidDate",
+                $"the {noun} date {Words.QuoteOrBlank(dates.Text(row))} is not a date. Write one such as 2021-09-14, or give -DateFormat."
+            )
+            : item.WithFault(
+                isRelease ? "MissingReleaseDate" : "MissingRecoveryDate",
+                $"the {noun} date is {Words.QuoteOrBlank(dates.Text(row))}. Give at least its year.{(isRelease ? "" : SignOfReturn(row))}"
+            );
     }
 
     /// <summary>Why a row of tags without a recovery date is taken for a return at all.</summary>
     private string SignOfReturn(TableRow row)
     {
-        var (property, column) = ColumnGuesses.SaysReturned(row[Layout.ReturnFlag]) ? ("Returned", Layout.ReturnFlag) : ("Fate", Layout.Fate);
-        return Layout.Role != RecordRole.Tags || !codes.ShowsReturn(row[column]) ? ""
+        var (property, column) = ColumnGuesses.SaysReturned(row[Layout.ReturnFlag])
+            ? ("Returned", Layout.ReturnFlag)
+            : ("Fate", Layout.Fate);
+        return Layout.Role != RecordRole.Tags || !codes.ShowsReturn(row[column])
+            ? ""
             : $" Column {Words.Quote(Layout.Header[column])} is {Words.Quote(row[column])}, so the tag came back. If the column means something else, give -Column @{{ {property} = $null }}.";
     }
 }

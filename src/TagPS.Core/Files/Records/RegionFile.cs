@@ -9,12 +9,14 @@ public static class RegionFile
         "ReleaseYear YearTagged YearReleased YearOfRelease TagYear Cohort",
         "RecoveryYear YearRecovered YearOfRecovery RecaptureYear ReturnYear",
         "Region Area Zone Location RecoveryRegion",
-        "Count N Number Recoveries Returns Freq Frequency");
+        "Count N Number Recoveries Returns Freq Frequency"
+    );
 
     private const string Layout = "Returns by region have ReleaseYear, RecoveryYear, Region and optionally Count.";
 
     public static IReadOnlyList<RegionReturn> Read(string path, string? worksheet = null, Work? work = null) =>
-        TableFile.Open(path, new SheetChoice(SheetChoice.PatternsOf(worksheet, null), Names.Score), work ?? Work.Quiet)
+        TableFile
+            .Open(path, new SheetChoice(SheetChoice.PatternsOf(worksheet, null), Names.Score), work ?? Work.Quiet)
             .SelectMany(table => Read(table, work ?? Work.Quiet))
             .ToReadOnly();
 
@@ -22,7 +24,12 @@ public static class RegionFile
     {
         var header = table.FindHeader(Names.Score);
         int Require(string column) => Names.Require(table, header, column, Layout);
-        var (release, recovery, region, count) = (Require("ReleaseYear"), Require("RecoveryYear"), Require("Region"), Names.Find(table, header, "Count"));
+        var (release, recovery, region, count) = (
+            Require("ReleaseYear"),
+            Require("RecoveryYear"),
+            Require("Region"),
+            Names.Find(table, header, "Count")
+        );
         var returns = new List<RegionReturn>();
         foreach (var row in table.Rows.Where(row => row.Line != header.Line))
         {
@@ -32,13 +39,25 @@ public static class RegionFile
                 continue;
             }
             table.CheckWidth(row, header.Cells.Length);
-            var isEarlier = row[release].StartsWith("Pre", StringComparison.OrdinalIgnoreCase) || row[release].StartsWith('<');
-            var item = new RegionReturn(isEarlier ? null : table.Year(row, release, "ReleaseYear"), table.Year(row, recovery, "RecoveryYear"), row[region],
-                count < 0 ? 1 : table.Count(row, count, "Count"));
-            returns.Add(item.ReleaseYear > item.RecoveryYear && item.Count > 0
-                    ? throw table.Error(row, "RecoveryBeforeRelease", $"tags released in {item.ReleaseYear} came back in {item.RecoveryYear}. Correct one of the years.")
-                : item.Region.Length == 0 ? throw table.Error(row, "MissingRegion", "Region is blank. Fill it in, or remove the row.")
-                : item);
+            var isEarlier =
+                row[release].StartsWith("Pre", StringComparison.OrdinalIgnoreCase) || row[release].StartsWith('<');
+            var item = new RegionReturn(
+                isEarlier ? null : table.Year(row, release, "ReleaseYear"),
+                table.Year(row, recovery, "RecoveryYear"),
+                row[region],
+                count < 0 ? 1 : table.Count(row, count, "Count")
+            );
+            returns.Add(
+                item.ReleaseYear > item.RecoveryYear && item.Count > 0
+                    ? throw table.Error(
+                        row,
+                        "RecoveryBeforeRelease",
+                        $"tags released in {item.ReleaseYear} came back in {item.RecoveryYear}. Correct one of the years."
+                    )
+                : item.Region.Length == 0
+                    ? throw table.Error(row, "MissingRegion", "Region is blank. Fill it in, or remove the row.")
+                : item
+            );
         }
         return returns.Where(item => item.Count > 0).ToReadOnly();
     }

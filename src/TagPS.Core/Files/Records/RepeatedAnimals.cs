@@ -7,11 +7,15 @@ internal static class RepeatedAnimals
 
     public static IEnumerable<string> Doubts(RecordLayout layout)
     {
-        int[] names = layout is { Tag: >= 0, ReleaseDate: not null } ? Array.FindAll(layout.Columns.Unused, column => NamesAnimal(layout.Header[column])) : [];
+        int[] names = layout is { Tag: >= 0, ReleaseDate: not null }
+            ? Array.FindAll(layout.Columns.Unused, column => NamesAnimal(layout.Header[column]))
+            : [];
         foreach (var column in names)
         {
-            var twice = layout.Sample
-                .Where(row => layout.Codes.Text(row[column]) is not null && layout.TagIn(row, layout.Tag) is not null)
+            var twice = layout
+                .Sample.Where(row =>
+                    layout.Codes.Text(row[column]) is not null && layout.TagIn(row, layout.Tag) is not null
+                )
                 .GroupBy(row => (row[column], layout.ReleaseDate!.Text(row)))
                 .Select(animal => animal.DistinctBy(row => row[layout.Tag]).ToList())
                 .Where(rows => rows.Count > 1)
@@ -25,5 +29,6 @@ internal static class RepeatedAnimals
         }
     }
 
-    private static bool NamesAnimal(string header) => ColumnNames.Key(header) is var key && Array.Exists(Animals, animal => key == animal + "id");
+    private static bool NamesAnimal(string header) =>
+        ColumnNames.Key(header) is var key && Array.Exists(Animals, animal => key == animal + "id");
 }

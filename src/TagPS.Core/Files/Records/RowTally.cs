@@ -14,7 +14,8 @@ internal sealed record RowTally(int Column, string Habit)
     public static RowTally? In(RecordLayout layout, int column)
     {
         var dates = (layout.ReleaseDate ?? layout.RecoveryDate)!;
-        var rows = layout.Sample.Where(row => layout.TagIn(row, layout.Tag) is not null)
+        var rows = layout
+            .Sample.Where(row => layout.TagIn(row, layout.Tag) is not null)
             .Select(row => (Date: dates.Text(row), Count: CellReader.Whole(row[column]) ?? 1))
             .ToList();
         var batches = rows.Count(row => row.Count > 1);
@@ -23,8 +24,12 @@ internal sealed record RowTally(int Column, string Habit)
             return null;
         }
 
-        var running = rows.Zip(rows.Skip(1)).Count(pair => pair.Second.Count > 1 && pair.Second.Count == pair.First.Count + 1);
-        var totals = rows.Where(row => row.Count > 1).GroupBy(row => row).Where(same => same.Count() % same.Key.Count == 0).Sum(same => same.Count());
+        var running = rows.Zip(rows.Skip(1))
+            .Count(pair => pair.Second.Count > 1 && pair.Second.Count == pair.First.Count + 1);
+        var totals = rows.Where(row => row.Count > 1)
+            .GroupBy(row => row)
+            .Where(same => same.Count() % same.Key.Count == 0)
+            .Sum(same => same.Count());
         return running >= TellingShare * batches ? new RowTally(column, "goes up by one from row to row")
             : totals >= TellingShare * batches ? new RowTally(column, "repeats the number of rows that share a date")
             : null;

@@ -7,10 +7,21 @@ internal sealed class StateHeaders(RecordColumns columns, RecordRole role)
 {
     private static readonly string[] PlaceWords = ["region", "area", "zone"];
     private static readonly string[] AtRelease = ["tagsatrelease", "tagsattagging", "tagsperfish", "tagsperanimal"];
-    private static readonly string[] AtRecovery = ["tagsatrecovery", "tagsatrecapture", "tagsatreturn", "tagsleft", "tagsremaining", "tagsretained", "tagspresent", "notagspresent"];
+    private static readonly string[] AtRecovery =
+    [
+        "tagsatrecovery",
+        "tagsatrecapture",
+        "tagsatreturn",
+        "tagsleft",
+        "tagsremaining",
+        "tagsretained",
+        "tagspresent",
+        "notagspresent",
+    ];
 
     /// <summary>These say yes or no.</summary>
-    private static readonly string[] IsDouble = ["doubletagged", "doubletag", "doublebanded"], HasLostTag = ["taglost", "losttag", "tagloss", "tagshed", "shedtag", "bandlost"];
+    private static readonly string[] IsDouble = ["doubletagged", "doubletag", "doublebanded"],
+        HasLostTag = ["taglost", "losttag", "tagloss", "tagshed", "shedtag", "bandlost"];
 
     /// <summary>Beside tag numbers, these count an animal's tags. Without them, they could count a batch.</summary>
     private static readonly string[] OnThisRow = ["ntags", "notags", "numtags", "numberoftags", "nooftags", "tagcount"];
@@ -24,8 +35,12 @@ internal sealed class StateHeaders(RecordColumns columns, RecordRole role)
             region = Find(LabelText.ReleaseRegion, header => ColumnNames.Key(header) == "region");
         }
 
-        var atRelease = columns.HasReleases ? Find(LabelText.TagsAtRelease, header => AtRelease.Contains(ColumnNames.Key(header))) : [];
-        var atRecovery = columns.HasReturns ? Find(LabelText.TagsAtRecovery, header => AtRecovery.Contains(ColumnNames.Key(header))) : [];
+        var atRelease = columns.HasReleases
+            ? Find(LabelText.TagsAtRelease, header => AtRelease.Contains(ColumnNames.Key(header)))
+            : [];
+        var atRecovery = columns.HasReturns
+            ? Find(LabelText.TagsAtRecovery, header => AtRecovery.Contains(ColumnNames.Key(header)))
+            : [];
         return new StateCells(region.FirstOrDefault(-1), atRelease.FirstOrDefault(-1), atRecovery);
     }
 
@@ -33,7 +48,10 @@ internal sealed class StateHeaders(RecordColumns columns, RecordRole role)
     public StateCells WithLikely(StateCells sure)
     {
         bool IsOnThisRow(string header) => OnThisRow.Contains(ColumnNames.Key(header));
-        var atRelease = sure.TagsAtRelease < 0 && role is RecordRole.Tags or RecordRole.Releases ? Find(LabelText.TagsAtRelease, IsOnThisRow).FirstOrDefault(-1) : sure.TagsAtRelease;
+        var atRelease =
+            sure.TagsAtRelease < 0 && role is RecordRole.Tags or RecordRole.Releases
+                ? Find(LabelText.TagsAtRelease, IsOnThisRow).FirstOrDefault(-1)
+                : sure.TagsAtRelease;
         var atRecovery = (sure.TagsAtRecovery, role) switch
         {
             ([], RecordRole.Returns) => Find(LabelText.TagsAtRecovery, IsOnThisRow),
@@ -42,9 +60,13 @@ internal sealed class StateHeaders(RecordColumns columns, RecordRole role)
         };
         if (atRelease < 0 && columns.HasReleases)
         {
-            atRelease = Find(LabelText.TagsAtRelease, header => IsDouble.Contains(ColumnNames.Key(header))).FirstOrDefault(-1);
+            atRelease = Find(LabelText.TagsAtRelease, header => IsDouble.Contains(ColumnNames.Key(header)))
+                .FirstOrDefault(-1);
         }
-        var lost = atRecovery is [] && columns.HasReturns ? Find(LabelText.TagsAtRecovery, SaysIfLost) : Array.FindAll(atRecovery, column => SaysIfLost(columns.Header[column]));
+        var lost =
+            atRecovery is [] && columns.HasReturns
+                ? Find(LabelText.TagsAtRecovery, SaysIfLost)
+                : Array.FindAll(atRecovery, column => SaysIfLost(columns.Header[column]));
         return sure with
         {
             TagsAtRelease = atRelease,
@@ -57,27 +79,54 @@ internal sealed class StateHeaders(RecordColumns columns, RecordRole role)
     private static bool SaysIfLost(string header) => HasLostTag.Contains(ColumnNames.Key(header));
 
     /// <summary>A header that is all in one case does not show where its words part.</summary>
-    private static bool IsReleaseRegion(string header) => HeaderWords.Of(PlaceWords.Aggregate(header, SetApart)) is { Count: 2 } words
-        && words.Exists(word => word is HeaderWords.Release or "tag") && words.Exists(PlaceWords.Contains);
+    private static bool IsReleaseRegion(string header) =>
+        HeaderWords.Of(PlaceWords.Aggregate(header, SetApart)) is { Count: 2 } words
+        && words.Exists(word => word is HeaderWords.Release or "tag")
+        && words.Exists(PlaceWords.Contains);
 
-    private static string SetApart(string header, string word) => header.Replace(word, $" {word} ", StringComparison.OrdinalIgnoreCase);
+    private static string SetApart(string header, string word) =>
+        header.Replace(word, $" {word} ", StringComparison.OrdinalIgnoreCase);
 
-    private static bool IsReturnedTag(string header) => HeaderWords.Of(header) is var words && words.Contains(HeaderWords.Recovery) && words.Contains("tag")
-        && words.TrueForAll(word => word is HeaderWords.Recovery or "tag" or "first" or "second" or "number" or "id" or "left" or "right" or "a" or "b");
+    private static bool IsReturnedTag(string header) =>
+        HeaderWords.Of(header) is var words
+        && words.Contains(HeaderWords.Recovery)
+        && words.Contains("tag")
+        && words.TrueForAll(word =>
+            word
+                is HeaderWords.Recovery
+                    or "tag"
+                    or "first"
+                    or "second"
+                    or "number"
+                    or "id"
+                    or "left"
+                    or "right"
+                    or "a"
+                    or "b"
+        );
 
     /// <summary>A plain "Region" is that of the release in a table of releases, or beside one that is clearly of the recovery.</summary>
-    private bool HasPlainReleaseRegion() => role is RecordRole.Releases or RecordRole.Totals
+    private bool HasPlainReleaseRegion() =>
+        role is RecordRole.Releases or RecordRole.Totals
         || (role == RecordRole.Tags && columns.Candidates("Region", likely: false).Length > 1);
 
     /// <param name="wanted">With another number of such headers, none is taken.</param>
     private int[] Find(string property, Func<string, bool> isMeant, int wanted = 1)
     {
-        var found = columns.IsGiven(property) ? columns.Given(property)
-            : Array.FindAll(columns.Unused, column => isMeant(columns.Header[column])) is var likely && likely.Length == wanted ? likely
+        var found =
+            columns.IsGiven(property) ? columns.Given(property)
+            : Array.FindAll(columns.Unused, column => isMeant(columns.Header[column])) is var likely
+            && likely.Length == wanted
+                ? likely
             : [];
 
         // Recoveries find their totals by the columns that have no role.
-        var staysUnused = role is RecordRole.Totals or RecordRole.Recoveries && property != LabelText.TagsAtRecovery && !columns.IsGiven(property);
-        return staysUnused ? found : Array.ConvertAll(found, column => columns.Claim(property, column, staysProperty: true));
+        var staysUnused =
+            role is RecordRole.Totals or RecordRole.Recoveries
+            && property != LabelText.TagsAtRecovery
+            && !columns.IsGiven(property);
+        return staysUnused
+            ? found
+            : Array.ConvertAll(found, column => columns.Claim(property, column, staysProperty: true));
     }
 }

@@ -17,7 +17,12 @@ internal sealed class TagJoin
 
     private TagJoin(List<TagEvent> returns, RecordReading reading)
     {
-        (this.returns, this.reading, earlier, claimed) = (returns, reading, new int[2 * returns.Count], new bool[returns.Count]);
+        (this.returns, this.reading, earlier, claimed) = (
+            returns,
+            reading,
+            new int[2 * returns.Count],
+            new bool[returns.Count]
+        );
         for (var link = 0; link < earlier.Length; link++)
         {
             if (TagAt(link) is { } tag)
@@ -30,7 +35,12 @@ internal sealed class TagJoin
 
     /// <summary>The records in the order of the releases, and then the returns that match none.</summary>
     /// <param name="isContested">Whether a tag that came back may have been released twice, which takes one more pass to settle.</param>
-    public static IEnumerable<TagRecord> Records(IEnumerable<TagEvent> releases, IEnumerable<TagEvent> returns, RecordReading reading, bool isContested)
+    public static IEnumerable<TagRecord> Records(
+        IEnumerable<TagEvent> releases,
+        IEnumerable<TagEvent> returns,
+        RecordReading reading,
+        bool isContested
+    )
     {
         var join = new TagJoin([.. returns], reading);
         foreach (var release in isContested ? releases : [])
@@ -45,7 +55,9 @@ internal sealed class TagJoin
             join.Claim(release.SecondTagId, release, found);
             join.Claim(release.TagId, release, found);
             found.Reverse();
-            foreach (var record in found.Count == 0 ? [new TagRecord(release, null, release.Count)] : Match(release, found))
+            foreach (
+                var record in found.Count == 0 ? [new TagRecord(release, null, release.Count)] : Match(release, found)
+            )
             {
                 yield return record;
             }
@@ -59,8 +71,16 @@ internal sealed class TagJoin
     /// <summary>Shares a release's animals among its returns, the earliest sound ones first.</summary>
     public static IEnumerable<TagRecord> Match(TagEvent release, List<TagEvent> found)
     {
-        TagEvent[] ordered = [.. found.OrderBy(each => (each.Faults.Length > 0 || each.Date?.Last < release.Date?.First, each.Date?.First))];
-        var all = release.Count == 1 && ordered.Length > 1 && Array.TrueForAll(ordered, each => each.Count == 1) ? new AnimalReturns(release, ordered) : null;
+        TagEvent[] ordered =
+        [
+            .. found.OrderBy(each =>
+                (each.Faults.Length > 0 || each.Date?.Last < release.Date?.First, each.Date?.First)
+            ),
+        ];
+        var all =
+            release.Count == 1 && ordered.Length > 1 && Array.TrueForAll(ordered, each => each.Count == 1)
+                ? new AnimalReturns(release, ordered)
+                : null;
         var left = release.Count;
         foreach (var recovery in ordered)
         {
@@ -71,12 +91,20 @@ internal sealed class TagJoin
             }
             else if (all is null)
             {
-                yield return Orphan(recovery, "TooManyReturns", $"more of {recovery.TagId} came back than the {Words.Count(release.Count)} released at {release.Place}. Check the counts.");
+                yield return Orphan(
+                    recovery,
+                    "TooManyReturns",
+                    $"more of {recovery.TagId} came back than the {Words.Count(release.Count)} released at {release.Place}. Check the counts."
+                );
             }
             else if (!recovery.IsOtherTagOf(ordered[0]))
             {
-                var message = $"the animal with tag {recovery.TagId} already came back at {ordered[0].Place}. Keep only its first return, or choose among them with -ReturnFilter.";
-                yield return new TagRecord(null, recovery.WithFault("DuplicateReturn", message), recovery.Count) { AllReturns = all };
+                var message =
+                    $"the animal with tag {recovery.TagId} already came back at {ordered[0].Place}. Keep only its first return, or choose among them with -ReturnFilter.";
+                yield return new TagRecord(null, recovery.WithFault("DuplicateReturn", message), recovery.Count)
+                {
+                    AllReturns = all,
+                };
             }
         }
         if (left > 0 || release.Count == 0)
@@ -85,14 +113,19 @@ internal sealed class TagJoin
         }
     }
 
-    public static TagRecord Orphan(TagEvent recovery, string kind, string message) => new(null, recovery.WithFault(kind, message), recovery.Count);
+    public static TagRecord Orphan(TagEvent recovery, string kind, string message) =>
+        new(null, recovery.WithFault(kind, message), recovery.Count);
 
     private string? TagAt(int link) => link % 2 == 0 ? returns[link / 2].TagId : returns[link / 2].SecondTagId;
 
     private void NoteEarliest(string? tag, TagEvent release)
     {
-        if (tag is not null && latest.ContainsKey(ReturnIndex.LooseKey(tag)) && release.Date is { } date
-            && !(earliest.GetValueOrDefault(reading.KeyOf(tag))?.Date?.First <= date.First))
+        if (
+            tag is not null
+            && latest.ContainsKey(ReturnIndex.LooseKey(tag))
+            && release.Date is { } date
+            && !(earliest.GetValueOrDefault(reading.KeyOf(tag))?.Date?.First <= date.First)
+        )
         {
             earliest[reading.KeyOf(tag)] = release;
         }
@@ -100,7 +133,11 @@ internal sealed class TagJoin
 
     private void Claim(string? tag, TagEvent release, List<TagEvent> found)
     {
-        if (tag is null || !latest.TryGetValue(ReturnIndex.LooseKey(tag), out var link) || earliest.GetValueOrDefault(reading.KeyOf(tag))?.IsSameRowAs(release) == false)
+        if (
+            tag is null
+            || !latest.TryGetValue(ReturnIndex.LooseKey(tag), out var link)
+            || earliest.GetValueOrDefault(reading.KeyOf(tag))?.IsSameRowAs(release) == false
+        )
         {
             return;
         }
@@ -118,11 +155,24 @@ internal sealed class TagJoin
         }
     }
 
-    private IEnumerable<TagRecord> Unclaimed() => Enumerable.Range(0, returns.Count).Where(i => !claimed[i]).Select(i => returns[i] switch
-    {
-        { TagId: null } unnumbered => new TagRecord(null, unnumbered, unnumbered.Count),
-        var recovery => Orphan(recovery, "UnknownTag", $"tag {recovery.TagId} was never released" + (nearMatches.GetValueOrDefault(i) is { } near
-            ? $", but {near.TagId} was, at {near.Place}. If leading zeros were lost, give -IgnoreLeadingZeros."
-            : ". Check the number, and that every file or sheet of releases is given.")),
-    });
+    private IEnumerable<TagRecord> Unclaimed() =>
+        Enumerable
+            .Range(0, returns.Count)
+            .Where(i => !claimed[i])
+            .Select(i =>
+                returns[i] switch
+                {
+                    { TagId: null } unnumbered => new TagRecord(null, unnumbered, unnumbered.Count),
+                    var recovery => Orphan(
+                        recovery,
+                        "UnknownTag",
+                        $"tag {recovery.TagId} was never released"
+                            + (
+                                nearMatches.GetValueOrDefault(i) is { } near
+                                    ? $", but {near.TagId} was, at {near.Place}. If leading zeros were lost, give -IgnoreLeadingZeros."
+                                    : ". Check the number, and that every file or sheet of releases is given."
+                            )
+                    ),
+                }
+            );
 }

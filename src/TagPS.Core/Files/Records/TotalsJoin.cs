@@ -11,7 +11,8 @@ internal sealed class TotalsJoin
     private static readonly string[] Remarks = ["note", "notes", "comment", "comments", "remark", "remarks", "id"];
 
     private readonly string[] matched;
-    private readonly bool hasAge, hasReward;
+    private readonly bool hasAge,
+        hasReward;
     private readonly Dictionary<string, List<Pool>> pools = [];
     private readonly Dictionary<string, string> differences = [];
     private readonly List<Total> totals;
@@ -22,7 +23,9 @@ internal sealed class TotalsJoin
         hasAge = IsNeeded("Age", layout => layout.Age);
         hasReward = IsNeeded("Reward", layout => layout.Reward);
         totals = [.. totalTables.SelectMany(table => table.Read()).Select(row => new Total(row.Release!))];
-        foreach (var same in totals.Where(total => total.Release.Date is not null).GroupBy(total => KeyOf(total.Release)))
+        foreach (
+            var same in totals.Where(total => total.Release.Date is not null).GroupBy(total => KeyOf(total.Release))
+        )
         {
             pools[same.Key] = [.. same.GroupBy(total => total.Release.Date).Select(dated => new Pool([.. dated]))];
         }
@@ -30,9 +33,15 @@ internal sealed class TotalsJoin
         bool IsNeeded(string property, Func<RecordLayout, int> column)
         {
             var isInTotals = totalTables.Exists(table => column(table.Layout) >= 0);
-            return isInTotals && recoveryTables.Find(table => !table.Layout.Columns.IsFound(property)) is { Layout: var lacking }
-                ? throw lacking.Table.Error(lacking.Header, "MissingColumn", $"the totals have a column for {property}, so the recoveries need one too. "
-                    + $"Name both with -Column @{{ {property} = 'one header', 'the other' }}, or do without with -Column @{{ {property} = $null }}.")
+            return
+                isInTotals
+                && recoveryTables.Find(table => !table.Layout.Columns.IsFound(property)) is { Layout: var lacking }
+                ? throw lacking.Table.Error(
+                    lacking.Header,
+                    "MissingColumn",
+                    $"the totals have a column for {property}, so the recoveries need one too. "
+                        + $"Name both with -Column @{{ {property} = 'one header', 'the other' }}, or do without with -Column @{{ {property} = $null }}."
+                )
                 : isInTotals;
         }
     }
@@ -40,23 +49,45 @@ internal sealed class TotalsJoin
     /// <summary>The headers to match by: those that are given, or else all the other columns that both files have.</summary>
     public static string[] Matched(List<RecordLayout> layouts, IReadOnlyList<string>? given)
     {
-        var others = layouts.ConvertAll(layout => layout.Columns.Unused.Select(column => layout.Header[column]).ToList());
-        return [.. (given ?? others[0].FindAll(name => name.Length > 0 && !Remarks.Contains(ColumnNames.Key(name))))
-            .Where(name => others.TrueForAll(headers => LabelText.Find(headers, name) is not null))];
+        var others = layouts.ConvertAll(layout =>
+            layout.Columns.Unused.Select(column => layout.Header[column]).ToList()
+        );
+        return
+        [
+            .. (given ?? others[0].FindAll(name => name.Length > 0 && !Remarks.Contains(ColumnNames.Key(name)))).Where(
+                name => others.TrueForAll(headers => LabelText.Find(headers, name) is not null)
+            ),
+        ];
     }
 
     /// <summary>The recoveries, and then what is left of each total.</summary>
-    public static IEnumerable<TagRecord> Records(List<RecordTable> totalTables, List<RecordTable> recoveryTables, string[] matched)
+    public static IEnumerable<TagRecord> Records(
+        List<RecordTable> totalTables,
+        List<RecordTable> recoveryTables,
+        string[] matched
+    )
     {
         var join = new TotalsJoin(totalTables, recoveryTables, matched);
-        var birds = recoveryTables.SelectMany(table => table.Read())
-            .Select((row, i) => (Banding: row.Release!, Recovery: row.Return!, Key: row.Return!.TagId is { } tag ? row.Return.Source.Reading.KeyOf(tag) : $"\n{i}"))
+        var birds = recoveryTables
+            .SelectMany(table => table.Read())
+            .Select(
+                (row, i) =>
+                    (
+                        Banding: row.Release!,
+                        Recovery: row.Return!,
+                        Key: row.Return!.TagId is { } tag ? row.Return.Source.Reading.KeyOf(tag) : $"\n{i}"
+                    )
+            )
             .GroupBy(row => row.Key, StringComparer.OrdinalIgnoreCase);
         foreach (var bird in birds)
         {
             var (banding, recoveries) = (bird.First().Banding, bird.Select(row => row.Recovery).ToList());
             var release = join.TakeFromTotal(banding, out var fault);
-            foreach (var record in release is null ? recoveries.Select(recovery => TagJoin.Orphan(recovery, fault.Kind, fault.Message)) : TagJoin.Match(release, recoveries))
+            foreach (
+                var record in release is null
+                    ? recoveries.Select(recovery => TagJoin.Orphan(recovery, fault.Kind, fault.Message))
+                    : TagJoin.Match(release, recoveries)
+            )
             {
                 yield return record;
             }
@@ -68,12 +99,21 @@ internal sealed class TotalsJoin
     }
 
     private static string? Value(TagEvent row, string name) =>
-        row.GetColumn(name) ?? (LabelText.Find(row.Source.OtherColumns.Keys, name) is { } found ? row.GetColumn(found) : null);
+        row.GetColumn(name)
+        ?? (LabelText.Find(row.Source.OtherColumns.Keys, name) is { } found ? row.GetColumn(found) : null);
 
-    private static string Plain(string? text) => text is null || CellReader.IsMissing(text) ? "" : LabelText.Number(text) is { } number ? Words.Number(number) : text.ToUpperInvariant();
+    private static string Plain(string? text) =>
+        text is null || CellReader.IsMissing(text) ? ""
+        : LabelText.Number(text) is { } number ? Words.Number(number)
+        : text.ToUpperInvariant();
 
     private string[] Facts(TagEvent release) =>
-        [$"{release.Date?.First.Year}", hasAge ? $"{release.Age}" : "", hasReward ? $"{release.Reward ?? Reward.Standard}" : "", .. matched.Select(name => Plain(Value(release, name)))];
+        [
+            $"{release.Date?.First.Year}",
+            hasAge ? $"{release.Age}" : "",
+            hasReward ? $"{release.Reward ?? Reward.Standard}" : "",
+            .. matched.Select(name => Plain(Value(release, name))),
+        ];
 
     private string KeyOf(TagEvent release) => string.Join('\n', Facts(release));
 
@@ -85,7 +125,10 @@ internal sealed class TotalsJoin
             fault = (banding.Faults[0].Kind, banding.Faults[0].Message[(banding.Place.Length + 2)..]);
             return null;
         }
-        var dated = pools.GetValueOrDefault(KeyOf(banding))?.FindAll(pool => pool.Date.First <= date.Last && date.First <= pool.Date.Last) ?? [];
+        var dated = pools
+            .GetValueOrDefault(KeyOf(banding))
+            ?.FindAll(pool => pool.Date.First <= date.Last && date.First <= pool.Date.Last)
+            ?? [];
         foreach (var pool in dated)
         {
             if (pool.Take(banding.Count) is { } total)
@@ -102,7 +145,10 @@ internal sealed class TotalsJoin
             }
         }
         fault = dated is [var full, ..]
-            ? ("TooManyReturns", $"more came back than were released at {full.Totals[0].Release.Place}. Check the counts.")
+            ? (
+                "TooManyReturns",
+                $"more came back than were released at {full.Totals[0].Release.Place}. Check the counts."
+            )
             : ("UnknownRelease", $"no total has this animal, released {date}. {Difference(banding)}");
         return null;
     }
@@ -113,11 +159,22 @@ internal sealed class TotalsJoin
         if (!differences.TryGetValue(key, out var text))
         {
             string[] names = ["Year", "Age", "Reward", .. matched];
-            var nearest = pools.Where(pool => pool.Key.StartsWith(facts[0], StringComparison.Ordinal))
-                .Select(pool => (pool.Value[0].Totals[0].Release.Place, Differing: pool.Key.Split('\n').Zip(facts, names).Where(each => each.First != each.Second).Select(each => each.Third).ToList()))
+            var nearest = pools
+                .Where(pool => pool.Key.StartsWith(facts[0], StringComparison.Ordinal))
+                .Select(pool =>
+                    (
+                        pool.Value[0].Totals[0].Release.Place,
+                        Differing: pool.Key.Split('\n')
+                            .Zip(facts, names)
+                            .Where(each => each.First != each.Second)
+                            .Select(each => each.Third)
+                            .ToList()
+                    )
+                )
                 .OrderBy(pool => pool.Differing.Count)
                 .FirstOrDefault();
-            differences[key] = text = nearest.Differing is not [_, ..] ? "Check that the totals cover that date."
+            differences[key] = text = nearest.Differing is not [_, ..]
+                ? "Check that the totals cover that date."
                 : $"The nearest, at {nearest.Place}, differs in {Words.List(nearest.Differing)}. Check that both files cover the same animals, or name the columns to match by, as in -Column @{{ Match = 'Sex' }}.";
         }
         return text;
@@ -162,6 +219,8 @@ internal sealed class TotalsJoin
         }
 
         private bool Agree(string name) =>
-            agreement.TryGetValue(name, out var known) ? known : agreement[name] = totals.DistinctBy(total => Plain(total.Release.GetColumn(name))).Count() == 1;
+            agreement.TryGetValue(name, out var known)
+                ? known
+                : agreement[name] = totals.DistinctBy(total => Plain(total.Release.GetColumn(name))).Count() == 1;
     }
 }

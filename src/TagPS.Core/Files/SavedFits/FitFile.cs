@@ -31,15 +31,24 @@ public static class FitFile
         },
     };
 
-    public static void Write(string path, IEnumerable<TagFit> fits, bool overwrite = false) => Write(path, fits, overwrite, CancellationToken.None);
+    public static void Write(string path, IEnumerable<TagFit> fits, bool overwrite = false) =>
+        Write(path, fits, overwrite, CancellationToken.None);
 
     /// <summary>Takes Bayesian fits too, with their draws.</summary>
-    public static void WriteAll(string path, IEnumerable<FittedModel> fits, bool overwrite = false) => Write(path, fits, overwrite, CancellationToken.None);
+    public static void WriteAll(string path, IEnumerable<FittedModel> fits, bool overwrite = false) =>
+        Write(path, fits, overwrite, CancellationToken.None);
 
     /// <summary>For a file of maximum-likelihood fits.</summary>
-    public static IReadOnlyList<TagFit> Read(string path) => ReadAll(path)
-        .Select(fit => fit as TagFit ?? throw new TagPSException("InvalidInput", $"{Path.GetFileName(path)} holds a Bayesian fit, {fit.Name}. Read it with {nameof(ReadAll)}."))
-        .ToReadOnly();
+    public static IReadOnlyList<TagFit> Read(string path) =>
+        ReadAll(path)
+            .Select(fit =>
+                fit as TagFit
+                ?? throw new TagPSException(
+                    "InvalidInput",
+                    $"{Path.GetFileName(path)} holds a Bayesian fit, {fit.Name}. Read it with {nameof(ReadAll)}."
+                )
+            )
+            .ToReadOnly();
 
     /// <summary>For a file with either kind of fit.</summary>
     public static IReadOnlyList<FittedModel> ReadAll(string path, Work? work = null)
@@ -48,27 +57,55 @@ public static class FitFile
         try
         {
             var root = JsonNode.Parse(text) as JsonObject;
-            if (root?["Format"]?.ToString() != FormatName || !int.TryParse(root["Version"]?.ToString(), out var version) || version < 1)
+            if (
+                root?["Format"]?.ToString() != FormatName
+                || !int.TryParse(root["Version"]?.ToString(), out var version)
+                || version < 1
+            )
             {
                 throw SavedFit.Altered($"it does not start with the Format '{FormatName}' and a Version");
             }
             if (version > CurrentVersion)
             {
-                throw new TagPSException("NewerFormat", $"{name} has format version {version}, written by {root["WrittenBy"]}. {Product.NameAndVersion} reads up to version {CurrentVersion}: update TagPS.");
+                throw new TagPSException(
+                    "NewerFormat",
+                    $"{name} has format version {version}, written by {root["WrittenBy"]}. {Product.NameAndVersion} reads up to version {CurrentVersion}: update TagPS."
+                );
             }
             RequireNoNulls(root);
-            return JsonSerializer.Deserialize<Document>(text, Json)!.Fits.Select(fit => fit.Restore(work ?? Work.Quiet)).ToReadOnly();
+            return JsonSerializer
+                .Deserialize<Document>(text, Json)!
+                .Fits.Select(fit => fit.Restore(work ?? Work.Quiet))
+                .ToReadOnly();
         }
-        catch (Exception fault) when (fault is JsonException or ArgumentException or InvalidOperationException or TagPSException { Id: not ("NewerFormat" or "LimitExceeded") })
+        catch (Exception fault)
+            when (fault
+                    is JsonException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or TagPSException { Id: not ("NewerFormat" or "LimitExceeded") }
+            )
         {
             var (place, cause) = fault is JsonException json
-                ? (json.LineNumber is { } line ? $"{name}, line {line + 1}" : name, $"the JSON is broken or incomplete{(json.Path is null ? "" : " at " + json.Path)}.")
+                ? (
+                    json.LineNumber is { } line ? $"{name}, line {line + 1}" : name,
+                    $"the JSON is broken or incomplete{(json.Path is null ? "" : " at " + json.Path)}."
+                )
                 : (name, fault is TagPSException ? fault.Message : "a name comes twice, or holds broken text.");
-            throw new TagPSException("InvalidFitFile", $"{place}: {cause} Use a file just as Export-TagFit wrote it, or fit the model again.", fault);
+            throw new TagPSException(
+                "InvalidFitFile",
+                $"{place}: {cause} Use a file just as Export-TagFit wrote it, or fit the model again.",
+                fault
+            );
         }
     }
 
-    internal static void Write(string path, IEnumerable<FittedModel> fits, bool overwrite, CancellationToken cancellation)
+    internal static void Write(
+        string path,
+        IEnumerable<FittedModel> fits,
+        bool overwrite,
+        CancellationToken cancellation
+    )
     {
         var saved = new List<SavedFit>();
         foreach (var fit in fits)
@@ -77,13 +114,22 @@ public static class FitFile
             saved.Add(SavedFit.Of(fit));
         }
         var document = new Document(FormatName, CurrentVersion, Product.NameAndVersion, [.. saved]);
-        new SafeFile(path, overwrite, cancellation, Limits.FitFileBytes).Write(stream => JsonSerializer.Serialize(stream, document, Json));
+        new SafeFile(path, overwrite, cancellation, Limits.FitFileBytes).Write(stream =>
+            JsonSerializer.Serialize(stream, document, Json)
+        );
     }
 
     /// <summary>An absent property is how the format says "none", so it never holds a null.</summary>
     private static void RequireNoNulls(JsonNode node)
     {
-        foreach (var child in node switch { JsonObject fields => fields.Select(field => field.Value), JsonArray items => items, _ => [] })
+        foreach (
+            var child in node switch
+            {
+                JsonObject fields => fields.Select(field => field.Value),
+                JsonArray items => items,
+                _ => [],
+            }
+        )
         {
             RequireNoNulls(child ?? throw SavedFit.Altered($"there is a null in {node.GetPath()}"));
         }
@@ -99,7 +145,9 @@ public static class FitFile
                 type.Properties.Remove(property);
                 continue;
             }
-            property.IsRequired = new NullabilityInfoContext().Create((PropertyInfo)property.AttributeProvider!).ReadState == NullabilityState.NotNull;
+            property.IsRequired =
+                new NullabilityInfoContext().Create((PropertyInfo)property.AttributeProvider!).ReadState
+                == NullabilityState.NotNull;
         }
     }
 
@@ -108,8 +156,10 @@ public static class FitFile
     /// <summary>Stores one type as another.</summary>
     private sealed class Through<T, TStored>(Func<T, TStored> store, Func<TStored, T> restore) : JsonConverter<T>
     {
-        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => restore(JsonSerializer.Deserialize<TStored>(ref reader, options)!);
+        public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            restore(JsonSerializer.Deserialize<TStored>(ref reader, options)!);
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, store(value), options);
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, store(value), options);
     }
 }

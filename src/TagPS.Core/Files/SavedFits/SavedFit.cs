@@ -9,15 +9,40 @@ namespace TagPS.Files;
 /// <param name="SeasonSurvival">The survival with which a season of catches was adjusted.</param>
 /// <param name="Results">Of a fit by maximum likelihood.</param>
 /// <param name="Posterior">Of a Bayesian fit.</param>
-internal sealed record SavedFit(SavedMatrix Data, TagModel Model, StudyYears? Study, YearSeries? SeasonSurvival, SavedResults? Results, SavedPosterior? Posterior)
+internal sealed record SavedFit(
+    SavedMatrix Data,
+    TagModel Model,
+    StudyYears? Study,
+    YearSeries? SeasonSurvival,
+    SavedResults? Results,
+    SavedPosterior? Posterior
+)
 {
-    public static SavedFit Of(FittedModel fit) => new(SavedMatrix.Of(fit.Data), fit.Model, fit.Model.Years, fit.Model.SeasonSurvival,
-        fit is TagFit maximised ? SavedResults.Of(maximised) : null, fit is TagBayesFit sampled ? SavedPosterior.Of(sampled) : null);
+    public static SavedFit Of(FittedModel fit) =>
+        new(
+            SavedMatrix.Of(fit.Data),
+            fit.Model,
+            fit.Model.Years,
+            fit.Model.SeasonSurvival,
+            fit is TagFit maximised ? SavedResults.Of(maximised) : null,
+            fit is TagBayesFit sampled ? SavedPosterior.Of(sampled) : null
+        );
 
     public FittedModel Restore(Work work)
     {
         var data = Data.Restore();
-        if (!Enum.IsDefined(Model.Kind) || (Study is { } study && (study.First > data.Releases.Max(cohort => cohort.Year) || study.First < 0 || study.Count is < 1 or > Limits.Years || study.Releases.Length == 0)))
+        if (
+            !Enum.IsDefined(Model.Kind)
+            || (
+                Study is { } study
+                && (
+                    study.First > data.Releases.Max(cohort => cohort.Year)
+                    || study.First < 0
+                    || study.Count is < 1 or > Limits.Years
+                    || study.Releases.Length == 0
+                )
+            )
+        )
         {
             throw Altered("its model or study years are not valid");
         }
@@ -33,62 +58,187 @@ internal sealed record SavedFit(SavedMatrix Data, TagModel Model, StudyYears? St
     public static TagPSException Altered(string fault) => new("InvalidFitFile", fault + ".");
 }
 
-internal sealed record SavedResults(bool Converged, double LogLikelihood, int ParameterCount, double ChiSquare, int DegreesOfFreedom,
-    Dictionary<string, double> Parameters, SavedEstimate[] Estimates, string[] Warnings)
+internal sealed record SavedResults(
+    bool Converged,
+    double LogLikelihood,
+    int ParameterCount,
+    double ChiSquare,
+    int DegreesOfFreedom,
+    Dictionary<string, double> Parameters,
+    SavedEstimate[] Estimates,
+    string[] Warnings
+)
 {
-    public static SavedResults Of(TagFit fit) => new(fit.Converged, fit.LogLikelihood, fit.ParameterCount, fit.ChiSquare, fit.DegreesOfFreedom,
-        fit.Plan.NamedValues(fit.Point), [.. fit.Rows.Select(SavedEstimate.Of)], [.. fit.Warnings]);
+    public static SavedResults Of(TagFit fit) =>
+        new(
+            fit.Converged,
+            fit.LogLikelihood,
+            fit.ParameterCount,
+            fit.ChiSquare,
+            fit.DegreesOfFreedom,
+            fit.Plan.NamedValues(fit.Point),
+            [.. fit.Rows.Select(SavedEstimate.Of)],
+            [.. fit.Warnings]
+        );
 
     /// <summary>Rebuilds the fit at its stored parameters, without fitting again, and checks that they still give its likelihood.</summary>
     public TagFit Restore(Plan plan)
     {
         ModelChecks.RequireNoRandomTerms(plan.Model, "Use Invoke-TagBayesFit");
-        var fit = new TagFit(plan, plan.ObservedCounts(), plan.PointFrom(Parameters, quantity => throw SavedFit.Altered($"it has no value for {quantity.Name}")), Converged);
-        return (double.IsFinite(fit.LogLikelihood) && Math.Abs(fit.LogLikelihood - LogLikelihood) <= 1e-6 + (1e-11 * Math.Abs(fit.LogLikelihood))) || !Converged
+        var fit = new TagFit(
+            plan,
+            plan.ObservedCounts(),
+            plan.PointFrom(Parameters, quantity => throw SavedFit.Altered($"it has no value for {quantity.Name}")),
+            Converged
+        );
+        return
+            (
+                double.IsFinite(fit.LogLikelihood)
+                && Math.Abs(fit.LogLikelihood - LogLikelihood) <= 1e-6 + (1e-11 * Math.Abs(fit.LogLikelihood))
+            ) || !Converged
             ? fit
             : throw SavedFit.Altered("its parameters do not give its log-likelihood on its data");
     }
 }
 
-internal sealed record SavedEstimate(string Name, string Parameter, int? Year, int? Age, int? Part, string? Gear, double? Estimate, double? StandardError, string Status, string? Group)
+internal sealed record SavedEstimate(
+    string Name,
+    string Parameter,
+    int? Year,
+    int? Age,
+    int? Part,
+    string? Gear,
+    double? Estimate,
+    double? StandardError,
+    string Status,
+    string? Group
+)
 {
-    public static SavedEstimate Of(TagEstimate row) => new(row.Name, row.Parameter, row.Year, row.Age, row.Part, row.Gear, row.Estimate, row.StandardError, row.Status, row.Group);
+    public static SavedEstimate Of(TagEstimate row) =>
+        new(
+            row.Name,
+            row.Parameter,
+            row.Year,
+            row.Age,
+            row.Part,
+            row.Gear,
+            row.Estimate,
+            row.StandardError,
+            row.Status,
+            row.Group
+        );
 }
 
-internal sealed record SavedRow(int Year, int? Age, Reward Reward, Fate Fate, int Tagged, int[] Recovered, IReadOnlyDictionary<string, string>? Labels, double? ReleaseTime,
-    string? RecoveryRegion, int? TagsAtRecovery)
+internal sealed record SavedRow(
+    int Year,
+    int? Age,
+    Reward Reward,
+    Fate Fate,
+    int Tagged,
+    int[] Recovered,
+    IReadOnlyDictionary<string, string>? Labels,
+    double? ReleaseTime,
+    string? RecoveryRegion,
+    int? TagsAtRecovery
+)
 {
     public static SavedRow Of(MatrixRow row) =>
-        new(row.Year, row.Age, row.Reward, row.Fate, row.Tagged, row.Counts, row.Labels.IsEmpty ? null : row.Labels.ToDictionary(), row.ReleaseTime, row.RecoveryRegion, row.TagsAtRecovery);
+        new(
+            row.Year,
+            row.Age,
+            row.Reward,
+            row.Fate,
+            row.Tagged,
+            row.Counts,
+            row.Labels.IsEmpty ? null : row.Labels.ToDictionary(),
+            row.ReleaseTime,
+            row.RecoveryRegion,
+            row.TagsAtRecovery
+        );
 
-    public MatrixRow Restore() => MatrixRow.Of(new CohortKey(Year, Age, Reward, Data.Labels.From(Labels), ReleaseTime), Tagged, Recovered) with
-    {
-        Outcome = new Outcome(Fate, RecoveryRegion, TagsAtRecovery),
-    };
+    public MatrixRow Restore() =>
+        MatrixRow.Of(new CohortKey(Year, Age, Reward, Data.Labels.From(Labels), ReleaseTime), Tagged, Recovered) with
+        {
+            Outcome = new Outcome(Fate, RecoveryRegion, TagsAtRecovery),
+        };
 }
 
-internal sealed record SavedMatrix(string Name, int FirstYear, int LastYear, double[] PartLengths, bool OldestAgeIsOpen, SavedRow[] Rows, RecordProblem[] Skipped,
-    DataAccount? Account, StudyFacts? Facts, string? Recipe)
+internal sealed record SavedMatrix(
+    string Name,
+    int FirstYear,
+    int LastYear,
+    double[] PartLengths,
+    bool OldestAgeIsOpen,
+    SavedRow[] Rows,
+    RecordProblem[] Skipped,
+    DataAccount? Account,
+    StudyFacts? Facts,
+    string? Recipe
+)
 {
-    public static SavedMatrix Of(RecoveryMatrix data) => new(data.Name, data.FirstYear, data.LastYear, [.. data.PartLengths], data.OldestAgeIsOpen,
-        [.. data.Rows().Select(SavedRow.Of)], [.. data.Skipped], data.Account.Files.Count > 0 ? data.Account : null, data.Origin.Facts == StudyFacts.None ? null : data.Origin.Facts, data.Origin.Recipe);
+    public static SavedMatrix Of(RecoveryMatrix data) =>
+        new(
+            data.Name,
+            data.FirstYear,
+            data.LastYear,
+            [.. data.PartLengths],
+            data.OldestAgeIsOpen,
+            [.. data.Rows().Select(SavedRow.Of)],
+            [.. data.Skipped],
+            data.Account.Files.Count > 0 ? data.Account : null,
+            data.Origin.Facts == StudyFacts.None ? null : data.Origin.Facts,
+            data.Origin.Recipe
+        );
 
     public RecoveryMatrix Restore()
     {
         Limits.CheckYears(FirstYear, LastYear, Name);
         var oldest = Rows.Max(row => row.Age);
-        return MatrixBuilder.Build(Name, FirstYear, LastYear, YearParts.Fractions(PartLengths, "PartLengths"), Rows.Select(row =>
-            row.Year >= FirstYear && row.Year <= LastYear && row.Recovered.Length == (LastYear - row.Year + 1) * YearParts.Equal(PartLengths.Length).Length && row.Recovered.Append(row.Tagged).Min() >= 0
-                ? row.Restore() with { AgeIsOpen = OldestAgeIsOpen && oldest is not null && row.Age == oldest, Place = Name }
-                : throw SavedFit.Altered($"the row for {row.Year} does not fit its matrix"))).WithSkipped(Skipped).WithAccount(Account ?? DataAccount.None).WithFacts(Facts ?? StudyFacts.None).WithRecipe(Recipe);
+        return MatrixBuilder
+            .Build(
+                Name,
+                FirstYear,
+                LastYear,
+                YearParts.Fractions(PartLengths, "PartLengths"),
+                Rows.Select(row =>
+                    row.Year >= FirstYear
+                    && row.Year <= LastYear
+                    && row.Recovered.Length == (LastYear - row.Year + 1) * YearParts.Equal(PartLengths.Length).Length
+                    && row.Recovered.Append(row.Tagged).Min() >= 0
+                        ? row.Restore() with
+                        {
+                            AgeIsOpen = OldestAgeIsOpen && oldest is not null && row.Age == oldest,
+                            Place = Name,
+                        }
+                        : throw SavedFit.Altered($"the row for {row.Year} does not fit its matrix")
+                )
+            )
+            .WithSkipped(Skipped)
+            .WithAccount(Account ?? DataAccount.None)
+            .WithFacts(Facts ?? StudyFacts.None)
+            .WithRecipe(Recipe);
     }
 }
 
 /// <summary>One of the named seasons, or patterns and their periods.</summary>
-internal sealed record SavedSeason(string? Name, double[][] Patterns, double[] Lengths, int? FirstYear, bool AdjustForSurvival)
+internal sealed record SavedSeason(
+    string? Name,
+    double[][] Patterns,
+    double[] Lengths,
+    int? FirstYear,
+    bool AdjustForSurvival
+)
 {
-    public static SavedSeason Of(TagSeason season) => new(TagSeason.Named.Contains(season) ? season.ToString() : null,
-        [.. season.Patterns.Select(pattern => pattern.ToArray())], [.. season.Lengths], season.FirstYear, season.AdjustForSurvival);
+    public static SavedSeason Of(TagSeason season) =>
+        new(
+            TagSeason.Named.Contains(season) ? season.ToString() : null,
+            [.. season.Patterns.Select(pattern => pattern.ToArray())],
+            [.. season.Lengths],
+            season.FirstYear,
+            season.AdjustForSurvival
+        );
 
-    public TagSeason Restore() => Array.Find(TagSeason.Named, season => season.ToString() == Name) ?? TagSeason.FromPatterns(Patterns, Lengths, FirstYear, AdjustForSurvival);
+    public TagSeason Restore() =>
+        Array.Find(TagSeason.Named, season => season.ToString() == Name)
+        ?? TagSeason.FromPatterns(Patterns, Lengths, FirstYear, AdjustForSurvival);
 }

@@ -7,32 +7,77 @@ namespace TagPS.Files;
 /// <summary>The draws of a Bayesian fit as they are stored, and what they came to. The names here are the file format.</summary>
 /// <param name="WarmUp">As it was given, if it was.</param>
 /// <param name="Tuning">As the chains were run in the end.</param>
-internal sealed record SavedPosterior(bool Converged, double WAIC, Dictionary<string, string> Priors, int Chains, int Draws, int? WarmUp, int Seed, Tuning Tuning,
-    int Divergences, bool HasUnvisitedMode, SavedEstimate[] Estimates, string[] Warnings, Dictionary<string, SavedDraws> Parameters)
+internal sealed record SavedPosterior(
+    bool Converged,
+    double WAIC,
+    Dictionary<string, string> Priors,
+    int Chains,
+    int Draws,
+    int? WarmUp,
+    int Seed,
+    Tuning Tuning,
+    int Divergences,
+    bool HasUnvisitedMode,
+    SavedEstimate[] Estimates,
+    string[] Warnings,
+    Dictionary<string, SavedDraws> Parameters
+)
 {
     public static SavedPosterior Of(TagBayesFit fit)
     {
         var draws = fit.Summary.Draws;
-        var parameters = fit.Plan.Paths.ParameterRows
-            .ToDictionary(quantity => quantity.Name, quantity => SavedDraws.Of(quantity.Formula, draws.ByParameter[quantity.FreeIndex]));
-        return new SavedPosterior(fit.Converged, fit.WAIC, fit.Options.Priors.ToDictionary(), fit.Chains, fit.Draws, fit.Options.WarmUp, fit.Seed, draws.Tuning,
-            draws.Divergences, draws.HasUnvisitedMode, [.. fit.Rows.Select(SavedEstimate.Of)], [.. fit.Warnings], parameters);
+        var parameters = fit.Plan.Paths.ParameterRows.ToDictionary(
+            quantity => quantity.Name,
+            quantity => SavedDraws.Of(quantity.Formula, draws.ByParameter[quantity.FreeIndex])
+        );
+        return new SavedPosterior(
+            fit.Converged,
+            fit.WAIC,
+            fit.Options.Priors.ToDictionary(),
+            fit.Chains,
+            fit.Draws,
+            fit.Options.WarmUp,
+            fit.Seed,
+            draws.Tuning,
+            draws.Divergences,
+            draws.HasUnvisitedMode,
+            [.. fit.Rows.Select(SavedEstimate.Of)],
+            [.. fit.Warnings],
+            parameters
+        );
     }
 
     /// <summary>Rebuilds the fit from its draws, without sampling again, and checks that they still give its WAIC.</summary>
     public TagBayesFit Restore(Plan plan, Work work)
     {
-        var options = new BayesOptions { Priors = Priors, Chains = Chains, Draws = Draws, WarmUp = WarmUp, Seed = Seed };
+        var options = new BayesOptions
+        {
+            Priors = Priors,
+            Chains = Chains,
+            Draws = Draws,
+            WarmUp = WarmUp,
+            Seed = Seed,
+        };
         options.Check();
         BayesFitting.CheckSize(plan, (long)Chains * Draws);
         var byParameter = plan.Paths.ParameterRows.OrderBy(quantity => quantity.FreeIndex).Select(DrawsOf).ToArray();
         var draws = new PosteriorDraws(Chains, byParameter, Tuning, Divergences, HasUnvisitedMode);
-        var fit = new TagBayesFit(plan, plan.ObservedCounts(), options, new PosteriorSummary(plan, draws, options.ThrottleLimit, work), work.Cancellation);
-        return Math.Abs(fit.WAIC - WAIC) <= 1e-5 + (1e-10 * Math.Abs(WAIC)) ? fit : throw SavedFit.Altered("its draws do not give its WAIC on its data");
+        var fit = new TagBayesFit(
+            plan,
+            plan.ObservedCounts(),
+            options,
+            new PosteriorSummary(plan, draws, options.ThrottleLimit, work),
+            work.Cancellation
+        );
+        return Math.Abs(fit.WAIC - WAIC) <= 1e-5 + (1e-10 * Math.Abs(WAIC))
+            ? fit
+            : throw SavedFit.Altered("its draws do not give its WAIC on its data");
     }
 
     private double[] DrawsOf(Quantity parameter) =>
-        Parameters.GetValueOrDefault(parameter.Name)?.Restore(parameter.Formula) is { } draws && draws.Length == Chains * Draws && Array.TrueForAll(draws, double.IsFinite)
+        Parameters.GetValueOrDefault(parameter.Name)?.Restore(parameter.Formula) is { } draws
+        && draws.Length == Chains * Draws
+        && Array.TrueForAll(draws, double.IsFinite)
             ? draws
             : throw SavedFit.Altered($"it does not have {Words.Count(Chains * Draws, "draw")} of {parameter.Name}");
 }
@@ -55,6 +100,13 @@ internal sealed record SavedDraws(double Scale, double Offset, byte[] Values)
     public double[] Restore(Formula reported)
     {
         var (scale, offset) = (Scale / reported.Scale, (Offset - reported.Offset) / reported.Scale);
-        return [.. Enumerable.Range(0, Values.Length / sizeof(double)).Select(i => offset + (scale * BinaryPrimitives.ReadDoubleLittleEndian(Values.AsSpan(sizeof(double) * i))))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Values.Length / sizeof(double))
+                .Select(i =>
+                    offset + (scale * BinaryPrimitives.ReadDoubleLittleEndian(Values.AsSpan(sizeof(double) * i)))
+                ),
+        ];
     }
 }

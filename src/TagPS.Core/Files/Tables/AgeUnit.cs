@@ -15,9 +15,15 @@ internal readonly record struct AgeUnit(int InYear)
             return Years;
         }
 
-        return new AgeUnit(Says("month", "months", "mo", "mos", "mths") ? 12 : Says("week", "weeks", "wk", "wks") ? 52 : Says("day", "days") ? 365 : 1);
+        return new AgeUnit(
+            Says("month", "months", "mo", "mos", "mths") ? 12
+            : Says("week", "weeks", "wk", "wks") ? 52
+            : Says("day", "days") ? 365
+            : 1
+        );
     }
 
     /// <summary>The years that the animal has completed; null if the text is not an age.</summary>
-    public (int Age, bool IsOpen)? Parse(string text) => CellReader.ParseAge(text) is var (age, isOpen) ? (age / InYear, isOpen) : null;
+    public (int Age, bool IsOpen)? Parse(string text) =>
+        CellReader.ParseAge(text) is var (age, isOpen) ? (age / InYear, isOpen) : null;
 }

@@ -37,9 +37,14 @@ internal sealed class ColumnNames
     public string[] Columns { get; }
 
     public static string Key(string header) =>
-        string.Concat(header.Split('(')[0].Replace("#", "no", StringComparison.Ordinal).Where(char.IsLetterOrDigit)).ToLowerInvariant();
+        string.Concat(header.Split('(')[0].Replace("#", "no", StringComparison.Ordinal).Where(char.IsLetterOrDigit))
+            .ToLowerInvariant();
 
-    public static string Show(TableRow header) => Words.List(header.Cells.Where(cell => !string.IsNullOrWhiteSpace(cell)).Select(cell => Words.Quote(cell.Trim())), most: 100);
+    public static string Show(TableRow header) =>
+        Words.List(
+            header.Cells.Where(cell => !string.IsNullOrWhiteSpace(cell)).Select(cell => Words.Quote(cell.Trim())),
+            most: 100
+        );
 
     /// <summary>These names, except that each of the given columns has only the headers given for it.</summary>
     public ColumnNames With(Dictionary<string, string[]> headers) => new(this, headers);
@@ -47,7 +52,12 @@ internal sealed class ColumnNames
     /// <summary>The column that a header stands for, or null.</summary>
     public string? Of(string header)
     {
-        if (given.FirstOrDefault(column => column.Value.Contains(header.Trim(), StringComparer.OrdinalIgnoreCase)).Key is { } named)
+        if (
+            given
+                .FirstOrDefault(column => column.Value.Contains(header.Trim(), StringComparer.OrdinalIgnoreCase))
+                .Key is
+            { } named
+        )
         {
             return named;
         }
@@ -56,7 +66,9 @@ internal sealed class ColumnNames
             return null;
         }
         var key = Key(header);
-        var found = usual.GetValueOrDefault(key).Column ?? likely.Value.GetValueOrDefault(HeaderWords.Sense(header)) ?? likely.Value.GetValueOrDefault(key);
+        var found = usual.GetValueOrDefault(key).Column
+            ?? likely.Value.GetValueOrDefault(HeaderWords.Sense(header))
+            ?? likely.Value.GetValueOrDefault(key);
         return found is not null && given.ContainsKey(found) ? null : found;
     }
 
@@ -65,9 +77,13 @@ internal sealed class ColumnNames
     public int Score(string[] headers) => headers.Select(Of).OfType<string>().Distinct().Count();
 
     /// <summary>The positions of the headers that stand for a column, the most usual first, and the likely ones last.</summary>
-    public int[] FindEvery(string[] headers, string column) => [.. Enumerable.Range(0, headers.Length)
-        .Where(i => Of(headers[i]) == column)
-        .OrderBy(i => IsUsual(headers[i]) ? usual[Key(headers[i])].Rank : int.MaxValue)];
+    public int[] FindEvery(string[] headers, string column) =>
+        [
+            .. Enumerable
+                .Range(0, headers.Length)
+                .Where(i => Of(headers[i]) == column)
+                .OrderBy(i => IsUsual(headers[i]) ? usual[Key(headers[i])].Rank : int.MaxValue),
+        ];
 
     /// <summary>The same, but with the likely headers only if there is no usual one.</summary>
     public int[] FindAll(string[] headers, string column)
@@ -77,17 +93,23 @@ internal sealed class ColumnNames
     }
 
     /// <summary>The position of a column, or -1. Two candidates are an error unless just one has the column's own name.</summary>
-    public int Find(Table table, TableRow header, string column) => FindAll(header.Cells, column) switch
-    {
-        [] => -1,
-        [var first, var second, ..] when Key(header[first]) != Key(column) || Key(header[second]) == Key(column) => throw table.Error(header, "AmbiguousColumn",
-            $"both {Words.Quote(header[first])} and {Words.Quote(header[second])} could be the {column} column. Rename one of them."),
-        var found => found[0],
-    };
+    public int Find(Table table, TableRow header, string column) =>
+        FindAll(header.Cells, column) switch
+        {
+            [] => -1,
+            [var first, var second, ..] when Key(header[first]) != Key(column) || Key(header[second]) == Key(column) =>
+                throw table.Error(
+                    header,
+                    "AmbiguousColumn",
+                    $"both {Words.Quote(header[first])} and {Words.Quote(header[second])} could be the {column} column. Rename one of them."
+                ),
+            var found => found[0],
+        };
 
-    public int Require(Table table, TableRow header, string column, string layout) => Find(table, header, column) is >= 0 and var found
-        ? found
-        : throw table.Error(header, "MissingColumn", $"there is no {column} column among {Show(header)}. {layout}");
+    public int Require(Table table, TableRow header, string column, string layout) =>
+        Find(table, header, column) is >= 0 and var found
+            ? found
+            : throw table.Error(header, "MissingColumn", $"there is no {column} column among {Show(header)}. {layout}");
 
     private static Dictionary<string, string> Senses(string[] columns)
     {

@@ -33,7 +33,8 @@ internal sealed class DelimitedRows(string name, TextReader reader, char delimit
     }
 
     /// <summary>Dates, counts and tag numbers are mostly digits, and prose is not.</summary>
-    private static bool IsFigure(string cell) => cell.Trim() is [_, ..] text && 3 * text.Count(char.IsAsciiDigit) >= text.Length;
+    private static bool IsFigure(string cell) =>
+        cell.Trim() is [_, ..] text && 3 * text.Count(char.IsAsciiDigit) >= text.Length;
 
     private TableRow? NextRow()
     {
@@ -80,12 +81,13 @@ internal sealed class DelimitedRows(string name, TextReader reader, char delimit
 
     /// <summary>A quote on its own is a ditto mark if this line and the next are whole rows without it.</summary>
     private bool LeavesWholeRows(string[] pieces) =>
-        pieces.Length == widthAbove && (string.IsNullOrWhiteSpace(next) || next.AsSpan().Count(delimiter) + 1 >= widthAbove);
+        pieces.Length == widthAbove
+        && (string.IsNullOrWhiteSpace(next) || next.AsSpan().Count(delimiter) + 1 >= widthAbove);
 
     private string[] Parse(string opening)
     {
         var text = new StringBuilder(opening);
-        for (var isOpen = EndsInsideQuotes(opening, false); isOpen;)
+        for (var isOpen = EndsInsideQuotes(opening, false); isOpen; )
         {
             var line = (text.Length < LongestRow ? NextLine() : null) ?? throw OpenQuote();
             text.Append('\n').Append(line);
@@ -131,12 +133,19 @@ internal sealed class DelimitedRows(string name, TextReader reader, char delimit
     private bool HasSwallowedRows(string row, string[] cells)
     {
         var longCell = Array.FindIndex(cells, cell => cell.Contains('\n'));
-        var figures = Enumerable.Range(0, cells.Length).Where(column => column != longCell && IsFigure(cells[column])).ToList();
+        var figures = Enumerable
+            .Range(0, cells.Length)
+            .Where(column => column != longCell && IsFigure(cells[column]))
+            .ToList();
         bool IsRow(string[] pieces) =>
-            pieces.Length > Math.Max(longCell, 1) && 2 * figures.Count(column => column < pieces.Length && IsFigure(pieces[column])) > figures.Count;
+            pieces.Length > Math.Max(longCell, 1)
+            && 2 * figures.Count(column => column < pieces.Length && IsFigure(pieces[column])) > figures.Count;
         return row.Split('\n').Count(line => IsRow(line.Split(delimiter))) > 1;
     }
 
     private TagPSException OpenQuote() =>
-        new("InvalidQuote", $"{name}, line {firstLine}: a quote opens here and is not closed where the cell ends. Close it, or remove it.");
+        new(
+            "InvalidQuote",
+            $"{name}, line {firstLine}: a quote opens here and is not closed where the cell ends. Close it, or remove it."
+        );
 }

@@ -6,24 +6,42 @@ namespace TagPS.Files;
 internal static class DelimitedText
 {
     /// <param name="score">How many known column names a row has. The delimiter is the one that finds the best header.</param>
-    public static Table FromFile(string path, long mostBytes, Func<string[], int> score, CancellationToken cancellation = default)
+    public static Table FromFile(
+        string path,
+        long mostBytes,
+        Func<string[], int> score,
+        CancellationToken cancellation = default
+    )
     {
         using var stream = TextFile.Open(path, mostBytes, cancellation);
         var encoding = TextFile.DetectEncoding(stream);
-        return Read(Path.GetFileName(path), () => new StreamReader(TextFile.Open(path, mostBytes, cancellation), encoding, true, 1 << 16), score);
+        return Read(
+            Path.GetFileName(path),
+            () => new StreamReader(TextFile.Open(path, mostBytes, cancellation), encoding, true, 1 << 16),
+            score
+        );
     }
 
-    public static Table FromText(string name, string text, Func<string[], int> score) => Read(name, () => new StringReader(text), score);
+    public static Table FromText(string name, string text, Func<string[], int> score) =>
+        Read(name, () => new StringReader(text), score);
 
     private static Table Read(string name, Func<TextReader> open, Func<string[], int> score)
     {
         var lines = OpeningLines(name, open);
-        int Score(char delimiter) => lines.Max(line => score(Array.ConvertAll(line.Split(delimiter), cell => cell.Trim('"', ' '))));
+        int Score(char delimiter) =>
+            lines.Max(line => score(Array.ConvertAll(line.Split(delimiter), cell => cell.Trim('"', ' '))));
         var best = ",;\t|".MaxBy(delimiter => (Score(delimiter), lines.Sum(line => line.AsSpan().Count(delimiter))));
         // Spaces inside headers and cells are common, so they separate only when nothing else does.
         var isDoubtful = Score(best) < 2 && (best == ',' || 2 * lines.Count(line => line.Contains(best)) < lines.Count);
-        var isSpaced = isDoubtful && lines.Zip(lines.Skip(1).Append("a b")).Any(pair =>
-            !pair.First.Contains(best) && score(SplitAtSpaces(pair.First)) >= 2 && SplitAtSpaces(pair.Second).Length >= 2);
+        var isSpaced =
+            isDoubtful
+            && lines
+                .Zip(lines.Skip(1).Append("a b"))
+                .Any(pair =>
+                    !pair.First.Contains(best)
+                    && score(SplitAtSpaces(pair.First)) >= 2
+                    && SplitAtSpaces(pair.Second).Length >= 2
+                );
         return isSpaced
             ? new Table(name, Dittos.Fill(SpacedRows(open)), ' ')
             : new Table(name, Dittos.Fill(DelimitedRows.Read(name, open, best)), best);
@@ -36,20 +54,30 @@ internal static class DelimitedText
         var opening = new StringBuilder();
         var (isText, lineLength) = (true, 0);
         // A line is read whole, so one without an end must be found first.
-        for (int length; isText && (length = reader.ReadBlock(buffer)) > 0;)
+        for (int length; isText && (length = reader.ReadBlock(buffer)) > 0; )
         {
             var block = buffer.AsSpan(0, length);
             lineLength = block.ContainsAny('\n', '\r') ? 0 : lineLength + length;
-            isText = lineLength < DelimitedRows.LongestRow && !(opening.Length == 0 && block.TrimEnd('\0').Contains('\0'));
+            isText =
+                lineLength < DelimitedRows.LongestRow && !(opening.Length == 0 && block.TrimEnd('\0').Contains('\0'));
             opening.Append(opening.Length < 1 << 18 ? block : []);
         }
         return isText
-            ? [.. opening.ToString().Split(['\r', '\n'], Table.MostTitleRows + 1, StringSplitOptions.RemoveEmptyEntries).Take(Table.MostTitleRows).DefaultIfEmpty("")]
+            ?
+            [
+                .. opening
+                    .ToString()
+                    .Split(['\r', '\n'], Table.MostTitleRows + 1, StringSplitOptions.RemoveEmptyEntries)
+                    .Take(Table.MostTitleRows)
+                    .DefaultIfEmpty(""),
+            ]
             : throw new TagPSException("NotText", $"{name} is not a text file or a workbook. Save it as CSV or .xlsx.");
     }
 
     private static string[] SplitAtSpaces(string line) =>
-        Array.ConvertAll(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), cell => cell.Length > 1 ? cell.Trim('"') : cell);
+        Array.ConvertAll(line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), cell =>
+            cell.Length > 1 ? cell.Trim('"') : cell
+        );
 
     private static IEnumerable<TableRow> SpacedRows(Func<TextReader> open)
     {

@@ -21,6 +21,7 @@ internal static class Dittos
     }
 
     /// <summary>Most cells end in a digit or a capital, and are passed at the first look.</summary>
-    private static bool IsDitto(string cell) => cell is [.., < '0' or > 'Z'] and { Length: < 8 }
+    private static bool IsDitto(string cell) =>
+        cell is [.., < '0' or > 'Z'] and { Length: < 8 }
         && cell.AsSpan().Trim() is "\"" or "〃" or "”" or "“" or "''" or "ditto" or "Ditto";
 }

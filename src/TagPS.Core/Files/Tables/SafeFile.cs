@@ -5,7 +5,12 @@ namespace TagPS.Files;
 
 /// <summary>Writes a file under a temporary name and then moves it into place, so that it is never seen half-written.</summary>
 /// <param name="MostBytes">The size above which the file could not be read back.</param>
-internal sealed record SafeFile(string Path, bool Overwrite, CancellationToken Cancellation, long MostBytes = long.MaxValue)
+internal sealed record SafeFile(
+    string Path,
+    bool Overwrite,
+    CancellationToken Cancellation,
+    long MostBytes = long.MaxValue
+)
 {
     public void WriteText(string text) => Write(stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
@@ -13,7 +18,10 @@ internal sealed record SafeFile(string Path, bool Overwrite, CancellationToken C
     {
         if (!Overwrite && File.Exists(Path))
         {
-            throw new TagPSException("FileExists", $"{Path} exists already. Choose another name, or replace it with -Force.");
+            throw new TagPSException(
+                "FileExists",
+                $"{Path} exists already. Choose another name, or replace it with -Force."
+            );
         }
         string? temporary = null;
         try
@@ -26,8 +34,11 @@ internal sealed record SafeFile(string Path, bool Overwrite, CancellationToken C
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new TagPSException("FileUnwritable",
-                $"{Path} cannot be written: {fault.Message} Close any program that has it open, and check permissions and free space.", fault);
+            throw new TagPSException(
+                "FileUnwritable",
+                $"{Path} cannot be written: {fault.Message} Close any program that has it open, and check permissions and free space.",
+                fault
+            );
         }
         finally
         {
@@ -49,7 +60,10 @@ internal sealed record SafeFile(string Path, bool Overwrite, CancellationToken C
         var folder = System.IO.Path.GetDirectoryName(target) ?? "";
         return Directory.Exists(folder)
             ? System.IO.Path.Combine(folder, $".{System.IO.Path.GetRandomFileName()}.tmp")
-            : throw new TagPSException("FileUnwritable", $"{Path} cannot be written, because its folder does not exist. Create the folder first.");
+            : throw new TagPSException(
+                "FileUnwritable",
+                $"{Path} cannot be written, because its folder does not exist. Create the folder first."
+            );
     }
 
     private void Fill(string temporary, string target, Action<Stream> write)
@@ -64,7 +78,9 @@ internal sealed record SafeFile(string Path, bool Overwrite, CancellationToken C
         file.Flush(flushToDisk: true);
         if (file.Length > MostBytes)
         {
-            throw Limits.Exceeded($"{Path} would pass {Words.Count(MostBytes >> 20)} MB, and could not be read back. Save less in each file.");
+            throw Limits.Exceeded(
+                $"{Path} would pass {Words.Count(MostBytes >> 20)} MB, and could not be read back. Save less in each file."
+            );
         }
     }
 

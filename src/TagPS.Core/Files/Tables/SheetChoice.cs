@@ -15,14 +15,19 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
     /// <summary>Sheets that are in use for something else. Only their exact name can choose them.</summary>
     public IReadOnlyList<string> Except { get; init; } = [];
 
-    public static IReadOnlyList<string> PatternsOf(string? one, IReadOnlyList<string>? several) => one is null ? several ?? [] : [one, .. several ?? []];
+    public static IReadOnlyList<string> PatternsOf(string? one, IReadOnlyList<string>? several) =>
+        one is null ? several ?? [] : [one, .. several ?? []];
 
-    public bool MayWant(string name, bool isHidden) => Patterns.Contains(name, StringComparer.OrdinalIgnoreCase)
+    public bool MayWant(string name, bool isHidden) =>
+        Patterns.Contains(name, StringComparer.OrdinalIgnoreCase)
         || (IsFree(name, isHidden) && (Patterns.Count == 0 || Patterns.Any(pattern => Matches(pattern, name))));
 
     public List<Table> Among(string file, List<Sheet> sheets, Work work)
     {
-        var chosen = Patterns.Count == 0 ? [Likeliest(file, sheets)] : Patterns.SelectMany(pattern => Named(pattern, file, sheets, work)).Distinct().ToList();
+        var chosen =
+            Patterns.Count == 0
+                ? [Likeliest(file, sheets)]
+                : Patterns.SelectMany(pattern => Named(pattern, file, sheets, work)).Distinct().ToList();
         if (sheets.Except(chosen).ToList() is [_, ..] others)
         {
             work.Detail?.Invoke($"{file}: {Setting} is {Show(chosen, "and")}, and not {Show(others, "or")}.");
@@ -33,19 +38,29 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
     private static bool Matches(string pattern, string name)
     {
         // A sheet's name cannot hold *, ? or square brackets, so they are always wildcards.
-        var expression = Regex.Replace(pattern, @"\[[\p{L}0-9]([\p{L}0-9]*|-[\p{L}0-9])\]|.", piece => piece.Value switch
-        {
-            "*" => ".*",
-            "?" => ".",
-            ['[', var from, '-', var to, ']'] when from > to => $"[{to}-{from}]",
-            ['[', _, ..] => piece.Value,
-            _ => Regex.Escape(piece.Value),
-        });
-        return Regex.IsMatch(name.Trim(), $"^{expression}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking);
+        var expression = Regex.Replace(pattern, @"\[[\p{L}0-9]([\p{L}0-9]*|-[\p{L}0-9])\]|.", piece =>
+            piece.Value switch
+            {
+                "*" => ".*",
+                "?" => ".",
+                ['[', var from, '-', var to, ']'] when from > to => $"[{to}-{from}]",
+                ['[', _, ..] => piece.Value,
+                _ => Regex.Escape(piece.Value),
+            }
+        );
+        return Regex.IsMatch(
+            name.Trim(),
+            $"^{expression}$",
+            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking
+        );
     }
 
     private static string Show(IEnumerable<Sheet> sheets, string conjunction) =>
-        Words.List(sheets.Select(sheet => Words.Quote(sheet.Name) + (sheet.IsHidden ? " (hidden)" : "")), conjunction, most: 40);
+        Words.List(
+            sheets.Select(sheet => Words.Quote(sheet.Name) + (sheet.IsHidden ? " (hidden)" : "")),
+            conjunction,
+            most: 40
+        );
 
     private static bool HasRows(Sheet sheet) => sheet.Table.Rows.Any();
 
@@ -61,9 +76,13 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
         {
             return sheets[0];
         }
-        return candidates is [var only] ? only : throw new TagPSException("UnknownWorksheet",
-            $"{file} has {(candidates.Count > 0 ? "several worksheets" : "no visible worksheet")} with data. "
-            + $"Choose from {Show(sheets, "and")} with -Worksheet, or for returns, -RecoveryWorksheet. Both take lists and wildcards.");
+        return candidates is [var only]
+            ? only
+            : throw new TagPSException(
+                "UnknownWorksheet",
+                $"{file} has {(candidates.Count > 0 ? "several worksheets" : "no visible worksheet")} with data. "
+                    + $"Choose from {Show(sheets, "and")} with -Worksheet, or for returns, -RecoveryWorksheet. Both take lists and wildcards."
+            );
     }
 
     private List<Sheet> Named(string pattern, string file, List<Sheet> sheets, Work work)
@@ -75,15 +94,23 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
         var matching = sheets.FindAll(sheet => Matches(pattern, sheet.Name) && IsFree(sheet.Name, isHidden: false));
         var found = matching.FindAll(sheet => !sheet.IsHidden && HasRows(sheet));
         // A page of notes is no data. A table under other headers is, and must not be lost.
-        var prose = found.FindAll(sheet => !HasKnownHeader(sheet) && sheet.Table.Rows.All(row => row.Cells.Count(cell => cell.Any(char.IsAsciiDigit)) < 2));
+        var prose = found.FindAll(sheet =>
+            !HasKnownHeader(sheet)
+            && sheet.Table.Rows.All(row => row.Cells.Count(cell => cell.Any(char.IsAsciiDigit)) < 2)
+        );
         found.RemoveAll(prose.Contains);
         if (found.Count == 0)
         {
-            throw new TagPSException("UnknownWorksheet", $"{file} has no worksheet {Words.Quote(pattern)} with data. Choose {Show(sheets, "or")} with {Setting}.");
+            throw new TagPSException(
+                "UnknownWorksheet",
+                $"{file} has no worksheet {Words.Quote(pattern)} with data. Choose {Show(sheets, "or")} with {Setting}."
+            );
         }
         if (matching.Where(sheet => sheet.IsHidden).Concat(prose).ToList() is [_, ..] passed)
         {
-            work.Warning?.Invoke($"{file}: {Setting} {pattern} passes over {Show(passed, "and")}. A sheet that is hidden, or holds no table, is read only by its name.");
+            work.Warning?.Invoke(
+                $"{file}: {Setting} {pattern} passes over {Show(passed, "and")}. A sheet that is hidden, or holds no table, is read only by its name."
+            );
         }
         return found;
     }

@@ -4,11 +4,14 @@ namespace TagPS.Files;
 internal readonly record struct TableRow(int Line, string[] Cells)
 {
     /// <summary>A cell without its padding; empty if the row is too short, or the column is -1.</summary>
-    public string this[int column] => (uint)column >= (uint)Cells.Length ? "" : Cells[column] switch
-    {
-        "" or [> ' ' and < '\u0080', .., > ' ' and < '\u0080'] => Cells[column],
-        var padded => padded.Trim(),
-    };
+    public string this[int column] =>
+        (uint)column >= (uint)Cells.Length
+            ? ""
+            : Cells[column] switch
+            {
+                "" or [> ' ' and < '\u0080', .., > ' ' and < '\u0080'] => Cells[column],
+                var padded => padded.Trim(),
+            };
 
     /// <summary>The whole row as a sentence, for a title or a note.</summary>
     public string Text => string.Join(' ', Cells.Select(cell => cell.Trim()).Where(cell => cell.Length > 0));
@@ -35,22 +38,31 @@ internal sealed record Table(string Name, IEnumerable<TableRow> Rows, char? Deli
     public TagPSException Error(TableRow row, string id, string message) => new(id, $"{Place(row)}: {message}");
 
     /// <summary>What follows the given words in a note among the opening rows; null if there is no such note.</summary>
-    public string? Note(string opening) => Rows.Take(MostTitleRows)
-        .Select(row => string.Join(' ', row.Cells))
-        .FirstOrDefault(text => text.StartsWith(opening, StringComparison.OrdinalIgnoreCase))?[opening.Length..];
+    public string? Note(string opening) =>
+        Rows.Take(MostTitleRows)
+            .Select(row => string.Join(' ', row.Cells))
+            .FirstOrDefault(text => text.StartsWith(opening, StringComparison.OrdinalIgnoreCase))
+            ?[opening.Length..];
 
     /// <summary>The first of the opening rows that has the most known column names.</summary>
-    public TableRow FindHeader(Func<string[], int> score) => Rows.Take(MostTitleRows).ToList() is [_, ..] rows
-        ? rows.MaxBy(row => (score(row.Cells), score(row.Cells) == 0 ? row.Cells.Count(cell => cell.Any(char.IsLetter)) : 0))
-        : throw new TagPSException("EmptyFile", $"{Name} is empty. It needs a header and at least one row.");
+    public TableRow FindHeader(Func<string[], int> score) =>
+        Rows.Take(MostTitleRows).ToList() is [_, ..] rows
+            ? rows.MaxBy(row =>
+                (score(row.Cells), score(row.Cells) == 0 ? row.Cells.Count(cell => cell.Any(char.IsLetter)) : 0)
+            )
+            : throw new TagPSException("EmptyFile", $"{Name} is empty. It needs a header and at least one row.");
 
     /// <summary>A value beyond the last header usually means that the row has slipped sideways.</summary>
     public void CheckWidth(TableRow row, int columns)
     {
         if (row.Cells.Length > columns && row.Cells.Skip(columns).Any(cell => !string.IsNullOrWhiteSpace(cell)))
         {
-            throw Error(row, "InvalidShape", $"there are {row.Cells.Length} values but only {columns} columns. "
-                + "Remove the extra ones, or put a value that holds the separator in quotes, as in \"1,048\".");
+            throw Error(
+                row,
+                "InvalidShape",
+                $"there are {row.Cells.Length} values but only {columns} columns. "
+                    + "Remove the extra ones, or put a value that holds the separator in quotes, as in \"1,048\"."
+            );
         }
     }
 }

@@ -13,10 +13,17 @@ internal static class TableFile
         if (IsWorkbook(path, mostBytes))
         {
             var mostUnpacked = holdsRecords ? Limits.UnpackedRecordBytes : Limits.UnpackedMatrixBytes;
-            return choice.Among(Path.GetFileName(path), Workbook.Read(path, mostUnpacked, choice.MayWant, work.Cancellation), work);
+            return choice.Among(
+                Path.GetFileName(path),
+                Workbook.Read(path, mostUnpacked, choice.MayWant, work.Cancellation),
+                work
+            );
         }
         return choice.Patterns is [var sheet, ..]
-            ? throw new TagPSException("UnusedSetting", $"{Path.GetFileName(path)} is not a workbook, so it has no worksheet {Words.Quote(sheet)}. Leave {choice.Setting} out.")
+            ? throw new TagPSException(
+                "UnusedSetting",
+                $"{Path.GetFileName(path)} is not a workbook, so it has no worksheet {Words.Quote(sheet)}. Leave {choice.Setting} out."
+            )
             : [DelimitedText.FromFile(path, mostBytes, choice.Score, work.Cancellation)];
     }
 
@@ -24,6 +31,8 @@ internal static class TableFile
     {
         using var stream = TextFile.Open(path, mostBytes);
         Span<byte> start = stackalloc byte[4];
-        return start[..stream.ReadAtLeast(start, 4, throwOnEndOfStream: false)] is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+        return start[..stream.ReadAtLeast(start, 4, throwOnEndOfStream: false)]
+            is [0x50, 0x4B, 3, 4]
+                or [0xD0, 0xCF, 0x11, 0xE0];
     }
 }

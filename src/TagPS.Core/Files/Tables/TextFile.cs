@@ -11,24 +11,39 @@ internal static class TextFile
     {
         if (!File.Exists(path))
         {
-            throw new TagPSException("FileNotFound", Directory.Exists(path)
-                ? $"{path} is a folder. Give a file, or a pattern such as {Path.Combine(path, "*.csv")}."
-                : $"{path} does not exist. Check the spelling and the current folder.");
+            throw new TagPSException(
+                "FileNotFound",
+                Directory.Exists(path)
+                    ? $"{path} is a folder. Give a file, or a pattern such as {Path.Combine(path, "*.csv")}."
+                    : $"{path} does not exist. Check the spelling and the current folder."
+            );
         }
         FileStream stream;
         try
         {
             // Sharing for writing lets a file be read while a spreadsheet has it open.
-            stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16
+            );
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new TagPSException("FileUnreadable", $"{path} cannot be read: {fault.Message} Check its permissions, and close any program that is writing it.", fault);
+            throw new TagPSException(
+                "FileUnreadable",
+                $"{path} cannot be read: {fault.Message} Check its permissions, and close any program that is writing it.",
+                fault
+            );
         }
         if (!stream.CanSeek || stream.Length > mostBytes)
         {
             stream.Dispose();
-            throw Limits.Exceeded($"{Path.GetFileName(path)} is not an ordinary file of at most {Words.Count(mostBytes >> 20)} MB. If it lists single tags, read it with Import-TagRecord.");
+            throw Limits.Exceeded(
+                $"{Path.GetFileName(path)} is not an ordinary file of at most {Words.Count(mostBytes >> 20)} MB. If it lists single tags, read it with Import-TagRecord."
+            );
         }
         return new StoppableStream(stream, cancellation);
     }
@@ -45,14 +60,20 @@ internal static class TextFile
     {
         var buffer = new byte[1 << 16];
         var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-        int even = 0, odd = 0;
+        int even = 0,
+            odd = 0;
         for (var i = 0; i + 1 < Math.Min(length, 512); i += 2)
         {
             (even, odd) = (even + (buffer[i] == 0 ? 1 : 0), odd + (buffer[i + 1] == 0 ? 1 : 0));
         }
-        var encoding = Math.Max(even, odd) > Math.Min(length, 512) / 4 ? odd > even ? Encoding.Unicode : Encoding.BigEndianUnicode
-            : IsUtf8(stream, buffer, length) ? Encoding.UTF8
-            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var encoding =
+            Math.Max(even, odd) > Math.Min(length, 512) / 4
+                ? odd > even
+                    ? Encoding.Unicode
+                    : Encoding.BigEndianUnicode
+                : IsUtf8(stream, buffer, length)
+                    ? Encoding.UTF8
+                    : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         stream.Position = 0;
         return encoding;
     }

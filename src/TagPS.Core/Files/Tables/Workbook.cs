@@ -14,7 +14,12 @@ internal static class Workbook
 
     /// <summary>Every worksheet, with rows in those that may be wanted.</summary>
     /// <param name="mayWant">Takes a sheet's name, and whether it is hidden.</param>
-    public static List<Sheet> Read(string path, long mostUnpackedBytes, Func<string, bool, bool> mayWant, CancellationToken cancellation)
+    public static List<Sheet> Read(
+        string path,
+        long mostUnpackedBytes,
+        Func<string, bool, bool> mayWant,
+        CancellationToken cancellation
+    )
     {
         var file = Path.GetFileName(path);
         using var stream = TextFile.Open(path, mostUnpackedBytes, cancellation);
@@ -23,31 +28,54 @@ internal static class Workbook
             using var markup = WorkbookMarkup.Open(TextFile.Open(path, mostUnpackedBytes, cancellation));
             if (markup.UnpackedBytes > mostUnpackedBytes)
             {
-                throw Limits.Exceeded($"{file} unpacks to more than {Words.Count(mostUnpackedBytes >> 20)} MB. Save the sheet that you need as CSV.");
+                throw Limits.Exceeded(
+                    $"{file} unpacks to more than {Words.Count(mostUnpackedBytes >> 20)} MB. Save the sheet that you need as CSV."
+                );
             }
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
             using var reader = ExcelReaderFactory.CreateReader(markup.IsStrict ? markup.ToTransitional() : stream);
             var sheets = new List<Sheet>();
             do
             {
-                var (name, isHidden, isOnly) = (reader.Name ?? "", reader.VisibleState is not (null or "visible"), reader.ResultsCount == 1);
+                var (name, isHidden, isOnly) = (
+                    reader.Name ?? "",
+                    reader.VisibleState is not (null or "visible"),
+                    reader.ResultsCount == 1
+                );
                 var title = isOnly ? file : $"{file}, sheet {name}";
                 var rows = mayWant(name, isHidden) ? ReadRows(reader, markup, sheets.Count, title, cancellation) : [];
-                sheets.Add(new Sheet(name, isHidden, new Table(title, rows, Unit: "row") { Sheet = isOnly ? null : name, SerialOffset = markup.SerialOffset }));
-            }
-            while (reader.NextResult());
+                sheets.Add(
+                    new Sheet(
+                        name,
+                        isHidden,
+                        new Table(title, rows, Unit: "row")
+                        {
+                            Sheet = isOnly ? null : name,
+                            SerialOffset = markup.SerialOffset,
+                        }
+                    )
+                );
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception fault) when (fault is not TagPSException)
         {
             cancellation.ThrowIfCancellationRequested();
             // A damaged workbook can make the reader throw almost anything.
-            throw new TagPSException("InvalidWorkbook", $"{file} is damaged, has a password, or is not a workbook. Open it in a spreadsheet, and save it again as .xlsx or CSV.", fault);
+            throw new TagPSException(
+                "InvalidWorkbook",
+                $"{file} is damaged, has a password, or is not a workbook. Open it in a spreadsheet, and save it again as .xlsx or CSV.",
+                fault
+            );
         }
     }
 
     /// <summary>Numbers are written as numbers and strings as text, so that no text can be taken for a formula.</summary>
-    public static void Write(Stream stream, IEnumerable<(string Name, IEnumerable<object?[]> Rows)> sheets, CancellationToken cancellation)
+    public static void Write(
+        Stream stream,
+        IEnumerable<(string Name, IEnumerable<object?[]> Rows)> sheets,
+        CancellationToken cancellation
+    )
     {
         Dictionary<string, object?> ByColumn(object?[] row)
         {
@@ -55,18 +83,29 @@ internal static class Workbook
             return row.Select((cell, column) => ($"{column}", cell)).ToDictionary();
         }
         // The style stays the default: without one, the file has an empty fill that openpyxl and pandas cannot open.
-        stream.SaveAs(sheets.ToDictionary(sheet => sheet.Name, sheet => (object)sheet.Rows.Select(ByColumn).ToList()),
-            printHeader: false, configuration: new OpenXmlConfiguration { AutoFilter = false, FreezeRowCount = 0 });
+        stream.SaveAs(
+            sheets.ToDictionary(sheet => sheet.Name, sheet => (object)sheet.Rows.Select(ByColumn).ToList()),
+            printHeader: false,
+            configuration: new OpenXmlConfiguration { AutoFilter = false, FreezeRowCount = 0 }
+        );
     }
 
-    private static List<TableRow> ReadRows(IExcelDataReader reader, WorkbookMarkup markup, int number, string title, CancellationToken cancellation)
+    private static List<TableRow> ReadRows(
+        IExcelDataReader reader,
+        WorkbookMarkup markup,
+        int number,
+        string title,
+        CancellationToken cancellation
+    )
     {
         var cells = markup.CellsOf(reader.Name, number);
         // A cell that was only formatted makes the reader think that the sheet reaches that far.
         var (height, width) = (Math.Min(reader.RowCount, cells.Rows), Math.Min(reader.FieldCount, cells.Columns));
         if ((long)height * Math.Max(reader.FieldCount, 1) > MostCells)
         {
-            throw Limits.Exceeded($"{title} spans more than {Words.Count(MostCells)} cells. Delete any stray cells far from the table, or save it as CSV.");
+            throw Limits.Exceeded(
+                $"{title} spans more than {Words.Count(MostCells)} cells. Delete any stray cells far from the table, or save it as CSV."
+            );
         }
         var rows = new List<TableRow>();
         for (var row = 0; row < height && reader.Read(); row++)
@@ -100,12 +139,15 @@ internal static class Workbook
         }
     }
 
-    private static string Text(IExcelDataReader reader, int column, int daysMissed) => reader.GetValue(column) switch
-    {
-        DateTime date => date.AddDays(daysMissed).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        // A format such as 00000 is how a spreadsheet keeps the leading zeros of a tag number.
-        double number when double.IsInteger(number) && Math.Abs(number) < 1e17 =>
-            ((long)number).ToString(reader.GetNumberFormatString(column) is [_, ..] format && format.All(c => c == '0') ? format : "0", CultureInfo.InvariantCulture),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(IExcelDataReader reader, int column, int daysMissed) =>
+        reader.GetValue(column) switch
+        {
+            DateTime date => date.AddDays(daysMissed).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            // A format such as 00000 is how a spreadsheet keeps the leading zeros of a tag number.
+            double number when double.IsInteger(number) && Math.Abs(number) < 1e17 => ((long)number).ToString(
+                reader.GetNumberFormatString(column) is [_, ..] format && format.All(c => c == '0') ? format : "0",
+                CultureInfo.InvariantCulture
+            ),
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -31,7 +31,12 @@ internal sealed class WorkbookMarkup : IDisposable
 
     private XElement? Settings => field ??= Load("xl/workbook.xml");
 
-    private string DateSystem => field ??= archive is null ? Binary.CountsFrom1904 ? "1" : "0" : Setting("workbookPr", "date1904");
+    private string DateSystem =>
+        field ??= archive is null
+            ? Binary.CountsFrom1904
+                ? "1"
+                : "0"
+            : Setting("workbookPr", "date1904");
 
     private Dictionary<int, string> RaisedStrings => field ??= SheetMarkup.RaisedStrings(Part("xl/sharedStrings.xml"));
 
@@ -39,7 +44,10 @@ internal sealed class WorkbookMarkup : IDisposable
     {
         try
         {
-            return new WorkbookMarkup(stream, stream.ReadByte() == 'P' ? new ZipArchive(stream, ZipArchiveMode.Read) : null);
+            return new WorkbookMarkup(
+                stream,
+                stream.ReadByte() == 'P' ? new ZipArchive(stream, ZipArchiveMode.Read) : null
+            );
         }
         catch
         {
@@ -55,9 +63,13 @@ internal sealed class WorkbookMarkup : IDisposable
         {
             return SheetMarkup.Unbounded(Binary.Errors(number));
         }
-        var id = Named(Settings, "sheet").FirstOrDefault(each => (string?)each.Attribute("name") == sheet)
-            ?.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == "id")?.Value;
-        var link = Named(Load("xl/_rels/workbook.xml.rels"), "Relationship").FirstOrDefault(each => (string?)each.Attribute("Id") == id);
+        var id = Named(Settings, "sheet")
+            .FirstOrDefault(each => (string?)each.Attribute("name") == sheet)
+            ?.Attributes()
+            .FirstOrDefault(attribute => attribute.Name.LocalName == "id")
+            ?.Value;
+        var link = Named(Load("xl/_rels/workbook.xml.rels"), "Relationship")
+            .FirstOrDefault(each => (string?)each.Attribute("Id") == id);
         var target = (string?)link?.Attribute("Target") ?? "";
         using var cells = Part(target.StartsWith('/') ? target[1..] : "xl/" + target);
         // Programs that cannot calculate store a 0 for every formula, and ask the spreadsheet to do it on opening.
@@ -77,10 +89,16 @@ internal sealed class WorkbookMarkup : IDisposable
                 using var target = new StreamWriter(parts.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open());
                 // The namespaces are declared in a part's opening tags.
                 var buffer = new char[1 << 20];
-                target.Write(new StringBuilder().Append(buffer, 0, source.ReadBlock(buffer))
-                    .Replace(StrictMain, "http://schemas.openxmlformats.org/spreadsheetml/2006/main")
-                    .Replace("http://purl.oclc.org/ooxml/officeDocument/relationships", "http://schemas.openxmlformats.org/officeDocument/2006/relationships"));
-                for (int length; (length = source.ReadBlock(buffer)) > 0;)
+                target.Write(
+                    new StringBuilder()
+                        .Append(buffer, 0, source.ReadBlock(buffer))
+                        .Replace(StrictMain, "http://schemas.openxmlformats.org/spreadsheetml/2006/main")
+                        .Replace(
+                            "http://purl.oclc.org/ooxml/officeDocument/relationships",
+                            "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+                        )
+                );
+                for (int length; (length = source.ReadBlock(buffer)) > 0; )
                 {
                     target.Write(buffer, 0, length);
                 }
@@ -96,13 +114,17 @@ internal sealed class WorkbookMarkup : IDisposable
         stream.Dispose();
     }
 
-    private static IEnumerable<XElement> Named(XElement? root, string name) => root?.Descendants().Where(each => each.Name.LocalName == name) ?? [];
+    private static IEnumerable<XElement> Named(XElement? root, string name) =>
+        root?.Descendants().Where(each => each.Name.LocalName == name) ?? [];
 
-    private string Setting(string element, string attribute) => (string?)Named(Settings, element).FirstOrDefault()?.Attribute(attribute) ?? "";
+    private string Setting(string element, string attribute) =>
+        (string?)Named(Settings, element).FirstOrDefault()?.Attribute(attribute) ?? "";
 
-    private XmlReader? Part(string name) => archive?.Entries.FirstOrDefault(entry => entry.FullName.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } part
-        ? XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true, CheckCharacters = false })
-        : null;
+    private XmlReader? Part(string name) =>
+        archive?.Entries.FirstOrDefault(entry => entry.FullName.Equals(name, StringComparison.OrdinalIgnoreCase))
+            is { } part
+            ? XmlReader.Create(part.Open(), new XmlReaderSettings { CloseInput = true, CheckCharacters = false })
+            : null;
 
     private XElement? Load(string name)
     {

@@ -26,9 +26,12 @@ internal sealed class Address : IEquatable<Address>
     public int? Part => Along(RateFactor.Part)?.First;
 
     /// <summary>The levels that have no column of their own in a table of estimates.</summary>
-    public Labels Group => field ??= Labels.Of(levels
-        .Where(level => level.Axis is not (RateFactor.Year or RateFactor.Age or RateFactor.Part))
-        .Select(level => new Label(level.Axis, level.Text)));
+    public Labels Group =>
+        field ??= Labels.Of(
+            levels
+                .Where(level => level.Axis is not (RateFactor.Year or RateFactor.Age or RateFactor.Part))
+                .Select(level => new Label(level.Axis, level.Text))
+        );
 
     public Address With(Level? level) => level is null ? this : new([.. levels, level]);
 
@@ -38,12 +41,23 @@ internal sealed class Address : IEquatable<Address>
     /// <param name="lead">What comes first in the brackets: a gear, or what a slope is in.</param>
     public string Name(string symbol, string? lead = null)
     {
-        var (year, age, part) = (Along(RateFactor.Year)?.Text, Along(RateFactor.Age)?.Text, Along(RateFactor.Part)?.Text);
+        var (year, age, part) = (
+            Along(RateFactor.Year)?.Text,
+            Along(RateFactor.Age)?.Text,
+            Along(RateFactor.Part)?.Text
+        );
         if (year?.All(char.IsAsciiDigit) == true && part?.All(char.IsAsciiLetter) == true && part != Factor.Rest)
         {
             (year, part) = (year + part, null);
         }
-        string?[] pieces = [lead, year, age is null ? null : "age " + age, part is null ? null : "part " + part, Group.Text];
+        string?[] pieces =
+        [
+            lead,
+            year,
+            age is null ? null : "age " + age,
+            part is null ? null : "part " + part,
+            Group.Text,
+        ];
         var inside = string.Join(", ", pieces.OfType<string>());
         return inside.Length == 0 ? symbol : $"{symbol}[{inside}]";
     }

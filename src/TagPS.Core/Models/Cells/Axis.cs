@@ -41,9 +41,17 @@ internal abstract class Axis(string name, int first, int last)
     /// <param name="isOpen">The last of them stands for all higher ones too.</param>
     public virtual string Describe(IReadOnlyList<int> values, bool isOpen)
     {
-        var runs = values.Select((value, i) => (Value: value, Run: value - i)).GroupBy(each => each.Run, each => each.Value);
-        return string.Join(',', runs.Select(run =>
-            isOpen && run.Last() == values[^1] ? $"{Text(run.First())}+" : string.Join('-', new[] { Text(run.First()), Text(run.Last()) }.Distinct())));
+        var runs = values
+            .Select((value, i) => (Value: value, Run: value - i))
+            .GroupBy(each => each.Run, each => each.Value);
+        return string.Join(
+            ',',
+            runs.Select(run =>
+                isOpen && run.Last() == values[^1]
+                    ? $"{Text(run.First())}+"
+                    : string.Join('-', new[] { Text(run.First()), Text(run.Last()) }.Distinct())
+            )
+        );
     }
 
     /// <summary>A value as a message names it, such as "age 3".</summary>
@@ -62,7 +70,8 @@ internal sealed class YearAxis(StudyYears years, RecoveryMatrix data) : Axis(Rat
     public override string Mention(string value) => value;
 }
 
-internal sealed class AgeAxis(StudyYears years, RecoveryMatrix data) : Axis(RateFactor.Age, years.YoungestAge, Study.OldestAgeReached(data))
+internal sealed class AgeAxis(StudyYears years, RecoveryMatrix data)
+    : Axis(RateFactor.Age, years.YoungestAge, Study.OldestAgeReached(data))
 {
     public override bool Rises => true;
 
@@ -82,7 +91,10 @@ internal sealed class PartAxis(int parts) : Axis(RateFactor.Part, 1, parts)
     public override string Text(int value) => YearParts.Letter(value);
 
     public override string Describe(RateGroup group) =>
-        Describe([.. Values.Where(value => Array.Exists(group.Members, member => Matches(member, value)))], isOpen: false);
+        Describe(
+            [.. Values.Where(value => Array.Exists(group.Members, member => Matches(member, value)))],
+            isOpen: false
+        );
 }
 
 internal sealed class AtLargeAxis(StudyYears years) : Axis(RateFactor.AtLarge, 0, years.Last - years.Releases[0])
@@ -94,7 +106,8 @@ internal sealed class AtLargeAxis(StudyYears years) : Axis(RateFactor.AtLarge, 0
     public override Cell Set(Cell cell, int value) => cell with { AtLarge = value };
 }
 
-internal sealed class ReleaseYearAxis(StudyYears years) : Axis(RateFactor.ReleaseYear, years.Releases[0], years.Releases[^1])
+internal sealed class ReleaseYearAxis(StudyYears years)
+    : Axis(RateFactor.ReleaseYear, years.Releases[0], years.Releases[^1])
 {
     public override int? ValueAt(Cell cell) => cell.ReleaseYear;
 
@@ -103,7 +116,9 @@ internal sealed class ReleaseYearAxis(StudyYears years) : Axis(RateFactor.Releas
 
 internal sealed class LabelAxis(string name, string[] levels) : Axis(name, 0, levels.Length - 1)
 {
-    private readonly Dictionary<string, int> positions = Enumerable.Range(0, levels.Length).ToDictionary(i => levels[i], LabelText.Equality);
+    private readonly Dictionary<string, int> positions = Enumerable
+        .Range(0, levels.Length)
+        .ToDictionary(i => levels[i], LabelText.Equality);
 
     public IReadOnlyList<string> Levels => levels;
 
@@ -111,18 +126,21 @@ internal sealed class LabelAxis(string name, string[] levels) : Axis(name, 0, le
     public bool IsOfPlace { get; init; }
 
     /// <summary>Each of some groups, in each place.</summary>
-    public IEnumerable<Labels> Cross(IEnumerable<Labels> groups) => groups.SelectMany(group => levels.Select(level => group.With(Name, level)));
+    public IEnumerable<Labels> Cross(IEnumerable<Labels> groups) =>
+        groups.SelectMany(group => levels.Select(level => group.With(Name, level)));
 
-    public override int? ValueAt(Cell cell) => cell.Labels[Name] is { } level && positions.TryGetValue(level, out var position) ? position : null;
+    public override int? ValueAt(Cell cell) =>
+        cell.Labels[Name] is { } level && positions.TryGetValue(level, out var position) ? position : null;
 
     public override string Text(int value) => levels[value];
 
     public override double? Number(int value) => LabelText.Number(levels[value]);
 
     /// <summary>A level that is itself called 30-40 is meant before the numbers from 30 to 40.</summary>
-    public override bool Matches(RateMember member, int value) => positions.TryGetValue(LabelText.Tidy(member.Text), out var position)
-        ? position == value
-        : Number(value) is { } number && member.Range?.Contains(number) == true;
+    public override bool Matches(RateMember member, int value) =>
+        positions.TryGetValue(LabelText.Tidy(member.Text), out var position)
+            ? position == value
+            : Number(value) is { } number && member.Range?.Contains(number) == true;
 
     public override string Describe(RateGroup group) =>
         string.Join(',', group.Members.Select(member => LabelText.FindLevel(levels, member.Text) ?? member.Text));

@@ -18,11 +18,12 @@ internal readonly record struct Cell(int Year)
     public Labels Labels { get; init; } = Labels.None;
 
     /// <summary>Where a cohort's animals are in a later year.</summary>
-    public static Cell Of(CohortKey cohort, int year) => new(year)
-    {
-        Age = cohort.Age + year - cohort.Year,
-        AtLarge = year - cohort.Year,
-        ReleaseYear = cohort.Year,
-        Labels = cohort.Labels,
-    };
+    public static Cell Of(CohortKey cohort, int year) =>
+        new(year)
+        {
+            Age = cohort.Age + year - cohort.Year,
+            AtLarge = year - cohort.Year,
+            ReleaseYear = cohort.Year,
+            Labels = cohort.Labels,
+        };
 }

@@ -9,10 +9,19 @@ internal sealed class GroupedRows<T>
 {
     private readonly Dictionary<Labels, List<T>> byGroup = [];
 
-    public GroupedRows(IReadOnlyList<T> rows, Func<T, IReadOnlyDictionary<string, string>?> labelsOf, Study study, string setting)
+    public GroupedRows(
+        IReadOnlyList<T> rows,
+        Func<T, IReadOnlyDictionary<string, string>?> labelsOf,
+        Study study,
+        string setting
+    )
     {
         var columns = rows.SelectMany(row => labelsOf(row)?.Keys ?? []).Distinct().ToList();
-        var used = columns.Select(column => (Column: column, Axis: AxisOf(column))).Where(each => each.Axis is not null).DistinctBy(each => each.Axis).ToList();
+        var used = columns
+            .Select(column => (Column: column, Axis: AxisOf(column)))
+            .Where(each => each.Axis is not null)
+            .DistinctBy(each => each.Axis)
+            .ToList();
         Axes = [.. used.Select(each => each.Axis!)];
         foreach (var row in rows)
         {
@@ -23,7 +32,10 @@ internal sealed class GroupedRows<T>
         Groups = [.. new Resolution(Axes.Select(axis => new Reach(axis))).Groups(study.Data)];
         if (rows.Count > 0 && Array.Find(Groups, group => !byGroup.ContainsKey(group)) is { } absent)
         {
-            throw new TagPSException("WrongLength", $"{setting} has nothing for {absent}. Give values for every group, spelt as in the data.");
+            throw new TagPSException(
+                "WrongLength",
+                $"{setting} has nothing for {absent}. Give values for every group, spelt as in the data."
+            );
         }
 
         LabelAxis? AxisOf(string column) => column.Length > 0 ? study.FindAxis(column) as LabelAxis : AxisWithLevels();
@@ -32,19 +44,28 @@ internal sealed class GroupedRows<T>
         LabelAxis AxisWithLevels()
         {
             var levels = rows.Select(row => labelsOf(row)?.GetValueOrDefault("")).OfType<string>().Distinct().ToList();
-            var fitting = Array.FindAll(study.Labels, axis => levels.Exists(level => LabelText.FindLevel(axis.Levels, level) is not null));
+            var fitting = Array.FindAll(study.Labels, axis =>
+                levels.Exists(level => LabelText.FindLevel(axis.Levels, level) is not null)
+            );
 
             // Fishing and weather go by where an animal is, and not by where it was tagged.
             fitting = Array.FindAll(fitting, axis => axis.Name != LabelText.ReleaseRegion);
-            return fitting is [var only] ? only : throw new TagPSException("UnknownLevel",
-                $"{setting} is given for {Words.List(levels)}, which are not the levels of just one label. {study.Data.DescribeLabels()} "
-                + "Name the label too, as in @{ 'Lake=North' = ...; 'Lake=South' = ... }.");
+            return fitting is [var only]
+                ? only
+                : throw new TagPSException(
+                    "UnknownLevel",
+                    $"{setting} is given for {Words.List(levels)}, which are not the levels of just one label. {study.Data.DescribeLabels()} "
+                        + "Name the label too, as in @{ 'Lake=North' = ...; 'Lake=South' = ... }."
+                );
         }
 
         Label Read(T row, string column, LabelAxis axis)
         {
             var level = labelsOf(row)?.GetValueOrDefault(column);
-            ModelChecks.Require(!LabelText.IsBlank(level), $"{setting} has {axis.Name} in some rows but not in others. Fill it in everywhere.");
+            ModelChecks.Require(
+                !LabelText.IsBlank(level),
+                $"{setting} has {axis.Name} in some rows but not in others. Fill it in everywhere."
+            );
             return new Label(axis.Name, LabelText.FindLevel(axis.Levels, level!) ?? level!);
         }
     }

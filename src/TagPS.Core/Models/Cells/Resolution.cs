@@ -10,16 +10,21 @@ internal sealed class Resolution
     private readonly Reach[] reaches;
 
     /// <summary>Years are always told apart, so they need not be among the axes.</summary>
-    public Resolution(IEnumerable<Reach> reaches) => this.reaches = [.. reaches
-        .Where(reach => reach.Axis is not YearAxis)
-        .GroupBy(reach => reach.Axis.Name)
-        .Select(same => same.MaxBy(reach => reach.Top)!)];
+    public Resolution(IEnumerable<Reach> reaches) =>
+        this.reaches = [
+            .. reaches
+                .Where(reach => reach.Axis is not YearAxis)
+                .GroupBy(reach => reach.Axis.Name)
+                .Select(same => same.MaxBy(reach => reach.Top)!),
+        ];
 
-    public IEnumerable<string> Labels => reaches.Where(reach => reach.Axis is LabelAxis).Select(reach => reach.Axis.Name);
+    public IEnumerable<string> Labels =>
+        reaches.Where(reach => reach.Axis is LabelAxis).Select(reach => reach.Axis.Name);
 
     public IEnumerable<Axis> Axes => reaches.Select(reach => reach.Axis);
 
-    public static Resolution Finest(params IEnumerable<Resolution?> resolutions) => new(resolutions.SelectMany(each => each?.reaches ?? []));
+    public static Resolution Finest(params IEnumerable<Resolution?> resolutions) =>
+        new(resolutions.SelectMany(each => each?.reaches ?? []));
 
     public bool Has(string axis) => Array.Exists(reaches, reach => reach.Axis.Name == axis);
 
@@ -47,14 +52,21 @@ internal sealed class Resolution
     }
 
     /// <summary>The groups that are told apart, each in every place that is.</summary>
-    public IEnumerable<Labels> Groups(RecoveryMatrix data) => Axes.OfType<LabelAxis>().Where(axis => axis.IsOfPlace)
-        .Aggregate(data.GroupLabels.Select(each => each.Only(Labels)).Distinct(), (groups, axis) => axis.Cross(groups));
+    public IEnumerable<Labels> Groups(RecoveryMatrix data) =>
+        Axes.OfType<LabelAxis>()
+            .Where(axis => axis.IsOfPlace)
+            .Aggregate(data.GroupLabels.Select(each => each.Only(Labels)).Distinct(), (groups, axis) =>
+                axis.Cross(groups)
+            );
 
     /// <summary>A cell for every whole year, age and group that is told apart, whether or not any tag passes through it.</summary>
     public IEnumerable<Cell> YearlyCells(RecoveryMatrix data)
     {
         var ages = Array.Find(reaches, reach => reach.Axis is AgeAxis) is { } byAge
-            ? Sequences.Between(data.Ages[0], Math.Clamp(byAge.Top!.Value, data.Ages[0], Study.OldestAgeReached(data))).Cast<int?>().ToArray()
+            ? Sequences
+                .Between(data.Ages[0], Math.Clamp(byAge.Top!.Value, data.Ages[0], Study.OldestAgeReached(data)))
+                .Cast<int?>()
+                .ToArray()
             : [null];
         var releaseYears = data.Releases.Select(cohort => cohort.Year).Distinct().Order().ToList();
         var followsCohorts = Has(RateFactor.AtLarge) || Has(RateFactor.ReleaseYear);
@@ -63,7 +75,8 @@ internal sealed class Resolution
             from year in Sequences.Between(data.FirstYear, data.LastYear)
             from released in followsCohorts ? releaseYears.Where(each => each <= year) : [year]
             from age in ages
-            select Coarsen(Cell.Of(new CohortKey(released, null, default, labels, null), year) with { Age = age })).Distinct();
+            select Coarsen(Cell.Of(new CohortKey(released, null, default, labels, null), year) with { Age = age })
+        ).Distinct();
     }
 
     private Cell Keep(Cell cell, bool capped)
@@ -75,7 +88,10 @@ internal sealed class Resolution
             hasLabels |= axis is LabelAxis;
             if (axis is not LabelAxis && axis.ValueAt(cell) is { } value)
             {
-                kept = axis.Set(kept, capped && top < value ? Math.Max(top.Value, Math.Min(axis.FirstReported, value)) : value);
+                kept = axis.Set(
+                    kept,
+                    capped && top < value ? Math.Max(top.Value, Math.Min(axis.FirstReported, value)) : value
+                );
             }
         }
         // Taken together, the labels are seldom copied.

@@ -13,9 +13,13 @@ internal sealed class Study
         Year = new YearAxis(Years, data);
         Age = new AgeAxis(Years, data);
         Part = new PartAxis(data.PartsPerYear);
-        string[] regions = data.HasRecoveryRegions || data.Regions.Count == 0 ? [.. data.Regions] : LevelsOf(LabelText.ReleaseRegion);
+        string[] regions =
+            data.HasRecoveryRegions || data.Regions.Count == 0 ? [.. data.Regions] : LevelsOf(LabelText.ReleaseRegion);
         Region = regions.Length == 0 ? null : new LabelAxis(LabelText.Region, regions) { IsOfPlace = true };
-        Labels = [.. data.Labels.Select(name => new LabelAxis(name, LevelsOf(name))).Prepend(Region).OfType<LabelAxis>()];
+        Labels =
+        [
+            .. data.Labels.Select(name => new LabelAxis(name, LevelsOf(name))).Prepend(Region).OfType<LabelAxis>(),
+        ];
         Axes = [Year, Age, Part, new AtLargeAxis(Years), new ReleaseYearAxis(Years), .. Labels];
     }
 
@@ -51,12 +55,20 @@ internal sealed class Study
     /// <summary>Only a study in which animals can move asks for them.</summary>
     public Routes Routes => field ??= new Routes(this);
 
-    public static int OldestAgeReached(RecoveryMatrix data) => data.Releases.Max(cohort => (cohort.Age ?? 0) + data.LastYear - cohort.Year);
+    public static int OldestAgeReached(RecoveryMatrix data) =>
+        data.Releases.Max(cohort => (cohort.Age ?? 0) + data.LastYear - cohort.Year);
 
     /// <summary>The axis that a word of a formula names, or null.</summary>
-    public Axis? FindAxis(string word) => LabelText.Find(Axes.Select(axis => axis.Name), word) is { } name ? Array.Find(Axes, axis => axis.Name == name) : null;
+    public Axis? FindAxis(string word) =>
+        LabelText.Find(Axes.Select(axis => axis.Name), word) is { } name
+            ? Array.Find(Axes, axis => axis.Name == name)
+            : null;
 
     /// <summary>A window of years, or one group, keeps the levels of the whole study, so that its formulas may name them.</summary>
     private string[] LevelsOf(string label) =>
-        [.. Data.LevelsOf(label).Union(Years.Levels?.GetValueOrDefault(label) ?? [], LabelText.Equality).Order(LabelText.Order)];
+        [
+            .. Data.LevelsOf(label)
+                .Union(Years.Levels?.GetValueOrDefault(label) ?? [], LabelText.Equality)
+                .Order(LabelText.Order),
+        ];
 }

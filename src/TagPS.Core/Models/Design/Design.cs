@@ -10,7 +10,10 @@ internal sealed class Design : IRateSource
     public Design(RateSurvey survey, Study study)
     {
         var layouts = survey.Rates.ConvertAll(surveyed => Layout.Of(surveyed, study));
-        var coefficients = layouts.SelectMany(layout => layout.Coefficients).OrderBy(coefficient => coefficient.FirstMet).ToList();
+        var coefficients = layouts
+            .SelectMany(layout => layout.Coefficients)
+            .OrderBy(coefficient => coefficient.FirstMet)
+            .ToList();
         if (coefficients.Count > Limits.FreeParameters)
         {
             throw TooManyParameters(study);
@@ -19,7 +22,11 @@ internal sealed class Design : IRateSource
         var positions = Enumerable.Range(0, coefficients.Count).ToDictionary(i => coefficients[i]);
         rates = [.. survey.Rates.Zip(layouts, (surveyed, layout) => new RateDesign(surveyed, layout, positions))];
         RandomEffects = [.. layouts.SelectMany(layout => layout.RandomEffects(positions))];
-        Cautions = [.. survey.Rates.SelectMany(surveyed => surveyed.Rate.Cautions), .. layouts.SelectMany(layout => layout.Cautions)];
+        Cautions =
+        [
+            .. survey.Rates.SelectMany(surveyed => surveyed.Rate.Cautions),
+            .. layouts.SelectMany(layout => layout.Cautions),
+        ];
     }
 
     /// <summary>In the order in which the cohorts first need them.</summary>
@@ -36,9 +43,11 @@ internal sealed class Design : IRateSource
     /// <summary>A row for each parameter, each known value, and each distinct cell of a sum or a trend.</summary>
     public IEnumerable<Quantity> Quantities => rates.SelectMany(rate => rate.Quantities);
 
-    public static TagPSException TooManyParameters(Study study) => Limits.Exceeded(
-        $"{study.Model.Name} has more than {Words.Count(Limits.FreeParameters)} free parameters on {study.Data.Name}. "
-        + "Group years or ages, add terms with + instead of crossing them, use a trend, or fit -ByYear.");
+    public static TagPSException TooManyParameters(Study study) =>
+        Limits.Exceeded(
+            $"{study.Model.Name} has more than {Words.Count(Limits.FreeParameters)} free parameters on {study.Data.Name}. "
+                + "Group years or ages, add terms with + instead of crossing them, use a trend, or fit -ByYear."
+        );
 
     public IRate Use(RateUse use) => Find(use)!;
 
@@ -46,13 +55,18 @@ internal sealed class Design : IRateSource
     public Rate? RateOf(RateKind kind) => Array.Find(rates, rate => rate.Use.Kind == kind)?.Use.Rate;
 
     /// <summary>The name of the first rate that another study needs and this design does not have; null if it has them all.</summary>
-    public string? FirstLacking(RateSurvey other) => (
-        from surveyed in other.Rates
-        let use = surveyed.Rate.Use
-        let own = Find(use)
-        from met in surveyed.Cells
-        where own is null || own.At(met.Cell).IsMissing
-        select met.Standing is Standing.Estimated estimated ? estimated.Address.Name(use.Kind.Symbol, use.Gear) : use.Kind.Symbol).FirstOrDefault();
+    public string? FirstLacking(RateSurvey other) =>
+        (
+            from surveyed in other.Rates
+            let use = surveyed.Rate.Use
+            let own = Find(use)
+            from met in surveyed.Cells
+            where own is null || own.At(met.Cell).IsMissing
+            select met.Standing is Standing.Estimated estimated
+                ? estimated.Address.Name(use.Kind.Symbol, use.Gear)
+                : use.Kind.Symbol
+        ).FirstOrDefault();
 
-    private RateDesign? Find(RateUse use) => Array.Find(rates, rate => rate.Use.Kind == use.Kind && rate.Use.Gear == use.Gear);
+    private RateDesign? Find(RateUse use) =>
+        Array.Find(rates, rate => rate.Use.Kind == use.Kind && rate.Use.Gear == use.Gear);
 }

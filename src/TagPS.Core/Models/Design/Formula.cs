@@ -48,12 +48,16 @@ internal readonly struct Formula(Term? term, double scale, double offset)
     public static implicit operator Formula(double value) => new(null, 0, value);
 
     public static Formula operator +(Formula a, Formula b) =>
-        a.IsKnown ? new(b.Term, b.Scale, a.Offset + b.Offset) : b.IsKnown ? b + a : Apply(Operation.Add, a, b);
+        a.IsKnown ? new(b.Term, b.Scale, a.Offset + b.Offset)
+        : b.IsKnown ? b + a
+        : Apply(Operation.Add, a, b);
 
     public static Formula operator -(Formula a, Formula b) => a + (-1 * b);
 
     public static Formula operator *(Formula a, Formula b) =>
-        a.IsKnown ? b.Times(a.Offset) : b.IsKnown ? a.Times(b.Offset) : Apply(Operation.Multiply, a, b);
+        a.IsKnown ? b.Times(a.Offset)
+        : b.IsKnown ? a.Times(b.Offset)
+        : Apply(Operation.Multiply, a, b);
 
     public static Formula Parameter(int index) => new(new Term(Operation.Parameter, parameter: index), 1, 0);
 
@@ -64,13 +68,15 @@ internal readonly struct Formula(Term? term, double scale, double offset)
     public static Formula MeanSurvival(Formula z) =>
         z.IsKnown ? MeanSurvival(z.Offset, Math.Exp(-z.Offset)).Value : Apply(Operation.MeanSurvival, z, Decay(z));
 
-    public static Formula Sum(IEnumerable<Formula> formulas) => formulas.Aggregate((Formula)0, (sum, next) => sum + next);
+    public static Formula Sum(IEnumerable<Formula> formulas) =>
+        formulas.Aggregate((Formula)0, (sum, next) => sum + next);
 
     /// <summary>A rate from its log.</summary>
     public static Formula Exp(Formula x) => x.IsKnown ? Math.Exp(x.Offset) : Apply(Operation.Exp, x);
 
     /// <summary>A probability from its logit.</summary>
-    public static Formula Logistic(Formula x) => x.IsKnown ? 1 / (1 + Math.Exp(-x.Offset)) : Apply(Operation.Logistic, x);
+    public static Formula Logistic(Formula x) =>
+        x.IsKnown ? 1 / (1 + Math.Exp(-x.Offset)) : Apply(Operation.Logistic, x);
 
     public static Formula Log(Formula x) => x.IsKnown ? Math.Log(x.Offset) : Apply(Operation.Log, x);
 
@@ -85,7 +91,10 @@ internal readonly struct Formula(Term? term, double scale, double offset)
             return (value, slope, (-decay - (2 * slope)) * inverse);
         }
         // The closed forms cancel as z goes to 0, so sum their series.
-        double sum = 0, first = 0, second = 0, power = 1;
+        double sum = 0,
+            first = 0,
+            second = 0,
+            power = 1;
         for (var k = 1; k <= 9; k++)
         {
             sum += power / k;

@@ -41,7 +41,8 @@ internal sealed record FreeParameter(RateKind Kind, ParameterRole Role, double L
 
     public bool IsRandom => Role is ParameterRole.SD or ParameterRole.RandomEffect;
 
-    public bool IsAtCeiling(double value) => Role == ParameterRole.Rate && ((HasCeiling && value >= Upper) || value <= -Ceiling);
+    public bool IsAtCeiling(double value) =>
+        Role == ParameterRole.Rate && ((HasCeiling && value >= Upper) || value <= -Ceiling);
 
     /// <summary>Whether it is a difference between rates, so that 0 is its natural start.</summary>
     public bool IsContrast => Role is not (ParameterRole.Rate or ParameterRole.Intercept);

@@ -66,7 +66,10 @@ internal sealed class LevelLayout : Layout
     {
         var given = study.Model.Bound?.GetValueOrDefault(use.Kind.Word) ?? new RateBound(0, use.Kind.Highest);
         // Only M can be negative and still give probabilities.
-        return given with { Lower = Math.Max(given.Lower, use.Kind == RateKind.NaturalMortality ? -FreeParameter.Ceiling : 0) };
+        return given with
+        {
+            Lower = Math.Max(given.Lower, use.Kind == RateKind.NaturalMortality ? -FreeParameter.Ceiling : 0),
+        };
     }
 
     public static FreeParameter ParameterOf(RateUse use, RateBound bound)
@@ -80,5 +83,10 @@ internal sealed class LevelLayout : Layout
         byLevel.GetValueOrDefault(cell.Address)?.At(positions) ?? Formula.Missing;
 
     public override Quantity Describe(Quantity row, Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
-        row with { FreeIndex = positions[byLevel[cell.Address]], Lower = bound.Lower, Upper = bound.Upper };
+        row with
+        {
+            FreeIndex = positions[byLevel[cell.Address]],
+            Lower = bound.Lower,
+            Upper = bound.Upper,
+        };
 }

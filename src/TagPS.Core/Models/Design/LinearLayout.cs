@@ -37,7 +37,10 @@ internal sealed class LinearLayout : Layout
         }
         if (use.Rate.IsSum && cells.Count > 0)
         {
-            var distinct = cells.Select(cell => (Standing.Estimated)cell.Standing).DistinctBy(cell => cell.Address).ToList();
+            var distinct = cells
+                .Select(cell => (Standing.Estimated)cell.Standing)
+                .DistinctBy(cell => cell.Address)
+                .ToList();
             columns = InOrderOfPreference(rate.Terms, columns, cells[0].Order);
             met = Span(distinct);
             // Terms that each cover only some cells need not add up to a constant, and then the sum has no intercept.
@@ -48,11 +51,22 @@ internal sealed class LinearLayout : Layout
             }
         }
         Place();
-        coefficients = [.. columns.Select((column, c) => met?.Leads(c) == false ? null : new Coefficient(ParameterOf(column), column.FirstMet))];
-        Cautions = [.. rate.Terms.Where(HasLostItsSlopes).Select(term => new Caution(
-            $"The trend of {use.Kind.Symbol} in {term.Trend!.Name} cannot be told from the model's other terms.",
-            $"{use.Setting} has no slope for {term.Trend.Name}, because its other terms already fit all that {term.Trend.Name} could. "
-                + "To estimate the slope, leave out the term that it repeats."))];
+        coefficients =
+        [
+            .. columns.Select(
+                (column, c) => met?.Leads(c) == false ? null : new Coefficient(ParameterOf(column), column.FirstMet)
+            ),
+        ];
+        Cautions =
+        [
+            .. rate
+                .Terms.Where(HasLostItsSlopes)
+                .Select(term => new Caution(
+                    $"The trend of {use.Kind.Symbol} in {term.Trend!.Name} cannot be told from the model's other terms.",
+                    $"{use.Setting} has no slope for {term.Trend.Name}, because its other terms already fit all that {term.Trend.Name} could. "
+                        + "To estimate the slope, leave out the term that it repeats."
+                )),
+        ];
     }
 
     public override IEnumerable<Coefficient> Coefficients => coefficients.OfType<Coefficient>();
@@ -64,7 +78,8 @@ internal sealed class LinearLayout : Layout
     /// <summary>Whether every cell has exactly one intercept, which can then carry the rate's unit.</summary>
     private bool IsAnchored => HasIntercept || !use.Rate.IsSum;
 
-    public override Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions) => FormulaAt(cell, positions, offset: 0);
+    public override Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
+        FormulaAt(cell, positions, offset: 0);
 
     /// <param name="offset">What is added in the log or the logit.</param>
     public Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions, Formula offset)
@@ -83,21 +98,43 @@ internal sealed class LinearLayout : Layout
     }
 
     public override Quantity Describe(Quantity row, Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
-        row with { IsDerived = true, IsLinked = true };
+        row with
+        {
+            IsDerived = true,
+            IsLinked = true,
+        };
 
     public override IEnumerable<Quantity> CoefficientRows(Dictionary<Coefficient, int> positions)
     {
         var names = new HashSet<string>();
-        foreach (var c in Enumerable.Range(0, columns.Count).Where(c => coefficients[c] is not null).OrderBy(c => columns[c].Rank))
+        foreach (
+            var c in Enumerable
+                .Range(0, columns.Count)
+                .Where(c => coefficients[c] is not null)
+                .OrderBy(c => columns[c].Rank)
+        )
         {
             var (column, coefficient) = (columns[c], coefficients[c]!);
             var role = RoleOf(column);
-            var lead = string.Join(", ", new[] { use.Gear, use.Rate.IsSum && column.IsSlope ? column.Term!.Trend!.Name : null }.OfType<string>());
-            var name = column.Level.Name($"{use.Kind.Symbol} {role.ToString().ToLowerInvariant()}", lead.Length == 0 ? null : lead);
-            yield return new Quantity(use.Kind, column.Level, coefficient.At(positions) + (role == ParameterRole.Intercept ? Math.Log(use.Unit) : 0), use.Gear)
+            var lead = string.Join(
+                ", ",
+                new[] { use.Gear, use.Rate.IsSum && column.IsSlope ? column.Term!.Trend!.Name : null }.OfType<string>()
+            );
+            var name = column.Level.Name(
+                $"{use.Kind.Symbol} {role.ToString().ToLowerInvariant()}",
+                lead.Length == 0 ? null : lead
+            );
+            yield return new Quantity(
+                use.Kind,
+                column.Level,
+                coefficient.At(positions) + (role == ParameterRole.Intercept ? Math.Log(use.Unit) : 0),
+                use.Gear
+            )
             {
                 // Two terms can each have a level called "other".
-                Name = names.Add(name) ? name : $"{name[..^1]}, term {Array.IndexOf(use.Rate.Terms, column.Term!.Written) + 1}]",
+                Name = names.Add(name)
+                    ? name
+                    : $"{name[..^1]}, term {Array.IndexOf(use.Rate.Terms, column.Term!.Written) + 1}]",
                 Parameter = use.Kind.Word + role,
                 FreeIndex = positions[coefficient],
                 Rank = column.Rank,
@@ -107,19 +144,29 @@ internal sealed class LinearLayout : Layout
         }
     }
 
-    private static List<Column> Columns(List<MetCell> cells) => [.. (
-        from cell in cells
-        from entry in ((Standing.Estimated)cell.Standing).Entries
-        from isSlope in entry.Term.Trend is null ? LevelOnly : LevelAndSlope
-        select new Column(entry.Term, entry.Level, isSlope, cell.Order)).DistinctBy(column => (column.Term, column.Level, column.IsSlope))];
+    private static List<Column> Columns(List<MetCell> cells) =>
+        [
+            .. (
+                from cell in cells
+                from entry in ((Standing.Estimated)cell.Standing).Entries
+                from isSlope in entry.Term.Trend is null ? LevelOnly : LevelAndSlope
+                select new Column(entry.Term, entry.Level, isSlope, cell.Order)
+            ).DistinctBy(column => (column.Term, column.Level, column.IsSlope)),
+        ];
 
     /// <summary>
     /// A column is dropped if those before it can make it. So the intercept comes first, each term's first level comes
     /// after all the other levels and serves as the base, and the slopes come last.
     /// </summary>
-    private static List<Column> InOrderOfPreference(IReadOnlyList<ResolvedTerm> terms, List<Column> columns, int firstMet)
+    private static List<Column> InOrderOfPreference(
+        IReadOnlyList<ResolvedTerm> terms,
+        List<Column> columns,
+        int firstMet
+    )
     {
-        var byLevel = Comparer<Address>.Create((a, b) => a.Levels.Zip(b.Levels, (x, y) => x.First.CompareTo(y.First)).FirstOrDefault(order => order != 0));
+        var byLevel = Comparer<Address>.Create(
+            (a, b) => a.Levels.Zip(b.Levels, (x, y) => x.First.CompareTo(y.First)).FirstOrDefault(order => order != 0)
+        );
         var byTerm = columns.ToLookup(column => column.Term);
         var ranked = terms
             .SelectMany(term => byTerm[term].OrderBy(column => column.IsSlope).ThenBy(column => column.Level, byLevel))
@@ -127,7 +174,13 @@ internal sealed class LinearLayout : Layout
             .ToList();
         var levels = ranked.FindAll(column => !column.IsSlope);
         var bases = levels.DistinctBy(column => column.Term).Reverse().ToList();
-        return [new Column(null, Address.Everywhere, false, firstMet, Rank: 1), .. levels.Except(bases), .. bases, .. ranked.Where(column => column.IsSlope)];
+        return
+        [
+            new Column(null, Address.Everywhere, false, firstMet, Rank: 1),
+            .. levels.Except(bases),
+            .. bases,
+            .. ranked.Where(column => column.IsSlope),
+        ];
     }
 
     /// <summary>Whether the terms could make the intercept without it: some dropped column must then draw on it.</summary>
@@ -185,7 +238,10 @@ internal sealed class LinearLayout : Layout
     private FreeParameter ParameterOf(Column column)
     {
         // Without an intercept, the effects must start at the size of the rate themselves.
-        var role = RoleOf(column) is var reported && reported == ParameterRole.Effect && !HasIntercept ? ParameterRole.Intercept : reported;
+        var role =
+            RoleOf(column) is var reported && reported == ParameterRole.Effect && !HasIntercept
+                ? ParameterRole.Intercept
+                : reported;
         var limit = use.Rate.IsSum ? SumLimit : FreeParameter.Ceiling;
         var isLogRate = !use.Rate.IsSum && role == ParameterRole.Intercept && use.Kind.Scale != RateScale.Probability;
         return new FreeParameter(use.Kind, role, -limit, isLogRate ? Math.Log(limit) : limit, column.Unit)
@@ -197,7 +253,10 @@ internal sealed class LinearLayout : Layout
 
     private bool HasLostItsSlopes(ResolvedTerm term)
     {
-        var slopes = Enumerable.Range(0, columns.Count).Where(c => columns[c].Term == term && columns[c].IsSlope).ToList();
+        var slopes = Enumerable
+            .Range(0, columns.Count)
+            .Where(c => columns[c].Term == term && columns[c].IsSlope)
+            .ToList();
         return slopes.Count > 0 && slopes.TrueForAll(c => coefficients[c] is null);
     }
 

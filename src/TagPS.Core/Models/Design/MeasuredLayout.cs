@@ -15,7 +15,10 @@ internal sealed class MeasuredLayout : Layout
         {
             if (met.Standing is Standing.Estimated { Measured: { } outside })
             {
-                measured.TryAdd(outside, new Coefficient(LevelLayout.ParameterOf(use, bound) with { Outside = outside }, met.Order));
+                measured.TryAdd(
+                    outside,
+                    new Coefficient(LevelLayout.ParameterOf(use, bound) with { Outside = outside }, met.Order)
+                );
             }
         }
     }
@@ -25,13 +28,23 @@ internal sealed class MeasuredLayout : Layout
     public override IEnumerable<Caution> Cautions => others.Cautions;
 
     public override Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
-        cell.Measured is null ? others.FormulaAt(cell, positions) : measured.GetValueOrDefault(cell.Measured)?.At(positions) ?? Formula.Missing;
+        cell.Measured is null
+            ? others.FormulaAt(cell, positions)
+            : measured.GetValueOrDefault(cell.Measured)?.At(positions) ?? Formula.Missing;
 
-    public override Quantity Describe(Quantity row, Standing.Estimated cell, Dictionary<Coefficient, int> positions) => cell.Measured is null
-        ? others.Describe(row, cell, positions)
-        : row with { FreeIndex = positions[measured[cell.Measured]], Lower = bound.Lower, Upper = bound.Upper };
+    public override Quantity Describe(Quantity row, Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
+        cell.Measured is null
+            ? others.Describe(row, cell, positions)
+            : row with
+            {
+                FreeIndex = positions[measured[cell.Measured]],
+                Lower = bound.Lower,
+                Upper = bound.Upper,
+            };
 
-    public override IEnumerable<Quantity> CoefficientRows(Dictionary<Coefficient, int> positions) => others.CoefficientRows(positions);
+    public override IEnumerable<Quantity> CoefficientRows(Dictionary<Coefficient, int> positions) =>
+        others.CoefficientRows(positions);
 
-    public override IEnumerable<RandomEffects> RandomEffects(Dictionary<Coefficient, int> positions) => others.RandomEffects(positions);
+    public override IEnumerable<RandomEffects> RandomEffects(Dictionary<Coefficient, int> positions) =>
+        others.RandomEffects(positions);
 }

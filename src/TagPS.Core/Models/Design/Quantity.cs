@@ -30,7 +30,8 @@ internal sealed record Quantity(RateKind Kind, Address Address, Formula Formula,
     public int ParameterIndex => Share?.Parameter ?? FreeIndex;
 
     /// <summary>The row of that parameter itself.</summary>
-    public Quantity AsParameter => Share is null ? this : this with { FreeIndex = Share.Parameter, Formula = Formula.Parameter(Share.Parameter) };
+    public Quantity AsParameter =>
+        Share is null ? this : this with { FreeIndex = Share.Parameter, Formula = Formula.Parameter(Share.Parameter) };
 
     public bool IsDerived { get; init; }
 
@@ -55,9 +56,23 @@ internal sealed record Quantity(RateKind Kind, Address Address, Formula Formula,
     /// <summary>The axes of those cells.</summary>
     public Resolution Resolution { get; init; } = Resolution.None;
 
-    public RateScale Scale => Lower < 0 ? RateScale.Unbounded : Upper > 1 ? RateScale.Positive : Kind.Scale;
+    public RateScale Scale =>
+        Lower < 0 ? RateScale.Unbounded
+        : Upper > 1 ? RateScale.Positive
+        : Kind.Scale;
 
     /// <summary>In the order of a table of estimates.</summary>
-    public static IEnumerable<Quantity> Sort(IEnumerable<Quantity> quantities) => quantities.OrderBy(each =>
-        (Array.IndexOf(RateKind.All, each.Kind), each.IsDerived, each.Gear, each.Rank, each.Address.Group, each.Year, each.Age, each.Part));
+    public static IEnumerable<Quantity> Sort(IEnumerable<Quantity> quantities) =>
+        quantities.OrderBy(each =>
+            (
+                Array.IndexOf(RateKind.All, each.Kind),
+                each.IsDerived,
+                each.Gear,
+                each.Rank,
+                each.Address.Group,
+                each.Year,
+                each.Age,
+                each.Part
+            )
+        );
 }

@@ -25,50 +25,81 @@ internal sealed class RandomLayout : Layout
     }
 
     public override IEnumerable<Coefficient> Coefficients =>
-        others.Coefficients.Concat(terms.SelectMany(term => term.Effects.Values.Prepend(term.SD).OfType<Coefficient>()));
+        others.Coefficients.Concat(
+            terms.SelectMany(term => term.Effects.Values.Prepend(term.SD).OfType<Coefficient>())
+        );
 
     public override IEnumerable<Caution> Cautions => others.Cautions;
 
     public override Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions)
     {
-        var effects = Formula.Sum(cell.RandomEntries.Select(entry => EffectOf(entry)?.At(positions) ?? Formula.Missing));
+        var effects = Formula.Sum(
+            cell.RandomEntries.Select(entry => EffectOf(entry)?.At(positions) ?? Formula.Missing)
+        );
         if (cell.Centre is not { } centre)
         {
             return others.FormulaAt(cell, positions, offset: effects);
         }
 
-        return use.Kind.Scale == RateScale.Probability ? Formula.Logistic(effects + Math.Log(centre / (1 - centre))) : Formula.Exp(effects) * centre;
+        return use.Kind.Scale == RateScale.Probability
+            ? Formula.Logistic(effects + Math.Log(centre / (1 - centre)))
+            : Formula.Exp(effects) * centre;
     }
 
-    public override Quantity Describe(Quantity row, Standing.Estimated cell, Dictionary<Coefficient, int> positions) => others.Describe(row, cell, positions);
+    public override Quantity Describe(Quantity row, Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
+        others.Describe(row, cell, positions);
 
     public override IEnumerable<Quantity> CoefficientRows(Dictionary<Coefficient, int> positions) =>
-        others.CoefficientRows(positions).Concat(terms.SelectMany((term, t) => RowsOf(term, FirstRank + (2 * t), positions)));
+        others
+            .CoefficientRows(positions)
+            .Concat(terms.SelectMany((term, t) => RowsOf(term, FirstRank + (2 * t), positions)));
 
-    public override IEnumerable<RandomEffects> RandomEffects(Dictionary<Coefficient, int> positions) => terms.Select(term =>
-        new RandomEffects([.. term.Effects.Values.Select(effect => positions[effect])], term.SD is null ? -1 : positions[term.SD], term.Written.SD ?? 0));
+    public override IEnumerable<RandomEffects> RandomEffects(Dictionary<Coefficient, int> positions) =>
+        terms.Select(term => new RandomEffects(
+            [.. term.Effects.Values.Select(effect => positions[effect])],
+            term.SD is null ? -1 : positions[term.SD],
+            term.Written.SD ?? 0
+        ));
 
     private TermLayout LayOut(RandomTerm written, List<MetCell> cells)
     {
         var effects = new Dictionary<Address, Coefficient>();
-        var effect = new FreeParameter(use.Kind, ParameterRole.RandomEffect, double.NegativeInfinity, double.PositiveInfinity);
+        var effect = new FreeParameter(
+            use.Kind,
+            ParameterRole.RandomEffect,
+            double.NegativeInfinity,
+            double.PositiveInfinity
+        );
         foreach (var met in cells)
         {
-            if (Array.Find(((Standing.Estimated)met.Standing).RandomEntries, entry => entry.Term.Written == written.Levels) is { } own)
+            if (
+                Array.Find(((Standing.Estimated)met.Standing).RandomEntries, entry =>
+                    entry.Term.Written == written.Levels
+                ) is
+                { } own
+            )
             {
                 effects.TryAdd(own.Level, new Coefficient(effect, met.Order));
             }
         }
 
         var spread = new FreeParameter(use.Kind, ParameterRole.SD, 0, double.PositiveInfinity);
-        return new TermLayout(written, written.SD is null && effects.Count > 0 ? new Coefficient(spread, cells[0].Order) : null, effects);
+        return new TermLayout(
+            written,
+            written.SD is null && effects.Count > 0 ? new Coefficient(spread, cells[0].Order) : null,
+            effects
+        );
     }
 
-    private Coefficient? EffectOf(Entry entry) => terms.Find(term => term.Written.Levels == entry.Term.Written)?.Effects.GetValueOrDefault(entry.Level);
+    private Coefficient? EffectOf(Entry entry) =>
+        terms.Find(term => term.Written.Levels == entry.Term.Written)?.Effects.GetValueOrDefault(entry.Level);
 
     private IEnumerable<Quantity> RowsOf(TermLayout term, int rank, Dictionary<Coefficient, int> positions)
     {
-        var lead = string.Join(", ", new[] { use.Gear, terms.Count > 1 ? $"{term.Written.Levels}" : null }.OfType<string>());
+        var lead = string.Join(
+            ", ",
+            new[] { use.Gear, terms.Count > 1 ? $"{term.Written.Levels}" : null }.OfType<string>()
+        );
         Quantity Row(Address level, string role, ParameterRole word, Coefficient? coefficient) =>
             new(use.Kind, level, coefficient?.At(positions) ?? term.Written.SD!.Value, use.Gear)
             {
@@ -78,8 +109,15 @@ internal sealed class RandomLayout : Layout
                 Upper = double.PositiveInfinity,
             };
 
-        return term.Effects
-            .Select(effect => Row(effect.Key, "random effect", ParameterRole.Effect, effect.Value) with { Rank = rank + 1, Lower = double.NegativeInfinity, IsRandomEffect = true })
+        return term
+            .Effects.Select(effect =>
+                Row(effect.Key, "random effect", ParameterRole.Effect, effect.Value) with
+                {
+                    Rank = rank + 1,
+                    Lower = double.NegativeInfinity,
+                    IsRandomEffect = true,
+                }
+            )
             .Prepend(Row(Address.Everywhere, "SD", ParameterRole.SD, term.SD) with { Rank = rank });
     }
 

@@ -15,7 +15,9 @@ internal sealed class RateDesign : IRate
         (rate, this.layout, this.positions) = (surveyed.Rate, layout, positions);
         foreach (var (cell, standing, _) in surveyed.Cells)
         {
-            var key = standing is Standing.Known known ? (known.Address, true) : (((Standing.Estimated)standing).Address, false);
+            var key = standing is Standing.Known known
+                ? (known.Address, true)
+                : (((Standing.Estimated)standing).Address, false);
             if (!rows.TryGetValue(key, out var row))
             {
                 rows[key] = row = Describe(key.Item1, standing);
@@ -40,12 +42,14 @@ internal sealed class RateDesign : IRate
 
     public Standing StandingAt(Cell cell) => rate.Locate(Resolution.Project(cell));
 
-    private Formula FormulaAt(Standing standing) => standing switch
-    {
-        Standing.Known known => known.Value,
-        Standing.Estimated estimated => rows.GetValueOrDefault((estimated.Address, false))?.Formula ?? layout.FormulaAt(estimated, positions),
-        _ => Formula.Missing,
-    };
+    private Formula FormulaAt(Standing standing) =>
+        standing switch
+        {
+            Standing.Known known => known.Value,
+            Standing.Estimated estimated => rows.GetValueOrDefault((estimated.Address, false))?.Formula
+                ?? layout.FormulaAt(estimated, positions),
+            _ => Formula.Missing,
+        };
 
     private Quantity Describe(Address address, Standing standing)
     {

@@ -24,8 +24,11 @@ internal sealed class CohortPaths
         _ = new CohortWalk(study, ModelFamily.Of(study, survey));
         if (fitted?.FirstLacking(survey) is { } lacking)
         {
-            throw new TagPSException("UnknownTruth", $"The fit has no {lacking}, which this design needs. "
-                + "Keep to the fit's years, ages, groups and parts of the year, or give the truth as a model.");
+            throw new TagPSException(
+                "UnknownTruth",
+                $"The fit has no {lacking}, which this design needs. "
+                    + "Keep to the fit's years, ages, groups and parts of the year, or give the truth as a model."
+            );
         }
         Design = fitted ?? new Design(survey, study);
         family = ModelFamily.Of(study, Design);
@@ -36,7 +39,15 @@ internal sealed class CohortPaths
         }
         (Releases, Resolution, States) = (walk.Releases, walk.Resolution, walk.States);
         Steps = [.. walk.Steps.OrderBy(step => step.Period)];
-        Quantities = [.. Quantity.Sort(Design.Quantities.Where(IsReported).Concat(family.Movement?.Quantities() ?? []).Concat(family.DerivedRates().SelectMany(Derived)))];
+        Quantities =
+        [
+            .. Quantity.Sort(
+                Design
+                    .Quantities.Where(IsReported)
+                    .Concat(family.Movement?.Quantities() ?? [])
+                    .Concat(family.DerivedRates().SelectMany(Derived))
+            ),
+        ];
         Parameters = WithStarts();
     }
 
@@ -63,7 +74,8 @@ internal sealed class CohortPaths
     public Quantity[] Quantities { get; }
 
     /// <summary>A row for each free parameter.</summary>
-    public IEnumerable<Quantity> ParameterRows => Quantities.Where(quantity => quantity.ParameterIndex >= 0).Select(quantity => quantity.AsParameter);
+    public IEnumerable<Quantity> ParameterRows =>
+        Quantities.Where(quantity => quantity.ParameterIndex >= 0).Select(quantity => quantity.AsParameter);
 
     /// <summary>Where an animal can be; null in a study without regions.</summary>
     public LabelAxis? Region => study.Region;
@@ -76,40 +88,74 @@ internal sealed class CohortPaths
 
     /// <summary>A rate at any cell of the study.</summary>
     public Formula Find(RateKind kind, Cell cell, string? gear = null) =>
-        cell.Year < Data.FirstYear || cell.Year > Data.LastYear || cell.Part > Data.PartsPerYear ? Formula.Missing : family.Find(kind, cell, gear);
+        cell.Year < Data.FirstYear || cell.Year > Data.LastYear || cell.Part > Data.PartsPerYear
+            ? Formula.Missing
+            : family.Find(kind, cell, gear);
 
     public Resolution ResolutionOf(RateKind kind) => family.ResolutionOf(kind);
 
     /// <summary>The values of a rate of movement are only shares or odds. The chances that they make are reported in their place.</summary>
     private bool IsReported(Quantity row) =>
-        row.Kind != RateKind.Movement || row.IsCoefficient || (row.FreeIndex >= 0 && Design.Parameters[row.FreeIndex].Outside is not null);
+        row.Kind != RateKind.Movement
+        || row.IsCoefficient
+        || (row.FreeIndex >= 0 && Design.Parameters[row.FreeIndex].Outside is not null);
 
     private IEnumerable<Quantity> Derived(DerivedRate rate)
     {
         var resolution = rate.Resolution.Without(RateFactor.Part);
         var cells = resolution.YearlyCells(Data).Take(CohortWalk.MostSteps + 1).ToList();
-        return cells.Count > CohortWalk.MostSteps ? throw CohortWalk.TooLarge(study) :
-            from cell in cells
+        return cells.Count > CohortWalk.MostSteps
+            ? throw CohortWalk.TooLarge(study)
+            : from cell in cells
             let formula = family.Find(rate.Kind, cell)
             where !formula.IsMissing
-            select new Quantity(rate.Kind, resolution.AddressOf(cell), formula) { IsDerived = true, Cells = [cell], Resolution = resolution };
+            select new Quantity(rate.Kind, resolution.AddressOf(cell), formula)
+            {
+                IsDerived = true,
+                Cells = [cell],
+                Resolution = resolution,
+            };
     }
 
     private FreeParameter[] WithStarts()
     {
         var parameters = Design.Parameters.ToArray();
-        if (Model.Years is null && Model.Bound?.Keys.Except(parameters.Select(parameter => parameter.Kind.Word), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unused)
+        if (
+            Model.Years is null
+            && Model
+                .Bound?.Keys.Except(
+                    parameters.Select(parameter => parameter.Kind.Word),
+                    StringComparer.OrdinalIgnoreCase
+                )
+                .FirstOrDefault()
+                is { } unused
+        )
         {
-            throw ModelSettings.Unused($"-Bound names {unused}, which {Model.Name} does not estimate here. Leave it out.");
+            throw ModelSettings.Unused(
+                $"-Bound names {unused}, which {Model.Name} does not estimate here. Leave it out."
+            );
         }
         foreach (var (word, values) in Model.Start ?? new Dictionary<string, IReadOnlyList<double>>())
         {
-            var indices = Quantities.Where(quantity => quantity.FreeIndex >= 0 && quantity.Kind.Word.Equals(word, StringComparison.OrdinalIgnoreCase))
-                .Select(quantity => quantity.FreeIndex).Where(index => !parameters[index].IsContrast).ToList();
-            ModelChecks.Require(indices.Count > 0, $"-Start names {word}, which {Model.Name} does not estimate here. Leave it out.", "UnusedSetting");
+            var indices = Quantities
+                .Where(quantity =>
+                    quantity.FreeIndex >= 0 && quantity.Kind.Word.Equals(word, StringComparison.OrdinalIgnoreCase)
+                )
+                .Select(quantity => quantity.FreeIndex)
+                .Where(index => !parameters[index].IsContrast)
+                .ToList();
+            ModelChecks.Require(
+                indices.Count > 0,
+                $"-Start names {word}, which {Model.Name} does not estimate here. Leave it out.",
+                "UnusedSetting"
+            );
             if (values.Count != 1 && values.Count != indices.Count)
             {
-                throw StudyYears.WrongLength("-Start for " + word, values.Count, $"one for each of its {indices.Count} parameters");
+                throw StudyYears.WrongLength(
+                    "-Start for " + word,
+                    values.Count,
+                    $"one for each of its {indices.Count} parameters"
+                );
             }
             foreach (var (index, value) in indices.Select((index, i) => (index, values[values.Count == 1 ? 0 : i])))
             {

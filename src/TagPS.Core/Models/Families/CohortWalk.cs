@@ -57,7 +57,11 @@ internal sealed class CohortWalk
         (this.study, this.family) = (study, family);
         Resolution = Resolution.Finest(family.Resolution, new Resolution([new Reach(study.Part)]));
         states = study.HasStates ? new StateWalk(study, family, Resolution) : null;
-        Releases = [.. study.Data.Releases.Select(cohort => states is null ? Walk(cohort) : Walk(cohort, states)), .. PlantedTags()];
+        Releases =
+        [
+            .. study.Data.Releases.Select(cohort => states is null ? Walk(cohort) : Walk(cohort, states)),
+            .. PlantedTags(),
+        ];
     }
 
     /// <summary>How finely the steps are told apart.</summary>
@@ -74,26 +78,41 @@ internal sealed class CohortWalk
 
     private TagModel Model => study.Model;
 
-    public static TagPSException TooLarge(Study study) => Limits.Exceeded(
-        $"{study.Model.Name} has too many combinations of period, age, group, region and parameter on {study.Data.Name}. Group ages, pool groups, merge regions, or fit -ByYear.");
+    public static TagPSException TooLarge(Study study) =>
+        Limits.Exceeded(
+            $"{study.Model.Name} has too many combinations of period, age, group, region and parameter on {study.Data.Name}. Group ages, pool groups, merge regions, or fit -ByYear."
+        );
 
     /// <summary>Where each batch of planted tags stands in the model's list.</summary>
     public static IEnumerable<int> PlantedBatches(Study study)
     {
         var planted = study.Model.PlantedTags ?? [];
         bool IsInStudy(int year) => year >= study.Data.FirstYear && year <= study.Data.LastYear;
-        return Enumerable.Range(0, planted.Count).Where(batch => planted[batch] > 0 && (planted.Count == 1 || IsInStudy(study.Years.First + batch)));
+        return Enumerable
+            .Range(0, planted.Count)
+            .Where(batch => planted[batch] > 0 && (planted.Count == 1 || IsInStudy(study.Years.First + batch)));
     }
 
     /// <summary>A cohort's cell in each period from its year of release on. It stays in its own region unless a walk through states moves it.</summary>
     private IEnumerable<(int Period, Cell Cell)> Cells(Cohort cohort)
     {
         var (data, parts) = (study.Data, study.Data.PartsPerYear);
-        var labels = states is null && cohort.ReleaseRegion is { } home ? cohort.Key.Labels.With(LabelText.Region, home) : cohort.Key.Labels;
+        var labels =
+            states is null && cohort.ReleaseRegion is { } home
+                ? cohort.Key.Labels.With(LabelText.Region, home)
+                : cohort.Key.Labels;
         var key = cohort.Key with { Labels = labels.Only(Resolution.Labels) };
         for (var period = (cohort.Year - data.FirstYear) * parts; period < data.Years * parts; period++)
         {
-            yield return (period, Resolution.Coarsen(Cell.Of(key, data.FirstYear + (period / parts)) with { Part = parts == 1 ? null : (period % parts) + 1 }));
+            yield return (
+                period,
+                Resolution.Coarsen(
+                    Cell.Of(key, data.FirstYear + (period / parts)) with
+                    {
+                        Part = parts == 1 ? null : (period % parts) + 1,
+                    }
+                )
+            );
         }
     }
 
@@ -106,14 +125,16 @@ internal sealed class CohortWalk
 
     private Release Walk(Cohort cohort)
     {
-        Step? first = null, previous = null;
+        Step? first = null,
+            previous = null;
         foreach (var (period, cell) in Cells(cohort))
         {
             var isNew = family.IsNew(cohort, cell);
             var retention = first is null ? family.Retention(cell) : null;
             var isOwn = isNew || retention is not null;
             var others = isOwn ? null : shared.GetValueOrDefault((cell, cohort.Reward));
-            var step = others ?? Add(new Step(period, cell, isNew, family.Step(cohort, cell)) { Retention = retention ?? 1 });
+            var step = others
+                ?? Add(new Step(period, cell, isNew, family.Step(cohort, cell)) { Retention = retention ?? 1 });
             first ??= step;
             previous?.Next = step;
             previous = step;
@@ -126,7 +147,13 @@ internal sealed class CohortWalk
                 shared[(cell, cohort.Reward)] = step;
             }
         }
-        return new Release(cohort.Tagged, Model.TagRetention is { } kept ? study.Years.InReleaseYear(kept, cohort.Year, "-TagRetention") : 1) { First = first };
+        return new Release(
+            cohort.Tagged,
+            Model.TagRetention is { } kept ? study.Years.InReleaseYear(kept, cohort.Year, "-TagRetention") : 1
+        )
+        {
+            First = first,
+        };
     }
 
     private Step Add(Step step)
@@ -147,17 +174,34 @@ internal sealed class CohortWalk
         if (family.ResolutionOf(RateKind.ReportingRate).Axes.FirstOrDefault() is { } axis)
         {
             var word = axis.Name == RateFactor.Age ? "age" : axis.Name;
-            ModelChecks.Require(false, $"Planted tags have no {word}, so -ReportingRate cannot vary by {word} with them.");
+            ModelChecks.Require(
+                false,
+                $"Planted tags have no {word}, so -ReportingRate cannot vary by {word} with them."
+            );
         }
-        ModelChecks.Require(planted.Count > 1 || (!rate.Factors.Any() && rate.Values is null or [_]),
-            $"-ReportingRate varies by year, so -PlantedTags needs a number for each of the {study.Years.Count} years, with 0 where none were planted.", "WrongLength");
+        ModelChecks.Require(
+            planted.Count > 1 || (!rate.Factors.Any() && rate.Values is null or [_]),
+            $"-ReportingRate varies by year, so -PlantedTags needs a number for each of the {study.Years.Count} years, with 0 where none were planted.",
+            "WrongLength"
+        );
         foreach (var batch in PlantedBatches(study))
         {
             var cell = new Cell(Math.Max(study.Years.First + batch, study.Data.FirstYear));
-            Formula[] recovery = [.. study.Data.Fates.Select(fate => fate == Fate.Harvested ? family.Find(RateKind.ReportingRate, cell) : 0)];
+            Formula[] recovery =
+            [
+                .. study.Data.Fates.Select(fate =>
+                    fate == Fate.Harvested ? family.Find(RateKind.ReportingRate, cell) : 0
+                ),
+            ];
             yield return states is null
-                ? new Release(planted[batch]) { First = Add(new Step(int.MaxValue, cell, false, new Chances(1, recovery))) }
-                : new Release(planted[batch]) { Stages = [new Stage([new Link(0, 0, recovery[0])], isOfReturns: true)] };
+                ? new Release(planted[batch])
+                {
+                    First = Add(new Step(int.MaxValue, cell, false, new Chances(1, recovery))),
+                }
+                : new Release(planted[batch])
+                {
+                    Stages = [new Stage([new Link(0, 0, recovery[0])], isOfReturns: true)],
+                };
         }
     }
 }

@@ -9,7 +9,8 @@ internal sealed class FiniteRates : ModelFamily
     private readonly IRate recovery;
     private readonly IRate? newTagRecovery;
 
-    public FiniteRates(Study study, IRateSource source) : base(study, source)
+    public FiniteRates(Study study, IRateSource source)
+        : base(study, source)
     {
         survival = Use(RateKind.Survival, Model.SurvivalOrDefault);
         var reported = IsSeber
@@ -19,10 +20,18 @@ internal sealed class FiniteRates : ModelFamily
         if (Model.Kind is ModelKind.Brownie0 or ModelKind.Brownie0Prime)
         {
             var newParts = Data.Releases.Max(cohort => NewParts(cohort.Year));
-            newTagRecovery = Use(new RateUse(RateKind.NewTagRecoveryRate, Model.NewTagRecoveryRate ?? Rate.OfFishing(Data)) { Parts = newParts });
+            newTagRecovery = Use(
+                new RateUse(RateKind.NewTagRecoveryRate, Model.NewTagRecoveryRate ?? Rate.OfFishing(Data))
+                {
+                    Parts = newParts,
+                }
+            );
         }
         UseSharedRates();
-        ModelChecks.Suits(!ResolutionOf(RateKind.SheddingRate).Has(RateFactor.Part), $"-SheddingRate cannot vary by Part in {Model.Kind}, which has one survival for the whole year. Use -Model Mixed.");
+        ModelChecks.Suits(
+            !ResolutionOf(RateKind.SheddingRate).Has(RateFactor.Part),
+            $"-SheddingRate cannot vary by Part in {Model.Kind}, which has one survival for the whole year. Use -Model Mixed."
+        );
     }
 
     public override IEnumerable<Caution> Cautions
@@ -31,9 +40,13 @@ internal sealed class FiniteRates : ModelFamily
         {
             if ((Data.Releases.Max(cohort => cohort.ReleaseTime) ?? Model.ReleaseTime?.Max()) is > 0 and var latest)
             {
-                var fault = $"treats every animal as tagged at the start of its year, though some were released {Words.Fixed(12 * latest, 1)} months in. That biases its rates.";
+                var fault =
+                    $"treats every animal as tagged at the start of its year, though some were released {Words.Fixed(12 * latest, 1)} months in. That biases its rates.";
                 var times = Model.ReleaseTime is null ? "release times" : "-ReleaseTime";
-                yield return new Caution($"The model {fault}", $"{Model.Kind} cannot allow for {times}, and {fault} Use -Model Mixed, which allows for them.");
+                yield return new Caution(
+                    $"The model {fault}",
+                    $"{Model.Kind} cannot allow for {times}, and {fault} Use -Model Mixed, which allows for them."
+                );
             }
         }
     }
@@ -49,7 +62,10 @@ internal sealed class FiniteRates : ModelFamily
     public override Chances Step(Cohort cohort, Cell cell, int tags = 1)
     {
         var endsYear = (cell.Part ?? 1) == Data.PartsPerYear && cell.Year < Data.LastYear;
-        return new Chances(endsYear ? survival.At(cell) * Formula.Decay(tags * Shedding(cell)) : 1, [Recovery(cell, IsNew(cohort, cell))]);
+        return new Chances(
+            endsYear ? survival.At(cell) * Formula.Decay(tags * Shedding(cell)) : 1,
+            [Recovery(cell, IsNew(cohort, cell))]
+        );
     }
 
     protected override Formula FindOwn(RateKind kind, Cell cell, string? gear)
@@ -67,7 +83,9 @@ internal sealed class FiniteRates : ModelFamily
         {
             return -1 * Formula.Log(survival.At(cell));
         }
-        return kind == RateKind.DeadReportingRate && IsSeber && (cell.Part is null) == (Data.PartsPerYear == 1) ? recovery.At(cell) : Formula.Missing;
+        return kind == RateKind.DeadReportingRate && IsSeber && (cell.Part is null) == (Data.PartsPerYear == 1)
+            ? recovery.At(cell)
+            : Formula.Missing;
     }
 
     public override IEnumerable<DerivedRate> DerivedRates()
@@ -79,7 +97,8 @@ internal sealed class FiniteRates : ModelFamily
         }
     }
 
-    private bool IsNewInYearOfRelease(Cell cell) => newTagRecovery is not null && (cell.Part ?? 1) <= NewParts(cell.Year);
+    private bool IsNewInYearOfRelease(Cell cell) =>
+        newTagRecovery is not null && (cell.Part ?? 1) <= NewParts(cell.Year);
 
     private Formula Recovery(Cell cell, bool isNew)
     {
@@ -88,7 +107,11 @@ internal sealed class FiniteRates : ModelFamily
     }
 
     /// <summary>The parts of the release year in which tags are new. The allowance lets 0.34 stand for a third.</summary>
-    private int NewParts(int year) => Model.Kind == ModelKind.Brownie0 ? Data.PartsPerYear
+    private int NewParts(int year) =>
+        Model.Kind == ModelKind.Brownie0 ? Data.PartsPerYear
         : Model.MixingTime is not { } times ? 1
-        : 1 + Sequences.Between(2, Data.PartsPerYear).Count(part => PartStart(part) < Study.Years.InReleaseYear(times, year, "-MixingTime") - 0.009);
+        : 1
+            + Sequences
+                .Between(2, Data.PartsPerYear)
+                .Count(part => PartStart(part) < Study.Years.InReleaseYear(times, year, "-MixingTime") - 0.009);
 }

@@ -5,7 +5,13 @@ namespace TagPS.Models;
 /// <summary>A stretch of a year in which nothing changes. A pulse has no length.</summary>
 /// <param name="Share">Its share of the year's fishing.</param>
 /// <param name="Effort">Its effort by gear, if the model has effort.</param>
-internal readonly record struct Stretch(double Start, double Length, double Share, double[] Effort, bool IsUnmixed = false);
+internal readonly record struct Stretch(
+    double Start,
+    double Length,
+    double Share,
+    double[] Effort,
+    bool IsUnmixed = false
+);
 
 /// <summary>How fishing is spread over each year, from the season or from effort by period.</summary>
 internal sealed class FishingSchedule
@@ -46,11 +52,16 @@ internal sealed class FishingSchedule
     public string?[] Gears { get; }
 
     /// <summary>By gear. It is NaN, and so makes a rate missing, at a cell that does not say which group's effort is meant.</summary>
-    public double[] YearlyEffort(Cell cell) => [.. Gears.Select((_, gear) => Periods(cell).Sum(period => period.Effort[gear]))];
+    public double[] YearlyEffort(Cell cell) =>
+        [.. Gears.Select((_, gear) => Periods(cell).Sum(period => period.Effort[gear]))];
 
     /// <summary>Over the years and groups in which the gear fished.</summary>
     public double MeanEffort(int gear) =>
-        years.Values.Select(periods => periods.Sum(period => period.Effort[gear])).Where(total => total > 0).DefaultIfEmpty(1).Average();
+        years
+            .Values.Select(periods => periods.Sum(period => period.Effort[gear]))
+            .Where(total => total > 0)
+            .DefaultIfEmpty(1)
+            .Average();
 
     public bool HasFishing(Cell cell) => Array.Exists(Periods(cell), period => period.Share > 0);
 
@@ -65,14 +76,20 @@ internal sealed class FishingSchedule
                 var moment = Math.Min(period.Start, 1 - (3 * Instant)) + Instant;
                 if (moment >= from && moment < to)
                 {
-                    yield return period with { IsUnmixed = moment < unmixedUntil };
+                    yield return period with
+                    {
+                        IsUnmixed = moment < unmixedUntil,
+                    };
                 }
                 continue;
             }
             var (start, end) = (Math.Max(period.Start, from), Math.Min(period.Start + period.Length, to));
             if (Math.Min(end, unmixedUntil) - start > Instant)
             {
-                yield return Cut(period, start, Math.Min(end, unmixedUntil)) with { IsUnmixed = true };
+                yield return Cut(period, start, Math.Min(end, unmixedUntil)) with
+                {
+                    IsUnmixed = true,
+                };
             }
             if (end - Math.Max(start, unmixedUntil) > Instant)
             {
@@ -84,51 +101,112 @@ internal sealed class FishingSchedule
     private static Stretch Cut(Stretch period, double start, double end)
     {
         var fraction = (end - start) / period.Length;
-        return new Stretch(start, end - start, period.Share * fraction, Array.ConvertAll(period.Effort, amount => amount * fraction));
+        return new Stretch(
+            start,
+            end - start,
+            period.Share * fraction,
+            Array.ConvertAll(period.Effort, amount => amount * fraction)
+        );
     }
 
     private Stretch[] Periods(Cell cell) =>
-        years.GetValueOrDefault((cell.Year, effort.GroupOf(cell.Labels))) ?? [new Stretch(0, 1, 1, Array.ConvertAll(Gears, _ => double.NaN))];
+        years.GetValueOrDefault((cell.Year, effort.GroupOf(cell.Labels)))
+        ?? [new Stretch(0, 1, 1, Array.ConvertAll(Gears, _ => double.NaN))];
 
     /// <summary>A group's rows, with a plain list spread over the years of the study.</summary>
     private IEnumerable<FishingEffort> Dated(Labels group)
     {
         var (rows, setting) = (effort.In(group), group.IsEmpty ? "-Effort" : $"-Effort for {group}");
-        return rows is [{ Year: null }, ..] ? study.Years.All.Select(year => study.Years.InYear(rows, year, setting) with { Year = year }) : rows;
+        return rows is [{ Year: null }, ..]
+            ? study.Years.All.Select(year => study.Years.InYear(rows, year, setting) with { Year = year })
+            : rows;
     }
 
     /// <param name="place">The year and the group, for messages.</param>
     private Stretch[] LayOut(int year, List<FishingEffort> rows, string place)
     {
-        ModelChecks.Require(study.Model.Effort is null || rows.Count > 0, $"-Effort has nothing for {place}. Give every year of the study, with 0 if there was no fishing.", "WrongLength");
-        if (rows.GroupBy(row => (row.Period, row.Gear?.ToUpperInvariant())).FirstOrDefault(same => same.Count() > 1) is not null)
+        ModelChecks.Require(
+            study.Model.Effort is null || rows.Count > 0,
+            $"-Effort has nothing for {place}. Give every year of the study, with 0 if there was no fishing.",
+            "WrongLength"
+        );
+        if (
+            rows.GroupBy(row => (row.Period, row.Gear?.ToUpperInvariant())).FirstOrDefault(same => same.Count() > 1)
+            is not null
+        )
         {
-            ModelChecks.Require(false, $"-Effort has two rows for the same period and gear in {place}. Add them together"
-                + (rows[0].Labels is null ? "." : $", or tell them apart by a label. {study.Data.DescribeLabels()}"));
+            ModelChecks.Require(
+                false,
+                $"-Effort has two rows for the same period and gear in {place}. Add them together"
+                    + (rows[0].Labels is null ? "." : $", or tell them apart by a label. {study.Data.DescribeLabels()}")
+            );
         }
-        if (gearNames.Except(rows.Select(row => row.Gear), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } idle)
+        if (
+            gearNames.Except(rows.Select(row => row.Gear), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is
+            { } idle
+        )
         {
-            ModelChecks.Require(false, $"-Effort has no row for {idle} in {place}. Add one, with 0 if that gear did not fish.", "WrongLength");
+            ModelChecks.Require(
+                false,
+                $"-Effort has no row for {idle} in {place}. Add one, with 0 if that gear did not fish.",
+                "WrongLength"
+            );
         }
         if (rows is [{ Period: not null }, ..])
         {
             var count = study.Model.Effort!.Max(row => row.Period!.Value);
-            var absent = Sequences.Between(1, count).FirstOrDefault(period => !rows.Exists(row => row.Period == period));
-            ModelChecks.Require(absent == 0, $"-Effort has no period {absent} in {place}. Give all {count} periods of every year, with 0 for those without fishing.", "WrongLength");
-            var amounts = Sequences.Between(1, count).Select(period => ByGear(rows.Where(row => row.Period == period))).ToArray();
+            var absent = Sequences
+                .Between(1, count)
+                .FirstOrDefault(period => !rows.Exists(row => row.Period == period));
+            ModelChecks.Require(
+                absent == 0,
+                $"-Effort has no period {absent} in {place}. Give all {count} periods of every year, with 0 for those without fishing.",
+                "WrongLength"
+            );
+            var amounts = Sequences
+                .Between(1, count)
+                .Select(period => ByGear(rows.Where(row => row.Period == period)))
+                .ToArray();
             var total = amounts.Sum(gears => gears.Sum());
-            return [.. amounts.Select((gears, k) => new Stretch((double)k / count, 1.0 / count, total > 0 ? gears.Sum() / total : 0, gears))];
+            return
+            [
+                .. amounts.Select(
+                    (gears, k) =>
+                        new Stretch((double)k / count, 1.0 / count, total > 0 ? gears.Sum() / total : 0, gears)
+                ),
+            ];
         }
 
         var season = study.Model.Season ?? TagSeason.Continuous;
-        ModelChecks.Require(season.FirstYear is not null || season.Patterns.Count == 1 || season.Patterns.Count == study.Years.Count,
-            $"-Season has {season.Patterns.Count} yearly patterns. Give one, or one for each of the {study.Years.Count} years.", "WrongLength");
+        ModelChecks.Require(
+            season.FirstYear is not null || season.Patterns.Count == 1 || season.Patterns.Count == study.Years.Count,
+            $"-Season has {season.Patterns.Count} yearly patterns. Give one, or one for each of the {study.Years.Count} years.",
+            "WrongLength"
+        );
         var starts = season.Lengths.Select((_, k) => season.Lengths.Take(k).Sum()).ToArray();
-        var survival = season.AdjustForSurvival && study.Model.SeasonSurvival is { } series ? study.Years.InYear(series.Values, year, "-Season", series.FirstYear) : 1;
-        var weights = study.Years.InYear(season.Patterns, year, "-Season", season.FirstYear).Select((amount, k) => amount / Math.Pow(survival, starts[k])).ToArray();
+        var survival =
+            season.AdjustForSurvival && study.Model.SeasonSurvival is { } series
+                ? study.Years.InYear(series.Values, year, "-Season", series.FirstYear)
+                : 1;
+        var weights = study
+            .Years.InYear(season.Patterns, year, "-Season", season.FirstYear)
+            .Select((amount, k) => amount / Math.Pow(survival, starts[k]))
+            .ToArray();
         var (sum, yearly) = (weights.Sum(), ByGear(rows));
-        return [.. weights.Select(weight => sum > 0 ? weight / sum : 0)
-            .Select((share, k) => new Stretch(starts[k], season.Lengths[k], share, Array.ConvertAll(yearly, amount => amount * share)))];
+        return
+        [
+            .. weights
+                .Select(weight => sum > 0 ? weight / sum : 0)
+                .Select(
+                    (share, k) =>
+                        new Stretch(
+                            starts[k],
+                            season.Lengths[k],
+                            share,
+                            Array.ConvertAll(yearly, amount => amount * share)
+                        )
+                ),
+        ];
     }
 
     private double[] ByGear(IEnumerable<FishingEffort> rows)
@@ -136,7 +214,9 @@ internal sealed class FishingSchedule
         var amounts = new double[Gears.Length];
         foreach (var row in rows)
         {
-            var gear = Array.FindIndex(gearNames, name => string.Equals(name, row.Gear, StringComparison.OrdinalIgnoreCase));
+            var gear = Array.FindIndex(gearNames, name =>
+                string.Equals(name, row.Gear, StringComparison.OrdinalIgnoreCase)
+            );
             amounts[Math.Min(gear, Gears.Length - 1)] += row.Effort * ratios[gear];
         }
         return amounts;
@@ -149,9 +229,15 @@ internal sealed class FishingSchedule
             return [.. gearNames.Select(_ => 1.0)];
         }
         var gears = gearNames.OfType<string>().ToList();
-        ModelChecks.Require(gears.Count > 1, "-RelativeCatchability needs -Effort with two or more gears. Give rows with Year, Gear and Effort.", "MissingSetting");
-        ModelChecks.Require(!given.Keys.Except(gears, StringComparer.OrdinalIgnoreCase).Any() && given.Count >= gears.Count - 1,
-            $"-RelativeCatchability names {Words.List(given.Keys)}, but the gears in -Effort are {Words.List(gears)}. Give a ratio for each, or for all but one.");
+        ModelChecks.Require(
+            gears.Count > 1,
+            "-RelativeCatchability needs -Effort with two or more gears. Give rows with Year, Gear and Effort.",
+            "MissingSetting"
+        );
+        ModelChecks.Require(
+            !given.Keys.Except(gears, StringComparer.OrdinalIgnoreCase).Any() && given.Count >= gears.Count - 1,
+            $"-RelativeCatchability names {Words.List(given.Keys)}, but the gears in -Effort are {Words.List(gears)}. Give a ratio for each, or for all but one."
+        );
         return [.. gears.Select(gear => given.GetValueOrDefault(gear, 1))];
     }
 }

@@ -19,7 +19,8 @@ internal sealed class InstantaneousRates : ModelFamily
     /// <summary>Whether some rate changes within the year, so that a yearly rate must be put together from the parts.</summary>
     private readonly bool variesByPart;
 
-    public InstantaneousRates(Study study, IRateSource source) : base(study, source)
+    public InstantaneousRates(Study study, IRateSource source)
+        : base(study, source)
     {
         schedule = study.Schedule;
         if (Model.Effort is null)
@@ -30,18 +31,32 @@ internal sealed class InstantaneousRates : ModelFamily
         {
             // The unit is the q at which the gear's mean effort would give F = 1.
             var use = new RateUse(RateKind.Catchability, Model.Catchability ?? Rate.Constant);
-            catchability = [.. schedule.Gears.Select((gear, g) => Use(use with { Gear = gear, Unit = 1 / schedule.MeanEffort(g) }))];
+            catchability =
+            [
+                .. schedule.Gears.Select((gear, g) => Use(use with { Gear = gear, Unit = 1 / schedule.MeanEffort(g) })),
+            ];
         }
         if (Model.Kind != ModelKind.Mixed)
         {
-            unmixedFishing = Use(RateKind.UnmixedFishingMortality, Model.UnmixedFishingMortality ?? Model.FishingMortality?.WithOutside(_ => null) ?? Rate.OfFishing(Data));
+            unmixedFishing = Use(
+                RateKind.UnmixedFishingMortality,
+                Model.UnmixedFishingMortality ?? Model.FishingMortality?.WithOutside(_ => null) ?? Rate.OfFishing(Data)
+            );
         }
-        catchRelease = Data.Fates.Contains(Fate.Released) ? Use(RateKind.CatchReleaseRate, Model.CatchReleaseRate ?? Rate.OfFishing(Data)) : null;
-        unmixedCatchRelease = Model.UnmixedCatchReleaseRate is { } ofNewTags ? Use(RateKind.UnmixedCatchReleaseRate, ofNewTags) : null;
+        catchRelease = Data.Fates.Contains(Fate.Released)
+            ? Use(RateKind.CatchReleaseRate, Model.CatchReleaseRate ?? Rate.OfFishing(Data))
+            : null;
+        unmixedCatchRelease = Model.UnmixedCatchReleaseRate is { } ofNewTags
+            ? Use(RateKind.UnmixedCatchReleaseRate, ofNewTags)
+            : null;
         natural = Use(RateKind.NaturalMortality, Model.NaturalMortality ?? Rate.Constant);
-        selectivity = (Model.Selectivity ?? (Model.FullyRecruitedAge is null ? null : Rate.Age)) is { } curve ? Use(RateKind.Selectivity, curve) : null;
+        selectivity = (Model.Selectivity ?? (Model.FullyRecruitedAge is null ? null : Rate.Age)) is { } curve
+            ? Use(RateKind.Selectivity, curve)
+            : null;
         reporting = Use(RateKind.ReportingRate, Model.ReportingRate ?? Rate.Constant);
-        releasedReporting = Model.ReleasedReportingRate is null ? reporting : Use(RateKind.ReleasedReportingRate, Model.ReleasedReportingRate);
+        releasedReporting = Model.ReleasedReportingRate is null
+            ? reporting
+            : Use(RateKind.ReleasedReportingRate, Model.ReleasedReportingRate);
         UseSharedRates();
         variesByPart = Resolution.Has(RateFactor.Part);
     }
@@ -52,22 +67,36 @@ internal sealed class InstantaneousRates : ModelFamily
     {
         get
         {
-            if (unmixedFishing is not null && Model is { UnmixedFishingMortality: null, FishingMortality.IsKnown: true })
+            if (
+                unmixedFishing is not null
+                && Model is { UnmixedFishingMortality: null, FishingMortality.IsKnown: true }
+            )
             {
-                yield return Caution.Cured("F* follows the known F, so new tags are treated as mixed.", "To estimate F*, give -UnmixedFishingMortality Year.");
+                yield return Caution.Cured(
+                    "F* follows the known F, so new tags are treated as mixed.",
+                    "To estimate F*, give -UnmixedFishingMortality Year."
+                );
             }
-            if (unmixedFishing is not null && catchRelease is not null && unmixedCatchRelease is null && Model.CatchReleaseRate?.IsKnown != true)
+            if (
+                unmixedFishing is not null
+                && catchRelease is not null
+                && unmixedCatchRelease is null
+                && Model.CatchReleaseRate?.IsKnown != true
+            )
             {
                 yield return Caution.Cured(
                     "New tags have their own F, but are caught and let go at the same rate F' as old ones. If they have not mixed, that biases M.",
-                    "To give them their own, add -UnmixedCatchReleaseRate Year.");
+                    "To give them their own, add -UnmixedCatchReleaseRate Year."
+                );
             }
         }
     }
 
-    public override bool IsNew(Cohort cohort, Cell cell) => cell.Year - cohort.Year + Start(cell) < MixedAt(cohort) - FishingSchedule.Instant;
+    public override bool IsNew(Cohort cohort, Cell cell) =>
+        cell.Year - cohort.Year + Start(cell) < MixedAt(cohort) - FishingSchedule.Instant;
 
-    public override bool IsAtLarge(Cohort cohort, Cell cell) => cell.Year - cohort.Year + End(cell) > ReleasedAt(cohort) + FishingSchedule.Instant;
+    public override bool IsAtLarge(Cohort cohort, Cell cell) =>
+        cell.Year - cohort.Year + End(cell) > ReleasedAt(cohort) + FishingSchedule.Instant;
 
     public override Chances Step(Cohort cohort, Cell cell, int tags = 1)
     {
@@ -77,31 +106,48 @@ internal sealed class InstantaneousRates : ModelFamily
         return new Chances(passage.Survival, Returns(passage, cell, cohort.Reward));
     }
 
-    protected override Formula FindOwn(RateKind kind, Cell cell, string? gear) => kind.Word switch
-    {
-        nameof(RateKind.FishingMortality) => Fishing(cell),
-        nameof(RateKind.UnmixedFishingMortality) => unmixedFishing?.At(cell) ?? Fishing(cell),
-        nameof(RateKind.CatchReleaseRate) when catchRelease is not null => OverYear(catchRelease, cell, ShareOfFishing),
-        nameof(RateKind.UnmixedCatchReleaseRate) when catchRelease is not null => OverYear(unmixedCatchRelease ?? catchRelease, cell, ShareOfFishing),
-        nameof(RateKind.Catchability) => catchability.ElementAtOrDefault(Array.IndexOf(schedule.Gears, gear))?.At(cell),
-        nameof(RateKind.NaturalMortality) => OverYear(natural, cell, part => End(part) - Start(part)),
-        nameof(RateKind.Selectivity) => Selected(cell),
-        nameof(RateKind.ReportingRate) when kind != RateKind.DeadReportingRate => reporting.At(cell),
-        nameof(RateKind.ReleasedReportingRate) => releasedReporting.At(cell),
-        nameof(RateKind.TotalMortality) => TotalMortality(cell with { Part = null }),
-        nameof(RateKind.Survival) => Formula.Decay(TotalMortality(cell with { Part = null })),
-        nameof(RateKind.Exploitation) => Walk(cell with { Part = null }, 0, 1, tags: 0).Harvested,
-        nameof(RateKind.RecoveryRate) => RecoveryRate(cell),
-        nameof(RateKind.NewTagRecoveryRate) when unmixedFishing is null => RecoveryRate(cell),
-        _ => (Formula?)null,
-    } ?? Formula.Missing;
+    protected override Formula FindOwn(RateKind kind, Cell cell, string? gear) =>
+        kind.Word switch
+        {
+            nameof(RateKind.FishingMortality) => Fishing(cell),
+            nameof(RateKind.UnmixedFishingMortality) => unmixedFishing?.At(cell) ?? Fishing(cell),
+            nameof(RateKind.CatchReleaseRate) when catchRelease is not null => OverYear(
+                catchRelease,
+                cell,
+                ShareOfFishing
+            ),
+            nameof(RateKind.UnmixedCatchReleaseRate) when catchRelease is not null => OverYear(
+                unmixedCatchRelease ?? catchRelease,
+                cell,
+                ShareOfFishing
+            ),
+            nameof(RateKind.Catchability) => catchability
+                .ElementAtOrDefault(Array.IndexOf(schedule.Gears, gear))
+                ?.At(cell),
+            nameof(RateKind.NaturalMortality) => OverYear(natural, cell, part => End(part) - Start(part)),
+            nameof(RateKind.Selectivity) => Selected(cell),
+            nameof(RateKind.ReportingRate) when kind != RateKind.DeadReportingRate => reporting.At(cell),
+            nameof(RateKind.ReleasedReportingRate) => releasedReporting.At(cell),
+            nameof(RateKind.TotalMortality) => TotalMortality(cell with { Part = null }),
+            nameof(RateKind.Survival) => Formula.Decay(TotalMortality(cell with { Part = null })),
+            nameof(RateKind.Exploitation) => Walk(cell with { Part = null }, 0, 1, tags: 0).Harvested,
+            nameof(RateKind.RecoveryRate) => RecoveryRate(cell),
+            nameof(RateKind.NewTagRecoveryRate) when unmixedFishing is null => RecoveryRate(cell),
+            _ => (Formula?)null,
+        } ?? Formula.Missing;
 
     public override IEnumerable<DerivedRate> DerivedRates()
     {
-        var mortality = Resolution.Finest(FinestOf([fishing, catchRelease, natural, selectivity, .. catchability]), schedule.Resolution);
+        var mortality = Resolution.Finest(
+            FinestOf([fishing, catchRelease, natural, selectivity, .. catchability]),
+            schedule.Resolution
+        );
         if (fishing?.Resolution.Has(RateFactor.Part) != false)
         {
-            yield return new(RateKind.FishingMortality, Resolution.Finest(FinestOf([fishing, .. catchability]), schedule.Resolution));
+            yield return new(
+                RateKind.FishingMortality,
+                Resolution.Finest(FinestOf([fishing, .. catchability]), schedule.Resolution)
+            );
         }
         if (natural.Resolution.Has(RateFactor.Part))
         {
@@ -112,7 +158,10 @@ internal sealed class InstantaneousRates : ModelFamily
         yield return new(RateKind.Exploitation, mortality);
         if (Data.PartsPerYear > 1)
         {
-            yield return new(RateKind.RecoveryRate, Resolution.Finest(mortality, FinestOf(reporting, releasedReporting)));
+            yield return new(
+                RateKind.RecoveryRate,
+                Resolution.Finest(mortality, FinestOf(reporting, releasedReporting))
+            );
         }
     }
 
@@ -123,7 +172,9 @@ internal sealed class InstantaneousRates : ModelFamily
     /// <param name="tags">How many must stay on; 0 to follow animals.</param>
     private Passage Walk(Cell whole, double from, double to, Unmixed unmixed = default, int tags = 1)
     {
-        Formula alive = 1, harvested = 0, released = 0;
+        Formula alive = 1,
+            harvested = 0,
+            released = 0;
         foreach (var (cell, stretch) in Stretches(whole, from, to, unmixed.Until))
         {
             var (harvest, release, total) = HazardsIn(cell, stretch, unmixed, tags);
@@ -134,26 +185,37 @@ internal sealed class InstantaneousRates : ModelFamily
         return new Passage(alive, harvested, released);
     }
 
-    private IEnumerable<(Cell Cell, Stretch Stretch)> Stretches(Cell whole, double from, double to, double unmixedUntil = 0)
+    private IEnumerable<(Cell Cell, Stretch Stretch)> Stretches(
+        Cell whole,
+        double from,
+        double to,
+        double unmixedUntil = 0
+    )
     {
         if (!variesByPart)
         {
             return schedule.Stretches(whole, from, to, unmixedUntil).Select(stretch => (whole, stretch));
         }
-        return PartsOf(whole).SelectMany(part =>
-            schedule.Stretches(part, Math.Max(from, Start(part)), Math.Min(to, End(part)), unmixedUntil).Select(stretch => (part, stretch)));
+        return PartsOf(whole)
+            .SelectMany(part =>
+                schedule
+                    .Stretches(part, Math.Max(from, Start(part)), Math.Min(to, End(part)), unmixedUntil)
+                    .Select(stretch => (part, stretch))
+            );
     }
 
     private Hazards HazardsIn(Cell cell, Stretch stretch, Unmixed unmixed, int tags)
     {
         var followsAnimals = tags == 0;
-        Formula harvest = 0, release = 0;
+        Formula harvest = 0,
+            release = 0;
         if (stretch.Share > 0)
         {
             harvest = Harvest(cell, stretch, unmixed);
-            release = stretch.IsUnmixed && unmixedCatchRelease is not null
-                ? Selected(cell) * unmixedCatchRelease.At(cell with { Year = unmixed.ReleaseYear }) * stretch.Share
-                : CaughtAndReleased(cell, followsAnimals) * stretch.Share;
+            release =
+                stretch.IsUnmixed && unmixedCatchRelease is not null
+                    ? Selected(cell) * unmixedCatchRelease.At(cell with { Year = unmixed.ReleaseYear }) * stretch.Share
+                    : CaughtAndReleased(cell, followsAnimals) * stretch.Share;
         }
         var total = harvest + release;
         if (stretch.Length > 0)
@@ -170,20 +232,30 @@ internal sealed class InstantaneousRates : ModelFamily
         {
             return selected * unmixedFishing!.At(cell with { Year = unmixed.ReleaseYear }) * stretch.Share;
         }
-        return fishing is null ? selected * FromEffort(cell, stretch.Effort) : selected * fishing.At(cell) * stretch.Share;
+        return fishing is null
+            ? selected * FromEffort(cell, stretch.Effort)
+            : selected * fishing.At(cell) * stretch.Share;
     }
 
     private Formula[] Returns(Passage passage, Cell cell, Reward reward)
     {
-        var surveyed = Model.SurveyedFraction is { } fractions ? Study.Years.InYear(fractions, cell.Year, "-SurveyedFraction") : 0;
-        return [.. Data.Fates.Select(fate => fate switch
-        {
-            Fate.Harvested => Reported(passage.Harvested * (1 - surveyed), reporting),
-            Fate.Released => Reported(passage.Released, releasedReporting),
-            _ => passage.Harvested * surveyed,
-        })];
+        var surveyed = Model.SurveyedFraction is { } fractions
+            ? Study.Years.InYear(fractions, cell.Year, "-SurveyedFraction")
+            : 0;
+        return
+        [
+            .. Data.Fates.Select(fate =>
+                fate switch
+                {
+                    Fate.Harvested => Reported(passage.Harvested * (1 - surveyed), reporting),
+                    Fate.Released => Reported(passage.Released, releasedReporting),
+                    _ => passage.Harvested * surveyed,
+                }
+            ),
+        ];
 
-        Formula Reported(Formula caught, IRate rate) => caught.IsZero || reward == Reward.High ? caught : caught * rate.At(cell);
+        Formula Reported(Formula caught, IRate rate) =>
+            caught.IsZero || reward == Reward.High ? caught : caught * rate.At(cell);
     }
 
     private Formula RecoveryRate(Cell cell)
@@ -200,7 +272,9 @@ internal sealed class InstantaneousRates : ModelFamily
     {
         if (variesByPart)
         {
-            return Formula.Sum(Stretches(cell, 0, 1).Select(each => HazardsIn(each.Cell, each.Stretch, default, tags: 0).Total));
+            return Formula.Sum(
+                Stretches(cell, 0, 1).Select(each => HazardsIn(each.Cell, each.Stretch, default, tags: 0).Total)
+            );
         }
         return schedule.HasFishing(cell)
             ? (Selected(cell) * Fishing(cell)) + CaughtAndReleased(cell, followsAnimals: true) + natural.At(cell)
@@ -208,7 +282,9 @@ internal sealed class InstantaneousRates : ModelFamily
     }
 
     private Formula CaughtAndReleased(Cell cell, bool followsAnimals) =>
-        catchRelease is null ? 0 : Selected(cell) * catchRelease.At(cell) * (followsAnimals ? Model.HookingMortality ?? 0 : 1);
+        catchRelease is null
+            ? 0
+            : Selected(cell) * catchRelease.At(cell) * (followsAnimals ? Model.HookingMortality ?? 0 : 1);
 
     private Formula Selected(Cell cell) => selectivity?.At(cell) ?? 1;
 
@@ -224,21 +300,29 @@ internal sealed class InstantaneousRates : ModelFamily
     }
 
     /// <summary>A rate at a cell. Where the rate varies by part and the cell is a whole year, it is the weighted mean of the parts.</summary>
-    private Formula OverYear(IRate rate, Cell cell, Func<Cell, double> weight) => cell.Part is null && rate.Resolution.Has(RateFactor.Part)
-        ? Formula.Sum(PartsOf(cell).Where(part => weight(part) > 0).Select(part => rate.At(part) * weight(part)))
-        : rate.At(cell);
+    private Formula OverYear(IRate rate, Cell cell, Func<Cell, double> weight) =>
+        cell.Part is null && rate.Resolution.Has(RateFactor.Part)
+            ? Formula.Sum(PartsOf(cell).Where(part => weight(part) > 0).Select(part => rate.At(part) * weight(part)))
+            : rate.At(cell);
 
-    private double ShareOfFishing(Cell part) => schedule.Stretches(part, Start(part), End(part), 0).Sum(stretch => stretch.Share);
+    private double ShareOfFishing(Cell part) =>
+        schedule.Stretches(part, Start(part), End(part), 0).Sum(stretch => stretch.Share);
 
     private Formula FromEffort(Cell cell, double[] effort) =>
-        Formula.Sum(Enumerable.Range(0, effort.Length).Where(gear => effort[gear] != 0).Select(gear => catchability[gear].At(cell) * effort[gear]));
+        Formula.Sum(
+            Enumerable
+                .Range(0, effort.Length)
+                .Where(gear => effort[gear] != 0)
+                .Select(gear => catchability[gear].At(cell) * effort[gear])
+        );
 
     private double Start(Cell cell) => PartStart(cell.Part ?? 1);
 
     private double End(Cell cell) => cell.Part is { } part ? PartStart(part + 1) : 1;
 
     private double ReleasedAt(Cohort cohort) =>
-        cohort.ReleaseTime ?? (Model.ReleaseTime is { } times ? Study.Years.InReleaseYear(times, cohort.Year, "-ReleaseTime") : 0);
+        cohort.ReleaseTime
+        ?? (Model.ReleaseTime is { } times ? Study.Years.InReleaseYear(times, cohort.Year, "-ReleaseTime") : 0);
 
     /// <summary>When a cohort comes to share the rates of older tags, counted from the start of its release year.</summary>
     private double MixedAt(Cohort cohort)

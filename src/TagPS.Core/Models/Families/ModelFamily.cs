@@ -12,7 +12,9 @@ internal sealed record DerivedRate(RateKind Kind, Resolution Resolution);
 internal abstract class ModelFamily(Study study, IRateSource source)
 {
     private readonly List<(RateKind Kind, IRate Rate)> rates = [];
-    private IRate? retention, shedding, taggingSurvival;
+    private IRate? retention,
+        shedding,
+        taggingSurvival;
 
     /// <summary>How finely the model tells cells apart. Cohorts in one such cell have the same future.</summary>
     public virtual Resolution Resolution => FinestOf([.. rates.Select(each => each.Rate)]);
@@ -33,7 +35,8 @@ internal abstract class ModelFamily(Study study, IRateSource source)
         study.Model.IsInstantaneous ? new InstantaneousRates(study, source) : new FiniteRates(study, source);
 
     /// <summary>The fraction of a single-tagged cohort that starts out alive and with its tag, as far as that is a formula; otherwise null.</summary>
-    public Formula? Retention(Cell release) => taggingSurvival is null ? retention?.At(release) : taggingSurvival.At(release) * (retention?.At(release) ?? 1);
+    public Formula? Retention(Cell release) =>
+        taggingSurvival is null ? retention?.At(release) : taggingSurvival.At(release) * (retention?.At(release) ?? 1);
 
     /// <summary>Whether a cohort has been released by the end of a period.</summary>
     public virtual bool IsAtLarge(Cohort cohort, Cell cell) => true;
@@ -54,19 +57,26 @@ internal abstract class ModelFamily(Study study, IRateSource source)
 
         if (kind != RateKind.TagRetention)
         {
-            return kind == RateKind.SheddingRate ? Shedding(cell) : kind == RateKind.TaggingSurvival ? taggingSurvival?.At(cell) ?? 1 : FindOwn(kind, cell, gear);
+            return kind == RateKind.SheddingRate ? Shedding(cell)
+                : kind == RateKind.TaggingSurvival ? taggingSurvival?.At(cell) ?? 1
+                : FindOwn(kind, cell, gear);
         }
 
-        return retention?.At(cell) ?? (Model.TagRetention is not { } kept ? 1
-            : Study.Years.Releases.Contains(cell.Year) ? Study.Years.InReleaseYear(kept, cell.Year, "-TagRetention")
-            : Formula.Missing);
+        return retention?.At(cell)
+            ?? (
+                Model.TagRetention is not { } kept ? 1
+                : Study.Years.Releases.Contains(cell.Year) ? Study.Years.InReleaseYear(kept, cell.Year, "-TagRetention")
+                : Formula.Missing
+            );
     }
 
     public abstract IEnumerable<DerivedRate> DerivedRates();
 
-    public Resolution ResolutionOf(RateKind kind) => FinestOf([.. rates.Where(each => each.Kind == kind).Select(each => each.Rate)]);
+    public Resolution ResolutionOf(RateKind kind) =>
+        FinestOf([.. rates.Where(each => each.Kind == kind).Select(each => each.Rate)]);
 
-    protected static Resolution FinestOf(params IRate?[] some) => Resolution.Finest(some.Select(rate => rate?.Resolution));
+    protected static Resolution FinestOf(params IRate?[] some) =>
+        Resolution.Finest(some.Select(rate => rate?.Resolution));
 
     /// <summary>A rate of the family's own.</summary>
     protected abstract Formula FindOwn(RateKind kind, Cell cell, string? gear);
@@ -78,7 +88,9 @@ internal abstract class ModelFamily(Study study, IRateSource source)
         shedding = Model.SheddingRateFormula is { } shed ? Use(RateKind.SheddingRate, shed) : null;
         taggingSurvival = Model.TaggingSurvival is { } lived ? Use(RateKind.TaggingSurvival, lived) : null;
         var moves = Model.Movement ?? Rate.Constant;
-        Movement = Data.HasRecoveryRegions ? new Movement(study, Use(RateKind.Movement, moves), hasOdds: moves.IsLinear) : null;
+        Movement = Data.HasRecoveryRegions
+            ? new Movement(study, Use(RateKind.Movement, moves), hasOdds: moves.IsLinear)
+            : null;
     }
 
     protected Formula Shedding(Cell cell) => shedding?.At(cell) ?? Model.SheddingRate ?? 0;
@@ -94,7 +106,8 @@ internal abstract class ModelFamily(Study study, IRateSource source)
     protected double PartStart(int part) => part > Data.PartsPerYear ? 1 : Data.PartLengths.Take(part - 1).Sum();
 
     /// <summary>The cell itself if it is one part or the counts are yearly, and otherwise each part of its year.</summary>
-    protected IEnumerable<Cell> PartsOf(Cell cell) => cell.Part is not null || Data.PartsPerYear == 1
-        ? [cell]
-        : Sequences.Between(1, Data.PartsPerYear).Select(part => cell with { Part = part });
+    protected IEnumerable<Cell> PartsOf(Cell cell) =>
+        cell.Part is not null || Data.PartsPerYear == 1
+            ? [cell]
+            : Sequences.Between(1, Data.PartsPerYear).Select(part => cell with { Part = part });
 }

@@ -12,16 +12,25 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
     private readonly Dictionary<(Cell Cell, int From), Row> rows = [];
 
     /// <summary>How finely it tells cohorts and periods apart.</summary>
-    public Resolution Resolution { get; } = rate.Resolution.Without(LabelText.Region).Without(Routes.FromName).Without(Routes.ToName).Without(Routes.RouteName);
+    public Resolution Resolution { get; } =
+        rate
+            .Resolution.Without(LabelText.Region)
+            .Without(Routes.FromName)
+            .Without(Routes.ToName)
+            .Without(Routes.RouteName);
 
     /// <summary>The same, and the moves.</summary>
-    public Resolution OfMoves => field ??= Resolution.Finest(Resolution, new Resolution([new Reach(routes.From), new Reach(routes.To)]));
+    public Resolution OfMoves =>
+        field ??= Resolution.Finest(Resolution, new Resolution([new Reach(routes.From), new Reach(routes.To)]));
 
     /// <summary>The chance of each region, for an animal that starts from one.</summary>
     public Formula[] From(Cell cell, int from) => RowAt(cell, from).Chances;
 
     /// <summary>At a cell that names both ends of the move.</summary>
-    public Formula Find(Cell cell) => routes.From.ValueAt(cell) is { } from && routes.To.ValueAt(cell) is { } to ? From(cell, from)[to] : Formula.Missing;
+    public Formula Find(Cell cell) =>
+        routes.From.ValueAt(cell) is { } from && routes.To.ValueAt(cell) is { } to
+            ? From(cell, from)[to]
+            : Formula.Missing;
 
     /// <summary>A row for each move that has been asked for, and for staying.</summary>
     public IEnumerable<Quantity> Quantities()
@@ -47,7 +56,11 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
     private Quantity Describe(Address address, Row row, int to)
     {
         var (chance, place) = (row.Chances[to], Array.FindIndex(row.Estimated, each => each.To == to));
-        var quantity = new Quantity(RateKind.Movement, address, chance) { Resolution = OfMoves, IsLinked = hasOdds && place >= 0 };
+        var quantity = new Quantity(RateKind.Movement, address, chance)
+        {
+            Resolution = OfMoves,
+            IsLinked = hasOdds && place >= 0,
+        };
         if (hasOdds || place < 0)
         {
             return quantity with { IsDerived = !chance.IsKnown };
@@ -56,8 +69,14 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
         // A region's only move is a parameter like any other.
         var (parameter, choices) = (row.Estimated[place].Value.Term!.Parameter, row.Estimated.Length + 1);
         return choices == 2 && chance is { Term.Operation: Operation.Parameter, Scale: 1 }
-            ? quantity with { FreeIndex = parameter }
-            : quantity with { Share = new Share(parameter, choices - 1 - place, choices) };
+            ? quantity with
+            {
+                FreeIndex = parameter,
+            }
+            : quantity with
+            {
+                Share = new Share(parameter, choices - 1 - place, choices),
+            };
     }
 
     private Row RowAt(Cell cell, int from)
@@ -68,10 +87,15 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
 
     private Row Build(Cell cell, int from)
     {
-        var moves = routes.Destinations(from)
+        var moves = routes
+            .Destinations(from)
             .Select(to => (To: to, Cell: routes.Of(cell, from, to)))
-            .Select(move => new Move(move.To, rate.At(move.Cell), rate.StandingAt(move.Cell))).ToArray();
-        var (chances, estimated) = (new Formula[study.Data.Regions.Count], Array.FindAll(moves, move => move.IsEstimated));
+            .Select(move => new Move(move.To, rate.At(move.Cell), rate.StandingAt(move.Cell)))
+            .ToArray();
+        var (chances, estimated) = (
+            new Formula[study.Data.Regions.Count],
+            Array.FindAll(moves, move => move.IsEstimated)
+        );
         Formula left = 1;
         foreach (var move in moves.Where(move => !move.IsEstimated))
         {
@@ -80,8 +104,12 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
         }
 
         var given = moves.Sum(move => move.Given);
-        ModelChecks.Require(given <= 1 + 1e-9, $"The known chances of leaving {routes.From.Text(from)} add up to {Words.Number(Math.Round(given, 6))}. "
-            + "Lower -Movement: a single number is the chance of each move, and not of all together.", "ImpossibleRates");
+        ModelChecks.Require(
+            given <= 1 + 1e-9,
+            $"The known chances of leaving {routes.From.Text(from)} add up to {Words.Number(Math.Round(given, 6))}. "
+                + "Lower -Movement: a single number is the chance of each move, and not of all together.",
+            "ImpossibleRates"
+        );
         left = left.IsKnown && left.Offset < 1e-9 ? 0 : left;
         left *= hasOdds ? Formula.Decay(Formula.Log(1 + Formula.Sum(estimated.Select(move => move.Value)))) : 1;
         foreach (var move in estimated)
@@ -91,7 +119,10 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
         }
 
         chances[from] = left;
-        var levels = moves.SelectMany(move => move.Address.Levels).Where(level => level.Axis == RateFactor.Year || Resolution.Has(level.Axis)).DistinctBy(level => level.Axis);
+        var levels = moves
+            .SelectMany(move => move.Address.Levels)
+            .Where(level => level.Axis == RateFactor.Year || Resolution.Has(level.Axis))
+            .DistinctBy(level => level.Axis);
         return new Row(chances, estimated, [.. levels]);
     }
 
@@ -100,9 +131,11 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
         public bool IsEstimated => Standing is Standing.Estimated { Measured: null };
 
         /// <summary>The chance, if it is known or has an outside estimate; otherwise 0.</summary>
-        public double Given => (Standing as Standing.Known)?.Value ?? (Standing as Standing.Estimated)?.Measured?.Value ?? 0;
+        public double Given =>
+            (Standing as Standing.Known)?.Value ?? (Standing as Standing.Estimated)?.Measured?.Value ?? 0;
 
-        public Address Address => (Standing as Standing.Known)?.Address ?? (Standing as Standing.Estimated)?.Address ?? Address.Everywhere;
+        public Address Address =>
+            (Standing as Standing.Known)?.Address ?? (Standing as Standing.Estimated)?.Address ?? Address.Everywhere;
     }
 
     /// <param name="Levels">The years, ages and groups for which it holds.</param>

@@ -27,9 +27,14 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
 
     private readonly RecoveryMatrix data = study.Data;
     private readonly int mostTags = study.Data.HasDoubleTags ? 2 : 1;
-    private readonly Dictionary<Outcome, int> outcomes = study.Data.Outcomes.Select((outcome, o) => (outcome, o)).ToDictionary();
+    private readonly Dictionary<Outcome, int> outcomes = study
+        .Data.Outcomes.Select((outcome, o) => (outcome, o))
+        .ToDictionary();
     private readonly Dictionary<(Cell Cell, int Home, ulong States), (Stage Stage, ulong Reached)> moves = [];
-    private readonly Dictionary<(Cell Cell, CohortKey? Own, Reward Reward, ulong States, bool IsLast), (Stage Returns, Stage? Survival, ulong Reached)> periods = [];
+    private readonly Dictionary<
+        (Cell Cell, CohortKey? Own, Reward Reward, ulong States, bool IsLast),
+        (Stage Returns, Stage? Survival, ulong Reached)
+    > periods = [];
 
     public int States => Math.Max(1, study.Region?.Levels.Count ?? 1) * mostTags;
 
@@ -54,7 +59,12 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
                 stages.Add(move);
             }
 
-            (var returns, var survival, states) = Period(cohort, cells[period], states, isLast: period == cells.Count - 1);
+            (var returns, var survival, states) = Period(
+                cohort,
+                cells[period],
+                states,
+                isLast: period == cells.Count - 1
+            );
             stages.AddRange(survival is null ? [returns] : [returns, survival]);
         }
 
@@ -64,17 +74,25 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
     private int StateOf(int region, int tags) => (region * mostTags) + tags - 1;
 
     private IEnumerable<(int State, int Region, int Tags)> Each(ulong states) =>
-        Enumerable.Range(0, States).Where(state => (states >> state & 1) == 1).Select(state => (state, state / mostTags, (state % mostTags) + 1));
+        Enumerable
+            .Range(0, States)
+            .Where(state => (states >> state & 1) == 1)
+            .Select(state => (state, state / mostTags, (state % mostTags) + 1));
 
     private Cell In(Cell cell, int region) =>
-        study.Region is { } axis ? resolution.Coarsen(cell with { Labels = cell.Labels.With(axis.Name, axis.Levels[region]) }) : cell;
+        study.Region is { } axis
+            ? resolution.Coarsen(cell with { Labels = cell.Labels.With(axis.Name, axis.Levels[region]) })
+            : cell;
 
     private Stage Release(Cohort cohort, Cell cell, int home)
     {
         var (lives, kept) = (family.Find(RateKind.TaggingSurvival, cell), family.Find(RateKind.TagRetention, cell));
         return cohort.TagsAtRelease == 1
             ? new Stage([new Link(0, StateOf(home, 1), lives * kept)])
-            : new Stage([new Link(0, StateOf(home, 1), 2 * lives * kept * (1 - kept)), new Link(0, StateOf(home, 2), lives * kept * kept)]);
+            : new Stage([
+                new Link(0, StateOf(home, 1), 2 * lives * kept * (1 - kept)),
+                new Link(0, StateOf(home, 2), lives * kept * kept),
+            ]);
     }
 
     private (Stage, ulong) Move(Cell cell, int home, ulong states)
@@ -83,8 +101,14 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
         var key = (movement.Resolution.Project(cell), isHoming ? home : -1, states);
         if (!moves.TryGetValue(key, out var move))
         {
-            var stage = new Stage(Each(states).SelectMany(from =>
-                movement.From(cell, isHoming ? home : from.Region).Select((chance, to) => new Link(from.State, StateOf(to, from.Tags), chance))));
+            var stage = new Stage(
+                Each(states)
+                    .SelectMany(from =>
+                        movement
+                            .From(cell, isHoming ? home : from.Region)
+                            .Select((chance, to) => new Link(from.State, StateOf(to, from.Tags), chance))
+                    )
+            );
             moves[key] = move = (stage, stage.Reached);
         }
 
@@ -109,7 +133,11 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
             void Add(int tagsLeft, Chances chances)
             {
                 survivals.Add(new Link(state, StateOf(region, tagsLeft), chances.Survival));
-                returns.AddRange(data.Fates.Zip(chances.Recovery, (fate, chance) => new Link(state, OutcomeOf(fate, region, tagsLeft), chance)));
+                returns.AddRange(
+                    data.Fates.Zip(chances.Recovery, (fate, chance) =>
+                        new Link(state, OutcomeOf(fate, region, tagsLeft), chance)
+                    )
+                );
             }
 
             var one = family.Step(cohort, In(cell, region));
@@ -117,14 +145,30 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
             Add(tags, all);
             if (tags == 2 && study.Model.AllowsForShedding)
             {
-                Add(1, new Chances(2 * (one.Survival - all.Survival), [.. one.Recovery.Zip(all.Recovery, (single, both) => 2 * (single - both))]));
+                Add(
+                    1,
+                    new Chances(
+                        2 * (one.Survival - all.Survival),
+                        [.. one.Recovery.Zip(all.Recovery, (single, both) => 2 * (single - both))]
+                    )
+                );
             }
         }
 
         var survival = isLast ? null : new Stage(survivals);
-        return periods[(cell, own, cohort.Reward, states, isLast)] = (new Stage(returns, isOfReturns: true), survival, survival?.Reached ?? 0);
+        return periods[(cell, own, cohort.Reward, states, isLast)] = (
+            new Stage(returns, isOfReturns: true),
+            survival,
+            survival?.Reached ?? 0
+        );
     }
 
     private int OutcomeOf(Fate fate, int region, int tags) =>
-        outcomes[new Outcome(fate, data.HasRecoveryRegions ? data.Regions[region] : null, data.Outcomes[0].Tags is null ? null : tags)];
+        outcomes[
+            new Outcome(
+                fate,
+                data.HasRecoveryRegions ? data.Regions[region] : null,
+                data.Outcomes[0].Tags is null ? null : tags
+            )
+        ];
 }

@@ -34,25 +34,37 @@ public sealed class Rate
     internal bool IsRandom => RandomTerms.Length > 0;
 
     /// <summary>Whether random terms vary around known values, and not around a mean that is estimated.</summary>
-    internal bool HasKnownCentre => IsRandom && (Centre is not null || (Terms.Length > 0 && Array.TrueForAll(Terms, term => term.IsKnown)));
+    internal bool HasKnownCentre =>
+        IsRandom && (Centre is not null || (Terms.Length > 0 && Array.TrueForAll(Terms, term => term.IsKnown)));
 
     /// <summary>If the rate is one outside estimate and no more, that estimate.</summary>
     internal OutsideEstimate? Outside { get; private init; }
 
     internal IEnumerable<OutsideEstimate> OutsideEstimates =>
-        Factors.SelectMany(factor => factor.Groups ?? []).Select(group => group.Outside).Append(Outside).OfType<OutsideEstimate>();
+        Factors
+            .SelectMany(factor => factor.Groups ?? [])
+            .Select(group => group.Outside)
+            .Append(Outside)
+            .OfType<OutsideEstimate>();
 
     /// <summary>The values that are known or estimated from outside.</summary>
     internal IEnumerable<double> GivenValues => KnownValues.Concat(OutsideEstimates.Select(outside => outside.Value));
 
-    internal IEnumerable<RateFactor> Factors => Terms.Concat(RandomTerms.Select(random => random.Levels)).SelectMany(term => term.Factors);
+    internal IEnumerable<RateFactor> Factors =>
+        Terms.Concat(RandomTerms.Select(random => random.Levels)).SelectMany(term => term.Factors);
 
     internal bool IsSum => Terms.Length > 1 || IsRandom;
 
     /// <summary>Whether the rate is linear in its log or logit, instead of having a parameter for each level.</summary>
     internal bool IsLinear => IsSum || Factors.Any(factor => factor.IsTrend);
 
-    internal IEnumerable<double> KnownValues => Values ?? Factors.SelectMany(factor => factor.Groups ?? []).Select(group => group.Known).Append(Centre).OfType<double>();
+    internal IEnumerable<double> KnownValues =>
+        Values
+        ?? Factors
+            .SelectMany(factor => factor.Groups ?? [])
+            .Select(group => group.Known)
+            .Append(Centre)
+            .OfType<double>();
 
     public static implicit operator Rate(double value) => Known(value);
 
@@ -62,20 +74,32 @@ public sealed class Rate
     public static Rate Known(params IEnumerable<double> values) => new([.. values]);
 
     /// <summary>One value that has been estimated outside the study. The fit estimates it again, and carries its uncertainty.</summary>
-    public static Rate Estimated(double value, double standardError) => Parse(new OutsideEstimate(value, standardError).ToString());
+    public static Rate Estimated(double value, double standardError) =>
+        Parse(new OutsideEstimate(value, standardError).ToString());
 
     public static Rate Parse(string text) => RateParser.Parse(text, "The rate");
 
     /// <summary>Text that <see cref="Parse"/> reads back.</summary>
     public override string ToString()
     {
-        string?[] pieces = [Centre is { } centre ? Words.Number(centre) : null, .. Terms.Select(term => $"{term}"), .. RandomTerms.Select(term => $"{term}")];
-        return Values is not null ? Words.Numbers(Values) : Outside?.ToString() ?? string.Join(" + ", pieces.OfType<string>());
+        string?[] pieces =
+        [
+            Centre is { } centre ? Words.Number(centre) : null,
+            .. Terms.Select(term => $"{term}"),
+            .. RandomTerms.Select(term => $"{term}"),
+        ];
+        return Values is not null
+            ? Words.Numbers(Values)
+            : Outside?.ToString() ?? string.Join(" + ", pieces.OfType<string>());
     }
 
     /// <summary>The default of a rate of fishing, which differs between regions wherever there are any.</summary>
     internal static Rate OfFishing(Data.RecoveryMatrix data, bool byYear = true) =>
-        data.Regions.Count == 0 ? byYear ? Year : Constant : Parse(byYear ? "Year*Region" : "Region");
+        data.Regions.Count == 0
+            ? byYear
+                ? Year
+                : Constant
+            : Parse(byYear ? "Year*Region" : "Region");
 
     internal static Rate Of(OutsideEstimate outside) => new(null, new RateTerm()) { Outside = outside };
 
@@ -86,13 +110,19 @@ public sealed class Rate
         {
             return change(Outside) is { } changed ? Of(changed) : Constant;
         }
-        return Values is not null ? this : WithGroups(group => group.Outside is null ? group : group with { Outside = change(group.Outside) });
+        return Values is not null
+            ? this
+            : WithGroups(group => group.Outside is null ? group : group with { Outside = change(group.Outside) });
     }
 
     /// <summary>The same formula without the factors that pass a test.</summary>
     internal Rate Without(Func<RateFactor, bool> isDropped)
     {
-        var terms = Terms.Select(term => new RateTerm([.. term.Factors.Where(factor => !isDropped(factor))])).Where(term => term.Factors.Length > 0).DistinctBy(term => $"{term}").ToArray();
+        var terms = Terms
+            .Select(term => new RateTerm([.. term.Factors.Where(factor => !isDropped(factor))]))
+            .Where(term => term.Factors.Length > 0)
+            .DistinctBy(term => $"{term}")
+            .ToArray();
         var random = Array.FindAll(RandomTerms, term => !term.Levels.Factors.Any(isDropped));
         return terms.Length + random.Length > 0 ? new Rate(null, terms) { RandomTerms = random } : Constant;
     }
@@ -106,7 +136,11 @@ public sealed class Rate
         }
 
         var others = HasKnownCentre ? WithGroups(group => group with { Known = null }).Terms : Terms;
-        RateTerm[] terms = [.. others.Where(term => term.Factors.Length > 0), .. RandomTerms.Select(random => random.Levels)];
+        RateTerm[] terms =
+        [
+            .. others.Where(term => term.Factors.Length > 0),
+            .. RandomTerms.Select(random => random.Levels),
+        ];
 
         // Random terms always have a mean, which covers the cells that they leave out.
         var coversAll = Array.Exists(terms, term => Array.TrueForAll(term.Factors, factor => factor.Groups is null));
@@ -117,10 +151,22 @@ public sealed class Rate
     internal bool Names(string word) => Factors.Any(factor => Data.LabelText.Same(factor.Name, word));
 
     /// <summary>The same formula with each of its groups changed.</summary>
-    internal Rate WithGroups(Func<RateGroup, RateGroup> change) => Outside is not null ? this : new(null, Array.ConvertAll(Terms, term =>
-        new RateTerm(Array.ConvertAll(term.Factors, factor => factor with { Groups = factor.Groups?.Select(change).ToArray() }))))
-    {
-        RandomTerms = RandomTerms,
-        Centre = Centre,
-    };
+    internal Rate WithGroups(Func<RateGroup, RateGroup> change) =>
+        Outside is not null
+            ? this
+            : new(
+                null,
+                Array.ConvertAll(Terms, term => new RateTerm(
+                    Array.ConvertAll(term.Factors, factor =>
+                        factor with
+                        {
+                            Groups = factor.Groups?.Select(change).ToArray(),
+                        }
+                    )
+                ))
+            )
+            {
+                RandomTerms = RandomTerms,
+                Centre = Centre,
+            };
 }

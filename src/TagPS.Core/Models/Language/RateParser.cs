@@ -7,9 +7,11 @@ namespace TagPS.Models;
 /// <summary>Reads the rate language into terms, with no data in sight. Every error quotes the text and shows a correct form.</summary>
 internal sealed partial class RateParser
 {
-    public const string Forms = "Write a number such as 0.2, or Constant, Year, Age, Sex*Year, 'Sex + Year', 'Year(1991-1999; 2000+)', 'Trend(Year)' or 'Random(Year)'.";
+    public const string Forms =
+        "Write a number such as 0.2, or Constant, Year, Age, Sex*Year, 'Sex + Year', 'Year(1991-1999; 2000+)', 'Trend(Year)' or 'Random(Year)'.";
 
-    private const string GroupForms = "Write groups like 'Year(1991-1999; 2000+)', 'Lake(North,South; *)' or 'Age(1-3=0.4; 4+)'.";
+    private const string GroupForms =
+        "Write groups like 'Year(1991-1999; 2000+)', 'Lake(North,South; *)' or 'Age(1-3=0.4; 4+)'.";
 
     private readonly string text;
     private readonly string setting;
@@ -23,7 +25,8 @@ internal sealed partial class RateParser
         double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     /// <summary>A built-in word as TagPS spells it, and any other as it was written.</summary>
-    private static string Spelt(string word) => Array.Find(RateFactor.BuiltIn, builtIn => LabelText.Same(builtIn, word)) ?? word;
+    private static string Spelt(string word) =>
+        Array.Find(RateFactor.BuiltIn, builtIn => LabelText.Same(builtIn, word)) ?? word;
 
     /// <summary>30, 30-40 or 50+ as numbers; null for any other text.</summary>
     private static NumberRange? ReadRange(string member)
@@ -34,11 +37,16 @@ internal sealed partial class RateParser
         }
         if (member.EndsWith('+'))
         {
-            return LabelText.Number(member.AsSpan()[..^1]) is { } lowest ? new NumberRange(lowest, double.PositiveInfinity) : null;
+            return LabelText.Number(member.AsSpan()[..^1]) is { } lowest
+                ? new NumberRange(lowest, double.PositiveInfinity)
+                : null;
         }
         // A dash at the very start is a minus sign.
         var dash = member.Length < 2 ? -1 : member.IndexOfAny(['-', '–'], 1);
-        return dash > 0 && LabelText.Number(member.AsSpan(0, dash)) is { } first && LabelText.Number(member.AsSpan(dash + 1)) is { } last
+        return
+            dash > 0
+            && LabelText.Number(member.AsSpan(0, dash)) is { } first
+            && LabelText.Number(member.AsSpan(dash + 1)) is { } last
             ? new NumberRange(first, last)
             : null;
     }
@@ -66,9 +74,17 @@ internal sealed partial class RateParser
 
         var terms = pieces.ConvertAll(ReadTerm);
         // In a sum, one group is how a term covers only some cells. Alone, it is nearly always a slip.
-        if (terms is [var only] && Array.Exists(only.Factors, factor => factor.Groups is [{ Known: null, Outside: null, Members.Length: > 1 }]))
+        if (
+            terms is [var only]
+            && Array.Exists(only.Factors, factor =>
+                factor.Groups is [{ Known: null, Outside: null, Members.Length: > 1 }]
+            )
+        )
         {
-            throw Mistake("has only one group, since commas join its members", "Put a semicolon between groups, as in 'Year(1991-1999; 2000+)'.");
+            throw Mistake(
+                "has only one group, since commas join its members",
+                "Put a semicolon between groups, as in 'Year(1991-1999; 2000+)'."
+            );
         }
         return new Rate(null, [.. terms]);
     }
@@ -85,7 +101,12 @@ internal sealed partial class RateParser
             {
                 continue;
             }
-            depth += whole[i] switch { '(' => 1, ')' => -1, _ => 0 };
+            depth += whole[i] switch
+            {
+                '(' => 1,
+                ')' => -1,
+                _ => 0,
+            };
             if (whole[i] == mark && depth == 0)
             {
                 pieces.Add(whole[start..i].Trim());
@@ -101,14 +122,23 @@ internal sealed partial class RateParser
 
     private RateTerm ReadTerm(string term)
     {
-        var factors = Split(term, '*').Where(factor => !LabelText.Same(factor, "Constant")).Select(ReadFactor).ToArray();
+        var factors = Split(term, '*')
+            .Where(factor => !LabelText.Same(factor, "Constant"))
+            .Select(ReadFactor)
+            .ToArray();
         var names = factors.Select(factor => factor.IsTrend ? "Trend" : factor.Name).ToList();
         if (names.Distinct(LabelText.Equality).Count() < names.Count)
         {
-            throw Mistake("crosses terms that cannot be crossed",
-                "Cross different words, at most one of them a trend, as in 'Sex*Trend(Year)'. Add further trends with +.");
+            throw Mistake(
+                "crosses terms that cannot be crossed",
+                "Cross different words, at most one of them a trend, as in 'Sex*Trend(Year)'. Add further trends with +."
+            );
         }
-        if (factors.Count(factor => factor.Groups?.Any(group => group.Known is not null || group.Outside is not null) == true) > 1)
+        if (
+            factors.Count(factor =>
+                factor.Groups?.Any(group => group.Known is not null || group.Outside is not null) == true
+            ) > 1
+        )
         {
             throw Mistake("has known values in both terms", "Keep them in one, as in 'Year*Age(1-3=0.4; 4+)'.");
         }
@@ -125,7 +155,10 @@ internal sealed partial class RateParser
         }
         if (open >= 0 && !factor.EndsWith(')'))
         {
-            throw Mistake("goes on after a closing bracket", "Cross two terms with *, or add them with +, as in 'Year(1991-1999; 2000+)*Age'.");
+            throw Mistake(
+                "goes on after a closing bracket",
+                "Cross two terms with *, or add them with +, as in 'Year(1991-1999; 2000+)*Age'."
+            );
         }
         var inside = open < 0 ? null : factor[(open + 1)..^1].Trim();
         if (LabelText.Same(word, RandomTerm.Word))
@@ -135,7 +168,10 @@ internal sealed partial class RateParser
         if (LabelText.Same(word, "Trend"))
         {
             return string.IsNullOrEmpty(inside)
-                ? throw Mistake("does not say what the trend is in", "Write 'Trend(Year)', 'Trend(Age)' or 'Trend(Temperature)' with -Covariate.")
+                ? throw Mistake(
+                    "does not say what the trend is in",
+                    "Write 'Trend(Year)', 'Trend(Age)' or 'Trend(Temperature)' with -Covariate."
+                )
                 : new RateFactor(Spelt(inside), IsTrend: true);
         }
         return new RateFactor(word, inside is null ? null : ReadGroups(inside, word));
@@ -149,13 +185,19 @@ internal sealed partial class RateParser
             throw Mistake("has * more than once", GroupForms);
         }
         // Whether two of a label's members overlap depends on its levels, which only the data know.
-        var ranges = groups.SelectMany(group => group.Members).Select(member => member.Range!).Where(_ => RateFactor.BuiltIn.Contains(word));
+        var ranges = groups
+            .SelectMany(group => group.Members)
+            .Select(member => member.Range!)
+            .Where(_ => RateFactor.BuiltIn.Contains(word));
         var sorted = ranges.OrderBy(range => range.First).ToArray();
         for (var i = 1; i < sorted.Length; i++)
         {
             if (sorted[i].First <= sorted[i - 1].Last)
             {
-                throw Mistake($"names {Words.Number(sorted[i].First)} twice", "Put it in one group only, as in 'Year(1991-1999; 2000+)'.");
+                throw Mistake(
+                    $"names {Words.Number(sorted[i].First)} twice",
+                    "Put it in one group only, as in 'Year(1991-1999; 2000+)'."
+                );
             }
         }
         return groups;
@@ -166,18 +208,41 @@ internal sealed partial class RateParser
         var sides = Split(group, '=');
         var value = string.Join('=', sides.Skip(1));
         var outside = value.Contains('±') ? ReadOutside(value) : null;
-        double? known = sides.Count == 1 || outside is not null ? null : Number(value) ?? throw Mistake($"has {Words.Quote(value)} where a known value belongs", GroupForms);
-        return new RateGroup(sides[0] == "*" ? [] : [.. Split(sides[0], ',').Select(member => ReadMember(member, word))], known) { Outside = outside };
+        double? known =
+            sides.Count == 1 || outside is not null
+                ? null
+                : Number(value) ?? throw Mistake($"has {Words.Quote(value)} where a known value belongs", GroupForms);
+        return new RateGroup(
+            sides[0] == "*" ? [] : [.. Split(sides[0], ',').Select(member => ReadMember(member, word))],
+            known
+        )
+        {
+            Outside = outside,
+        };
     }
 
     private OutsideEstimate ReadOutside(string written)
     {
-        const string Form = "Write an estimate and its standard error, as in '0.45 +- 0.06' or 'Year(1991-1999=0.4 +- 0.05; *)'.";
-        if (Array.ConvertAll(written.Split('±'), Number) is not [{ } value, { } error] || !double.IsFinite(value + error))
+        const string Form =
+            "Write an estimate and its standard error, as in '0.45 +- 0.06' or 'Year(1991-1999=0.4 +- 0.05; *)'.";
+        if (
+            Array.ConvertAll(written.Split('±'), Number) is not [{ } value, { } error]
+            || !double.IsFinite(value + error)
+        )
         {
-            throw Mistake(written.Contains(',') ? "has a comma in an outside estimate, which is one value with decimal points" : "is not an outside estimate", Form);
+            throw Mistake(
+                written.Contains(',')
+                    ? "has a comma in an outside estimate, which is one value with decimal points"
+                    : "is not an outside estimate",
+                Form
+            );
         }
-        return error > 0 ? new OutsideEstimate(value, error) : throw Mistake("has a standard error that is not above 0", "Give the error, or the value alone if it is known exactly.");
+        return error > 0
+            ? new OutsideEstimate(value, error)
+            : throw Mistake(
+                "has a standard error that is not above 0",
+                "Give the error, or the value alone if it is known exactly."
+            );
     }
 
     private RateMember ReadMember(string member, string word)
@@ -205,7 +270,10 @@ internal sealed partial class RateParser
         var (first, last) = (Whole(ends[0]), Whole(ends[^1]));
         return first <= last
             ? RateMember.Between(first, last)
-            : throw Mistake($"has the range {member} backwards", "Write both ends in full, the lower first, as in 'Year(1991-1999; 2000+)'.");
+            : throw Mistake(
+                $"has the range {member} backwards",
+                "Write both ends in full, the lower first, as in 'Year(1991-1999; 2000+)'."
+            );
 
         int Whole(string end)
         {
@@ -213,13 +281,16 @@ internal sealed partial class RateParser
             {
                 return part;
             }
-            return int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var value) && value <= Limits.LatestYear
+            return
+                int.TryParse(end, NumberStyles.None, CultureInfo.InvariantCulture, out var value)
+                && value <= Limits.LatestYear
                 ? value
                 : throw Mistake($"has {Words.Quote(member)} where a year, an age or a range belongs", GroupForms);
         }
     }
 
-    private TagPSException Mistake(string fault, string cure) => new("InvalidRate", $"{setting} {Words.Quote(text)} {fault}. {cure}");
+    private TagPSException Mistake(string fault, string cure) =>
+        new("InvalidRate", $"{setting} {Words.Quote(text)} {fault}. {cure}");
 
     [GeneratedRegex(@"(?<=[0-9.%])\s*\+\s*/?\s*-(?=\s*([-0-9.]|$))")]
     private static partial Regex PlusOrMinus();

@@ -3,9 +3,11 @@ namespace TagPS.Models;
 /// <summary>Factors crossed with *, as in Sex*Year. A constant has none.</summary>
 internal sealed record RateTerm(params RateFactor[] Factors)
 {
-    public bool IsKnown => Array.Exists(Factors, factor => factor.Groups?.All(group => group.Known is not null) == true);
+    public bool IsKnown =>
+        Array.Exists(Factors, factor => factor.Groups?.All(group => group.Known is not null) == true);
 
-    public override string ToString() => Factors.Length == 0 ? "Constant" : string.Join('*', Factors.Select(factor => factor.ToString()));
+    public override string ToString() =>
+        Factors.Length == 0 ? "Constant" : string.Join('*', Factors.Select(factor => factor.ToString()));
 }
 
 /// <summary>A term whose levels have normal effects, in the log of a rate or the logit of a probability.</summary>
@@ -14,7 +16,8 @@ internal sealed record RandomTerm(RateTerm Levels, double? SD = null)
 {
     public const string Word = "Random";
 
-    public override string ToString() => SD is { } known ? $"{Word}({Levels}; SD={Words.Number(known)})" : $"{Word}({Levels})";
+    public override string ToString() =>
+        SD is { } known ? $"{Word}({Levels}; SD={Words.Number(known)})" : $"{Word}({Levels})";
 }
 
 /// <summary>How a rate varies along one word: freely, in groups, or as a trend. What the word means is settled only by the data.</summary>
@@ -48,7 +51,9 @@ internal sealed record RateGroup(RateMember[] Members, double? Known)
     public override string ToString()
     {
         var members = IsRest ? "*" : string.Join(',', Members.Select(member => member.ToString()));
-        return Known is { } value ? $"{members}={Words.Number(value)}" : Outside is null ? members : $"{members}={Outside}";
+        return Known is { } value ? $"{members}={Words.Number(value)}"
+            : Outside is null ? members
+            : $"{members}={Outside}";
     }
 }
 
@@ -66,7 +71,8 @@ internal sealed class OutsideEstimate(double value, double error)
 /// <param name="Range">What the text means as numbers, if it can be read so.</param>
 internal sealed record RateMember(string Text, NumberRange? Range = null)
 {
-    public static RateMember Between(int first, int last) => new(Words.Years(first, last), new NumberRange(first, last));
+    public static RateMember Between(int first, int last) =>
+        new(Words.Years(first, last), new NumberRange(first, last));
 
     public static RateMember From(int first) => new($"{first}+", new NumberRange(first, double.PositiveInfinity));
 

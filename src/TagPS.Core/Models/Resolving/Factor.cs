@@ -31,16 +31,24 @@ internal sealed class Grouped : Factor
     private readonly RateGroup[] groups;
     private readonly Level[] levels;
 
-    public Grouped(Axis axis, RateGroup[] groups, int? top) : base(axis, top)
+    public Grouped(Axis axis, RateGroup[] groups, int? top)
+        : base(axis, top)
     {
         this.groups = groups;
-        levels = [.. groups.Select((group, g) => new Level(axis.Name, FirstOf(g), group.IsRest ? RestName() : axis.Describe(group)))];
+        levels =
+        [
+            .. groups.Select(
+                (group, g) => new Level(axis.Name, FirstOf(g), group.IsRest ? RestName() : axis.Describe(group))
+            ),
+        ];
     }
 
     public override Level? LevelOf(int value) => GroupOf(value) is >= 0 and var group ? levels[group] : null;
 
     public override RateGroup? GivenAt(int value) =>
-        GroupOf(value) is >= 0 and var group && groups[group] is { Known: not null } or { Outside: not null } ? groups[group] : null;
+        GroupOf(value) is >= 0 and var group && groups[group] is { Known: not null } or { Outside: not null }
+            ? groups[group]
+            : null;
 
     private int GroupOf(int value)
     {
@@ -60,11 +68,17 @@ internal sealed class Grouped : Factor
     }
 
     /// <summary>A group that the study never reaches goes under the first value that it names.</summary>
-    private int FirstOf(int group) => Sequences.Between(Axis.FirstReported, Axis.Last)
-        .FirstOrDefault(value => GroupOf(value) == group, (int?)groups[group].Members.Min(member => member.Range?.First) ?? Axis.Last + 1);
+    private int FirstOf(int group) =>
+        Sequences
+            .Between(Axis.FirstReported, Axis.Last)
+            .FirstOrDefault(
+                value => GroupOf(value) == group,
+                (int?)groups[group].Members.Min(member => member.Range?.First) ?? Axis.Last + 1
+            );
 
     /// <summary>A label may have a level of its own called Other.</summary>
-    private string RestName() => Array.Exists(groups, group => Data.LabelText.Same(Axis.Describe(group), Rest)) ? "the rest" : Rest;
+    private string RestName() =>
+        Array.Exists(groups, group => Data.LabelText.Same(Axis.Describe(group), Rest)) ? "the rest" : Rest;
 }
 
 /// <summary>
@@ -74,14 +88,23 @@ internal sealed class CommonCut : Factor
 {
     private readonly Dictionary<int, Level> levels = [];
 
-    public CommonCut(Factor[] factors) : base(factors[0].Axis, factors.Max(factor => factor.Top))
+    public CommonCut(Factor[] factors)
+        : base(factors[0].Axis, factors.Max(factor => factor.Top))
     {
         var values = Sequences.Between(Axis.FirstReported, Math.Max(Top ?? Axis.Last, Axis.FirstReported)).ToList();
-        foreach (var members in values.GroupBy(value => string.Join('|', factors.Select(factor => factor.LevelOf(value)?.First))).Select(same => same.ToList()))
+        foreach (
+            var members in values
+                .GroupBy(value => string.Join('|', factors.Select(factor => factor.LevelOf(value)?.First)))
+                .Select(same => same.ToList())
+        )
         {
             // Where one factor has just this level, it keeps the name that the user gave it.
-            var whole = Array.Find(factors, factor => factor.LevelOf(members[0]) is { } own && values.Count(value => factor.LevelOf(value) == own) == members.Count);
-            var level = whole?.LevelOf(members[0]) ?? new Level(Axis.Name, members[0], Axis.Describe(members, isOpen: members[^1] >= Top));
+            var whole = Array.Find(factors, factor =>
+                factor.LevelOf(members[0]) is { } own
+                && values.Count(value => factor.LevelOf(value) == own) == members.Count
+            );
+            var level = whole?.LevelOf(members[0])
+                ?? new Level(Axis.Name, members[0], Axis.Describe(members, isOpen: members[^1] >= Top));
             members.ForEach(value => levels[value] = level);
         }
     }

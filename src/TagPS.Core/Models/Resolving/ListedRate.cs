@@ -13,8 +13,12 @@ internal sealed class ListedRate(RateUse use, Study study) : ResolvedRate(use)
         {
             return new Standing.Known(Address.Everywhere, only);
         }
-        var address = new Address([study.Year.LevelOf(cell.Year)]).With(cell.Part is { } part ? study.Part.LevelOf(part) : null);
-        return Position(cell) is { } position ? new Standing.Known(address, values[position]) : new Standing.Outside(WrongLength);
+        var address = new Address([study.Year.LevelOf(cell.Year)]).With(
+            cell.Part is { } part ? study.Part.LevelOf(part) : null
+        );
+        return Position(cell) is { } position
+            ? new Standing.Known(address, values[position])
+            : new Standing.Outside(WrongLength);
     }
 
     private int? Position(Cell cell)
@@ -25,7 +29,8 @@ internal sealed class ListedRate(RateUse use, Study study) : ResolvedRate(use)
         foreach (var parts in cell.Part is null ? [1] : new[] { Use.Parts!.Value, study.Data.PartsPerYear })
         {
             var count = values.Length % parts == 0 ? values.Length / parts : 0;
-            var lacksLastYear = Use.Kind == RateKind.Survival && count == years.Count - 1 && study.Model.Kind != ModelKind.Seber;
+            var lacksLastYear =
+                Use.Kind == RateKind.Survival && count == years.Count - 1 && study.Model.Kind != ModelKind.Seber;
             var byYear = count == years.Count || lacksLastYear ? cell.Year - years.First : -1;
             var year = Use.Kind.IsForNewTags ? years.ReleasePosition(count, cell.Year) : byYear;
             if (year >= 0 && year < count && part <= parts)
@@ -39,7 +44,13 @@ internal sealed class ListedRate(RateUse use, Study study) : ResolvedRate(use)
     private TagPSException WrongLength()
     {
         var years = study.Years;
-        var wanted = Use.Kind.IsForNewTags ? $"the {years.Releases.Length} release years" : $"the {years.Count} years {Words.Years(years.First, years.Last)}";
-        return StudyYears.WrongLength("-" + Use.Kind.Word, values.Length, $"{(Use.Parts > 1 ? $"{Use.Parts} (one a part)" : "one")} for each of {wanted}");
+        var wanted = Use.Kind.IsForNewTags
+            ? $"the {years.Releases.Length} release years"
+            : $"the {years.Count} years {Words.Years(years.First, years.Last)}";
+        return StudyYears.WrongLength(
+            "-" + Use.Kind.Word,
+            values.Length,
+            $"{(Use.Parts > 1 ? $"{Use.Parts} (one a part)" : "one")} for each of {wanted}"
+        );
     }
 }

@@ -59,7 +59,9 @@ internal sealed class ResolvedTerm(RateTerm written, Factor[] factors, Series? t
 internal abstract class ResolvedRate(RateUse use)
 {
     /// <summary>For a cell that lacks a coordinate along which the rate varies, such as a yearly cell of a rate by part.</summary>
-    protected static readonly Standing TooCoarse = new Standing.Outside(() => new TagPSException("InvalidRate", "A rate was asked for at a cell that is too coarse for it."));
+    protected static readonly Standing TooCoarse = new Standing.Outside(() =>
+        new TagPSException("InvalidRate", "A rate was asked for at a cell that is too coarse for it.")
+    );
 
     public RateUse Use => use;
 

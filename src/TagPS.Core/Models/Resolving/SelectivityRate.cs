@@ -15,11 +15,14 @@ internal sealed class SelectivityRate : ResolvedRate
     /// <summary>Ages that a group names outright overrule -FullyRecruitedAge, which is how a dome is written.</summary>
     private readonly NumberRange[] named;
 
-    public SelectivityRate(RateUse use, Study study) : base(use)
+    public SelectivityRate(RateUse use, Study study)
+        : base(use)
     {
         this.study = study;
         recruitedAge = study.Model.FullyRecruitedAge;
-        var groups = use.Rate.Factors.Where(factor => factor.Name == RateFactor.Age).SelectMany(factor => factor.Groups ?? []);
+        var groups = use
+            .Rate.Factors.Where(factor => factor.Name == RateFactor.Age)
+            .SelectMany(factor => factor.Groups ?? []);
         named = [.. groups.SelectMany(group => group.Members).Select(member => member.Range!)];
         if (use.Rate.Values is { Length: > 1 } list)
         {
@@ -27,9 +30,14 @@ internal sealed class SelectivityRate : ResolvedRate
         }
         else
         {
-            ages = recruitedAge is { } recruited && !use.Rate.Names(RateFactor.Age)
-                ? new Grouped(study.Age, [new RateGroup([RateMember.Between(Youngest, recruited - 1)], null)], recruited)
-                : null;
+            ages =
+                recruitedAge is { } recruited && !use.Rate.Names(RateFactor.Age)
+                    ? new Grouped(
+                        study.Age,
+                        [new RateGroup([RateMember.Between(Youngest, recruited - 1)], null)],
+                        recruited
+                    )
+                    : null;
             belowRecruitment = Plain(use, study, ages);
         }
         FactorResolver.CheckOpenAgeClass(use, study, ages?.Top);
@@ -54,15 +62,27 @@ internal sealed class SelectivityRate : ResolvedRate
         if (age >= recruitedAge && !Array.Exists(named, range => range.Contains(age)))
         {
             var isDomed = Array.Exists(named, range => range.Last >= recruitedAge);
-            return new Standing.Known(new Address([new Level(RateFactor.Age, recruitedAge.Value, isDomed ? "fully recruited" : $"{recruitedAge}+")]), 1);
+            return new Standing.Known(
+                new Address([
+                    new Level(RateFactor.Age, recruitedAge.Value, isDomed ? "fully recruited" : $"{recruitedAge}+"),
+                ]),
+                1
+            );
         }
         if (belowRecruitment is null)
         {
             var (list, level) = (Use.Rate.Values!, ages!.LevelOf(age)!);
-            return age < Youngest ? TooCoarse : new Standing.Known(new Address([level]), list[Math.Min(level.First - Youngest, list.Length - 1)]);
+            return age < Youngest
+                ? TooCoarse
+                : new Standing.Known(new Address([level]), list[Math.Min(level.First - Youngest, list.Length - 1)]);
         }
         var standing = belowRecruitment.Locate(cell);
-        return standing is Standing.Known known && Use.Rate.Values is not null ? known with { Address = known.Address.With(ages?.LevelOf(age)) } : standing;
+        return standing is Standing.Known known && Use.Rate.Values is not null
+            ? known with
+            {
+                Address = known.Address.With(ages?.LevelOf(age)),
+            }
+            : standing;
     }
 
     private int TopOfList(double[] values)
@@ -70,13 +90,20 @@ internal sealed class SelectivityRate : ResolvedRate
         var last = Youngest + values.Length - 1;
         if (recruitedAge is { } recruited)
         {
-            ModelChecks.Require(last >= recruited - 1 && values.Skip(recruited - Youngest).All(value => value == 1),
-                $"{Use.Setting} does not match -FullyRecruitedAge {recruited}. Give one value for each age from {Youngest} to {recruited - 1}.", "WrongLength");
+            ModelChecks.Require(
+                last >= recruited - 1 && values.Skip(recruited - Youngest).All(value => value == 1),
+                $"{Use.Setting} does not match -FullyRecruitedAge {recruited}. Give one value for each age from {Youngest} to {recruited - 1}.",
+                "WrongLength"
+            );
             return recruited;
         }
         if (last < study.Data.Ages[^1] && values[^1] != 1)
         {
-            throw StudyYears.WrongLength("-Selectivity", values.Length, $"one for each age from {Youngest} to {study.Data.Ages[^1]}");
+            throw StudyYears.WrongLength(
+                "-Selectivity",
+                values.Length,
+                $"one for each age from {Youngest} to {study.Data.Ages[^1]}"
+            );
         }
         return last - Enumerable.Reverse(values).TakeWhile(value => value == values[^1]).Count() + 1;
     }

@@ -37,7 +37,8 @@ internal abstract class Series
 internal sealed class AxisSeries(EachValue factor, IEnumerable<int> centredOn)
     : Series(factor.Axis.Name, [factor], [.. centredOn.Select(value => factor.Axis.Number(value)!.Value)])
 {
-    protected override double At(Cell cell) => factor.Axis.Number(factor.LevelOf(factor.Axis.ValueAt(cell)!.Value).First)!.Value;
+    protected override double At(Cell cell) =>
+        factor.Axis.Number(factor.LevelOf(factor.Axis.ValueAt(cell)!.Value).First)!.Value;
 }
 
 /// <summary>A trend in a series from -Covariate, which has a value for each year, for each group, or for both.</summary>
@@ -47,17 +48,47 @@ internal sealed class CovariateSeries : Series
     private readonly Dictionary<Labels, YearSeries> byGroup;
     private readonly int firstYear;
 
-    private CovariateSeries(string name, Factor[] factors, GroupedRows<CovariateValue> rows, Dictionary<Labels, YearSeries> byGroup, StudyYears years)
-        : base(name, factors, [.. byGroup.SelectMany(group => years.All.Select(year => years.InYear(group.Value.Values, year, Setting(name, group.Key), group.Value.FirstYear)))]) =>
-        (this.rows, this.byGroup, firstYear) = (rows, byGroup, years.First);
+    private CovariateSeries(
+        string name,
+        Factor[] factors,
+        GroupedRows<CovariateValue> rows,
+        Dictionary<Labels, YearSeries> byGroup,
+        StudyYears years
+    )
+        : base(
+            name,
+            factors,
+            [
+                .. byGroup.SelectMany(group =>
+                    years.All.Select(year =>
+                        years.InYear(group.Value.Values, year, Setting(name, group.Key), group.Value.FirstYear)
+                    )
+                ),
+            ]
+        ) => (this.rows, this.byGroup, firstYear) = (rows, byGroup, years.First);
 
     public static CovariateSeries Of(string name, YearSeries given, Study study)
     {
-        var rows = new GroupedRows<CovariateValue>(given.Rows ?? [], row => row.Labels, study, Setting(name, Labels.None));
-        var byGroup = rows.Groups.ToDictionary(group => group, group => given.Rows is null ? given : ByYear(rows.In(group), Setting(name, group), study));
+        var rows = new GroupedRows<CovariateValue>(
+            given.Rows ?? [],
+            row => row.Labels,
+            study,
+            Setting(name, Labels.None)
+        );
+        var byGroup = rows.Groups.ToDictionary(
+            group => group,
+            group => given.Rows is null ? given : ByYear(rows.In(group), Setting(name, group), study)
+        );
         var byLabel = rows.Axes.Select(axis => new EachValue(axis));
-        var isByGroupAlone = rows.Axes.Length > 0 && byGroup.Values.All(series => series is { FirstYear: null, Values.Count: 1 });
-        return new CovariateSeries(name, isByGroupAlone ? [.. byLabel] : [new EachValue(study.Year), .. byLabel], rows, byGroup, study.Years);
+        var isByGroupAlone =
+            rows.Axes.Length > 0 && byGroup.Values.All(series => series is { FirstYear: null, Values.Count: 1 });
+        return new CovariateSeries(
+            name,
+            isByGroupAlone ? [.. byLabel] : [new EachValue(study.Year), .. byLabel],
+            rows,
+            byGroup,
+            study.Years
+        );
     }
 
     protected override double At(Cell cell)
@@ -70,7 +101,8 @@ internal sealed class CovariateSeries : Series
         return position >= 0 && position < series.Values.Count ? series.Values[position] : double.NaN;
     }
 
-    private static string Setting(string name, Labels group) => $"-Covariate {name}{(group.IsEmpty ? "" : $" for {group}")}";
+    private static string Setting(string name, Labels group) =>
+        $"-Covariate {name}{(group.IsEmpty ? "" : $" for {group}")}";
 
     private static YearSeries ByYear(IReadOnlyList<CovariateValue> rows, string setting, Study study)
     {
@@ -79,12 +111,21 @@ internal sealed class CovariateSeries : Series
             return new YearSeries([.. rows.Select(row => row.Value)]);
         }
         var sorted = rows.OrderBy(row => row.Year).ToList();
-        ModelChecks.Require(sorted[0].Year is not null, $"{setting} has a Year in some rows but not in others. Fill it in everywhere.");
+        ModelChecks.Require(
+            sorted[0].Year is not null,
+            $"{setting} has a Year in some rows but not in others. Fill it in everywhere."
+        );
         foreach (var (row, next) in sorted.Zip(sorted.Skip(1)))
         {
-            ModelChecks.Require(next.Year != row.Year,
-                $"{setting} has two rows for {row.Year}. Give one for each year, or for each year and group. {study.Data.DescribeLabels()}");
-            ModelChecks.Require(next.Year == row.Year + 1, $"{setting} skips {row.Year + 1}. Give every year from the first to the last.", "WrongLength");
+            ModelChecks.Require(
+                next.Year != row.Year,
+                $"{setting} has two rows for {row.Year}. Give one for each year, or for each year and group. {study.Data.DescribeLabels()}"
+            );
+            ModelChecks.Require(
+                next.Year == row.Year + 1,
+                $"{setting} skips {row.Year + 1}. Give every year from the first to the last.",
+                "WrongLength"
+            );
         }
         return new YearSeries([.. sorted.Select(row => row.Value)], sorted[0].Year);
     }

@@ -12,14 +12,26 @@ internal enum RateScale
 internal sealed class RateKind(string word, string symbol, RateScale scale)
 {
     public static readonly RateKind FishingMortality = new(nameof(FishingMortality), "F", RateScale.Positive);
-    public static readonly RateKind UnmixedFishingMortality = new(nameof(UnmixedFishingMortality), "F*", RateScale.Positive);
+    public static readonly RateKind UnmixedFishingMortality = new(
+        nameof(UnmixedFishingMortality),
+        "F*",
+        RateScale.Positive
+    );
     public static readonly RateKind CatchReleaseRate = new(nameof(CatchReleaseRate), "F'", RateScale.Positive);
-    public static readonly RateKind UnmixedCatchReleaseRate = new(nameof(UnmixedCatchReleaseRate), "F'*", RateScale.Positive);
+    public static readonly RateKind UnmixedCatchReleaseRate = new(
+        nameof(UnmixedCatchReleaseRate),
+        "F'*",
+        RateScale.Positive
+    );
     public static readonly RateKind Catchability = new(nameof(Catchability), "q", RateScale.Positive);
     public static readonly RateKind NaturalMortality = new(nameof(NaturalMortality), "M", RateScale.Positive);
     public static readonly RateKind Selectivity = new(nameof(Selectivity), "Sel", RateScale.Probability);
     public static readonly RateKind ReportingRate = new(nameof(ReportingRate), "lambda", RateScale.Probability);
-    public static readonly RateKind ReleasedReportingRate = new(nameof(ReleasedReportingRate), "lambda'", RateScale.Probability);
+    public static readonly RateKind ReleasedReportingRate = new(
+        nameof(ReleasedReportingRate),
+        "lambda'",
+        RateScale.Probability
+    );
     public static readonly RateKind TagRetention = new(nameof(TagRetention), "rho", RateScale.Probability);
     public static readonly RateKind SheddingRate = new(nameof(SheddingRate), "L", RateScale.Positive);
     public static readonly RateKind TaggingSurvival = new(nameof(TaggingSurvival), "phi", RateScale.Probability);
@@ -42,9 +54,26 @@ internal sealed class RateKind(string word, string symbol, RateScale scale)
     /// <summary>Every kind, in the order of an estimates table.</summary>
     public static readonly RateKind[] All =
     [
-        FishingMortality, UnmixedFishingMortality, CatchReleaseRate, UnmixedCatchReleaseRate, Catchability, NaturalMortality, Selectivity, ReportingRate,
-        ReleasedReportingRate, TagRetention, SheddingRate, TaggingSurvival, Movement, TotalMortality, Survival, DeadReportingRate, Exploitation, RecoveryRate,
-        NewTagRecoveryRate, Product,
+        FishingMortality,
+        UnmixedFishingMortality,
+        CatchReleaseRate,
+        UnmixedCatchReleaseRate,
+        Catchability,
+        NaturalMortality,
+        Selectivity,
+        ReportingRate,
+        ReleasedReportingRate,
+        TagRetention,
+        SheddingRate,
+        TaggingSurvival,
+        Movement,
+        TotalMortality,
+        Survival,
+        DeadReportingRate,
+        Exploitation,
+        RecoveryRate,
+        NewTagRecoveryRate,
+        Product,
     ];
 
     /// <summary>The name of the rate's parameter, and the <c>Parameter</c> of its estimates.</summary>
@@ -58,7 +87,11 @@ internal sealed class RateKind(string word, string symbol, RateScale scale)
     public double Highest => scale == RateScale.Probability ? 1 : double.PositiveInfinity;
 
     /// <summary>Rates of newly tagged animals go by the year of release.</summary>
-    public bool IsForNewTags => this == UnmixedFishingMortality || this == UnmixedCatchReleaseRate || this == NewTagRecoveryRate || this == TaggingSurvival;
+    public bool IsForNewTags =>
+        this == UnmixedFishingMortality
+        || this == UnmixedCatchReleaseRate
+        || this == NewTagRecoveryRate
+        || this == TaggingSurvival;
 
     /// <summary>Whether the rate is of the tags, and so the same in every family of model.</summary>
     public bool IsTagLoss => this == TagRetention || this == SheddingRate || this == TaggingSurvival;

@@ -6,32 +6,52 @@ namespace TagPS.Models;
 internal static class SettingText
 {
     /// <summary>Rows of effort or of a covariate are only counted.</summary>
-    public static string Brief(object value) => value switch
-    {
-        Rate { Values: null } rate => Words.Argument(rate.ToString()),
-        double number => Words.Number(number),
-        IReadOnlyList<double> numbers => Words.Numbers(numbers),
-        IReadOnlyList<string> texts => string.Join(", ", texts.Select(Words.Literal)),
-        IReadOnlyList<int> counts => string.Join(", ", counts),
-        IReadOnlyList<FishingEffort> effort => IsPlain(effort) ? Words.Numbers(effort.Select(row => row.Effort)) : $"({Words.Count(effort.Count, "row")})",
-        RateBound bound => Words.Numbers([bound.Lower, bound.Upper]),
-        IDictionary map => Table(map.Keys.Cast<string>().Select(key => (key, (string?)Brief(map[key]!)))),
-        _ => $"{value}",
-    };
+    public static string Brief(object value) =>
+        value switch
+        {
+            Rate { Values: null } rate => Words.Argument(rate.ToString()),
+            double number => Words.Number(number),
+            IReadOnlyList<double> numbers => Words.Numbers(numbers),
+            IReadOnlyList<string> texts => string.Join(", ", texts.Select(Words.Literal)),
+            IReadOnlyList<int> counts => string.Join(", ", counts),
+            IReadOnlyList<FishingEffort> effort => IsPlain(effort)
+                ? Words.Numbers(effort.Select(row => row.Effort))
+                : $"({Words.Count(effort.Count, "row")})",
+            RateBound bound => Words.Numbers([bound.Lower, bound.Upper]),
+            IDictionary map => Table(map.Keys.Cast<string>().Select(key => (key, (string?)Brief(map[key]!)))),
+            _ => $"{value}",
+        };
 
-    public static string InFull(object value) => value switch
-    {
-        IReadOnlyList<FishingEffort> effort when effort.All(row => IsBareLevel(row.Labels)) => ByLevel(effort.Select(row => new CovariateValue(row.Year, row.Effort, row.Labels!))),
-        YearSeries { Rows: { } rows } when rows.All(row => IsBareLevel(row.Labels)) => ByLevel(rows),
-        IReadOnlyList<FishingEffort> effort when !IsPlain(effort) => List(effort.Select(row =>
-            Row(row.Labels, ("Year", $"{row.Year}"), ("Period", $"{row.Period}"), ("Gear", Quoted(row.Gear)), ("Effort", Words.Number(row.Effort))))),
-        YearSeries { Rows: { } rows } => List(rows.Select(row => Row(row.Labels, ("Year", $"{row.Year}"), ("Value", Words.Number(row.Value))))),
-        YearSeries { FirstYear: { } first } series => Table(series.Values.Select((each, i) => ($"{first + i}", (string?)Words.Number(each)))),
-        IDictionary map => Table(map.Keys.Cast<string>().Select(key => (key, (string?)InFull(map[key]!)))),
-        _ => Brief(value),
-    };
+    public static string InFull(object value) =>
+        value switch
+        {
+            IReadOnlyList<FishingEffort> effort when effort.All(row => IsBareLevel(row.Labels)) => ByLevel(
+                effort.Select(row => new CovariateValue(row.Year, row.Effort, row.Labels!))
+            ),
+            YearSeries { Rows: { } rows } when rows.All(row => IsBareLevel(row.Labels)) => ByLevel(rows),
+            IReadOnlyList<FishingEffort> effort when !IsPlain(effort) => List(
+                effort.Select(row =>
+                    Row(
+                        row.Labels,
+                        ("Year", $"{row.Year}"),
+                        ("Period", $"{row.Period}"),
+                        ("Gear", Quoted(row.Gear)),
+                        ("Effort", Words.Number(row.Effort))
+                    )
+                )
+            ),
+            YearSeries { Rows: { } rows } => List(
+                rows.Select(row => Row(row.Labels, ("Year", $"{row.Year}"), ("Value", Words.Number(row.Value))))
+            ),
+            YearSeries { FirstYear: { } first } series => Table(
+                series.Values.Select((each, i) => ($"{first + i}", (string?)Words.Number(each)))
+            ),
+            IDictionary map => Table(map.Keys.Cast<string>().Select(key => (key, (string?)InFull(map[key]!)))),
+            _ => Brief(value),
+        };
 
-    private static bool IsPlain(IReadOnlyList<FishingEffort> effort) => effort.All(row => row is { Year: null, Labels: null });
+    private static bool IsPlain(IReadOnlyList<FishingEffort> effort) =>
+        effort.All(row => row is { Year: null, Labels: null });
 
     private static string List(IEnumerable<string> rows) => $"@({string.Join(", ", rows)})";
 
@@ -40,13 +60,22 @@ internal static class SettingText
     /// <summary>Whether a level was given without its label, as in @{ North = 5, 8 }.</summary>
     private static bool IsBareLevel(IReadOnlyDictionary<string, string>? labels) => labels?.ContainsKey("") == true;
 
-    private static string ByLevel(IEnumerable<CovariateValue> rows) => Table(rows
-        .GroupBy(row => row.Labels[""])
-        .OrderBy(level => level.Key, StringComparer.Ordinal)
-        .Select(level => (level.Key, (string?)InFull(new YearSeries([.. level.Select(row => row.Value)], level.First().Year)))));
+    private static string ByLevel(IEnumerable<CovariateValue> rows) =>
+        Table(
+            rows.GroupBy(row => row.Labels[""])
+                .OrderBy(level => level.Key, StringComparer.Ordinal)
+                .Select(level =>
+                    (
+                        level.Key,
+                        (string?)InFull(new YearSeries([.. level.Select(row => row.Value)], level.First().Year))
+                    )
+                )
+        );
 
-    private static string Row(IReadOnlyDictionary<string, string>? labels, params (string Name, string? Value)[] fields) =>
-        "[pscustomobject]" + Table([.. labels?.Select(label => (label.Key, Quoted(label.Value))) ?? [], .. fields]);
+    private static string Row(
+        IReadOnlyDictionary<string, string>? labels,
+        params (string Name, string? Value)[] fields
+    ) => "[pscustomobject]" + Table([.. labels?.Select(label => (label.Key, Quoted(label.Value))) ?? [], .. fields]);
 
     private static string Table(IEnumerable<(string Name, string? Value)> fields) =>
         $"@{{ {string.Join("; ", fields.Where(field => field.Value is [_, ..]).Select(field => $"{Words.Argument(field.Name)} = {field.Value}"))} }}";

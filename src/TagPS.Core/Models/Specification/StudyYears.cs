@@ -12,10 +12,16 @@ public sealed record CovariateValue(int? Year, double Value, IReadOnlyDictionary
 public sealed record YearSeries(IReadOnlyList<double> Values, int? FirstYear = null)
 {
     /// <summary>Values by group, which stand in place of <see cref="Values"/>.</summary>
-    public IReadOnlyList<CovariateValue>? Rows { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<CovariateValue>? Rows
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
     public override string ToString() =>
-        Rows is null ? Words.Numbers(Values) + (FirstYear is null ? "" : $" from {FirstYear}") : $"({Words.Count(Rows.Count, "row")})";
+        Rows is null
+            ? Words.Numbers(Values) + (FirstYear is null ? "" : $" from {FirstYear}")
+            : $"({Words.Count(Rows.Count, "row")})";
 }
 
 /// <summary>The years of a study, which give meaning to lists of "one value, or one for each year".</summary>
@@ -30,7 +36,12 @@ internal sealed record StudyYears(int First, int Last, int[] Releases, int Young
     public IEnumerable<int> All => Sequences.Between(First, Last);
 
     public static StudyYears Of(RecoveryMatrix data) =>
-        new(data.FirstYear, data.LastYear, [.. data.Releases.Select(cohort => cohort.Year).Distinct().Order()], data.Ages is [var youngest, ..] ? youngest : 0)
+        new(
+            data.FirstYear,
+            data.LastYear,
+            [.. data.Releases.Select(cohort => cohort.Year).Distinct().Order()],
+            data.Ages is [var youngest, ..] ? youngest : 0
+        )
         {
             Levels = data.Labels.Count == 0 ? null : data.Labels.ToDictionary(label => label, data.LevelsOf),
         };
@@ -48,19 +59,22 @@ internal sealed record StudyYears(int First, int Last, int[] Releases, int Young
         }
         return position >= 0 && position < values.Count
             ? values[position]
-            : throw new TagPSException("WrongLength", $"{setting} has nothing for {year}. Give a value for every year of the study.");
+            : throw new TagPSException(
+                "WrongLength",
+                $"{setting} has nothing for {year}. Give a value for every year of the study."
+            );
     }
 
-    public double InReleaseYear(IReadOnlyList<double> values, int year, string setting) => values.Count == 1
-        ? values[0]
-        : ReleasePosition(values.Count, year) is >= 0 and var position
-            ? values[position]
-            : throw WrongLength(setting, values.Count, $"one for each of the {Releases.Length} release years");
+    public double InReleaseYear(IReadOnlyList<double> values, int year, string setting) =>
+        values.Count == 1 ? values[0]
+        : ReleasePosition(values.Count, year) is >= 0 and var position ? values[position]
+        : throw WrongLength(setting, values.Count, $"one for each of the {Releases.Length} release years");
 
     /// <summary>Where a year stands in a list by release year, which may or may not keep places for years without releases.</summary>
     public int ReleasePosition(int length, int year)
     {
-        var position = length == Releases.Length ? Array.IndexOf(Releases, year)
+        var position =
+            length == Releases.Length ? Array.IndexOf(Releases, year)
             : length > Releases[^1] - First && length <= Count ? year - First
             : -1;
         return position < length ? position : -1;

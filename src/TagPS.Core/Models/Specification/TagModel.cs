@@ -34,7 +34,11 @@ public sealed record TagModel
     public ModelKind Kind { get; init; }
 
     /// <summary>What fits of the model are called; its kind unless a name is given.</summary>
-    public string Name { get => field ?? Kind.ToString(); init; }
+    public string Name
+    {
+        get => field ?? Kind.ToString();
+        init;
+    }
 
     public Rate? FishingMortality { get; init; }
 
@@ -66,18 +70,38 @@ public sealed record TagModel
     public TagSeason? Season { get; init; }
 
     /// <summary>The fraction of a year after release until new tags are mixed: one value, or one for each release year.</summary>
-    public IReadOnlyList<double>? MixingTime { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<double>? MixingTime
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
     /// <summary>The fraction of the year that has passed at release: one value, or one for each release year.</summary>
-    public IReadOnlyList<double>? ReleaseTime { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<double>? ReleaseTime
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
-    public IReadOnlyList<FishingEffort>? Effort { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<FishingEffort>? Effort
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
     /// <summary>Each gear's catchability as a multiple of one common q. One gear may be left out, and then has 1.</summary>
-    public IReadOnlyDictionary<string, double>? RelativeCatchability { get; init => field = Freeze(value); }
+    public IReadOnlyDictionary<string, double>? RelativeCatchability
+    {
+        get;
+        init => field = Freeze(value);
+    }
 
     /// <summary>The fraction of animals that survive tagging and keep the tag, or for double tags, of tags that stay on: one value, or one for each release year.</summary>
-    public IReadOnlyList<double>? TagRetention { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<double>? TagRetention
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
     public double? SheddingRate { get; init; }
 
@@ -94,35 +118,71 @@ public sealed record TagModel
     public Rate? Movement { get; init; }
 
     /// <summary>Animals start every move from the region in which they were tagged.</summary>
-    public bool? Homing { get; init => field = value == true ? true : null; }
+    public bool? Homing
+    {
+        get;
+        init => field = value == true ? true : null;
+    }
 
     /// <summary>The only moves that happen, such as "Bay>Coast".</summary>
-    public IReadOnlyList<string>? Route { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<string>? Route
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
     /// <summary>Adds up the regions of recovery before fitting, and takes every animal to stay where it was tagged.</summary>
-    public bool? IgnoreMovement { get; init => field = value == true ? true : null; }
+    public bool? IgnoreMovement
+    {
+        get;
+        init => field = value == true ? true : null;
+    }
 
     public double? HookingMortality { get; init; }
 
     /// <summary>Tags planted in the catch: one number, or one for each year.</summary>
-    public IReadOnlyList<int>? PlantedTags { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<int>? PlantedTags
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
-    public IReadOnlyList<int>? PlantedReturned { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<int>? PlantedReturned
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
     /// <summary>The fraction of the harvest that a survey saw: one value, or one for each year.</summary>
-    public IReadOnlyList<double>? SurveyedFraction { get; init => field = value?.ToReadOnly(); }
+    public IReadOnlyList<double>? SurveyedFraction
+    {
+        get;
+        init => field = value?.ToReadOnly();
+    }
 
     /// <summary>Named series for trends, each by year, by group or by both.</summary>
-    public IReadOnlyDictionary<string, YearSeries>? Covariate { get; init => field = Freeze(value); }
+    public IReadOnlyDictionary<string, YearSeries>? Covariate
+    {
+        get;
+        init => field = Freeze(value);
+    }
 
     /// <summary>Adds up the parts of each year before fitting.</summary>
     public bool ByYear { get; init; }
 
     /// <summary>Bounds by the rate's word.</summary>
-    public IReadOnlyDictionary<string, RateBound>? Bound { get; init => field = Freeze(value); }
+    public IReadOnlyDictionary<string, RateBound>? Bound
+    {
+        get;
+        init => field = Freeze(value);
+    }
 
     /// <summary>Starting values by the rate's word: one value, or one for each of its parameters.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<double>>? Start { get; init => field = Freeze(value); }
+    public IReadOnlyDictionary<string, IReadOnlyList<double>>? Start
+    {
+        get;
+        init => field = Freeze(value);
+    }
 
     /// <summary>The most iterations from each starting point.</summary>
     public int? MaxIterations { get; init; }
@@ -135,7 +195,8 @@ public sealed record TagModel
 
     internal bool IsInstantaneous => Kind <= ModelKind.PartialMixing;
 
-    internal Rate SurvivalOrDefault => Survival ?? (Kind is ModelKind.Brownie2 or ModelKind.Brownie3 ? Rate.Constant : Rate.Year);
+    internal Rate SurvivalOrDefault =>
+        Survival ?? (Kind is ModelKind.Brownie2 or ModelKind.Brownie3 ? Rate.Constant : Rate.Year);
 
     internal bool AllowsForShedding => SheddingRate > 0 || SheddingRateFormula is not null;
 
@@ -148,22 +209,30 @@ public sealed record TagModel
 
     internal bool AllowsForTaggingDeaths => TaggingSurvival is not (null or { Values: [1] });
 
-    internal bool TreatsNewTagsApart => Kind is ModelKind.NonMixed or ModelKind.PartialMixing or ModelKind.Brownie0 or ModelKind.Brownie0Prime;
+    internal bool TreatsNewTagsApart =>
+        Kind is ModelKind.NonMixed or ModelKind.PartialMixing or ModelKind.Brownie0 or ModelKind.Brownie0Prime;
 
     /// <summary>The counts as the model takes them.</summary>
     internal RecoveryMatrix Tabulate(RecoveryMatrix data)
     {
         data = ByYear ? data.ByYear() : data;
-        return IgnoreMovement == true && data.HasRecoveryRegions ? data.PoolOutcomes(outcome => outcome with { Region = null }) : data;
+        return IgnoreMovement == true && data.HasRecoveryRegions
+            ? data.PoolOutcomes(outcome => outcome with { Region = null })
+            : data;
     }
 
-    internal Rate RecoveryRateOn(RecoveryMatrix data) => RecoveryRate ?? Rate.OfFishing(data, byYear: Kind != ModelKind.Brownie3);
+    internal Rate RecoveryRateOn(RecoveryMatrix data) =>
+        RecoveryRate ?? Rate.OfFishing(data, byYear: Kind != ModelKind.Brownie3);
 
     /// <summary>The settings that were given, much as they would be typed.</summary>
     public string Settings => string.Join(' ', ModelSettings.Given(this));
 
     public override string ToString() => Name;
 
-    private static System.Collections.ObjectModel.ReadOnlyDictionary<string, T>? Freeze<T>(IReadOnlyDictionary<string, T>? values) =>
-        values is null or { Count: 0 } ? null : new SortedDictionary<string, T>(values.ToDictionary(), StringComparer.OrdinalIgnoreCase).AsReadOnly();
+    private static System.Collections.ObjectModel.ReadOnlyDictionary<string, T>? Freeze<T>(
+        IReadOnlyDictionary<string, T>? values
+    ) =>
+        values is null or { Count: 0 }
+            ? null
+            : new SortedDictionary<string, T>(values.ToDictionary(), StringComparer.OrdinalIgnoreCase).AsReadOnly();
 }

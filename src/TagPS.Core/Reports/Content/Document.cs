@@ -11,7 +11,9 @@ internal sealed class Document(string title, string? author)
 
     /// <summary>Passes over what is null, and lists and tables that have nothing in them.</summary>
     public void Add(params IEnumerable<Block?> blocks) =>
-        Blocks.AddRange(blocks.OfType<Block>().Where(block => block is not (Bullets { Points.Count: 0 } or Table { Rows.Count: 0 })));
+        Blocks.AddRange(
+            blocks.OfType<Block>().Where(block => block is not (Bullets { Points.Count: 0 } or Table { Rows.Count: 0 }))
+        );
 }
 
 internal abstract record Block;

@@ -11,38 +11,46 @@ internal readonly record struct Entry(string Text, double? Number = null, int De
 
     public (double? Lower, double? Upper)? Interval { get; private init; }
 
-    public string IntervalText => Interval is var (lower, upper) && (lower ?? upper) is not null ? $"({Show(lower, Decimals, "?")} to {Show(upper, Decimals, "?")})" : "";
+    public string IntervalText =>
+        Interval is var (lower, upper) && (lower ?? upper) is not null
+            ? $"({Show(lower, Decimals, "?")} to {Show(upper, Decimals, "?")})"
+            : "";
 
     public static implicit operator Entry(string? text) => new(text ?? "");
 
     public static Entry Whole(long? count) => new($"{count}", count) { IsNumeric = true };
 
-    public static Entry Fixed(double? value, int decimals) => new(Show(value, decimals), value, decimals) { IsNumeric = true };
+    public static Entry Fixed(double? value, int decimals) =>
+        new(Show(value, decimals), value, decimals) { IsNumeric = true };
 
     public static Entry Rate(double? value) => Fixed(value, 3);
 
-    public static Entry PValue(double? p) => Fixed(p, 3) is var entry && p < 0.001 ? entry with { Text = "< 0.001" } : entry;
+    public static Entry PValue(double? p) =>
+        Fixed(p, 3) is var entry && p < 0.001 ? entry with { Text = "< 0.001" } : entry;
 
     /// <summary>An estimate that the data cannot give is a dash, and one that rests on its prior has a star.</summary>
-    public static Entry Of(TagEstimate? row, int decimals = 3) => Fixed(row?.Estimate, decimals) with
-    {
-        Text = Show(row?.Estimate, decimals, "\u2013") + (row?.Status == EstimateStatus.RestsOnPrior ? "*" : ""),
-        Interval = (row?.Lower, row?.Upper),
-    };
+    public static Entry Of(TagEstimate? row, int decimals = 3) =>
+        Fixed(row?.Estimate, decimals) with
+        {
+            Text = Show(row?.Estimate, decimals, "\u2013") + (row?.Status == EstimateStatus.RestsOnPrior ? "*" : ""),
+            Interval = (row?.Lower, row?.Upper),
+        };
 
     /// <summary>A value as small as a catchability keeps three digits.</summary>
-    public static string Show(double? value, int decimals = 3, string missing = "") => value switch
-    {
-        >= 1000 and < 1e15 when decimals == 0 => Words.Count((long)Math.Round(value.Value)),
-        null => missing,
-        not 0 and > -0.001 and < 0.001 when decimals == 3 => Words.Rate(value),
-        _ => Words.Fixed(value, decimals),
-    };
+    public static string Show(double? value, int decimals = 3, string missing = "") =>
+        value switch
+        {
+            >= 1000 and < 1e15 when decimals == 0 => Words.Count((long)Math.Round(value.Value)),
+            null => missing,
+            not 0 and > -0.001 and < 0.001 when decimals == 3 => Words.Rate(value),
+            _ => Words.Fixed(value, decimals),
+        };
 }
 
 /// <param name="Name">A few words, for the tab of a sheet.</param>
 /// <param name="Caption">What a reader needs in order to read it.</param>
-internal sealed record Table(string Name, string Caption, IReadOnlyList<string> Header, IReadOnlyList<Entry[]> Rows) : Block
+internal sealed record Table(string Name, string Caption, IReadOnlyList<string> Header, IReadOnlyList<Entry[]> Rows)
+    : Block
 {
     public const int LongestWord = 14;
 
@@ -62,14 +70,20 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<string> 
     /// <summary>The least that a column needs, in characters. Text can wrap, and an interval can go below its estimate.</summary>
     public int WidthOf(int column)
     {
-        var words = Rows.Select(row => row[column]).SelectMany(entry => entry.IsNumeric ? [entry.Text, .. entry.IntervalText.Split(' ')] : entry.Text.Split(' '));
+        var words = Rows.Select(row => row[column])
+            .SelectMany(entry =>
+                entry.IsNumeric ? [entry.Text, .. entry.IntervalText.Split(' ')] : entry.Text.Split(' ')
+            );
         return 2 + Math.Min(LongestWord, words.Concat(Header[column].Split(' ')).Max(word => word.Length));
     }
 
     /// <summary>The same without its columns that are empty throughout.</summary>
     public Table WithoutEmptyColumns()
     {
-        var kept = Enumerable.Range(0, Header.Count).Where(column => Rows.Any(row => row[column].Text.Length > 0)).ToList();
+        var kept = Enumerable
+            .Range(0, Header.Count)
+            .Where(column => Rows.Any(row => row[column].Text.Length > 0))
+            .ToList();
         return Only(kept) with { HasSubheadings = HasSubheadings && kept.Contains(0) };
     }
 
@@ -80,14 +94,24 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<string> 
         {
             return [this];
         }
-        var (keys, others) = (Enumerable.Range(0, repeated).ToList(), Enumerable.Range(repeated, Header.Count - repeated).ToList());
+        var (keys, others) = (
+            Enumerable.Range(0, repeated).ToList(),
+            Enumerable.Range(repeated, Header.Count - repeated).ToList()
+        );
         var most = Math.Max(2, (MostCharacters - keys.Sum(WidthOf)) / others.Max(WidthOf));
         var pieces = ((others.Count - 1) / most) + 1;
-        return others.Chunk(((others.Count - 1) / pieces) + 1).Select((columns, i) => (this with
-        {
-            Caption = i == 0 ? Caption : $"{Name}, continued.",
-            Rows = [.. Rows.Where(row => columns.Any(column => row[column].Text.Length > 0))],
-        }).Only([.. keys, .. columns]));
+        return others
+            .Chunk(((others.Count - 1) / pieces) + 1)
+            .Select(
+                (columns, i) =>
+                    (
+                        this with
+                        {
+                            Caption = i == 0 ? Caption : $"{Name}, continued.",
+                            Rows = [.. Rows.Where(row => columns.Any(column => row[column].Text.Length > 0))],
+                        }
+                    ).Only([.. keys, .. columns])
+            );
     }
 
     /// <summary>The columns that a page shows, and its rows under their subheadings.</summary>
@@ -106,9 +130,10 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<string> 
         return ([.. Enumerable.Range(0, Header.Count).Skip(HasSubheadings ? 1 : 0)], sections);
     }
 
-    private Table Only(List<int> columns) => this with
-    {
-        Header = columns.ConvertAll(column => Header[column]),
-        Rows = [.. Rows.Select(row => columns.Select(column => row[column]).ToArray())],
-    };
+    private Table Only(List<int> columns) =>
+        this with
+        {
+            Header = columns.ConvertAll(column => Header[column]),
+            Rows = [.. Rows.Select(row => columns.Select(column => row[column]).ToArray())],
+        };
 }

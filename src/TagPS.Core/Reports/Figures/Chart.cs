@@ -22,7 +22,8 @@ internal sealed record Mark(double X, double Value, double? Lower = null, double
     /// <summary>That of the estimate, if it is one.</summary>
     public string? Status { get; init; }
 
-    public bool IsHollow => Status is EstimateStatus.AtBound or EstimateStatus.RestsOnPrior or EstimateStatus.NotConverged;
+    public bool IsHollow =>
+        Status is EstimateStatus.AtBound or EstimateStatus.RestsOnPrior or EstimateStatus.NotConverged;
 }
 
 /// <summary>The look that all plots share, and the shapes that they are drawn from.</summary>
@@ -31,8 +32,17 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     private const int LongestLabel = 44;
 
     /// <summary>The palette of Okabe and Ito, which readers with any common colour blindness can tell apart. Shapes differ too.</summary>
-    private static readonly OxyColor[] Colours = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000".Split(' ').Select(OxyColor.Parse)];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly OxyColor[] Colours =
+    [
+        .. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000".Split(' ').Select(OxyColor.Parse),
+    ];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+    ];
     private static readonly OxyColor Grey = OxyColor.FromRgb(90, 90, 90);
 
     private readonly PlotModel model = new()
@@ -77,7 +87,8 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
         chart.model.PlotAreaBorderThickness = new OxyThickness(0);
         return chart.Export(FullWidth, 14 + (20 * titles.Count) + (15 * subtitles.Count));
 
-        static List<string> Lines(string text, int width) => [.. Words.Wrap(Plain(text, 3 * width), width).Select(line => Plain(line, width))];
+        static List<string> Lines(string text, int width) =>
+            [.. Words.Wrap(Plain(text, 3 * width), width).Select(line => Plain(line, width))];
     }
 
     /// <summary>One legend for the series of all the charts, to stand below them.</summary>
@@ -94,78 +105,130 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
                 (sample.MarkerType, sample.LineStyle) = (MarkerType.None, LineStyle.Solid);
             }
         }
-        key.model.Legends.Add(new Legend
-        {
-            LegendPosition = LegendPosition.TopCenter,
-            LegendOrientation = LegendOrientation.Horizontal,
-            LegendItemSpacing = 24,
-            LegendMargin = 0,
-            LegendPadding = 2,
-            LegendLineSpacing = 2,
-        });
+        key.model.Legends.Add(
+            new Legend
+            {
+                LegendPosition = LegendPosition.TopCenter,
+                LegendOrientation = LegendOrientation.Horizontal,
+                LegendItemSpacing = 24,
+                LegendMargin = 0,
+                LegendPadding = 2,
+                LegendLineSpacing = 2,
+            }
+        );
         key.model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, IsAxisVisible = false });
         key.model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false });
-        (key.model.PlotAreaBorderThickness, key.model.Padding, key.model.PlotMargins) = (new OxyThickness(0), new OxyThickness(2), new OxyThickness(0));
+        (key.model.PlotAreaBorderThickness, key.model.Padding, key.model.PlotMargins) = (
+            new OxyThickness(0),
+            new OxyThickness(2),
+            new OxyThickness(0)
+        );
         var widest = entries.Max(entry => GenerousMeasurer.WidthOf(entry.Name, 12)) + 50;
-        return key.Export(FullWidth, 12 + (18 * (int)Math.Ceiling(entries.Count / Math.Max(1, Math.Floor((FullWidth - 20) / widest)))));
+        return key.Export(
+            FullWidth,
+            12 + (18 * (int)Math.Ceiling(entries.Count / Math.Max(1, Math.Floor((FullWidth - 20) / widest))))
+        );
     }
 
-    public static bool RunsOffTheEdge(List<Mark> marks) => marks.Count > 0 && marks.Max(mark => mark.Upper) > Reach(marks);
+    public static bool RunsOffTheEdge(List<Mark> marks) =>
+        marks.Count > 0 && marks.Max(mark => mark.Upper) > Reach(marks);
 
     public Chart Numbers(AxisPosition position, string title, double least, double most)
     {
         var margin = most > least ? 0.05 * (most - least) : Math.Max(0.1 * Math.Abs(most), 0.1);
-        return Add(new LinearAxis { Position = position, Title = title.Length > 0 ? title : null, Minimum = least == 0 ? -margin / 2 : least - margin, Maximum = most + margin, MajorGridlineStyle = LineStyle.Solid, IntervalLength = position == AxisPosition.Left ? 28 : 70 });
+        return Add(
+            new LinearAxis
+            {
+                Position = position,
+                Title = title.Length > 0 ? title : null,
+                Minimum = least == 0 ? -margin / 2 : least - margin,
+                Maximum = most + margin,
+                MajorGridlineStyle = LineStyle.Solid,
+                IntervalLength = position == AxisPosition.Left ? 28 : 70,
+            }
+        );
     }
 
     /// <summary>An axis of years or ages, with ticks only at whole numbers.</summary>
-    public Chart WholeNumbers(AxisPosition position, string title, int first, int last, int mostTicks = 12) => Add(new LinearAxis
-    {
-        Position = position,
-        Title = title.Length > 0 ? title : null,
-        Minimum = first - 0.5,
-        Maximum = last + 0.5,
-        MajorStep = ((int[])[1, 2, 5, 10, 20, 50]).FirstOrDefault(step => (last - first) / step <= mostTicks, 100),
-        StringFormat = "0",
-    });
+    public Chart WholeNumbers(AxisPosition position, string title, int first, int last, int mostTicks = 12) =>
+        Add(
+            new LinearAxis
+            {
+                Position = position,
+                Title = title.Length > 0 ? title : null,
+                Minimum = first - 0.5,
+                Maximum = last + 0.5,
+                MajorStep = ((int[])[1, 2, 5, 10, 20, 50]).FirstOrDefault(
+                    step => (last - first) / step <= mostTicks,
+                    100
+                ),
+                StringFormat = "0",
+            }
+        );
 
     /// <summary>An axis with a label at 0, 1, 2 and so on, thinned out if they would not fit.</summary>
     public Chart Labels(AxisPosition position, string title, IReadOnlyList<string> labels, int across = 1)
     {
         var isVertical = position == AxisPosition.Left;
         var texts = labels.Select(label => Plain(label, isVertical ? LongestLabel : 24)).ToList();
-        var room = (texts.Max(text => text.Length) + 2) * 7.5 * texts.Count / ((FullWidth / across) - (across > 1 ? 160 : 260));
+        var room =
+            (texts.Max(text => text.Length) + 2)
+            * 7.5
+            * texts.Count
+            / ((FullWidth / across) - (across > 1 ? 160 : 260));
         height = isVertical ? Math.Clamp(100 + (22 * texts.Count), 200, 760) : height;
-        return Add(new LinearAxis
-        {
-            Position = position,
-            Title = title,
-            Minimum = -0.5,
-            Maximum = texts.Count - 0.5,
-            StartPosition = isVertical ? 1 : 0,
-            EndPosition = isVertical ? 0 : 1,
-            MajorStep = Math.Ceiling(isVertical ? texts.Count / 40.0 : room),
-            LabelFormatter = value => texts.ElementAtOrDefault((int)Math.Round(value)) ?? "",
-        });
+        return Add(
+            new LinearAxis
+            {
+                Position = position,
+                Title = title,
+                Minimum = -0.5,
+                Maximum = texts.Count - 0.5,
+                StartPosition = isVertical ? 1 : 0,
+                EndPosition = isVertical ? 0 : 1,
+                MajorStep = Math.Ceiling(isVertical ? texts.Count / 40.0 : room),
+                LabelFormatter = value => texts.ElementAtOrDefault((int)Math.Round(value)) ?? "",
+            }
+        );
     }
 
     /// <summary>Marks with their intervals, side by side where several series share an x, and the axis that they need.</summary>
     /// <param name="scaleTo">The marks of all panels, so that they share one scale.</param>
-    public Chart Intervals(string axisTitle, IReadOnlyList<(string Name, List<Mark> Marks)> series, bool joined = false, AxisPosition axis = AxisPosition.Left, List<Mark>? scaleTo = null)
+    public Chart Intervals(
+        string axisTitle,
+        IReadOnlyList<(string Name, List<Mark> Marks)> series,
+        bool joined = false,
+        AxisPosition axis = AxisPosition.Left,
+        List<Mark>? scaleTo = null
+    )
     {
         var all = scaleTo ?? [.. series.SelectMany(each => each.Marks)];
         var reach = Reach(all);
-        var ends = all.SelectMany(mark => new[] { mark.Value, mark.Lower, mark.Upper }).OfType<double>().Where(double.IsFinite).Select(end => axis == AxisPosition.Left ? Math.Clamp(end, -reach, reach) : end).ToList();
+        var ends = all.SelectMany(mark => new[] { mark.Value, mark.Lower, mark.Upper })
+            .OfType<double>()
+            .Where(double.IsFinite)
+            .Select(end => axis == AxisPosition.Left ? Math.Clamp(end, -reach, reach) : end)
+            .ToList();
         var (least, most) = (Math.Min(0, ends.Min()), Math.Max(0, ends.Max()));
         Numbers(axis, axisTitle, least, most);
-        height = axis == AxisPosition.Left ? height : Math.Clamp(120 + (13 * (series.Count + 1) * all.DistinctBy(mark => mark.X).Count()), height, 1400);
-        DataPoint At(double x, double value) => axis == AxisPosition.Left ? new DataPoint(x, value) : new DataPoint(value, x);
+        height =
+            axis == AxisPosition.Left
+                ? height
+                : Math.Clamp(120 + (13 * (series.Count + 1) * all.DistinctBy(mark => mark.X).Count()), height, 1400);
+        DataPoint At(double x, double value) =>
+            axis == AxisPosition.Left ? new DataPoint(x, value) : new DataPoint(value, x);
         foreach (var ((name, marks), s) in series.Select((each, s) => (each, s)))
         {
-            var (colour, shift) = (Colours[s % Colours.Length], (s - ((series.Count - 1) / 2.0)) * Math.Min(axis == AxisPosition.Left ? 0.18 : 0.3, 0.8 / series.Count));
+            var (colour, shift) = (
+                Colours[s % Colours.Length],
+                (s - ((series.Count - 1) / 2.0)) * Math.Min(axis == AxisPosition.Left ? 0.18 : 0.3, 0.8 / series.Count)
+            );
             foreach (var mark in marks)
             {
-                var (lower, upper) = (Math.Max(mark.Lower ?? double.NaN, least - most - 1), Math.Min(mark.Upper ?? double.NaN, (2 * most) - least + 1));
+                var (lower, upper) = (
+                    Math.Max(mark.Lower ?? double.NaN, least - most - 1),
+                    Math.Min(mark.Upper ?? double.NaN, (2 * most) - least + 1)
+                );
                 if (mark.Until is { } until)
                 {
                     Band(mark.X - 0.45, until + 0.45, lower, upper, colour);
@@ -178,7 +241,11 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
             }
             DataPoint Centre(Mark mark) => At(((mark.X + (mark.Until ?? mark.X)) / 2) + shift, mark.Value);
             Line(joined ? marks.Select(Centre) : [], OxyColor.FromAColor(110, colour));
-            Points(marks.Where(mark => !mark.IsHollow && mark.Until is null).Select(Centre), s, series.Count > 1 ? name : null);
+            Points(
+                marks.Where(mark => !mark.IsHollow && mark.Until is null).Select(Centre),
+                s,
+                series.Count > 1 ? name : null
+            );
             Points(marks.Where(mark => mark.IsHollow).Select(Centre), s, null, hollow: true);
         }
         return this;
@@ -196,7 +263,14 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     {
         if (points.ToList() is [_, _, ..] some)
         {
-            model.Series.Add(new LineSeries { ItemsSource = some, Color = colour ?? Colours[0], StrokeThickness = 1.8 });
+            model.Series.Add(
+                new LineSeries
+                {
+                    ItemsSource = some,
+                    Color = colour ?? Colours[0],
+                    StrokeThickness = 1.8,
+                }
+            );
         }
         return this;
     }
@@ -205,7 +279,14 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     public Chart Curve(IEnumerable<DataPoint> points, int style, string name, double thickness = 1.8)
     {
         var colour = OxyColor.FromAColor(thickness < 1 ? (byte)170 : byte.MaxValue, Colours[style % Colours.Length]);
-        model.Series.Add(new LineSeries { ItemsSource = points.ToList(), Color = colour, StrokeThickness = thickness });
+        model.Series.Add(
+            new LineSeries
+            {
+                ItemsSource = points.ToList(),
+                Color = colour,
+                StrokeThickness = thickness,
+            }
+        );
         named.Add((Plain(name, 2 * LongestLabel), style));
         return this;
     }
@@ -213,16 +294,18 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     /// <summary>A dashed line to measure against: y = intercept + slope × x, or if the slope is null, x = intercept.</summary>
     public Chart Reference(double intercept, double? slope)
     {
-        model.Annotations.Add(new LineAnnotation
-        {
-            Type = slope is null ? LineAnnotationType.Vertical : LineAnnotationType.LinearEquation,
-            X = intercept,
-            Intercept = intercept,
-            Slope = slope ?? 0,
-            Color = Grey,
-            LineStyle = LineStyle.Dash,
-            Layer = AnnotationLayer.BelowSeries,
-        });
+        model.Annotations.Add(
+            new LineAnnotation
+            {
+                Type = slope is null ? LineAnnotationType.Vertical : LineAnnotationType.LinearEquation,
+                X = intercept,
+                Intercept = intercept,
+                Slope = slope ?? 0,
+                Color = Grey,
+                LineStyle = LineStyle.Dash,
+                Layer = AnnotationLayer.BelowSeries,
+            }
+        );
         return this;
     }
 
@@ -232,22 +315,47 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     {
         // One return where almost none is expected has a huge residual, which must not bleach the rest.
         var reach = Math.Clamp(Math.Ceiling(largest ?? cells.Max(cell => Math.Abs(cell.Residual))), 3, 5);
-        var palette = OxyPalette.Interpolate(41, OxyColor.Parse("#3B8FC6"), OxyColor.Parse("#F7F7F7"), OxyColor.Parse("#E2772B"));
-        Add(new LinearColorAxis { Position = AxisPosition.Right, Title = "Residual (SD)", Minimum = -reach, Maximum = reach, Palette = palette, AxisDistance = 8 });
+        var palette = OxyPalette.Interpolate(
+            41,
+            OxyColor.Parse("#3B8FC6"),
+            OxyColor.Parse("#F7F7F7"),
+            OxyColor.Parse("#E2772B")
+        );
+        Add(
+            new LinearColorAxis
+            {
+                Position = AxisPosition.Right,
+                Title = "Residual (SD)",
+                Minimum = -reach,
+                Maximum = reach,
+                Palette = palette,
+                AxisDistance = 8,
+            }
+        );
         var hasRoom = cells.Max(cell => cell.Column) < 14 && cells.Max(cell => cell.Row) < 36;
         var series = new RectangleSeries();
-        series.Items.AddRange(cells.Select(cell => new RectangleItem(cell.Column - 0.49, cell.Column + 0.49, cell.Row - 0.48, cell.Row + 0.48, Math.Clamp(cell.Residual, -reach, reach))));
+        series.Items.AddRange(
+            cells.Select(cell => new RectangleItem(
+                cell.Column - 0.49,
+                cell.Column + 0.49,
+                cell.Row - 0.48,
+                cell.Row + 0.48,
+                Math.Clamp(cell.Residual, -reach, reach)
+            ))
+        );
         model.Series.Add(series);
         foreach (var (column, row, residual) in hasRoom ? cells : [])
         {
-            model.Annotations.Add(new TextAnnotation
-            {
-                Text = Words.Fixed(Math.Round(residual, 1) + 0.0, 1),
-                TextPosition = new DataPoint(column, row),
-                TextVerticalAlignment = VerticalAlignment.Middle,
-                StrokeThickness = 0,
-                FontSize = 11,
-            });
+            model.Annotations.Add(
+                new TextAnnotation
+                {
+                    Text = Words.Fixed(Math.Round(residual, 1) + 0.0, 1),
+                    TextPosition = new DataPoint(column, row),
+                    TextVerticalAlignment = VerticalAlignment.Middle,
+                    StrokeThickness = 0,
+                    FontSize = 11,
+                }
+            );
         }
         return this;
     }
@@ -257,21 +365,37 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     /// <summary>The user's text as OxyPlot will leave it alone: no characters that XML forbids, and nothing that marks a subscript.</summary>
     public static string Plain(string text, int longest)
     {
-        text = string.Concat(text.Select(c => char.IsControl(c) || !XmlConvert.IsXmlChar(c) ? ' ' : c)).Replace("_{", "_\u200B{").Replace("^{", "^\u200B{");
+        text = string.Concat(text.Select(c => char.IsControl(c) || !XmlConvert.IsXmlChar(c) ? ' ' : c))
+            .Replace("_{", "_\u200B{")
+            .Replace("^{", "^\u200B{");
         return text.Length <= longest ? text : $"{text[..((longest / 2) - 1)]}...{text[^((longest / 2) - 2)..]}";
     }
 
     protected override IEnumerable<XElement[]> DrawRows(int? height)
     {
         var legend = HasLegend ? Legend([this]) : null;
-        return [[DrawPanel(FullWidth, height - ((int?)legend?.Attribute("height") ?? 0))], .. legend is null ? Array.Empty<XElement[]>() : [[legend]]];
+        return
+        [
+            [DrawPanel(FullWidth, height - ((int?)legend?.Attribute("height") ?? 0))],
+            .. legend is null
+                ? Array.Empty<XElement[]>()
+                :
+                [
+                    [legend],
+                ],
+        ];
     }
 
     /// <summary>One wild interval must not squash the rest, so it runs off the edge instead.</summary>
-    private static double Reach(List<Mark> marks) => marks.Max(mark => Math.Abs(mark.Value)) is > 0 and var largest ? 3 * largest : double.MaxValue;
+    private static double Reach(List<Mark> marks) =>
+        marks.Max(mark => Math.Abs(mark.Value)) is > 0 and var largest ? 3 * largest : double.MaxValue;
 
     private XElement Export(int width, int total) =>
-        XElement.Parse(SvgExporter.ExportToString(model, width, Math.Max(total, 1), isDocument: false, new GenerousMeasurer()).TrimStart('\uFEFF'));
+        XElement.Parse(
+            SvgExporter
+                .ExportToString(model, width, Math.Max(total, 1), isDocument: false, new GenerousMeasurer())
+                .TrimStart('\uFEFF')
+        );
 
     private LineSeries AddPoints(IEnumerable<DataPoint> points, int style, bool hollow)
     {
@@ -296,13 +420,28 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
         if (!double.IsNaN(lower + upper))
         {
             var fill = OxyColor.FromAColor(45, colour);
-            model.Annotations.Add(new RectangleAnnotation { MinimumX = from, MaximumX = to, MinimumY = lower, MaximumY = upper, Fill = fill, Layer = AnnotationLayer.BelowSeries });
+            model.Annotations.Add(
+                new RectangleAnnotation
+                {
+                    MinimumX = from,
+                    MaximumX = to,
+                    MinimumY = lower,
+                    MaximumY = upper,
+                    Fill = fill,
+                    Layer = AnnotationLayer.BelowSeries,
+                }
+            );
         }
     }
 
     private Chart Add(Axis axis)
     {
-        (axis.MinorTickSize, axis.AxisTitleDistance, axis.ClipTitle, axis.MajorGridlineColor) = (0, 10, false, OxyColor.FromRgb(230, 230, 230));
+        (axis.MinorTickSize, axis.AxisTitleDistance, axis.ClipTitle, axis.MajorGridlineColor) = (
+            0,
+            10,
+            false,
+            OxyColor.FromRgb(230, 230, 230)
+        );
         model.Axes.Add(axis);
         return this;
     }

@@ -11,57 +11,113 @@ internal static class DiagnosticPlots
     public static Chart? ObservedAgainstExpected(IReadOnlyList<FittedModel> fits)
     {
         var cells = fits.Select(DistinctCells).ToList();
-        var most = cells.SelectMany(each => each).Select(cell => Math.Max(cell.Observed, cell.Expected)).DefaultIfEmpty(-1).Max();
-        return most < 0 ? null : Results.Names(fits).Select((name, f) => (name, f)).Aggregate(
-            new Chart("Observed against expected returns", EstimatePlots.Subject(fits) + "Each point is one cell. A perfect fit lies on the dashed line.")
-                .Numbers(AxisPosition.Bottom, "Expected returns (tags)", 0, most).Numbers(AxisPosition.Left, "Observed returns (tags)", 0, most).Reference(0, 1),
-            (chart, fit) => chart.Points(cells[fit.f].Select(cell => new DataPoint(cell.Expected, cell.Observed)), fit.f, fits.Count > 1 ? EstimatePlots.Mention(fits[fit.f], fit.name) : null, hollow: true));
+        var most = cells
+            .SelectMany(each => each)
+            .Select(cell => Math.Max(cell.Observed, cell.Expected))
+            .DefaultIfEmpty(-1)
+            .Max();
+        return most < 0
+            ? null
+            : Results
+                .Names(fits)
+                .Select((name, f) => (name, f))
+                .Aggregate(
+                    new Chart(
+                        "Observed against expected returns",
+                        EstimatePlots.Subject(fits) + "Each point is one cell. A perfect fit lies on the dashed line."
+                    )
+                        .Numbers(AxisPosition.Bottom, "Expected returns (tags)", 0, most)
+                        .Numbers(AxisPosition.Left, "Observed returns (tags)", 0, most)
+                        .Reference(0, 1),
+                    (chart, fit) =>
+                        chart.Points(
+                            cells[fit.f].Select(cell => new DataPoint(cell.Expected, cell.Observed)),
+                            fit.f,
+                            fits.Count > 1 ? EstimatePlots.Mention(fits[fit.f], fit.name) : null,
+                            hollow: true
+                        )
+                );
     }
 
     /// <summary>The residuals of newly tagged animals in the spatial test, by region and year.</summary>
     public static Figure? Regions(IReadOnlyList<MixingTest> tests)
     {
         var spatial = tests.Where(test => test.IsSpatial).ToList();
-        var byGroup = spatial.Where(test => (test.Run, test.After) == (spatial[0].Run, spatial[0].After)).ToLookup(test => test.Group);
+        var byGroup = spatial
+            .Where(test => (test.Run, test.After) == (spatial[0].Run, spatial[0].After))
+            .ToLookup(test => test.Group);
         // The test of all groups together only repeats their tables.
-        var groups = byGroup.Where(group => group.Key is not null || byGroup.Count == 1)
-            .Select(group => (group.Key, Cells: NewTags(group))).Where(group => group.Cells.Count > 0).ToList();
+        var groups = byGroup
+            .Where(group => group.Key is not null || byGroup.Count == 1)
+            .Select(group => (group.Key, Cells: NewTags(group)))
+            .Where(group => group.Cells.Count > 0)
+            .ToList();
         var cells = groups.SelectMany(group => group.Cells).ToList();
         if (cells.Count == 0)
         {
             return null;
         }
-        var (regions, first, last) = (cells.Select(cell => cell.Region).Distinct().ToList(), cells.Min(cell => cell.Year), cells.Max(cell => cell.Year));
+        var (regions, first, last) = (
+            cells.Select(cell => cell.Region).Distinct().ToList(),
+            cells.Min(cell => cell.Year),
+            cells.Max(cell => cell.Year)
+        );
         const string Title = "Where new tags came back";
-        var subtitle = $"{spatial[0].Run.Subject}. Orange regions had more new tags than mixing would give, and blue ones fewer."
+        var subtitle =
+            $"{spatial[0].Run.Subject}. Orange regions had more new tags than mixing would give, and blue ones fewer."
             + (spatial[0].After is { } after ? $" Returns from {Words.Number(after)} of the year on." : "");
         return groups is [(null, var only)]
             ? Map(new Chart(Title, subtitle), only)
-            : new Panels(Title, subtitle, groups.ConvertAll(group => Map(Chart.Panel(group.Key!), group.Cells)), across: 1);
+            : new Panels(
+                Title,
+                subtitle,
+                groups.ConvertAll(group => Map(Chart.Panel(group.Key!), group.Cells)),
+                across: 1
+            );
 
-        Chart Map(Chart chart, List<RegionCell> own) => chart
-            .Labels(AxisPosition.Bottom, "Recovery year", [.. Sequences.Between(first, last).Select(year => $"{year}")])
-            .Labels(AxisPosition.Left, "Region", regions)
-            .HeatMap(own.ConvertAll(cell => (cell.Year - first, regions.IndexOf(cell.Region), cell.Residual)), cells.Max(cell => Math.Abs(cell.Residual)));
+        Chart Map(Chart chart, List<RegionCell> own) =>
+            chart
+                .Labels(
+                    AxisPosition.Bottom,
+                    "Recovery year",
+                    [.. Sequences.Between(first, last).Select(year => $"{year}")]
+                )
+                .Labels(AxisPosition.Left, "Region", regions)
+                .HeatMap(
+                    own.ConvertAll(cell => (cell.Year - first, regions.IndexOf(cell.Region), cell.Residual)),
+                    cells.Max(cell => Math.Abs(cell.Residual))
+                );
     }
 
     /// <summary>Points that would lie on top of each other are drawn once.</summary>
     private static List<(double Observed, double Expected)> DistinctCells(FittedModel fit)
     {
         var grain = Math.Max(1, fit.Counts.Max()) / 250;
-        return [.. fit.Multinomials().Take(fit.Data.Releases.Length).SelectMany(cells => cells.SkipLast(1))
-            .DistinctBy(cell => (Math.Round(cell.Observed / grain), Math.Round(cell.Expected / grain)))];
+        return
+        [
+            .. fit.Multinomials()
+                .Take(fit.Data.Releases.Length)
+                .SelectMany(cells => cells.SkipLast(1))
+                .DistinctBy(cell => (Math.Round(cell.Observed / grain), Math.Round(cell.Expected / grain))),
+        ];
     }
 
-    private static List<RegionCell> NewTags(IEnumerable<MixingTest> tests) => [.. (
-        from test in tests
-        from row in test.Residual.Rows
-        let year = row.Split(',')[0]
-        where test.Year is null || year == $"{test.Year}"
-        from region in test.Residual.Columns
-        where test.Expected[row, region] > 0
-        select new RegionCell(int.Parse(year, System.Globalization.CultureInfo.InvariantCulture), region, test.Residual[row, region]))
-        .DistinctBy(cell => (cell.Year, cell.Region))];
+    private static List<RegionCell> NewTags(IEnumerable<MixingTest> tests) =>
+        [
+            .. (
+                from test in tests
+                from row in test.Residual.Rows
+                let year = row.Split(',')[0]
+                where test.Year is null || year == $"{test.Year}"
+                from region in test.Residual.Columns
+                where test.Expected[row, region] > 0
+                select new RegionCell(
+                    int.Parse(year, System.Globalization.CultureInfo.InvariantCulture),
+                    region,
+                    test.Residual[row, region]
+                )
+            ).DistinctBy(cell => (cell.Year, cell.Region)),
+        ];
 
     private sealed record RegionCell(int Year, string Region, double Residual);
 }

@@ -49,12 +49,18 @@ internal abstract class Figure(string title, string subtitle)
     protected abstract IEnumerable<XElement[]> DrawRows(int? height);
 
     private static XElement Backdrop() =>
-        new(Drawing.Svg + "rect", new XAttribute("width", "100%"), new XAttribute("height", "100%"), new XAttribute("fill", "white"));
+        new(
+            Drawing.Svg + "rect",
+            new XAttribute("width", "100%"),
+            new XAttribute("height", "100%"),
+            new XAttribute("fill", "white")
+        );
 }
 
 /// <summary>A chart for each group, in rows below one title.</summary>
 /// <param name="across">The number of panels in a row.</param>
-internal sealed class Panels(string title, string subtitle, IReadOnlyList<Chart> charts, int across) : Figure(title, subtitle)
+internal sealed class Panels(string title, string subtitle, IReadOnlyList<Chart> charts, int across)
+    : Figure(title, subtitle)
 {
     /// <summary>More than this would not fit on a page.</summary>
     public const int Most = 12;
@@ -64,9 +70,15 @@ internal sealed class Panels(string title, string subtitle, IReadOnlyList<Chart>
         var rows = charts.Chunk(across).ToList();
         var legend = charts.Any(chart => chart.HasLegend) ? Chart.Legend(charts) : null;
         var rowHeight = (height - ((int?)legend?.Attribute("height") ?? 0)) / rows.Count;
-        return rows
-            .Select(row => Array.ConvertAll(row, chart => chart.DrawPanel(FullWidth / across, rowHeight)))
-            .Concat(legend is null ? [] : [[legend]]);
+        return rows.Select(row => Array.ConvertAll(row, chart => chart.DrawPanel(FullWidth / across, rowHeight)))
+            .Concat(
+                legend is null
+                    ? []
+                    :
+                    [
+                        [legend],
+                    ]
+            );
     }
 }
 
@@ -95,7 +107,10 @@ internal sealed record Drawing(XElement Picture, int Height)
     {
         Picture.SetAttributeValue("width", width);
         Picture.SetAttributeValue("height", height ?? HeightAt(width));
-        Picture.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {Figure.FullWidth} {Height}"));
+        Picture.SetAttributeValue(
+            "viewBox",
+            string.Create(CultureInfo.InvariantCulture, $"0 0 {Figure.FullWidth} {Height}")
+        );
         return Picture.ToString();
     }
 

@@ -13,11 +13,12 @@ internal sealed class GenerousMeasurer() : PdfRenderContext(Figure.FullWidth, Fi
         return new OxySize(lines.Max(line => WidthOf(line, fontSize)), 1.25 * fontSize * lines.Length);
     }
 
-    private static double Ems(char letter) => letter switch
-    {
-        > '\u2E7F' => 1.05,
-        'W' or 'M' or 'm' or 'w' or '@' => 0.92,
-        ' ' or ',' or '.' or 'i' or 'l' => 0.32,
-        _ => char.IsUpper(letter) ? 0.72 : 0.58,
-    };
+    private static double Ems(char letter) =>
+        letter switch
+        {
+            > '\u2E7F' => 1.05,
+            'W' or 'M' or 'm' or 'w' or '@' => 0.92,
+            ' ' or ',' or '.' or 'i' or 'l' => 0.32,
+            _ => char.IsUpper(letter) ? 0.72 : 0.58,
+        };
 }

@@ -26,7 +26,9 @@ internal sealed record PlottedRate(string Model, string Parameter, string Name, 
     public static PlottedRate Of(TagEstimate row, string model)
     {
         var quantity = row.Source.Quantity;
-        var others = quantity.Address.Levels.Where(level => level.Axis != RateFactor.Year && !quantity.Resolution.Labels.Contains(level.Axis) && !IsLabel(level));
+        var others = quantity.Address.Levels.Where(level =>
+            level.Axis != RateFactor.Year && !quantity.Resolution.Labels.Contains(level.Axis) && !IsLabel(level)
+        );
         return new PlottedRate(model, row.Parameter, row.Name, EstimatePlots.ToMark(0, row))
         {
             Years = [.. quantity.Cells.Select(cell => cell.Year).Distinct().Order()],
@@ -44,20 +46,44 @@ internal sealed record PlottedRate(string Model, string Parameter, string Name, 
     public static IEnumerable<PlottedRate> Of(List<TagEstimate> rows)
     {
         var runs = rows.Select(row => (row.Model, row.Settings, row.Data)).Distinct().ToList();
-        var names = runs.ToDictionary(run => run, run =>
-        {
-            var namesakes = runs.FindAll(other => other.Model == run.Model);
-            var shared = namesakes.Select(other => other.Settings.Split(" -").Select(setting => setting.TrimStart('-'))).Aggregate((a, b) => a.Intersect(b));
-            var own = run.Settings.Split(" -").Select(setting => setting.TrimStart('-')).Except(shared).Where(setting => setting.Length > 0);
-            return string.Join(", ", own.Prepend(run.Model)) + (runs.Exists(other => other.Data != run.Data) ? $" on {run.Data}" : "");
-        });
-        return rows.Where(row => row.Estimate is not null).Select(row => Of(row, names[(row.Model, row.Settings, row.Data)]));
+        var names = runs.ToDictionary(
+            run => run,
+            run =>
+            {
+                var namesakes = runs.FindAll(other => other.Model == run.Model);
+                var shared = namesakes
+                    .Select(other => other.Settings.Split(" -").Select(setting => setting.TrimStart('-')))
+                    .Aggregate((a, b) => a.Intersect(b));
+                var own = run
+                    .Settings.Split(" -")
+                    .Select(setting => setting.TrimStart('-'))
+                    .Except(shared)
+                    .Where(setting => setting.Length > 0);
+                return string.Join(", ", own.Prepend(run.Model))
+                    + (runs.Exists(other => other.Data != run.Data) ? $" on {run.Data}" : "");
+            }
+        );
+        return rows.Where(row => row.Estimate is not null)
+            .Select(row => Of(row, names[(row.Model, row.Settings, row.Data)]));
     }
 
     /// <summary>The rows of some fits that have a number and pass a test.</summary>
-    public static List<PlottedRate> Of(IReadOnlyList<FittedModel> fits, Func<TagEstimate, bool> wanted, IntervalOptions options, Work work) => [.. Results.Names(fits)
-        .Zip(fits, (name, fit) => Intervals.EstimatesOf(fit, options, row => row.Estimate is not null && wanted(row), work).Select(row => Of(row, name)))
-        .SelectMany(rows => rows)];
+    public static List<PlottedRate> Of(
+        IReadOnlyList<FittedModel> fits,
+        Func<TagEstimate, bool> wanted,
+        IntervalOptions options,
+        Work work
+    ) =>
+        [
+            .. Results
+                .Names(fits)
+                .Zip(fits, (name, fit) =>
+                    Intervals
+                        .EstimatesOf(fit, options, row => row.Estimate is not null && wanted(row), work)
+                        .Select(row => Of(row, name))
+                )
+                .SelectMany(rows => rows),
+        ];
 
     public bool Is(string parameter) => EstimatePlots.Is(Parameter, Name, parameter);
 }

@@ -13,13 +13,23 @@ internal static class RatePlots
     public static string Key(IEnumerable<Mark> marks)
     {
         var shapes = marks.Any(mark => mark.Until is not null) ? "Bars and bands" : "Bars";
-        var level = marks.Select(mark => mark.Level).Distinct().ToList() is [{ } only] ? $"{Words.Number(Math.Round(100 * only, 2))}% " : "";
-        var hollow = marks.Where(mark => mark.IsHollow).Select(mark => mark.Status).Distinct().Order().Select(status => status switch
-        {
-            EstimateStatus.AtBound => "is at a bound",
-            EstimateStatus.RestsOnPrior => "rests on its prior",
-            _ => "is from chains that DID NOT CONVERGE",
-        }).ToList();
+        var level = marks.Select(mark => mark.Level).Distinct().ToList() is [{ } only]
+            ? $"{Words.Number(Math.Round(100 * only, 2))}% "
+            : "";
+        var hollow = marks
+            .Where(mark => mark.IsHollow)
+            .Select(mark => mark.Status)
+            .Distinct()
+            .Order()
+            .Select(status =>
+                status switch
+                {
+                    EstimateStatus.AtBound => "is at a bound",
+                    EstimateStatus.RestsOnPrior => "rests on its prior",
+                    _ => "is from chains that DID NOT CONVERGE",
+                }
+            )
+            .ToList();
         return $"{shapes} are {level}intervals."
             + (hollow.Count > 0 ? $" A hollow point {Words.List(hollow, "or")}." : "")
             + (Chart.RunsOffTheEdge([.. marks]) ? " Some run off the top." : "");
@@ -35,55 +45,92 @@ internal static class RatePlots
         {
             return rates.Count == 0 ? null : ByName(rates, subject);
         }
-        var allYears = Sequences.Between(rates.SelectMany(rate => rate.Years).Min(), rates.SelectMany(rate => rate.Years).Max()).ToArray();
-        var points = rates.SelectMany(rate => Points(rate, Runs(rate.Years.Length > 0 ? rate.Years : allYears), rate.Class));
+        var allYears = Sequences
+            .Between(rates.SelectMany(rate => rate.Years).Min(), rates.SelectMany(rate => rate.Years).Max())
+            .ToArray();
+        var points = rates.SelectMany(rate =>
+            Points(rate, Runs(rate.Years.Length > 0 ? rate.Years : allYears), rate.Class)
+        );
         return new Layout([.. points], "Year").Draw($"{Name(rates)} by year", subject, mostPanels);
     }
 
     public static Figure? Selectivity(List<PlottedRate> rates, string subject)
     {
         var points = rates.SelectMany(rate => Points(rate, rate.Ages.Select(age => (age, age)), rate.Period)).ToList();
-        return points.Count == 0 ? null
-            : new Layout(points, "Age (years)") { IsJoined = true }.Draw("Selectivity by age", subject + "The last age stands for older ones too. ", Panels.Most);
+        return points.Count == 0
+            ? null
+            : new Layout(points, "Age (years)") { IsJoined = true }.Draw(
+                "Selectivity by age",
+                subject + "The last age stands for older ones too. ",
+                Panels.Most
+            );
     }
 
     /// <summary>So many of a list, evenly spread, with its first and its last.</summary>
-    public static List<T> Spread<T>(List<T> items, int most) => items.Count <= most ? items
-        : [.. Enumerable.Range(0, most).Select(i => items[most == 1 ? items.Count - 1 : i * (items.Count - 1) / (most - 1)])];
+    public static List<T> Spread<T>(List<T> items, int most) =>
+        items.Count <= most
+            ? items
+            :
+            [
+                .. Enumerable
+                    .Range(0, most)
+                    .Select(i => items[most == 1 ? items.Count - 1 : i * (items.Count - 1) / (most - 1)]),
+            ];
 
     private static string Name(List<PlottedRate> rates)
     {
         var names = rates.Select(rate => RateLabels.Name(rate.Parameter)).Distinct().ToList();
-        return Words.List(names.Select((name, i) => i == 0 ? name : name.ToLowerInvariant())).Replace("Fishing mortality and natural", "Fishing and natural", StringComparison.Ordinal);
+        return Words
+            .List(names.Select((name, i) => i == 0 ? name : name.ToLowerInvariant()))
+            .Replace("Fishing mortality and natural", "Fishing and natural", StringComparison.Ordinal);
     }
 
     private static string AxisTitle(IEnumerable<PlottedRate> rates) =>
-        rates.Select(rate => rate.Parameter).Distinct().ToList() is [var only] ? RateLabels.WithUnit(only) : "Rate (per year)";
+        rates.Select(rate => rate.Parameter).Distinct().ToList() is [var only]
+            ? RateLabels.WithUnit(only)
+            : "Rate (per year)";
 
     /// <summary>Rates that belong to no year stand one below another.</summary>
     private static Chart ByName(List<PlottedRate> rates, string subject)
     {
         var names = rates.Select(rate => rate.Name).Distinct().ToList();
-        var series = rates.GroupBy(rate => rate.Model).Select(model => (model.Key, model.Select(rate => rate.Mark with { X = names.IndexOf(rate.Name) }).ToList()));
+        var series = rates
+            .GroupBy(rate => rate.Model)
+            .Select(model =>
+                (model.Key, model.Select(rate => rate.Mark with { X = names.IndexOf(rate.Name) }).ToList())
+            );
         return new Chart(Name(rates), subject + Key(rates.Select(rate => rate.Mark)))
             .Labels(AxisPosition.Left, "Rate", names)
             .Intervals(AxisTitle(rates), [.. series], axis: AxisPosition.Bottom);
     }
 
     private static IEnumerable<(int First, int Last)> Runs(int[] years) =>
-        years.Select((year, i) => (Year: year, Run: year - i)).GroupBy(each => each.Run, each => each.Year).Select(run => (run.First(), run.Last()));
+        years
+            .Select((year, i) => (Year: year, Run: year - i))
+            .GroupBy(each => each.Run, each => each.Year)
+            .Select(run => (run.First(), run.Last()));
 
     private static IEnumerable<Point> Points(PlottedRate rate, IEnumerable<(int First, int Last)> spans, string kind) =>
         from span in spans
         from labels in rate.Groups
-        select new Point(rate, labels, kind, rate.Mark with { X = span.First, Until = span.Last > span.First ? span.Last : null });
+        select new Point(
+            rate,
+            labels,
+            kind,
+            rate.Mark with
+            {
+                X = span.First,
+                Until = span.Last > span.First ? span.Last : null,
+            }
+        );
 
     private sealed record Point(PlottedRate Rate, Labels Group, string Class, Mark Mark);
 
     private sealed record Panel(Labels Group, string? Class)
     {
         /// <summary>A rate that groups or classes share is in each of their panels.</summary>
-        public bool Shows(Point point) => Group.IsWithin(point.Group) && (Class is null || point.Class.Length == 0 || point.Class == Class);
+        public bool Shows(Point point) =>
+            Group.IsWithin(point.Group) && (Class is null || point.Class.Length == 0 || point.Class == Class);
 
         public override string ToString() => string.Join(", ", new[] { Group.Text, Class }.OfType<string>());
     }
@@ -93,55 +140,114 @@ internal static class RatePlots
     {
         private readonly bool hasModels = points.DistinctBy(point => point.Rate.Model).Count() > 1;
         private readonly bool hasRates = points.DistinctBy(point => point.Rate.Parameter).Count() > 1;
-        private readonly bool hasClassPanels = points.DistinctBy(point => (point.Rate.Model, point.Rate.Parameter, point.Class)).Count() > MostSeries
+        private readonly bool hasClassPanels =
+            points.DistinctBy(point => (point.Rate.Model, point.Rate.Parameter, point.Class)).Count() > MostSeries
             && points.Exists(point => point.Class.Length > 0);
 
         public bool IsJoined { get; init; }
 
         public Figure Draw(string title, string subject, int mostPanels)
         {
-            var classes = hasClassPanels ? points.Select(point => point.Class).Where(name => name.Length > 0).Distinct().ToArray<string?>() : [null];
+            var classes = hasClassPanels
+                ? points.Select(point => point.Class).Where(name => name.Length > 0).Distinct().ToArray<string?>()
+                : [null];
             var all = Groups().SelectMany(group => classes.Select(name => new Panel(group, name))).ToList();
             var panels = Spread(all, mostPanels);
             var shown = points.FindAll(point => panels.Exists(panel => panel.Shows(point)));
-            var subtitle = subject + Key(shown.Select(point => point.Mark)) + (panels.Count < all.Count ? $" These are {panels.Count} of {Words.Count(all.Count)} groups." : "");
+            var subtitle =
+                subject
+                + Key(shown.Select(point => point.Mark))
+                + (panels.Count < all.Count ? $" These are {panels.Count} of {Words.Count(all.Count)} groups." : "");
             if (panels is [{ Group.IsEmpty: true, Class: null }])
             {
-                return Fill(new Chart(title, subtitle), shown, shown, AxisTitle(points.Select(point => point.Rate)), across: 1);
+                return Fill(
+                    new Chart(title, subtitle),
+                    shown,
+                    shown,
+                    AxisTitle(points.Select(point => point.Rate)),
+                    across: 1
+                );
             }
-            var across = panels.Count switch { 1 => 1, 2 or 4 => 2, _ => 3 };
+            var across = panels.Count switch
+            {
+                1 => 1,
+                2 or 4 => 2,
+                _ => 3,
+            };
             // "F, M" beside panels of the sexes would read as female and male.
-            var symbols = hasRates ? "Rate" : RateLabels.Name(points[0].Rate.Parameter) is { Length: <= 18 } name ? name : points[0].Rate.Name.Split('[')[0];
-            return new Panels(title, subtitle, panels.ConvertAll(panel => Fill(Chart.Panel($"{panel}", across), shown.FindAll(panel.Shows), shown, symbols, across)), across);
+            var symbols =
+                hasRates ? "Rate"
+                : RateLabels.Name(points[0].Rate.Parameter) is { Length: <= 18 } name ? name
+                : points[0].Rate.Name.Split('[')[0];
+            return new Panels(
+                title,
+                subtitle,
+                panels.ConvertAll(panel =>
+                    Fill(Chart.Panel($"{panel}", across), shown.FindAll(panel.Shows), shown, symbols, across)
+                ),
+                across
+            );
         }
 
         /// <summary>The groups, cut as finely as all the rates together cut them.</summary>
         private List<Labels> Groups()
         {
             List<Labels> groups = [Labels.None];
-            foreach (var cut in points.Select(point => point.Group).Distinct().GroupBy(group => string.Join('\n', group.Names)))
+            foreach (
+                var cut in points
+                    .Select(point => point.Group)
+                    .Distinct()
+                    .GroupBy(group => string.Join('\n', group.Names))
+            )
             {
-                groups = [.. groups.SelectMany(group => cut
-                    .Where(other => other.All.All(label => group[label.Name] is not { } level || LabelText.Same(level, label.Level)))
-                    .Select(other => other.All.Aggregate(group, (both, label) => both.With(label.Name, label.Level)))
-                    .DefaultIfEmpty(group))];
+                groups =
+                [
+                    .. groups.SelectMany(group =>
+                        cut.Where(other =>
+                                other.All.All(label =>
+                                    group[label.Name] is not { } level || LabelText.Same(level, label.Level)
+                                )
+                            )
+                            .Select(other =>
+                                other.All.Aggregate(group, (both, label) => both.With(label.Name, label.Level))
+                            )
+                            .DefaultIfEmpty(group)
+                    ),
+                ];
             }
             return [.. groups.Distinct().Order()];
         }
 
         private string SeriesOf(Point point)
         {
-            string?[] pieces = [hasModels ? point.Rate.Model : null, hasRates ? RateLabels.Name(point.Rate.Parameter) : null, hasClassPanels ? null : point.Class];
+            string?[] pieces =
+            [
+                hasModels ? point.Rate.Model : null,
+                hasRates ? RateLabels.Name(point.Rate.Parameter) : null,
+                hasClassPanels ? null : point.Class,
+            ];
             return string.Join(", ", pieces.Where(piece => piece is [_, ..])) is [_, ..] name ? name : "All";
         }
 
         private Chart Fill(Chart chart, List<Point> own, List<Point> shown, string valueTitle, int across)
         {
-            var (first, last) = (shown.Min(point => (int)point.Mark.X), shown.Max(point => (int)(point.Mark.Until ?? point.Mark.X)));
+            var (first, last) = (
+                shown.Min(point => (int)point.Mark.X),
+                shown.Max(point => (int)(point.Mark.Until ?? point.Mark.X))
+            );
             var marks = own.ToLookup(SeriesOf, point => point.Mark);
-            var series = shown.Select(SeriesOf).Distinct().Select(name => (name, marks[name].Distinct().OrderBy(mark => mark.X).ToList()));
+            var series = shown
+                .Select(SeriesOf)
+                .Distinct()
+                .Select(name => (name, marks[name].Distinct().OrderBy(mark => mark.X).ToList()));
             return chart
-                .WholeNumbers(AxisPosition.Bottom, across > 1 && !IsJoined ? "" : axisTitle, first, last, mostTicks: across == 3 ? 3 : 12 / across)
+                .WholeNumbers(
+                    AxisPosition.Bottom,
+                    across > 1 && !IsJoined ? "" : axisTitle,
+                    first,
+                    last,
+                    mostTicks: across == 3 ? 3 : 12 / across
+                )
                 .Intervals(valueTitle, [.. series], IsJoined, scaleTo: shown.ConvertAll(point => point.Mark));
         }
     }

@@ -7,7 +7,9 @@ namespace TagPS.Reports;
 /// <summary>A heat map of a fit's residuals. In a large study, cells are added up until the map can be read.</summary>
 internal sealed class ResidualMap(FittedModel fit)
 {
-    private const int MostColumns = 40, MostRows = 32, MostPanels = 6;
+    private const int MostColumns = 40,
+        MostRows = 32,
+        MostPanels = 6;
 
     private readonly RecoveryMatrix data = fit.Data;
 
@@ -23,8 +25,16 @@ internal sealed class ResidualMap(FittedModel fit)
     public Figure? Draw(string model)
     {
         const string Title = "Residuals by release and recovery";
-        var cells = Cells().GroupBy(cell => (cell.Panel, cell.Row, cell.Column))
-            .Select(same => (same.Key.Panel, same.Key.Row, same.Key.Column, Residual: Pearson(same.Sum(cell => cell.Observed), same.Sum(cell => cell.Expected))))
+        var cells = Cells()
+            .GroupBy(cell => (cell.Panel, cell.Row, cell.Column))
+            .Select(same =>
+                (
+                    same.Key.Panel,
+                    same.Key.Row,
+                    same.Key.Column,
+                    Residual: Pearson(same.Sum(cell => cell.Observed), same.Sum(cell => cell.Expected))
+                )
+            )
             .Where(cell => double.IsFinite(cell.Residual))
             .ToList();
         if (cells.Count == 0)
@@ -32,11 +42,26 @@ internal sealed class ResidualMap(FittedModel fit)
             return null;
         }
         var isWhole = HasCohortRows && HasPartColumns && (HasPanels || data.GroupLabels.Length == 1);
-        var subtitle = $"{model} on {data.Name}. Orange cells had more returns than expected, and blue ones fewer." + (isWhole ? "" : " Returns are added up over groups or periods, to fit the page.");
-        var (columns, largest) = (HasPartColumns ? [.. data.PeriodNames()] : YearNames(), cells.Max(cell => Math.Abs(cell.Residual)));
+        var subtitle =
+            $"{model} on {data.Name}. Orange cells had more returns than expected, and blue ones fewer."
+            + (isWhole ? "" : " Returns are added up over groups or periods, to fit the page.");
+        var (columns, largest) = (
+            HasPartColumns ? [.. data.PeriodNames()] : YearNames(),
+            cells.Max(cell => Math.Abs(cell.Residual))
+        );
         var across = data.GroupLabels.Length > 2 && columns.Count <= 8 ? 2 : 1;
         return HasPanels
-            ? new Panels(Title, subtitle, [.. cells.Select(cell => cell.Panel).Distinct().Select(panel => Fill(Chart.Panel(panel, across), panel))], across)
+            ? new Panels(
+                Title,
+                subtitle,
+                [
+                    .. cells
+                        .Select(cell => cell.Panel)
+                        .Distinct()
+                        .Select(panel => Fill(Chart.Panel(panel, across), panel)),
+                ],
+                across
+            )
             : Fill(new Chart(Title, subtitle), "");
 
         Chart Fill(Chart chart, string panel)
@@ -44,7 +69,12 @@ internal sealed class ResidualMap(FittedModel fit)
             var own = cells.FindAll(cell => cell.Panel == panel);
             var rows = own.Select(cell => cell.Row).Distinct().ToList();
             return chart
-                .Labels(AxisPosition.Bottom, data.PartsPerYear > 1 && HasPartColumns ? "Recovery year and part" : "Recovery year", columns, across)
+                .Labels(
+                    AxisPosition.Bottom,
+                    data.PartsPerYear > 1 && HasPartColumns ? "Recovery year and part" : "Recovery year",
+                    columns,
+                    across
+                )
                 .Labels(AxisPosition.Left, "Release year", rows)
                 .HeatMap(own.ConvertAll(cell => (cell.Column, rows.IndexOf(cell.Row), cell.Residual)), largest);
         }
@@ -52,23 +82,44 @@ internal sealed class ResidualMap(FittedModel fit)
 
     private static double Pearson(double observed, double expected) => (observed - expected) / Math.Sqrt(expected);
 
-    private string Describe(Outcome outcome) => outcome.Describe(withFate: data.Fates.Count > 1) is var text && data.Fates.Count > 1 ? char.ToLowerInvariant(text[0]) + text[1..] : text;
+    private string Describe(Outcome outcome) =>
+        outcome.Describe(withFate: data.Fates.Count > 1) is var text && data.Fates.Count > 1
+            ? char.ToLowerInvariant(text[0]) + text[1..]
+            : text;
 
-    private List<string> YearNames() => [.. Sequences.Between(data.FirstYear, data.LastYear).Chunk(YearsTogether).Select(years => Words.Years(years[0], years[^1]))];
+    private List<string> YearNames() =>
+        [
+            .. Sequences
+                .Between(data.FirstYear, data.LastYear)
+                .Chunk(YearsTogether)
+                .Select(years => Words.Years(years[0], years[^1])),
+        ];
 
     private IEnumerable<(string Panel, string Row, int Column, double Observed, double Expected)> Cells()
     {
         var (plan, years) = (fit.Plan, YearNames());
         var periodsTogether = HasPartColumns ? 1 : data.PartsPerYear * YearsTogether;
-        var order = Enumerable.Range(0, data.Releases.Length).OrderBy(r => HasCohortRows ? r : data.Releases[r].Year).ToList();
-        foreach (var (outcome, r) in Enumerable.Range(0, plan.Outcomes).SelectMany(outcome => order.Select(r => (outcome, r))))
+        var order = Enumerable
+            .Range(0, data.Releases.Length)
+            .OrderBy(r => HasCohortRows ? r : data.Releases[r].Year)
+            .ToList();
+        foreach (
+            var (outcome, r) in Enumerable
+                .Range(0, plan.Outcomes)
+                .SelectMany(outcome => order.Select(r => (outcome, r)))
+        )
         {
             var cohort = data.Releases[r];
             var row = HasCohortRows
-                ? (cohort.Key with { Labels = Labels.None }) + (plan.Outcomes > 1 ? ", " + Describe(data.Outcomes[outcome]) : "")
+                ? (cohort.Key with { Labels = Labels.None })
+                    + (plan.Outcomes > 1 ? ", " + Describe(data.Outcomes[outcome]) : "")
                 : years[(cohort.Year - data.FirstYear) / YearsTogether];
             var (observed, expected) = (new double[MostColumns], new double[MostColumns]);
-            for (int cell = plan.CellStart[r] + outcome, period = (cohort.Year - data.FirstYear) * data.PartsPerYear; cell < plan.CellStart[r + 1]; cell += plan.Outcomes, period++)
+            for (
+                int cell = plan.CellStart[r] + outcome, period = (cohort.Year - data.FirstYear) * data.PartsPerYear;
+                cell < plan.CellStart[r + 1];
+                cell += plan.Outcomes, period++
+            )
             {
                 observed[period / periodsTogether] += fit.Counts[cell];
                 expected[period / periodsTogether] += cohort.Tagged * fit.Probabilities[cell];

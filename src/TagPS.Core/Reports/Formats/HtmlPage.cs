@@ -75,7 +75,8 @@ internal sealed class HtmlPage
         $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{content}</{tag}>";
 
     /// <summary>A very long word may break anywhere, so that it cannot push a table off the page.</summary>
-    private static string Breakable(string text) => text.Split(' ').Any(word => word.Length > Table.LongestWord) ? " long" : "";
+    private static string Breakable(string text) =>
+        text.Split(' ').Any(word => word.Length > Table.LongestWord) ? " long" : "";
 
     private static string Cell(Entry entry, bool isNumeric)
     {
@@ -84,20 +85,33 @@ internal sealed class HtmlPage
             return Element("td", Escape(entry.Text), "text" + Breakable(entry.Text));
         }
         var number = Escape(entry.Text).Replace(" ", "&nbsp;", StringComparison.Ordinal);
-        return Element("td", entry.IntervalText.Length == 0 ? number : $"{number} {Element("small", Escape(entry.IntervalText))}");
+        return Element(
+            "td",
+            entry.IntervalText.Length == 0 ? number : $"{number} {Element("small", Escape(entry.IntervalText))}"
+        );
     }
 
-    private void Add(Block block) => body.Append(block switch
-    {
-        Heading heading => (heading.StartsPage ? "<div class=\"page\"></div>" : "") + Element($"h{heading.Level + 1}", Escape(heading.Text)),
-        Paragraph paragraph => Element("p", Escape(paragraph.Text), paragraph.IsAside ? "aside" : null),
-        Bullets list => Element("ul", string.Join('\n', list.Points.Select(Item)), list.AreCautions ? "warnings" : null),
-        Script script => Element("pre", Escape(string.Join('\n', script.Lines))),
-        Picture picture => Markup(picture.Figure),
-        _ => string.Join('\n', ((Table)block).Pieces().Select(Markup)),
-    }).Append('\n');
+    private void Add(Block block) =>
+        body.Append(
+                block switch
+                {
+                    Heading heading => (heading.StartsPage ? "<div class=\"page\"></div>" : "")
+                        + Element($"h{heading.Level + 1}", Escape(heading.Text)),
+                    Paragraph paragraph => Element("p", Escape(paragraph.Text), paragraph.IsAside ? "aside" : null),
+                    Bullets list => Element(
+                        "ul",
+                        string.Join('\n', list.Points.Select(Item)),
+                        list.AreCautions ? "warnings" : null
+                    ),
+                    Script script => Element("pre", Escape(string.Join('\n', script.Lines))),
+                    Picture picture => Markup(picture.Figure),
+                    _ => string.Join('\n', ((Table)block).Pieces().Select(Markup)),
+                }
+            )
+            .Append('\n');
 
-    private static string Item(Point point) => Element("li", (point.Lead.Length == 0 ? "" : Element("strong", Escape(point.Lead)) + " ") + Escape(point.Text));
+    private static string Item(Point point) =>
+        Element("li", (point.Lead.Length == 0 ? "" : Element("strong", Escape(point.Lead)) + " ") + Escape(point.Text));
 
     private string Markup(Figure figure)
     {
@@ -112,15 +126,39 @@ internal sealed class HtmlPage
         var (columns, sections) = table.OnPage();
         var isNumeric = columns.ToDictionary(column => column, table.IsNumeric);
         var markup = new StringBuilder(Element("p", Escape(table.Caption), "caption"));
-        markup.Append(CultureInfo.InvariantCulture, $"<table style=\"--characters: {columns.Sum(table.WidthOf)}\"><thead>");
-        markup.Append(Element("tr", string.Concat(columns.Select(column =>
-            Element("th", Escape(table.Header[column]), (isNumeric[column] ? "number" : "text") + Breakable(table.Header[column]))))));
+        markup.Append(
+            CultureInfo.InvariantCulture,
+            $"<table style=\"--characters: {columns.Sum(table.WidthOf)}\"><thead>"
+        );
+        markup.Append(
+            Element(
+                "tr",
+                string.Concat(
+                    columns.Select(column =>
+                        Element(
+                            "th",
+                            Escape(table.Header[column]),
+                            (isNumeric[column] ? "number" : "text") + Breakable(table.Header[column])
+                        )
+                    )
+                )
+            )
+        );
         markup.Append("</thead>\n");
         foreach (var (subheading, rows) in sections)
         {
             markup.Append("<tbody>");
-            markup.Append(subheading is null ? "" : Element("tr", $"<th colspan=\"{columns.Length}\">{Escape(subheading)}</th>", "subheading"));
-            markup.AppendJoin('\n', rows.Select(row => Element("tr", string.Concat(columns.Select(column => Cell(row[column], isNumeric[column]))))));
+            markup.Append(
+                subheading is null
+                    ? ""
+                    : Element("tr", $"<th colspan=\"{columns.Length}\">{Escape(subheading)}</th>", "subheading")
+            );
+            markup.AppendJoin(
+                '\n',
+                rows.Select(row =>
+                    Element("tr", string.Concat(columns.Select(column => Cell(row[column], isNumeric[column]))))
+                )
+            );
             markup.Append("</tbody>\n");
         }
         return markup.Append("</table>").ToString();

@@ -8,7 +8,9 @@ namespace TagPS.Reports;
 /// <summary>Writes a report as a workbook: its words on the first sheet, and then a sheet for each table. No text can be taken for a formula.</summary>
 internal sealed partial class ReportWorkbook(WorkbookPart book)
 {
-    private const int LongestSheetName = 31, LongestText = 32_000, MostDecimals = 3;
+    private const int LongestSheetName = 31,
+        LongestText = 32_000,
+        MostDecimals = 3;
 
     private readonly X.Sheets sheets = new();
 
@@ -28,7 +30,10 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         using var stream = new MemoryStream();
         using (var package = SpreadsheetDocument.Create(stream, SpreadsheetDocumentType.Workbook))
         {
-            (package.PackageProperties.Title, package.PackageProperties.Creator) = (OfficeText.Clean(document.Title), OfficeText.Clean(document.Author ?? ""));
+            (package.PackageProperties.Title, package.PackageProperties.Creator) = (
+                OfficeText.Clean(document.Title),
+                OfficeText.Clean(document.Author ?? "")
+            );
             var writer = new ReportWorkbook(package.AddWorkbookPart());
             writer.Fill(document, cancellation);
         }
@@ -37,14 +42,33 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
 
     private static X.Stylesheet Looks()
     {
-        const uint FirstCustom = 164, BuiltInScientific = 11;
+        const uint FirstCustom = 164,
+            BuiltInScientific = 11;
         var decimals = Enumerable.Range(0, MostDecimals + 1).ToList();
         X.CellFormat Number(uint format) => new() { NumberFormatId = format, ApplyNumberFormat = true };
-        X.CellFormat Aligned(uint font, X.Alignment alignment) => new(alignment) { FontId = font, ApplyFont = true, ApplyAlignment = true };
+        X.CellFormat Aligned(uint font, X.Alignment alignment) =>
+            new(alignment)
+            {
+                FontId = font,
+                ApplyFont = true,
+                ApplyAlignment = true,
+            };
         return new X.Stylesheet(
-            new X.NumberingFormats(decimals.Select(count => new X.NumberingFormat { NumberFormatId = FirstCustom + (uint)count, FormatCode = ("0." + new string('0', count)).TrimEnd('.') })),
-            new X.Fonts(new X.Font(new X.FontSize { Val = 10 }, new X.FontName { Val = "Arial" }), new X.Font(new X.Bold(), new X.FontSize { Val = 10 }, new X.FontName { Val = "Arial" })),
-            new X.Fills(new X.Fill(new X.PatternFill { PatternType = X.PatternValues.None }), new X.Fill(new X.PatternFill { PatternType = X.PatternValues.Gray125 })),
+            new X.NumberingFormats(
+                decimals.Select(count => new X.NumberingFormat
+                {
+                    NumberFormatId = FirstCustom + (uint)count,
+                    FormatCode = ("0." + new string('0', count)).TrimEnd('.'),
+                })
+            ),
+            new X.Fonts(
+                new X.Font(new X.FontSize { Val = 10 }, new X.FontName { Val = "Arial" }),
+                new X.Font(new X.Bold(), new X.FontSize { Val = 10 }, new X.FontName { Val = "Arial" })
+            ),
+            new X.Fills(
+                new X.Fill(new X.PatternFill { PatternType = X.PatternValues.None }),
+                new X.Fill(new X.PatternFill { PatternType = X.PatternValues.Gray125 })
+            ),
             new X.Borders(new X.Border()),
             new X.CellStyleFormats(new X.CellFormat()),
             new X.CellFormats([
@@ -53,30 +77,51 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
                 Aligned(1, new X.Alignment { Horizontal = X.HorizontalAlignmentValues.Right }),
                 Aligned(0, new X.Alignment { WrapText = true, Vertical = X.VerticalAlignmentValues.Top }),
                 Number(BuiltInScientific),
-                .. decimals.Select(count => Number(FirstCustom + (uint)count))]),
-            new X.CellStyles(new X.CellStyle { Name = "Normal", FormatId = 0, BuiltinId = 0 }));
+                .. decimals.Select(count => Number(FirstCustom + (uint)count)),
+            ]),
+            new X.CellStyles(
+                new X.CellStyle
+                {
+                    Name = "Normal",
+                    FormatId = 0,
+                    BuiltinId = 0,
+                }
+            )
+        );
     }
 
     private static X.Cell Text(string text, Look look = Look.Plain)
     {
         // A workbook reads _x0041_ as the letter A, unless its underscore is itself written in that way.
         var kept = EscapedLetter().Replace(OfficeText.Clean(text[..Math.Min(text.Length, LongestText)]), "_x005F$0");
-        return new X.Cell(new X.InlineString(new X.Text(kept) { Space = SpaceProcessingModeValues.Preserve })) { DataType = X.CellValues.InlineString, StyleIndex = (uint)look };
+        return new X.Cell(new X.InlineString(new X.Text(kept) { Space = SpaceProcessingModeValues.Preserve }))
+        {
+            DataType = X.CellValues.InlineString,
+            StyleIndex = (uint)look,
+        };
     }
 
-    private static X.Cell? Number(double? value, int decimals) => value switch
-    {
-        null => null,
-        { } number when !double.IsFinite(number) => Text(Words.Fixed(number, 0)),
-        { } number => new X.Cell(new X.CellValue(number))
+    private static X.Cell? Number(double? value, int decimals) =>
+        value switch
         {
-            StyleIndex = number is not 0 and > -0.001 and < 0.001 && decimals == MostDecimals ? (uint)Look.Scientific : (uint)Look.Decimals + (uint)decimals,
-        },
-    };
+            null => null,
+            { } number when !double.IsFinite(number) => Text(Words.Fixed(number, 0)),
+            { } number => new X.Cell(new X.CellValue(number))
+            {
+                StyleIndex =
+                    number is not 0 and > -0.001 and < 0.001 && decimals == MostDecimals
+                        ? (uint)Look.Scientific
+                        : (uint)Look.Decimals + (uint)decimals,
+            },
+        };
 
-    private static X.Cell? Value(Entry entry) => entry.IsNumeric ? Number(entry.Number, entry.Decimals) : entry.Text.Length == 0 ? null : Text(entry.Text);
+    private static X.Cell? Value(Entry entry) =>
+        entry.IsNumeric ? Number(entry.Number, entry.Decimals)
+        : entry.Text.Length == 0 ? null
+        : Text(entry.Text);
 
-    private static string ColumnLetters(int column) => (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
+    private static string ColumnLetters(int column) =>
+        (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
     private static partial Regex EscapedLetter();
@@ -89,19 +134,30 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         foreach (var table in document.Blocks.OfType<Table>())
         {
             var earlier = names.Keys.Count(other => other.Name == table.Name);
-            names[table] = table.Name[..Math.Min(table.Name.Length, LongestSheetName - 4)] + (earlier == 0 ? "" : $" {earlier + 1}");
+            names[table] =
+                table.Name[..Math.Min(table.Name.Length, LongestSheetName - 4)]
+                + (earlier == 0 ? "" : $" {earlier + 1}");
         }
-        IEnumerable<X.Cell?> Lines(Block block) => block switch
-        {
-            Heading heading => [null, Text(heading.Text, Look.Bold)],
-            Paragraph paragraph => [Text(paragraph.Text, Look.Wrapped)],
-            Bullets list => [.. list.Points.Select(point => Text($"{point.Lead} {point.Text}".Trim(), Look.Wrapped))],
-            Script script => [.. script.Lines.Select(line => Text(line, Look.Wrapped))],
-            Table table => [Text($"Sheet '{names[table]}': {table.Caption}", Look.Wrapped)],
-            _ => [],
-        };
+        IEnumerable<X.Cell?> Lines(Block block) =>
+            block switch
+            {
+                Heading heading => [null, Text(heading.Text, Look.Bold)],
+                Paragraph paragraph => [Text(paragraph.Text, Look.Wrapped)],
+                Bullets list =>
+                [
+                    .. list.Points.Select(point => Text($"{point.Lead} {point.Text}".Trim(), Look.Wrapped)),
+                ],
+                Script script => [.. script.Lines.Select(line => Text(line, Look.Wrapped))],
+                Table table => [Text($"Sheet '{names[table]}': {table.Caption}", Look.Wrapped)],
+                _ => [],
+            };
         var words = document.Blocks.SelectMany(Lines);
-        AddSheet("Report", [130], words.Prepend(Text(document.Title, Look.Bold)).Select(cell => new[] { cell }), hasHeader: false);
+        AddSheet(
+            "Report",
+            [130],
+            words.Prepend(Text(document.Title, Look.Bold)).Select(cell => new[] { cell }),
+            hasHeader: false
+        );
         foreach (var table in document.Blocks.OfType<Table>())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -115,7 +171,11 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         var columns = new List<(string Header, bool IsNumeric, int Width, Func<Entry[], X.Cell?> Cell)>();
         foreach (var c in Enumerable.Range(0, table.Header.Count))
         {
-            columns.Add((table.Header[c], table.IsNumeric(c), Math.Min(80, table.Rows.Max(row => row[c].Text.Length)), row => Value(row[c])));
+            columns.Add(
+                (table.Header[c], table.IsNumeric(c), Math.Min(80, table.Rows.Max(row => row[c].Text.Length)), row =>
+                    Value(row[c])
+                )
+            );
             if (table.HasIntervals(c))
             {
                 var prefix = table.Header[c] == "Estimate" ? "" : table.Header[c] + " ";
@@ -123,9 +183,16 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
                 columns.Add((prefix + "Upper", true, 8, row => Number(row[c].Interval?.Upper, row[c].Decimals)));
             }
         }
-        var header = columns.Select(column => Text(column.Header, column.IsNumeric ? Look.BoldRight : Look.Bold)).ToArray<X.Cell?>();
+        var header = columns
+            .Select(column => Text(column.Header, column.IsNumeric ? Look.BoldRight : Look.Bold))
+            .ToArray<X.Cell?>();
         var rows = table.Rows.Select(row => columns.Select(column => column.Cell(row)).ToArray());
-        AddSheet(name, columns.Select(column => 3 + Math.Max(column.Width, column.Header.Length)), rows.Prepend(header), hasHeader: true);
+        AddSheet(
+            name,
+            columns.Select(column => 3 + Math.Max(column.Width, column.Header.Length)),
+            rows.Prepend(header),
+            hasHeader: true
+        );
     }
 
     private void AddSheet(string name, IEnumerable<int> widths, IEnumerable<X.Cell?[]> rows, bool hasHeader)
@@ -134,10 +201,33 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         // Row by row, so that a large table is never held twice.
         using (var writer = OpenXmlWriter.Create(part))
         {
-            var pane = new X.Pane { VerticalSplit = 1, TopLeftCell = "A2", ActivePane = X.PaneValues.BottomLeft, State = X.PaneStateValues.Frozen };
+            var pane = new X.Pane
+            {
+                VerticalSplit = 1,
+                TopLeftCell = "A2",
+                ActivePane = X.PaneValues.BottomLeft,
+                State = X.PaneStateValues.Frozen,
+            };
             writer.WriteStartElement(new X.Worksheet());
-            writer.WriteElement(new X.SheetViews(new X.SheetView(hasHeader ? [pane] : Array.Empty<OpenXmlElement>()) { WorkbookViewId = 0 }));
-            writer.WriteElement(new X.Columns(widths.Select((width, c) => new X.Column { Min = (uint)c + 1, Max = (uint)c + 1, Width = width, CustomWidth = true })));
+            writer.WriteElement(
+                new X.SheetViews(
+                    new X.SheetView(hasHeader ? [pane] : Array.Empty<OpenXmlElement>()) { WorkbookViewId = 0 }
+                )
+            );
+            writer.WriteElement(
+                new X.Columns(
+                    widths.Select(
+                        (width, c) =>
+                            new X.Column
+                            {
+                                Min = (uint)c + 1,
+                                Max = (uint)c + 1,
+                                Width = width,
+                                CustomWidth = true,
+                            }
+                    )
+                )
+            );
             writer.WriteStartElement(new X.SheetData());
             uint number = 0;
             foreach (var cells in rows)
@@ -152,6 +242,13 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
             writer.WriteEndElement();
             writer.WriteEndElement();
         }
-        sheets.AppendChild(new X.Sheet { Name = name, Id = book.GetIdOfPart(part), SheetId = (uint)sheets.ChildElements.Count + 1 });
+        sheets.AppendChild(
+            new X.Sheet
+            {
+                Name = name,
+                Id = book.GetIdOfPart(part),
+                SheetId = (uint)sheets.ChildElements.Count + 1,
+            }
+        );
     }
 }

@@ -11,8 +11,14 @@ namespace TagPS.Reports;
 internal sealed class WordDocument(MainDocumentPart part, CancellationToken cancellation)
 {
     /// <summary>In twentieths of a point.</summary>
-    private const int PageWidth = 11906, PageHeight = 16838, Margin = 1020, TextWidth = PageWidth - (2 * Margin), TallestPicture = 12000;
-    private const int PictureDpi = 200, TwipsPerInch = 1440, EmusPerTwip = 635;
+    private const int PageWidth = 11906,
+        PageHeight = 16838,
+        Margin = 1020,
+        TextWidth = PageWidth - (2 * Margin),
+        TallestPicture = 12000;
+    private const int PictureDpi = 200,
+        TwipsPerInch = 1440,
+        EmusPerTwip = 635;
 
     private const int MostRowsKeptTogether = 16;
 
@@ -23,21 +29,39 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         using var stream = new MemoryStream();
         using (var package = WordprocessingDocument.Create(stream, WordprocessingDocumentType.Document))
         {
-            (package.PackageProperties.Title, package.PackageProperties.Creator) = (OfficeText.Clean(document.Title), OfficeText.Clean(document.Author ?? ""));
+            (package.PackageProperties.Title, package.PackageProperties.Creator) = (
+                OfficeText.Clean(document.Title),
+                OfficeText.Clean(document.Author ?? "")
+            );
             var main = package.AddMainDocumentPart();
             main.AddNewPart<StyleDefinitionsPart>().Styles = WordStyles.All();
             main.AddNewPart<NumberingDefinitionsPart>().Numbering = WordStyles.Bullets();
             var writer = new WordDocument(main, cancellation);
-            main.Document = new W.Document(new W.Body([Styled(WordStyles.Title, Text(document.Title)), .. document.Blocks.SelectMany(writer.Elements), writer.Pages()]));
+            main.Document = new W.Document(
+                new W.Body([
+                    Styled(WordStyles.Title, Text(document.Title)),
+                    .. document.Blocks.SelectMany(writer.Elements),
+                    writer.Pages(),
+                ])
+            );
         }
         return stream.ToArray();
     }
 
     private static W.Run Text(string text, params OpenXmlElement[] look) =>
-        new(new W.RunProperties(look), new W.Text(OfficeText.Clean(text)) { Space = SpaceProcessingModeValues.Preserve });
+        new(
+            new W.RunProperties(look),
+            new W.Text(OfficeText.Clean(text)) { Space = SpaceProcessingModeValues.Preserve }
+        );
 
     private static W.Paragraph Styled(string? style, params OpenXmlElement[] runs) =>
-        new([new W.ParagraphProperties { ParagraphStyleId = style is null ? null : new W.ParagraphStyleId { Val = style } }, .. runs]);
+        new([
+            new W.ParagraphProperties
+            {
+                ParagraphStyleId = style is null ? null : new W.ParagraphStyleId { Val = style },
+            },
+            .. runs,
+        ]);
 
     private static W.Paragraph KeptWithNext(W.Paragraph paragraph)
     {
@@ -53,7 +77,11 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
     }
 
     private static W.Paragraph Of(Point point, bool isCaution) =>
-        Styled(isCaution ? WordStyles.Caution : WordStyles.ListBullet, Text(point.Lead.Length == 0 ? "" : point.Lead + " ", new W.Bold()), Text(point.Text));
+        Styled(
+            isCaution ? WordStyles.Caution : WordStyles.ListBullet,
+            Text(point.Lead.Length == 0 ? "" : point.Lead + " ", new W.Bold()),
+            Text(point.Text)
+        );
 
     private static IEnumerable<OpenXmlElement> Of(Table table)
     {
@@ -62,11 +90,26 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         var grid = new W.Table(
             new W.TableProperties(
                 new W.TableWidth { Width = $"{widths.Sum()}", Type = W.TableWidthUnitValues.Dxa },
-                new W.TableBorders(new W.BottomBorder { Val = W.BorderValues.Single, Size = 4 }, new W.InsideHorizontalBorder { Val = W.BorderValues.Single, Size = 2, Color = "DDDDDD" }),
+                new W.TableBorders(
+                    new W.BottomBorder { Val = W.BorderValues.Single, Size = 4 },
+                    new W.InsideHorizontalBorder
+                    {
+                        Val = W.BorderValues.Single,
+                        Size = 2,
+                        Color = "DDDDDD",
+                    }
+                ),
                 new W.TableLayout { Type = W.TableLayoutValues.Fixed },
-                new W.TableCellMarginDefault(new W.TableCellLeftMargin { Width = 80, Type = W.TableWidthValues.Dxa }, new W.TableCellRightMargin { Width = 50, Type = W.TableWidthValues.Dxa })),
-            new W.TableGrid(widths.Select(width => new W.GridColumn { Width = $"{width}" })));
-        var header = columns.Select((column, c) => Cell(isNumeric[c], [WordStyles.Shade("E8E8E8")], Text(table.Header[column], new W.Bold())));
+                new W.TableCellMarginDefault(
+                    new W.TableCellLeftMargin { Width = 80, Type = W.TableWidthValues.Dxa },
+                    new W.TableCellRightMargin { Width = 50, Type = W.TableWidthValues.Dxa }
+                )
+            ),
+            new W.TableGrid(widths.Select(width => new W.GridColumn { Width = $"{width}" }))
+        );
+        var header = columns.Select(
+            (column, c) => Cell(isNumeric[c], [WordStyles.Shade("E8E8E8")], Text(table.Header[column], new W.Bold()))
+        );
         grid.Append(new W.TableRow([new W.TableRowProperties(new W.CantSplit(), new W.TableHeader()), .. header]));
         foreach (var (subheading, rows) in sections)
         {
@@ -76,11 +119,20 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
                 KeptWithNext(cell.GetFirstChild<W.Paragraph>()!);
                 grid.AppendChild(new W.TableRow(cell));
             }
-            grid.Append(rows.Select(row => new W.TableRow([new W.TableRowProperties(new W.CantSplit()), .. columns.Select((column, c) => Cell(isNumeric[c], [], Runs(row[column])))])));
+            grid.Append(
+                rows.Select(row => new W.TableRow([
+                    new W.TableRowProperties(new W.CantSplit()),
+                    .. columns.Select((column, c) => Cell(isNumeric[c], [], Runs(row[column]))),
+                ]))
+            );
         }
         if (table.Rows.Count <= MostRowsKeptTogether)
         {
-            grid.Elements<W.TableRow>().SkipLast(1).SelectMany(row => row.Descendants<W.Paragraph>()).ToList().ForEach(paragraph => KeptWithNext(paragraph));
+            grid.Elements<W.TableRow>()
+                .SkipLast(1)
+                .SelectMany(row => row.Descendants<W.Paragraph>())
+                .ToList()
+                .ForEach(paragraph => KeptWithNext(paragraph));
         }
 
         return [KeptWithNext(Styled(WordStyles.Caption, Text(table.Caption))), grid, Styled(WordStyles.TableText)];
@@ -90,21 +142,34 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
     private static int[] Widths(Table table, int[] columns)
     {
         const double TwipsPerCharacter = 105;
-        double Unwrapped(int column) => 2 + table.Rows.Max(row => row[column].Text.Length + (0.7 * row[column].IntervalText.Length));
+        double Unwrapped(int column) =>
+            2 + table.Rows.Max(row => row[column].Text.Length + (0.7 * row[column].IntervalText.Length));
         var least = Array.ConvertAll(columns, column => TwipsPerCharacter * table.WidthOf(column));
-        var wanted = columns.Select((column, c) => Math.Max(0, (TwipsPerCharacter * Unwrapped(column)) - least[c])).ToArray();
-        var (squeeze, granted) = (Math.Min(1, TextWidth / least.Sum()), Math.Clamp((TextWidth - least.Sum()) / Math.Max(1, wanted.Sum()), 0, 1));
+        var wanted = columns
+            .Select((column, c) => Math.Max(0, (TwipsPerCharacter * Unwrapped(column)) - least[c]))
+            .ToArray();
+        var (squeeze, granted) = (
+            Math.Min(1, TextWidth / least.Sum()),
+            Math.Clamp((TextWidth - least.Sum()) / Math.Max(1, wanted.Sum()), 0, 1)
+        );
         return [.. least.Zip(wanted, (needed, more) => (int)((squeeze * needed) + (granted * more)))];
     }
 
-    private static OpenXmlElement[] Runs(Entry entry) => entry.IntervalText.Length == 0
-        ? [Text(entry.Text)]
-        : [Text(entry.Text + " "), Text(entry.IntervalText.Replace(' ', '\u00A0'), new W.Color { Val = "555555" }, WordStyles.Size(7))];
+    private static OpenXmlElement[] Runs(Entry entry) =>
+        entry.IntervalText.Length == 0
+            ? [Text(entry.Text)]
+            :
+            [
+                Text(entry.Text + " "),
+                Text(entry.IntervalText.Replace(' ', '\u00A0'), new W.Color { Val = "555555" }, WordStyles.Size(7)),
+            ];
 
     private static W.TableCell Cell(bool isNumeric, OpenXmlElement[] properties, params OpenXmlElement[] runs)
     {
         var paragraph = Styled(WordStyles.TableText, runs);
-        paragraph.ParagraphProperties!.Justification = isNumeric ? new W.Justification { Val = W.JustificationValues.Right } : null;
+        paragraph.ParagraphProperties!.Justification = isNumeric
+            ? new W.Justification { Val = W.JustificationValues.Right }
+            : null;
         return new W.TableCell(new W.TableCellProperties(properties), paragraph);
     }
 
@@ -131,17 +196,32 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         {
             image.FeedData(png);
         }
-        var (name, across, down) = ($"Figure {++figures}", (long)width * EmusPerTwip, (long)drawing.HeightAt(width) * EmusPerTwip);
+        var (name, across, down) = (
+            $"Figure {++figures}",
+            (long)width * EmusPerTwip,
+            (long)drawing.HeightAt(width) * EmusPerTwip
+        );
         var picture = new Pictures.Picture(
-            new Pictures.NonVisualPictureProperties(new Pictures.NonVisualDrawingProperties { Id = 0, Name = name }, new Pictures.NonVisualPictureDrawingProperties()),
+            new Pictures.NonVisualPictureProperties(
+                new Pictures.NonVisualDrawingProperties { Id = 0, Name = name },
+                new Pictures.NonVisualPictureDrawingProperties()
+            ),
             new Pictures.BlipFill(new A.Blip { Embed = part.GetIdOfPart(image) }, new A.Stretch(new A.FillRectangle())),
             new Pictures.ShapeProperties(
                 new A.Transform2D(new A.Offset { X = 0, Y = 0 }, new A.Extents { Cx = across, Cy = down }),
-                new A.PresetGeometry(new A.AdjustValueList()) { Preset = A.ShapeTypeValues.Rectangle }));
+                new A.PresetGeometry(new A.AdjustValueList()) { Preset = A.ShapeTypeValues.Rectangle }
+            )
+        );
         var inline = new Placed.Inline(
             new Placed.Extent { Cx = across, Cy = down },
-            new Placed.DocProperties { Id = figures, Name = name, Description = figure.Description },
-            new A.Graphic(new A.GraphicData(picture) { Uri = picture.NamespaceUri }));
+            new Placed.DocProperties
+            {
+                Id = figures,
+                Name = name,
+                Description = figure.Description,
+            },
+            new A.Graphic(new A.GraphicData(picture) { Uri = picture.NamespaceUri })
+        );
         return
         [
             KeptWithNext(Styled(null, new W.Run(new W.Drawing(inline)))),
@@ -152,12 +232,25 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
     /// <summary>The size of the pages, with their numbers at the foot.</summary>
     private W.SectionProperties Pages()
     {
-        var (footer, number) = (part.AddNewPart<FooterPart>(), Styled(WordStyles.Aside, new W.SimpleField(Text("1")) { Instruction = "PAGE" }));
+        var (footer, number) = (
+            part.AddNewPart<FooterPart>(),
+            Styled(WordStyles.Aside, new W.SimpleField(Text("1")) { Instruction = "PAGE" })
+        );
         number.ParagraphProperties!.Justification = new W.Justification { Val = W.JustificationValues.Center };
         footer.Footer = new W.Footer(number);
         return new W.SectionProperties(
             new W.FooterReference { Type = W.HeaderFooterValues.Default, Id = part.GetIdOfPart(footer) },
             new W.PageSize { Width = PageWidth, Height = PageHeight },
-            new W.PageMargin { Top = Margin, Bottom = Margin, Left = Margin, Right = Margin, Header = Margin / 2, Footer = Margin / 2, Gutter = 0 });
+            new W.PageMargin
+            {
+                Top = Margin,
+                Bottom = Margin,
+                Left = Margin,
+                Right = Margin,
+                Header = Margin / 2,
+                Footer = Margin / 2,
+                Gutter = 0,
+            }
+        );
     }
 }

@@ -12,19 +12,56 @@ internal sealed record ReportedModel(string Name, FittedModel Fit, Rank? Rank);
 
 /// <summary>A model's standing, by whichever criterion suits its kind of fit.</summary>
 /// <param name="Parameters">For a Bayesian fit, the effective number.</param>
-internal sealed record Rank(FittedModel Fit, string Criterion, double Parameters, double? LogLikelihood, double Score, double Delta, double Weight, double CHat)
+internal sealed record Rank(
+    FittedModel Fit,
+    string Criterion,
+    double Parameters,
+    double? LogLikelihood,
+    double Score,
+    double Delta,
+    double Weight,
+    double CHat
+)
 {
     public static List<Rank> Of(List<FittedModel> converged, Results results, Work work)
     {
         if (converged is not [TagBayesFit, ..])
         {
-            var rows = converged.Count == 0 ? [] : ModelComparison.Compare(converged.Cast<TagFit>(), results.Criterion, results.CHat, work);
-            return [.. rows.Select(row => new Rank(row.Fit, row.Criterion, row.ParameterCount, row.LogLikelihood, row.Score, row.Delta, row.Weight, row.CHat))];
+            var rows =
+                converged.Count == 0
+                    ? []
+                    : ModelComparison.Compare(converged.Cast<TagFit>(), results.Criterion, results.CHat, work);
+            return
+            [
+                .. rows.Select(row => new Rank(
+                    row.Fit,
+                    row.Criterion,
+                    row.ParameterCount,
+                    row.LogLikelihood,
+                    row.Score,
+                    row.Delta,
+                    row.Weight,
+                    row.CHat
+                )),
+            ];
         }
 
         Intervals.RequireNoCHat(results.CHat);
-        return [.. BayesComparison.Compare(converged.Cast<TagBayesFit>(), work)
-            .Select(row => new Rank(row.Fit, row.Criterion, row.EffectiveParameters, null, row.Score, row.Delta, row.Weight, 1))];
+        return
+        [
+            .. BayesComparison
+                .Compare(converged.Cast<TagBayesFit>(), work)
+                .Select(row => new Rank(
+                    row.Fit,
+                    row.Criterion,
+                    row.EffectiveParameters,
+                    null,
+                    row.Score,
+                    row.Delta,
+                    row.Weight,
+                    1
+                )),
+        ];
     }
 }
 
@@ -46,23 +83,36 @@ internal sealed class Analysis
     {
         this.work = work;
         var ranking = Rank.Of(fits.FindAll(fit => fit.Converged), results, work);
-        Models = [.. fits.Select((fit, i) => new ReportedModel(NameOf(fits, i), fit, ranking.Find(row => row.Fit == fit)))];
+        Models =
+        [
+            .. fits.Select((fit, i) => new ReportedModel(NameOf(fits, i), fit, ranking.Find(row => row.Fit == fit))),
+        ];
         Ranked = [.. ranking.Select(row => Models.Find(model => model.Fit == row.Fit)!)];
         Intervals = new IntervalOptions { CHat = ranking is [var first, ..] ? first.CHat : 1 };
         if (Ranked is not [{ Fit: var best }, ..])
         {
             return;
         }
-        IsTooLargeToProbe = best.Plan.Cells > MostCells || (best.Plan.Steps?.Count ?? (best.Plan.Links / 10)) * best.Point.Length > MostToRefit;
+        IsTooLargeToProbe =
+            best.Plan.Cells > MostCells
+            || (best.Plan.Steps?.Count ?? (best.Plan.Links / 10)) * best.Point.Length > MostToRefit;
         Patterns = best.Plan.Cells > MostCells ? [] : [.. ResidualPatterns.Find(best, Intervals.CHat)];
-        var scopes = Data.GroupLabels.Length is > 1 and <= MostGroupTests && !IsTooLargeToProbe ? GroupFit.Each(best).ToArray() : [];
+        var scopes =
+            Data.GroupLabels.Length is > 1 and <= MostGroupTests && !IsTooLargeToProbe
+                ? GroupFit.Each(best).ToArray()
+                : [];
         var byGroup = best is TagBayesFit sampled
             ? Replication.Of(sampled, scopes, work.Cancellation).Select(check => check.AsLackOfFit())
             : LackOfFit.Of((TagFit)best, scopes, work.Cancellation);
         GroupTests = [.. scopes.Select(scope => scope.Group!).Zip(byGroup)];
         var supplied = results.MixingTests.Where(test => Data.Equals(test.Run.Data)).ToList();
         var tests = supplied.Count > 0 || IsTooLargeToProbe ? supplied : TestMixing(best.Model.WithFixedEffects());
-        Mixing = [.. tests.OrderBy(test => test.Group is not null).Select(test => Intervals.CHat > 1 ? test.AllowFor(Intervals.CHat) : test)];
+        Mixing =
+        [
+            .. tests
+                .OrderBy(test => test.Group is not null)
+                .Select(test => Intervals.CHat > 1 ? test.AllowFor(Intervals.CHat) : test),
+        ];
     }
 
     /// <summary>All of them as they were given, those that failed too.</summary>
@@ -96,7 +146,9 @@ internal sealed class Analysis
         var sets = new List<List<FittedModel>>();
         foreach (var fit in results.AllFits.Except(results.Windows))
         {
-            if (sets.Find(set => set.TrueForAll(other => ModelComparison.Difference(other, fit) is null)) is not { } own)
+            if (
+                sets.Find(set => set.TrueForAll(other => ModelComparison.Difference(other, fit) is null)) is not { } own
+            )
             {
                 sets.Add(own = []);
             }
@@ -109,16 +161,27 @@ internal sealed class Analysis
     {
         if (!estimates.TryGetValue(model.Fit, out var rows))
         {
-            estimates[model.Fit] = rows = [.. model.Fit is TagFit plain && Intervals.CHat == 1 ? plain.Estimates : Inference.Intervals.EstimatesOf(model.Fit, Intervals, null, work)];
+            estimates[model.Fit] = rows = [
+                .. model.Fit is TagFit plain && Intervals.CHat == 1
+                    ? plain.Estimates
+                    : Inference.Intervals.EstimatesOf(model.Fit, Intervals, null, work),
+            ];
         }
         return rows;
     }
 
     /// <summary>The best model's rows of one rate, for whole years.</summary>
-    public List<TagEstimate> Rate(RateKind kind) => EstimatesOf(Best).FindAll(row => row.Source.Quantity.Kind == kind && row.Parameter == kind.Word && row.Part is null);
+    public List<TagEstimate> Rate(RateKind kind) =>
+        EstimatesOf(Best)
+            .FindAll(row => row.Source.Quantity.Kind == kind && row.Parameter == kind.Word && row.Part is null);
 
     public List<PlottedRate> Plotted(params RateKind[] kinds) =>
-        [.. kinds.SelectMany(Rate).Where(row => row.Estimate is not null).Select(row => PlottedRate.Of(row, Best.Name))];
+        [
+            .. kinds
+                .SelectMany(Rate)
+                .Where(row => row.Estimate is not null)
+                .Select(row => PlottedRate.Of(row, Best.Name)),
+        ];
 
     /// <summary>The best model's rows of one rate that have a number, without those of a last year that is cut short.</summary>
     public List<TagEstimate> Quotable(RateKind kind)
@@ -129,13 +192,16 @@ internal sealed class Analysis
 
     /// <summary>A handful of returns can show a gross misfit, but cannot show that a model fits.</summary>
     public double? FitPValue(ReportedModel model) =>
-        FitOf(model).PValue is { } p && (p < Verdicts.Significance || !GoodnessOfFit.HasTooFewReturns(model.Fit)) ? p : null;
+        FitOf(model).PValue is { } p && (p < Verdicts.Significance || !GoodnessOfFit.HasTooFewReturns(model.Fit))
+            ? p
+            : null;
 
     public LackOfFit FitOf(ReportedModel model) => model.Fit.LackOfFit(work.Cancellation);
 
-    private static string NameOf(List<FittedModel> fits, int i) => fits.Count(fit => fit.Name == fits[i].Name) == 1
-        ? fits[i].Name
-        : $"{fits[i].Name} ({fits.Take(i + 1).Count(fit => fit.Name == fits[i].Name)})";
+    private static string NameOf(List<FittedModel> fits, int i) =>
+        fits.Count(fit => fit.Name == fits[i].Name) == 1
+            ? fits[i].Name
+            : $"{fits[i].Name} ({fits.Take(i + 1).Count(fit => fit.Name == fits[i].Name)})";
 
     /// <summary>It is by maximum likelihood for a Bayesian fit too.</summary>
     private List<MixingTest> TestMixing(TagModel best)
@@ -147,16 +213,36 @@ internal sealed class Analysis
         var alternative = best.TreatsNewTagsApart ? best : best.WithNewTagsApart(Data);
         try
         {
-            var other = (best.TreatsNewTagsApart ? best.WithCompleteMixing() : alternative).Fit(Data, work.Cancellation);
+            var other = (best.TreatsNewTagsApart ? best.WithCompleteMixing() : alternative).Fit(
+                Data,
+                work.Cancellation
+            );
             var test = MixingByLikelihood.Test(Best.Fit as TagFit ?? best.Fit(Data, work.Cancellation), other, work);
 
             var hasFewGroups = MixingByLikelihood.GroupsOf(Data, alternative).Length is > 1 and <= MostGroupTests;
-            var byGroup = hasFewGroups ? MixingByLikelihood.TestEachGroup(Data, alternative, test.Run, work with { Warning = null }) : [];
+            var byGroup = hasFewGroups
+                ? MixingByLikelihood.TestEachGroup(Data, alternative, test.Run, work with { Warning = null })
+                : [];
             // The warnings of a model that the reader never asked for would only mislead.
-            return [.. byGroup.Prepend(test).Select(each =>
-                each with { Warnings = [.. each.Warnings.Where(warning => each.Group is null && warning.Contains("P-value", StringComparison.Ordinal))] })];
+            return
+            [
+                .. byGroup
+                    .Prepend(test)
+                    .Select(each =>
+                        each with
+                        {
+                            Warnings =
+                            [
+                                .. each.Warnings.Where(warning =>
+                                    each.Group is null && warning.Contains("P-value", StringComparison.Ordinal)
+                                ),
+                            ],
+                        }
+                    ),
+            ];
         }
-        catch (TagPSException fault) when (fault.Id is "NotNested" or "NotConverged" or "LimitExceeded" or "WrongLength" or "InvalidRate")
+        catch (TagPSException fault)
+            when (fault.Id is "NotNested" or "NotConverged" or "LimitExceeded" or "WrongLength" or "InvalidRate")
         {
             // The design, such as a single release, does not allow the test. The verdict says that mixing is untested.
             return [];

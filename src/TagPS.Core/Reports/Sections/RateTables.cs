@@ -11,56 +11,124 @@ internal static class RateTables
     {
         var isInstantaneous = analysis.Best.Fit.Model.IsInstantaneous;
         RateKind[] kinds = isInstantaneous
-            ? [RateKind.FishingMortality, RateKind.NaturalMortality, RateKind.TotalMortality, RateKind.Survival, RateKind.Exploitation]
+            ?
+            [
+                RateKind.FishingMortality,
+                RateKind.NaturalMortality,
+                RateKind.TotalMortality,
+                RateKind.Survival,
+                RateKind.Exploitation,
+            ]
             : [RateKind.Survival, RateKind.TotalMortality, RateKind.RecoveryRate];
-        var columns = Array.ConvertAll(kinds, kind => new RateColumn(analysis.Rate(kind), cell => analysis.Best.Fit.Plan.Paths.Find(kind, cell)));
-        var all = Strata(Resolution.Finest(columns.Select(column => column.Resolution)).Without(RateFactor.Part), analysis, columns);
+        var columns = Array.ConvertAll(kinds, kind => new RateColumn(analysis.Rate(kind), cell =>
+            analysis.Best.Fit.Plan.Paths.Find(kind, cell)
+        ));
+        var all = Strata(
+            Resolution.Finest(columns.Select(column => column.Resolution)).Without(RateFactor.Part),
+            analysis,
+            columns
+        );
         var strata = RatePlots.Spread(all, Math.Max(1, mostRows / analysis.Data.Years));
         var rows =
             from stratum in strata
             from cell in stratum.Cells
-            select (Entry[])[stratum.Name, Entry.Whole(cell.Year), .. columns.Select(column => Entry.Of(column.At(cell)))];
+            select (Entry[])
+                [stratum.Name, Entry.Whole(cell.Year), .. columns.Select(column => Entry.Of(column.At(cell)))];
         var hasSelectivity = analysis.Rate(RateKind.Selectivity).Count > 0;
         string Header(RateKind kind) => kind == RateKind.FishingMortality && hasSelectivity ? "Full F" : kind.Symbol;
         var meanings = isInstantaneous
             ? "F, M and Z are fishing, natural and total mortality per year. S is the fraction that survives the year, and u the fraction that is harvested."
             : "S is the fraction that survives the year, and Z is total mortality per year. The recovery rate f is the fraction of tags at large that come back.";
-        var caption = $"Rates from {analysis.Best.Name}, with 95% intervals. {meanings}"
-            + (hasSelectivity ? " Full F is that of fully recruited animals. Younger ones meet only part of it, as their Z, S and u show." : "")
-            + (rows.Any(row => row[2..].Any(entry => entry.Number is null)) ? " A dash is a rate that these data cannot determine." : "")
-            + (rows.Any(row => row[2..].Any(entry => entry.Text.EndsWith('*'))) ? " A star marks a rate that rests on its prior." : "")
-            + (strata.Count < all.Count ? $" These are {strata.Count} of {Words.Count(all.Count)} ages or groups." : "");
-        return new Table("Rates by year", caption, ["Group", "Year", .. kinds.Select(Header)], [.. rows]) { HasSubheadings = true }.WithoutEmptyColumns();
+        var caption =
+            $"Rates from {analysis.Best.Name}, with 95% intervals. {meanings}"
+            + (
+                hasSelectivity
+                    ? " Full F is that of fully recruited animals. Younger ones meet only part of it, as their Z, S and u show."
+                    : ""
+            )
+            + (
+                rows.Any(row => row[2..].Any(entry => entry.Number is null))
+                    ? " A dash is a rate that these data cannot determine."
+                    : ""
+            )
+            + (
+                rows.Any(row => row[2..].Any(entry => entry.Text.EndsWith('*')))
+                    ? " A star marks a rate that rests on its prior."
+                    : ""
+            )
+            + (
+                strata.Count < all.Count ? $" These are {strata.Count} of {Words.Count(all.Count)} ages or groups." : ""
+            );
+        return new Table("Rates by year", caption, ["Group", "Year", .. kinds.Select(Header)], [.. rows])
+        {
+            HasSubheadings = true,
+        }.WithoutEmptyColumns();
     }
 
     /// <summary>The best model's other rates, such as selectivity, where they are few enough to stand beside the main ones.</summary>
     public static Table Others(Analysis analysis)
     {
         const int MostValues = 8;
-        RateKind[] kinds = [RateKind.Selectivity, RateKind.Catchability, RateKind.ReportingRate, RateKind.ReleasedReportingRate, RateKind.DeadReportingRate, RateKind.TagRetention, RateKind.SheddingRate,
-            RateKind.TaggingSurvival];
-        var rows = kinds.Select(analysis.Rate).Where(rate => rate.Count <= MostValues && rate.Exists(row => row.Status != EstimateStatus.Fixed)).SelectMany(rate => rate);
-        return Of("Other rates", $"Other rates from {analysis.Best.Name}, with 95% intervals.", [.. rows.Select(row => ("", row))], "");
+        RateKind[] kinds =
+        [
+            RateKind.Selectivity,
+            RateKind.Catchability,
+            RateKind.ReportingRate,
+            RateKind.ReleasedReportingRate,
+            RateKind.DeadReportingRate,
+            RateKind.TagRetention,
+            RateKind.SheddingRate,
+            RateKind.TaggingSurvival,
+        ];
+        var rows = kinds
+            .Select(analysis.Rate)
+            .Where(rate => rate.Count <= MostValues && rate.Exists(row => row.Status != EstimateStatus.Fixed))
+            .SelectMany(rate => rate);
+        return Of(
+            "Other rates",
+            $"Other rates from {analysis.Best.Name}, with 95% intervals.",
+            [.. rows.Select(row => ("", row))],
+            ""
+        );
     }
 
     /// <param name="rows">Each with the subheading under which it stands.</param>
-    public static Table Of(string name, string caption, List<(string Under, TagEstimate Row)> rows, string subheading) => new Table(
-        name, caption, [subheading, "Name", "Rate", "Estimate", "SE", "Status"],
-        rows.ConvertAll(each => (Entry[])
-            [each.Under, each.Row.Name, RateLabels.Name(each.Row.Parameter), Entry.Of(each.Row), Entry.Rate(each.Row.StandardError), Status(each.Row)]))
-    {
-        HasSubheadings = true,
-    }.WithoutEmptyColumns();
+    public static Table Of(
+        string name,
+        string caption,
+        List<(string Under, TagEstimate Row)> rows,
+        string subheading
+    ) =>
+        new Table(
+            name,
+            caption,
+            [subheading, "Name", "Rate", "Estimate", "SE", "Status"],
+            rows.ConvertAll(each =>
+                (Entry[])
+                    [
+                        each.Under,
+                        each.Row.Name,
+                        RateLabels.Name(each.Row.Parameter),
+                        Entry.Of(each.Row),
+                        Entry.Rate(each.Row.StandardError),
+                        Status(each.Row),
+                    ]
+            )
+        )
+        {
+            HasSubheadings = true,
+        }.WithoutEmptyColumns();
 
-    private static string Status(TagEstimate row) => row switch
-    {
-        { Status: EstimateStatus.AtBound, Estimate: null } => "No finite estimate",
-        { Status: EstimateStatus.AtBound } => "At a bound",
-        { Status: EstimateStatus.Fixed } => "Known",
-        { Status: EstimateStatus.RestsOnPrior } => "Rests on its prior",
-        { LeansOnBound: true } => "Leans on a bound",
-        _ => row.Status,
-    };
+    private static string Status(TagEstimate row) =>
+        row switch
+        {
+            { Status: EstimateStatus.AtBound, Estimate: null } => "No finite estimate",
+            { Status: EstimateStatus.AtBound } => "At a bound",
+            { Status: EstimateStatus.Fixed } => "Known",
+            { Status: EstimateStatus.RestsOnPrior } => "Rests on its prior",
+            { LeansOnBound: true } => "Leans on a bound",
+            _ => row.Status,
+        };
 
     /// <summary>The sets of cells that make one table each. Neighbouring ages with the same rates are one set.</summary>
     private static List<Stratum> Strata(Resolution resolution, Analysis analysis, RateColumn[] columns)
@@ -69,8 +137,15 @@ internal static class RateTables
         var bySet = resolution.YearlyCells(analysis.Data).GroupBy(cell => cell with { Year = 0 });
         foreach (var cells in bySet.OrderBy(set => (set.Key.Labels, set.Key.ReleaseYear, set.Key.AtLarge, set.Key.Age)))
         {
-            var stratum = new Stratum([.. cells.OrderBy(cell => cell.Year)], resolution.AddressOf(cells.Key).Without(RateFactor.Year));
-            if (strata is [.., var younger] && younger.Cells[0] with { Age = null } == stratum.Cells[0] with { Age = null } && HaveSameRates(younger, stratum))
+            var stratum = new Stratum(
+                [.. cells.OrderBy(cell => cell.Year)],
+                resolution.AddressOf(cells.Key).Without(RateFactor.Year)
+            );
+            if (
+                strata is [.., var younger]
+                && younger.Cells[0] with { Age = null } == stratum.Cells[0] with { Age = null }
+                && HaveSameRates(younger, stratum)
+            )
             {
                 strata[^1] = younger with { Oldest = stratum.Address };
             }
@@ -82,22 +157,34 @@ internal static class RateTables
         return strata;
 
         bool HaveSameRates(Stratum a, Stratum b) =>
-            a.Cells.Zip(b.Cells).All(pair => columns.All(column => column.At(pair.First)?.Estimate == column.At(pair.Second)?.Estimate));
+            a
+                .Cells.Zip(b.Cells)
+                .All(pair =>
+                    columns.All(column => column.At(pair.First)?.Estimate == column.At(pair.Second)?.Estimate)
+                );
     }
 
     /// <param name="Oldest">The last of several ages that it stands for.</param>
     private sealed record Stratum(List<Cell> Cells, Address Address, Address? Oldest = null)
     {
-        public string Name => string.Join(", ", Address.Levels.Select(level => RateLabels.Describe(level.Axis == RateFactor.Age ? AllAges(level) : level))) is [var first, .. var rest]
-            ? char.ToUpperInvariant(first) + rest
-            : "";
+        public string Name =>
+            string.Join(
+                ", ",
+                Address.Levels.Select(level =>
+                    RateLabels.Describe(level.Axis == RateFactor.Age ? AllAges(level) : level)
+                )
+            )
+                is [var first, .. var rest]
+                ? char.ToUpperInvariant(first) + rest
+                : "";
 
-        private Level AllAges(Level youngest) => Oldest?.Levels.First(level => level.Axis == RateFactor.Age) switch
-        {
-            null => youngest,
-            { Text: [.., '+'] } => youngest with { Text = $"{youngest.First}+" },
-            var oldest => youngest with { Text = $"{youngest.First}-{oldest.First}" },
-        };
+        private Level AllAges(Level youngest) =>
+            Oldest?.Levels.First(level => level.Axis == RateFactor.Age) switch
+            {
+                null => youngest,
+                { Text: [.., '+'] } => youngest with { Text = $"{youngest.First}+" },
+                var oldest => youngest with { Text = $"{youngest.First}-{oldest.First}" },
+            };
     }
 
     /// <summary>Finds the row of one rate that holds at a cell.</summary>
@@ -111,7 +198,9 @@ internal static class RateTables
         public RateColumn(List<TagEstimate> rows, Func<Cell, Formula> formulaAt)
         {
             this.formulaAt = formulaAt;
-            Resolution = Resolution.Finest(rows.Select(row => row.Source.Quantity.Resolution).Distinct()).Without(RateFactor.Part);
+            Resolution = Resolution
+                .Finest(rows.Select(row => row.Source.Quantity.Resolution).Distinct())
+                .Without(RateFactor.Part);
             foreach (var row in rows)
             {
                 byFormula.TryAdd(row.Source.Quantity.Formula, row);
@@ -124,6 +213,7 @@ internal static class RateTables
 
         public Resolution Resolution { get; }
 
-        public TagEstimate? At(Cell cell) => byCell.GetValueOrDefault(Resolution.Coarsen(cell)) ?? byFormula.GetValueOrDefault(formulaAt(cell));
+        public TagEstimate? At(Cell cell) =>
+            byCell.GetValueOrDefault(Resolution.Coarsen(cell)) ?? byFormula.GetValueOrDefault(formulaAt(cell));
     }
 }

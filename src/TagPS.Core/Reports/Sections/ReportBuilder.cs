@@ -5,7 +5,12 @@ using TagPS.Models;
 namespace TagPS.Reports;
 
 /// <summary>What the writer of a report adds to the results.</summary>
-internal sealed record Byline(string? Title = null, string? Author = null, IReadOnlyList<string>? Notes = null, DateTime? Date = null);
+internal sealed record Byline(
+    string? Title = null,
+    string? Author = null,
+    IReadOnlyList<string>? Notes = null,
+    DateTime? Date = null
+);
 
 /// <summary>How much of a large study a format has room for.</summary>
 internal sealed record Room(int YearlyRows, int Estimates, int Counts)
@@ -17,7 +22,9 @@ internal sealed record Room(int YearlyRows, int Estimates, int Counts)
 /// <summary>Puts a report together. Page one stands alone; then come the rates, the models and the checks; and last what only the analyst needs.</summary>
 internal sealed class ReportBuilder
 {
-    private const int MostCautionsOnPageOne = 5, MostModelsInFull = 12, MostWarnings = 60;
+    private const int MostCautionsOnPageOne = 5,
+        MostModelsInFull = 12,
+        MostWarnings = 60;
 
     private readonly Results results;
     private readonly Room room;
@@ -39,21 +46,41 @@ internal sealed class ReportBuilder
 
     /// <summary>The supplied tests that belong to none of the data sets that were fitted.</summary>
     private List<MixingTest> OtherTests =>
-        [.. results.MixingTests.Except(RegionalTests).Where(test => !answered.Exists(analysis => analysis.Data.Equals(test.Run.Data)))];
+        [
+            .. results
+                .MixingTests.Except(RegionalTests)
+                .Where(test => !answered.Exists(analysis => analysis.Data.Equals(test.Run.Data))),
+        ];
 
     public static Document Build(Results results, Byline byline, Room room, Work work)
     {
         var report = new ReportBuilder(results, room, work);
-        var subject = results.AllFits.Select(fit => fit.Data.Name).Distinct().ToList() is [var name] ? $" of {name}" : "";
+        var subject = results.AllFits.Select(fit => fit.Data.Name).Distinct().ToList() is [var name]
+            ? $" of {name}"
+            : "";
         var document = new Document(byline.Title ?? $"Tag-return analysis{subject}", byline.Author);
-        string?[] credits = [byline.Author, (byline.Date ?? DateTime.Today).ToString("d MMMM yyyy", CultureInfo.InvariantCulture), Product.NameAndVersion];
+        string?[] credits =
+        [
+            byline.Author,
+            (byline.Date ?? DateTime.Today).ToString("d MMMM yyyy", CultureInfo.InvariantCulture),
+            Product.NameAndVersion,
+        ];
         document.Add(new Paragraph(string.Join(" \u00B7 ", credits.OfType<string>()), IsAside: true));
-        document.Add((byline.Notes ?? []).SelectMany(note => note.Split('\n')).Select(line => new Paragraph(line.Trim())));
+        document.Add(
+            (byline.Notes ?? []).SelectMany(note => note.Split('\n')).Select(line => new Paragraph(line.Trim()))
+        );
         document.Add(report.analyses.SelectMany(report.Summary));
         document.Add(report.FurtherFindings());
-        document.Add(report.answered.SelectMany(analysis => (Block?[])[.. report.Rates(analysis), .. report.Models(analysis), .. report.Checks(analysis)]));
+        document.Add(
+            report.answered.SelectMany(analysis =>
+                (Block?[])[.. report.Rates(analysis), .. report.Models(analysis), .. report.Checks(analysis)]
+            )
+        );
         document.Add(StateSections.Supplied(results));
-        document.Add(MixingTests(report.OtherTests).Prepend(report.OtherTests.Count == 0 ? null : new Heading(1, "Tests of mixing")));
+        document.Add(
+            MixingTests(report.OtherTests)
+                .Prepend(report.OtherTests.Count == 0 ? null : new Heading(1, "Tests of mixing"))
+        );
         document.Add(StudiesOfMethod.Windows(results, room.Estimates, work));
         document.Add(StudiesOfMethod.Simulations(results, room.Estimates));
         document.Add(report.Appendix());
@@ -62,44 +89,90 @@ internal sealed class ReportBuilder
 
     private static IEnumerable<Block?> MixingTests(List<MixingTest> tests)
     {
-        const int MostRows = 60, MostMaps = 4;
-        var rows = tests.Take(MostRows).Select(test => new Entry[]
-        {
-            test.IsSpatial ? "By region" + (test.After is { } after ? ", after " + Words.Number(after) : "") : "Compared with " + test.Alternative,
-            test.Group ?? test.Run.Subject, Entry.Whole(test.Year), Entry.Fixed(test.Statistic, 2), Entry.Whole(test.DegreesOfFreedom), Entry.PValue(test.PValue),
-        });
-        var caption = "Tests of mixing. A small P says that new tags differ from old ones." + (tests.Count > MostRows ? $" These are the first {MostRows} of {tests.Count}." : "");
+        const int MostRows = 60,
+            MostMaps = 4;
+        var rows = tests
+            .Take(MostRows)
+            .Select(test =>
+                new Entry[]
+                {
+                    test.IsSpatial
+                        ? "By region" + (test.After is { } after ? ", after " + Words.Number(after) : "")
+                        : "Compared with " + test.Alternative,
+                    test.Group ?? test.Run.Subject,
+                    Entry.Whole(test.Year),
+                    Entry.Fixed(test.Statistic, 2),
+                    Entry.Whole(test.DegreesOfFreedom),
+                    Entry.PValue(test.PValue),
+                }
+            );
+        var caption =
+            "Tests of mixing. A small P says that new tags differ from old ones."
+            + (tests.Count > MostRows ? $" These are the first {MostRows} of {tests.Count}." : "");
         return
         [
-            tests.Count < 2 ? null : new Table("Mixing", caption, ["Test", "Data", "Year", "Chi-square", "df", "P"], [.. rows]).WithoutEmptyColumns(),
-            .. tests.Where(test => test.IsSpatial).GroupBy(test => (test.Run, test.After)).Take(MostMaps).Select(run => Picture.Of(DiagnosticPlots.Regions([.. run]))),
+            tests.Count < 2
+                ? null
+                : new Table(
+                    "Mixing",
+                    caption,
+                    ["Test", "Data", "Year", "Chi-square", "df", "P"],
+                    [.. rows]
+                ).WithoutEmptyColumns(),
+            .. tests
+                .Where(test => test.IsSpatial)
+                .GroupBy(test => (test.Run, test.After))
+                .Take(MostMaps)
+                .Select(run => Picture.Of(DiagnosticPlots.Regions([.. run]))),
         ];
     }
 
     private bool IsOfTheStudy(AbundanceEstimate row) => HasOneStudy && row.Data == answered[0].Data.Name;
 
     private string Label(string heading, Analysis analysis) =>
-        analyses.Count > 1 ? $"{heading}: data set {analyses.IndexOf(analysis) + 1}, {analysis.Data.Name}{(analysis.IsBayesian ? ", Bayesian" : "")}" : heading;
+        analyses.Count > 1
+            ? $"{heading}: data set {analyses.IndexOf(analysis) + 1}, {analysis.Data.Name}{(analysis.IsBayesian ? ", Bayesian" : "")}"
+            : heading;
 
-    private Verdict[] VerdictsOn(Analysis analysis) => [Verdicts.OnFit(analysis), MixingVerdict.Of([.. analysis.Mixing, .. RegionalTests], analysis)];
+    private Verdict[] VerdictsOn(Analysis analysis) =>
+        [Verdicts.OnFit(analysis), MixingVerdict.Of([.. analysis.Mixing, .. RegionalTests], analysis)];
 
     private List<Point> Cautions(Analysis analysis) =>
-        [.. VerdictsOn(analysis).Where(verdict => verdict.IsCaution).Select(verdict => new Point("", verdict.Summary)), .. Verdicts.OtherCautions(analysis)];
+        [
+            .. VerdictsOn(analysis)
+                .Where(verdict => verdict.IsCaution)
+                .Select(verdict => new Point("", verdict.Summary)),
+            .. Verdicts.OtherCautions(analysis),
+        ];
 
     private IEnumerable<Block?> Summary(Analysis analysis)
     {
-        const int FigureHeight = 320, PanelsHeight = 400, MostPanels = 6;
+        const int FigureHeight = 320,
+            PanelsHeight = 400,
+            MostPanels = 6;
         yield return new Heading(1, Label("Findings", analysis), StartsPage: analysis != analyses[0]);
         yield return new Paragraph(Answers.Study(analysis.Data));
         if (analysis.Ranked.Count == 0)
         {
-            yield return new Bullets([new Point("No result.", "None of the models converged, so there are no estimates.")], AreCautions: true);
+            yield return new Bullets(
+                [new Point("No result.", "None of the models converged, so there are no estimates.")],
+                AreCautions: true
+            );
             yield break;
         }
-        var passed = VerdictsOn(analysis).Where(verdict => !verdict.IsCaution).Select(verdict => verdict.Summary).ToList();
+        var passed = VerdictsOn(analysis)
+            .Where(verdict => !verdict.IsCaution)
+            .Select(verdict => verdict.Summary)
+            .ToList();
         var abundance = StateSections.Findings(results.Abundance.Where(IsOfTheStudy), namesData: false);
-        yield return new Bullets([.. Answers.Of(analysis), .. abundance, .. passed.Count == 0 ? Array.Empty<Point>() : [new Point("Checks.", string.Join(' ', passed))]]);
-        var rates = analysis.Best.Fit.Model.IsInstantaneous ? analysis.Plotted(RateKind.FishingMortality, RateKind.NaturalMortality) : analysis.Plotted(RateKind.Survival);
+        yield return new Bullets([
+            .. Answers.Of(analysis),
+            .. abundance,
+            .. passed.Count == 0 ? Array.Empty<Point>() : [new Point("Checks.", string.Join(' ', passed))],
+        ]);
+        var rates = analysis.Best.Fit.Model.IsInstantaneous
+            ? analysis.Plotted(RateKind.FishingMortality, RateKind.NaturalMortality)
+            : analysis.Plotted(RateKind.Survival);
         var figure = RatePlots.ByYear(rates, "", MostPanels);
         figure?.Height = figure is Panels ? PanelsHeight : FigureHeight;
         yield return Picture.Of(figure);
@@ -107,8 +180,16 @@ internal sealed class ReportBuilder
         {
             var more = cautions.Count - MostCautionsOnPageOne + 1;
             yield return new Heading(2, "Cautions");
-            yield return new Bullets(more < 2 ? cautions : [.. cautions.SkipLast(more), new Point("", $"There are {more} more, under Checks.")], AreCautions: true);
-            var key = RateLabels.Key(cautions.Select(caution => caution.Text), analysis.Best.Fit.Plan.Quantities.Select(quantity => quantity.Kind));
+            yield return new Bullets(
+                more < 2
+                    ? cautions
+                    : [.. cautions.SkipLast(more), new Point("", $"There are {more} more, under Checks.")],
+                AreCautions: true
+            );
+            var key = RateLabels.Key(
+                cautions.Select(caution => caution.Text),
+                analysis.Best.Fit.Plan.Quantities.Select(quantity => quantity.Kind)
+            );
             yield return key is null ? null : new Paragraph(key, IsAside: true);
         }
     }
@@ -117,32 +198,67 @@ internal sealed class ReportBuilder
     {
         var mixing = OtherTests.GroupBy(test => test.Run).Select(tests => MixingVerdict.Of([.. tests], null));
         var abundance = StateSections.Findings(results.Abundance.Where(row => !IsOfTheStudy(row)), namesData: true);
-        List<Point> points = [.. mixing.Select(verdict => new Point(verdict.Lead, $"{verdict.Summary} {verdict.Evidence}")), .. abundance, .. StudiesOfMethod.Findings(results)];
-        return points.Count == 0 ? [] : [new Heading(1, analyses.Count == 0 ? "Findings" : "Further findings"), new Bullets(points)];
+        List<Point> points =
+        [
+            .. mixing.Select(verdict => new Point(verdict.Lead, $"{verdict.Summary} {verdict.Evidence}")),
+            .. abundance,
+            .. StudiesOfMethod.Findings(results),
+        ];
+        return points.Count == 0
+            ? []
+            : [new Heading(1, analyses.Count == 0 ? "Findings" : "Further findings"), new Bullets(points)];
     }
 
     private IEnumerable<Block?> Rates(Analysis analysis) =>
-    [
-        new Heading(1, Label("Rates by year", analysis), StartsPage: true),
-        RateTables.ByYear(analysis, room.YearlyRows),
-        RateTables.Others(analysis),
-        .. StateSections.Rates(analysis, work),
-    ];
+        [
+            new Heading(1, Label("Rates by year", analysis), StartsPage: true),
+            RateTables.ByYear(analysis, room.YearlyRows),
+            RateTables.Others(analysis),
+            .. StateSections.Rates(analysis, work),
+        ];
 
     private IEnumerable<Block?> Models(Analysis analysis)
     {
-        var rows = analysis.Ranked.Select(model => new[]
-        {
-            model.Name, Entry.Fixed(model.Rank!.Parameters, analysis.IsBayesian ? 1 : 0), Entry.Fixed(model.Rank.LogLikelihood, 2), Entry.Fixed(model.Rank.Score, 2),
-            Entry.Fixed(model.Rank.Delta, 2), Entry.Fixed(model.Rank.Weight, 3) with { Text = Words.Fixed(model.Rank.Weight, 3) }, Entry.PValue(analysis.FitPValue(model)),
-        });
-        const string Caption = "The models, best first. A weight is a model's share of the support among these models. A fit P below 0.05 is a sign of poor fit.";
+        var rows = analysis.Ranked.Select(model =>
+            new[]
+            {
+                model.Name,
+                Entry.Fixed(model.Rank!.Parameters, analysis.IsBayesian ? 1 : 0),
+                Entry.Fixed(model.Rank.LogLikelihood, 2),
+                Entry.Fixed(model.Rank.Score, 2),
+                Entry.Fixed(model.Rank.Delta, 2),
+                Entry.Fixed(model.Rank.Weight, 3) with
+                {
+                    Text = Words.Fixed(model.Rank.Weight, 3),
+                },
+                Entry.PValue(analysis.FitPValue(model)),
+            }
+        );
+        const string Caption =
+            "The models, best first. A weight is a model's share of the support among these models. A fit P below 0.05 is a sign of poor fit.";
         return
         [
             new Heading(1, Label("Models", analysis)),
-            new Table("Models", Caption, ["Model", analysis.IsBayesian ? "Effective parameters" : "Parameters", "Log-likelihood", analysis.Best.Rank!.Criterion, "Difference", "Weight", "Fit P"], [.. rows]).WithoutEmptyColumns(),
+            new Table(
+                "Models",
+                Caption,
+                [
+                    "Model",
+                    analysis.IsBayesian ? "Effective parameters" : "Parameters",
+                    "Log-likelihood",
+                    analysis.Best.Rank!.Criterion,
+                    "Difference",
+                    "Weight",
+                    "Fit P",
+                ],
+                [.. rows]
+            ).WithoutEmptyColumns(),
             new Paragraph(Assumptions.OfAll),
-            new Bullets([.. analysis.Ranked.Take(MostModelsInFull).Select(model => new Point(model.Name + ".", Assumptions.Of(model.Fit)))]),
+            new Bullets([
+                .. analysis
+                    .Ranked.Take(MostModelsInFull)
+                    .Select(model => new Point(model.Name + ".", Assumptions.Of(model.Fit))),
+            ]),
             .. BayesSections.Priors(analysis),
         ];
     }
@@ -150,14 +266,23 @@ internal sealed class ReportBuilder
     private IEnumerable<Block?> Checks(Analysis analysis)
     {
         var cautions = Cautions(analysis);
-        var verdicts = VerdictsOn(analysis).Select(verdict => new Point(verdict.Lead, $"{verdict.Summary} {verdict.Evidence}".TrimEnd()));
+        var verdicts = VerdictsOn(analysis)
+            .Select(verdict => new Point(verdict.Lead, $"{verdict.Summary} {verdict.Evidence}".TrimEnd()));
         var groups = analysis.GroupTests.Select(group => new[] { group.Group, Entry.PValue(group.Test.PValue) });
         return
         [
             new Heading(1, Label("Checks", analysis)),
             new Bullets([.. verdicts.Append(BayesSections.Convergence(analysis)).OfType<Point>()]),
-            new Bullets(cautions.Count > MostCautionsOnPageOne ? cautions[(MostCautionsOnPageOne - 1)..] : [], AreCautions: true),
-            new Table("Fit by group", $"The fit of {analysis.Best.Name} in each group.", ["Group", "Fit P"], [.. groups]),
+            new Bullets(
+                cautions.Count > MostCautionsOnPageOne ? cautions[(MostCautionsOnPageOne - 1)..] : [],
+                AreCautions: true
+            ),
+            new Table(
+                "Fit by group",
+                $"The fit of {analysis.Best.Name} in each group.",
+                ["Group", "Fit P"],
+                [.. groups]
+            ),
             .. MixingTests([.. analysis.Mixing, .. RegionalTests]),
             Picture.Of(new ResidualMap(analysis.Best.Fit).Draw(analysis.Best.Name)),
         ];
@@ -170,9 +295,19 @@ internal sealed class ReportBuilder
         [
             new Heading(1, "Appendix", StartsPage: true),
             advice.Count == 0 ? null : new Heading(2, "Notes for the analyst"),
-            new Bullets(advice.Count <= MostWarnings ? advice : [.. advice.Take(MostWarnings), new Point("", $"There are {advice.Count - MostWarnings} more.")]),
-            .. answered.SelectMany(analysis => new Block?[] { new Heading(2, Label("Estimates", analysis)), Estimates(analysis) }),
-            .. analyses.SelectMany(analysis => DataTables.Of(analysis.Data, room.Counts / analyses.Count).Prepend(new Heading(2, Label("Data", analysis)))),
+            new Bullets(
+                advice.Count <= MostWarnings
+                    ? advice
+                    : [.. advice.Take(MostWarnings), new Point("", $"There are {advice.Count - MostWarnings} more.")]
+            ),
+            .. answered.SelectMany(analysis =>
+                new Block?[] { new Heading(2, Label("Estimates", analysis)), Estimates(analysis) }
+            ),
+            .. analyses.SelectMany(analysis =>
+                DataTables
+                    .Of(analysis.Data, room.Counts / analyses.Count)
+                    .Prepend(new Heading(2, Label("Data", analysis)))
+            ),
             new Heading(2, "How to repeat this"),
             .. Commands.Of(results, analyses),
         ];
@@ -181,25 +316,56 @@ internal sealed class ReportBuilder
     /// <summary>Every warning with its cure, once, under the names of the models that drew it.</summary>
     private IEnumerable<Point> Advice()
     {
-        var models = analyses.SelectMany(analysis => analysis.Models).Concat(results.Windows.Select(fit => new ReportedModel(fit.Name, fit, null)));
-        var ofModels = models.SelectMany(model => model.Fit.Warnings.Concat(model.Fit.Notes).Select(text => (model.Name, Text: text)))
-            .Concat(answered.SelectMany(analysis => Verdicts.Advice(analysis).Select(text => (analysis.Best.Name, Text: text))))
+        var models = analyses
+            .SelectMany(analysis => analysis.Models)
+            .Concat(results.Windows.Select(fit => new ReportedModel(fit.Name, fit, null)));
+        var ofModels = models
+            .SelectMany(model => model.Fit.Warnings.Concat(model.Fit.Notes).Select(text => (model.Name, Text: text)))
+            .Concat(
+                answered.SelectMany(analysis =>
+                    Verdicts.Advice(analysis).Select(text => (analysis.Best.Name, Text: text))
+                )
+            )
             .GroupBy(each => each.Text, each => each.Name)
-            .Select(same => new Point(same.Key.StartsWith(same.First() + " ", StringComparison.Ordinal) ? "" : Words.List(same.Distinct(), most: 8) + ":", same.Key))
+            .Select(same => new Point(
+                same.Key.StartsWith(same.First() + " ", StringComparison.Ordinal)
+                    ? ""
+                    : Words.List(same.Distinct(), most: 8) + ":",
+                same.Key
+            ))
             .ToList();
-        var ofTests = MixingTest.WarningsOf(answered.SelectMany(analysis => analysis.Mixing).Concat(RegionalTests).Select(test => test.WithoutDispersionWarning()).Concat(OtherTests));
-        return ofModels.Concat(ofTests.Where(warning => !ofModels.Exists(point => warning.EndsWith(point.Text, StringComparison.Ordinal))).Select(warning => new Point("Test of mixing:", warning)));
+        var ofTests = MixingTest.WarningsOf(
+            answered
+                .SelectMany(analysis => analysis.Mixing)
+                .Concat(RegionalTests)
+                .Select(test => test.WithoutDispersionWarning())
+                .Concat(OtherTests)
+        );
+        return ofModels.Concat(
+            ofTests
+                .Where(warning => !ofModels.Exists(point => warning.EndsWith(point.Text, StringComparison.Ordinal)))
+                .Select(warning => new Point("Test of mixing:", warning))
+        );
     }
 
     /// <summary>Each model's parameters. The derived rates of the best are in its table by year.</summary>
     private Table Estimates(Analysis analysis)
     {
         var most = room.Estimates / answered.Count;
-        var rows = analysis.Ranked.SelectMany(model => analysis.EstimatesOf(model).Where(row => row.Source.Quantity is { IsDerived: false, IsRandomEffect: false }).Select(row => (model.Name, row))).Take(most + 1).ToList();
+        var rows = analysis
+            .Ranked.SelectMany(model =>
+                analysis
+                    .EstimatesOf(model)
+                    .Where(row => row.Source.Quantity is { IsDerived: false, IsRandomEffect: false })
+                    .Select(row => (model.Name, row))
+            )
+            .Take(most + 1)
+            .ToList();
         var method = analysis.IsBayesian
             ? "Each estimate is a posterior mean, each SE a posterior SD, and the limits are quantiles of the draws."
             : "These come from the standard error on the log or logit scale, or for an estimate that is at a bound or leans on one, from the profile likelihood.";
-        var caption = $"The parameters of each model, with 95% intervals. {method}"
+        var caption =
+            $"The parameters of each model, with 95% intervals. {method}"
             + (rows.Count > most ? $" These are the first {Words.Count(most)}; Get-TagEstimate gives them all." : "");
         return RateTables.Of("Estimates", caption, [.. rows.Take(most)], "Model");
     }

@@ -18,33 +18,51 @@ internal static class Verdicts
         var (fit, test, allowed) = (analysis.Best.Fit, analysis.FitOf(analysis.Best), analysis.Intervals.CHat);
         if (analysis.FitPValue(analysis.Best) is not { } p)
         {
-            var reason = fit is TagFit { PValue: null } ? "the model has as many parameters as the data have cells" : "too few tags came back";
+            var reason = fit is TagFit { PValue: null }
+                ? "the model has as many parameters as the data have cells"
+                : "too few tags came back";
             return new Verdict("Fit.", $"The fit cannot be tested: {reason}.", Allowance(allowed), IsCaution: true);
         }
         var figures = fit switch
         {
-            TagFit plain when !test.IsSimulated => $"chi-square {Words.Fixed(plain.ChiSquare, 2)} on {plain.DegreesOfFreedom} df, {Words.PValue(p)}",
+            TagFit plain when !test.IsSimulated =>
+                $"chi-square {Words.Fixed(plain.ChiSquare, 2)} on {plain.DegreesOfFreedom} df, {Words.PValue(p)}",
             TagFit => $"by simulation, {Words.PValue(p)}",
             _ => $"posterior predictive {Words.PValue(p)}",
         };
-        var poor = analysis.GroupTests.Where(group => group.Test.PValue < Significance / analysis.GroupTests.Count).Select(group => Words.Quote(group.Group)).ToList();
-        var patterns = analysis.Patterns.Where(pattern => pattern.Kind != "Diagonal").Select(pattern => pattern.Finding).ToList();
+        var poor = analysis
+            .GroupTests.Where(group => group.Test.PValue < Significance / analysis.GroupTests.Count)
+            .Select(group => Words.Quote(group.Group))
+            .ToList();
+        var patterns = analysis
+            .Patterns.Where(pattern => pattern.Kind != "Diagonal")
+            .Select(pattern => pattern.Finding)
+            .ToList();
         var isFlawed = poor.Count > 0 || patterns.Count > 0;
         string?[] summary =
         [
-            p < Significance ? $"The model does not fit ({figures}){(allowed > 1 ? "" : ", so the intervals are too narrow")}."
-                : isFlawed ? $"The model fits as a whole ({figures}), but not in every part."
-                : $"The model fits: the returns differ from it no more than chance explains ({figures}).",
+            p < Significance
+                ? $"The model does not fit ({figures}){(allowed > 1 ? "" : ", so the intervals are too narrow")}."
+            : isFlawed ? $"The model fits as a whole ({figures}), but not in every part."
+            : $"The model fits: the returns differ from it no more than chance explains ({figures}).",
             poor.Count > 0 ? $"The fit is poor in {Words.List(poor, most: 4)}." : patterns.FirstOrDefault(),
-            allowed > 1 ? $"The intervals are widened {Words.Fixed(Math.Sqrt(allowed), 2)} times, for returns that vary more than chance." : null,
+            allowed > 1
+                ? $"The intervals are widened {Words.Fixed(Math.Sqrt(allowed), 2)} times, for returns that vary more than chance."
+                : null,
         ];
         string[] evidence =
         [
-            allowed > 1 ? Allowance(allowed)
+            allowed > 1
+                ? Allowance(allowed)
                 : $"The overdispersion (c-hat) is {Words.Fixed(test.Overdispersion, 2)}, where 1 means that the returns vary as much as those of independent animals would.",
             .. patterns.Except(summary.OfType<string>()).Take(3),
         ];
-        return new Verdict("Fit.", string.Join(' ', summary.OfType<string>()), string.Join(' ', evidence), p < Significance || isFlawed);
+        return new Verdict(
+            "Fit.",
+            string.Join(' ', summary.OfType<string>()),
+            string.Join(' ', evidence),
+            p < Significance || isFlawed
+        );
     }
 
     /// <summary>What else could mislead a reader of the best model's estimates, the gravest first.</summary>
@@ -52,17 +70,28 @@ internal static class Verdicts
     {
         var (best, data) = (analysis.Best.Fit, analysis.Data);
         var failed = analysis.Models.Where(model => model.Rank is null).Select(model => model.Name).ToList();
-        var known = FitNotes.TakenAsKnown(best).Select(rate => "the " + RateLabels.Name(rate.Word).ToLowerInvariant()).ToList();
+        var known = FitNotes
+            .TakenAsKnown(best)
+            .Select(rate => "the " + RateLabels.Name(rate.Word).ToLowerInvariant())
+            .ToList();
         string?[] findings =
         [
             .. best.Cautions.Select(caution => caution.Finding),
-            best.Model.IgnoreMovement is null ? null : "Movement is ignored: each animal is taken to stay where it was tagged. If animals do move, the regions differ more than their rates show.",
+            best.Model.IgnoreMovement is null
+                ? null
+                : "Movement is ignored: each animal is taken to stay where it was tagged. If animals do move, the regions differ more than their rates show.",
             Sensitivity(analysis),
             Vagueness(analysis),
-            data.Skipped.Count > 0 ? $"The counts leave out {Words.Count(data.Skipped.Count, "record")}, listed in the appendix." : null,
+            data.Skipped.Count > 0
+                ? $"The counts leave out {Words.Count(data.Skipped.Count, "record")}, listed in the appendix."
+                : null,
             Doubts(data.Account.Warnings),
-            failed.Count > 0 ? $"{Words.List(failed, most: 4)} did not converge, and {(failed.Count == 1 ? "is" : "are")} left out." : null,
-            known.Count > 0 ? $"The intervals leave out any uncertainty in {Words.List(known)}, which {(known.Count == 1 ? "is" : "are")} taken as known." : null,
+            failed.Count > 0
+                ? $"{Words.List(failed, most: 4)} did not converge, and {(failed.Count == 1 ? "is" : "are")} left out."
+                : null,
+            known.Count > 0
+                ? $"The intervals leave out any uncertainty in {Words.List(known)}, which {(known.Count == 1 ? "is" : "are")} taken as known."
+                : null,
         ];
         return findings.OfType<string>().Select(finding => new Point("", finding));
     }
@@ -70,33 +99,51 @@ internal static class Verdicts
     /// <summary>What the analyst might do about the fit. It is for the appendix.</summary>
     public static IEnumerable<string> Advice(Analysis analysis)
     {
-        var isOverdispersed = analysis.FitOf(analysis.Best).PValue < Significance || analysis.Mixing.Exists(test => test.DispersionWarning is not null);
+        var isOverdispersed =
+            analysis.FitOf(analysis.Best).PValue < Significance
+            || analysis.Mixing.Exists(test => test.DispersionWarning is not null);
         var advice = analysis.Patterns.Select(pattern => pattern.Message);
         return isOverdispersed && analysis.Intervals.CHat == 1 && !analysis.IsBayesian
-            ? advice.Append("If no better model removes the overdispersion, give it to Export-TagReport as -CHat. That widens the intervals, and weakens the test of mixing.")
+            ? advice.Append(
+                "If no better model removes the overdispersion, give it to Export-TagReport as -CHat. That widens the intervals, and weakens the test of mixing."
+            )
             : advice;
     }
 
     /// <summary>A warning says what is amiss in its first sentence, and then gives the cure.</summary>
-    private static string? Doubts(IReadOnlyList<string> warnings) => warnings.Count == 0 ? null
-        : $"The data files may have been misread. {warnings[0].Split(". ")[0].TrimEnd('.')}."
-            + (warnings.Count > 1 ? $" The appendix lists {Words.Count(warnings.Count - 1, "more doubt")}." : "");
+    private static string? Doubts(IReadOnlyList<string> warnings) =>
+        warnings.Count == 0
+            ? null
+            : $"The data files may have been misread. {warnings[0].Split(". ")[0].TrimEnd('.')}."
+                + (warnings.Count > 1 ? $" The appendix lists {Words.Count(warnings.Count - 1, "more doubt")}." : "");
 
     private static string? Vagueness(Analysis analysis) =>
-        analysis.Rate(RateKind.NaturalMortality).Find(row => row.Status != EstimateStatus.AtBound && row.Upper - row.Lower > Math.Max(0.2, 2 * row.Estimate ?? 0)) is { } vague
+        analysis
+            .Rate(RateKind.NaturalMortality)
+            .Find(row =>
+                row.Status != EstimateStatus.AtBound && row.Upper - row.Lower > Math.Max(0.2, 2 * row.Estimate ?? 0)
+            )
+            is { } vague
             ? $"These data say little about natural mortality: {vague.Name} could lie anywhere from {Entry.Show(vague.Lower)} to {Entry.Show(vague.Upper)}."
             : null;
 
     private static string Allowance(double cHat) =>
-        cHat > 1 ? $"The ranking, the intervals and the test of mixing allow for an overdispersion (c-hat) of {Words.Fixed(cHat, 2)}." : "";
+        cHat > 1
+            ? $"The ranking, the intervals and the test of mixing allow for an overdispersion (c-hat) of {Words.Fixed(cHat, 2)}."
+            : "";
 
     /// <summary>Fits that differ in the reporting rate that they assume are a sensitivity analysis more than a contest.</summary>
     private static string? Sensitivity(Analysis analysis)
     {
-        var assumed = analysis.Ranked.Select(model => model.Fit).Where(fit => fit.Model is { IsInstantaneous: true, ReportingRate.IsKnown: true }).ToList();
+        var assumed = analysis
+            .Ranked.Select(model => model.Fit)
+            .Where(fit => fit.Model is { IsInstantaneous: true, ReportingRate.IsKnown: true })
+            .ToList();
         string Range(RateKind kind)
         {
-            var means = assumed.ConvertAll(fit => fit.Rows.Where(row => row.Parameter == kind.Word).Average(row => row.Estimate));
+            var means = assumed.ConvertAll(fit =>
+                fit.Rows.Where(row => row.Parameter == kind.Word).Average(row => row.Estimate)
+            );
             return $"from {Entry.Show(means.Min())} to {Entry.Show(means.Max())}";
         }
         if (assumed.DistinctBy(fit => fit.Model.ReportingRate!.ToString()).Count() > 1)
@@ -104,7 +151,11 @@ internal static class Verdicts
             return $"The reporting rate matters. The models assume rates {Range(RateKind.ReportingRate)}, which returns alone can hardly choose between. "
                 + $"Across them, M runs {Range(RateKind.NaturalMortality)}, and mean F {Range(RateKind.FishingMortality)}.";
         }
-        return assumed.Count > 0 && analysis.Rate(RateKind.NaturalMortality).Exists(row => row is { Estimate: 0, Status: EstimateStatus.AtBound })
+        return
+            assumed.Count > 0
+            && analysis
+                .Rate(RateKind.NaturalMortality)
+                .Exists(row => row is { Estimate: 0, Status: EstimateStatus.AtBound })
             ? "M is at 0, which often means that the assumed reporting rate is too low."
             : null;
     }
