@@ -57,7 +57,8 @@ public static class BayesFitting
         Work? work = null
     )
     {
-        (options, work) = (options ?? new BayesOptions(), work ?? Work.Quiet);
+        options = options ?? new BayesOptions();
+        work = work ?? Work.Quiet;
         options.Check();
         var plan = Compile(model, data, work.Cancellation);
         var counts = Fitting.PossibleCounts(plan);

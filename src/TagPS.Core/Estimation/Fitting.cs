@@ -92,7 +92,8 @@ public static class Fitting
     /// <summary>The counts of a plan's own data, once it is certain that the model allows them.</summary>
     internal static double[] PossibleCounts(Plan plan)
     {
-        var (data, counts) = (plan.Paths.Data, plan.ObservedCounts());
+        var data = plan.Paths.Data;
+        var counts = plan.ObservedCounts();
         for (var r = 0; r < plan.Releases.Length; r++)
         {
             for (var cell = plan.CellStart[r]; cell < plan.CellStart[r + 1]; cell++)
@@ -113,8 +114,10 @@ public static class Fitting
 
     private static TagPSException Impossible(Plan plan, int release, int cell)
     {
-        var (data, name) = (plan.Paths.Data, plan.Model.Name);
-        var (cohort, (year, part, outcome)) = (data.Releases[release], FittedModel.Locate(plan, release, cell));
+        var data = plan.Paths.Data;
+        var name = plan.Model.Name;
+        var cohort = data.Releases[release];
+        var (year, part, outcome) = FittedModel.Locate(plan, release, cell);
         var own = Array.IndexOf(data.Outcomes, outcome);
         bool IsPossible(Outcome other) => plan.Structure.IsPossible[cell - own + Array.IndexOf(data.Outcomes, other)];
         var when = data.PeriodName(year, part);

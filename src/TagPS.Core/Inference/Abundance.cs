@@ -36,8 +36,13 @@ public sealed class Abundance
     private readonly IntervalOptions options;
     private readonly Work work;
 
-    private Abundance(FittedModel fit, HarvestReporting? reporting, IntervalOptions options, Work work) =>
-        (this.fit, this.reporting, this.options, this.work) = (fit, reporting, options, work);
+    private Abundance(FittedModel fit, HarvestReporting? reporting, IntervalOptions options, Work work)
+    {
+        this.fit = fit;
+        this.reporting = reporting;
+        this.options = options;
+        this.work = work;
+    }
 
     /// <param name="reportingRate">For a Brownie or Seber fit: known values or outside estimates, for all the harvest or by year, age, region or label.</param>
     public static IReadOnlyList<AbundanceEstimate> Estimate(
@@ -49,7 +54,8 @@ public sealed class Abundance
         Work? work = null
     )
     {
-        var (rows, isInstantaneous) = (harvests.ToList(), fit.Model.IsInstantaneous);
+        var rows = harvests.ToList();
+        var isInstantaneous = fit.Model.IsInstantaneous;
         ModelChecks.Require(rows.Count > 0, "-Harvest is empty. Give rows with Year and Harvest.", "NoData");
         ModelChecks.Require(
             isInstantaneous || reportingRate is not null,
@@ -177,7 +183,8 @@ public sealed class Abundance
                     );
                 }
 
-                var (scaled, outside) = (harvest.Count, harvest.Variation);
+                var scaled = harvest.Count;
+                var outside = harvest.Variation;
                 if (value <= 0)
                 {
                     return new AbundanceEstimate(fit.Name, rate.Source.Quantity, EstimateStatus.AtBound)
@@ -188,11 +195,9 @@ public sealed class Abundance
                 }
 
                 // Each limit of the rate is joined, in the log, with the errors from outside.
-                var (estimate, variation, quantile) = (
-                    scaled / value,
-                    (rate.StandardError ?? 0) / value,
-                    WaldInterval.Quantile(options.Level)
-                );
+                var estimate = scaled / value;
+                var variation = (rate.StandardError ?? 0) / value;
+                var quantile = WaldInterval.Quantile(options.Level);
                 double Factor(double? limit) =>
                     Math.Exp(
                         Math.Sqrt(Math.Pow(Math.Log((limit ?? value) / value), 2) + (quantile * quantile * outside))
@@ -224,7 +229,8 @@ public sealed class Abundance
             .Select(
                 (rate, i) =>
                 {
-                    var (harvest, mean) = (harvests[i], rate.Draws.Average());
+                    var harvest = harvests[i];
+                    var mean = rate.Draws.Average();
                     if (harvest.Count == 0 || mean == 0)
                     {
                         return Empty(
@@ -234,7 +240,8 @@ public sealed class Abundance
                     }
 
                     // The harvest times the reporting rate is lognormal, with the stated mean and error.
-                    var (normal, spread) = (new double[rate.Draws.Length], Math.Sqrt(Math.Log(1 + harvest.Variation)));
+                    var normal = new double[rate.Draws.Length];
+                    var spread = Math.Sqrt(Math.Log(1 + harvest.Variation));
                     new RandomStream(sampled.Seed, long.MinValue).FillNormal(normal);
                     var draws = rate
                         .Draws.Zip(normal, (share, z) => harvest.Count * Math.Exp(spread * (z - (spread / 2))) / share)

@@ -6,7 +6,12 @@ namespace TagPS.Inference;
 /// <summary>One model's standing among Bayesian fits of the same data.</summary>
 public sealed record BayesComparisonRow
 {
-    internal BayesComparisonRow(string name, TagBayesFit fit, double waic) => (Name, Fit, WAIC) = (name, fit, waic);
+    internal BayesComparisonRow(string name, TagBayesFit fit, double waic)
+    {
+        Name = name;
+        Fit = fit;
+        WAIC = waic;
+    }
 
     /// <summary>The fit's name, with the settings that set it apart from any others of that name.</summary>
     public string Name { get; }

@@ -29,7 +29,8 @@ internal static class Bootstrap
 
         Replicate CreateWorker()
         {
-            var (fitter, counts) = (new Fitter(fit.Plan), new double[fit.Plan.DataLength]);
+            var fitter = new Fitter(fit.Plan);
+            var counts = new double[fit.Plan.DataLength];
             return (number, row, cancellation) =>
             {
                 sampler.Draw(seed, number, counts);

@@ -47,12 +47,15 @@ internal sealed class ContingencyTable
         double sum = 0;
         for (var r = 0; r < rowTotals.Length; r++)
         {
-            var (wanted, pool) = (rowTotals[r], left.Sum());
+            var wanted = rowTotals[r];
+            var pool = left.Sum();
             for (var c = 0; c < left.Length; c++)
             {
                 var count = Hypergeometric(pool, left[c], wanted, ref random);
                 sum += Math.Pow(count - Expected[r, c], 2) / Expected[r, c];
-                (wanted, pool, left[c]) = (wanted - count, pool - left[c], left[c] - count);
+                wanted = wanted - count;
+                pool = pool - left[c];
+                left[c] = left[c] - count;
             }
         }
         return sum;
@@ -61,7 +64,8 @@ internal sealed class ContingencyTable
     /// <summary>Inversion outwards from the mode, so the time grows only with the standard deviation.</summary>
     private static long Hypergeometric(long population, long marked, long draws, ref RandomStream random)
     {
-        var (least, most) = (Math.Max(0, draws + marked - population), Math.Min(marked, draws));
+        var least = Math.Max(0, draws + marked - population);
+        var most = Math.Min(marked, draws);
         if (least == most)
         {
             return least;
@@ -70,7 +74,11 @@ internal sealed class ContingencyTable
         var atMode = Math.Exp(
             LogChoose(marked, mode) + LogChoose(population - marked, draws - mode) - LogChoose(population, draws)
         );
-        var (u, up, down, chanceUp, chanceDown) = (random.Next() - atMode, mode, mode, atMode, atMode);
+        var u = random.Next() - atMode;
+        var up = mode;
+        var down = mode;
+        var chanceUp = atMode;
+        var chanceDown = atMode;
         while (u > 0 && ((up < most && chanceUp > 0) || (down > least && chanceDown > 0)))
         {
             if (up < most && (u -= chanceUp *= Ratio(up++)) <= 0)

@@ -163,11 +163,13 @@ public static class GoodnessOfFit
             expected = 0;
         for (var i = cells.Count - 2; i >= 0; i--)
         {
-            (observed, expected) = (observed + cells[i].Observed, expected + cells[i].Expected);
+            observed = observed + cells[i].Observed;
+            expected = expected + cells[i].Expected;
             if (expected >= LackOfFit.LeastExpected)
             {
                 pooled.Add((observed, expected));
-                (observed, expected) = (0, 0);
+                observed = 0;
+                expected = 0;
             }
         }
         pooled[^1] = (pooled[^1].Observed + observed, pooled[^1].Expected + expected);

@@ -12,7 +12,8 @@ internal static class GroupFit
     /// </summary>
     public static List<FitScope> Each(FittedModel fit)
     {
-        var (plan, size) = (fit.Plan, fit.Point.Length);
+        var plan = fit.Plan;
+        var size = fit.Point.Length;
         var likelihood = new Likelihood(plan);
         // Away from any bound, every parameter that the design can identify has information.
         var point = plan.Structure.InteriorPoint;
@@ -21,7 +22,8 @@ internal static class GroupFit
         likelihood.CellProbabilities(probabilities);
         var expected = plan.ExpectedCounts(probabilities);
         likelihood.Differentiate(InformationKind.Expected);
-        var (sweep, inverse) = (new Sweep(size), new SquareMatrix(size));
+        var sweep = new Sweep(size);
+        var inverse = new SquareMatrix(size);
         sweep.Run(likelihood.Information, [.. point.Select(_ => true)], 1e-12, 0);
         sweep.Invert(inverse);
         return [.. fit.Data.GroupLabels.Select(Of)];

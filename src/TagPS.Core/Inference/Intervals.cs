@@ -177,7 +177,8 @@ public static class Intervals
                 (q, i) =>
                 {
                     var values = draws.Select(draw => draw[i]).Where(value => !double.IsNaN(value)).Order().ToArray();
-                    var (quantity, estimate) = (fit.Plan.Quantities[q], fit.Rows[q].Estimate!.Value);
+                    var quantity = fit.Plan.Quantities[q];
+                    var estimate = fit.Rows[q].Estimate!.Value;
                     if (values.Length < options.Replicates * (1 - tail) || values[0] == values[^1])
                     {
                         work.Warning?.Invoke(

@@ -5,8 +5,13 @@ namespace TagPS.Inference;
 /// <summary>A test of a model against a more general one that contains it. A small P-value rejects the restricted model.</summary>
 public sealed record LikelihoodRatioTest
 {
-    internal LikelihoodRatioTest(string restricted, string general, double statistic, int degreesOfFreedom) =>
-        (Restricted, General, Statistic, DegreesOfFreedom) = (restricted, general, statistic, degreesOfFreedom);
+    internal LikelihoodRatioTest(string restricted, string general, double statistic, int degreesOfFreedom)
+    {
+        Restricted = restricted;
+        General = general;
+        Statistic = statistic;
+        DegreesOfFreedom = degreesOfFreedom;
+    }
 
     public string Restricted { get; }
 

@@ -146,7 +146,8 @@ public static class MixingByLikelihood
 
     private static LabelledTable Tabulate(TagFit fit, Func<TagResidual, double> value)
     {
-        var (data, cells) = (fit.Data, fit.GetResiduals());
+        var data = fit.Data;
+        var cells = fit.GetResiduals();
         var rows = cells
             .GroupBy(cell => cell.Cohort.ToString())
             .Select(row =>

@@ -56,7 +56,11 @@ public sealed class MixingByRegion
     private readonly SpatialOptions options;
     private readonly Work work;
 
-    private MixingByRegion(SpatialOptions options, Work work) => (this.options, this.work) = (options, work);
+    private MixingByRegion(SpatialOptions options, Work work)
+    {
+        this.options = options;
+        this.work = work;
+    }
 
     public static IReadOnlyList<MixingTest> Test(
         IEnumerable<RegionReturn> returns,
@@ -243,10 +247,8 @@ public sealed class MixingByRegion
     private MixingTest Result(List<YearTable> years, LabelledTable observed, LabelledTable expected)
     {
         bool Corrects(YearTable year) => options.Yates && year.Table!.DegreesOfFreedom == 1;
-        var (statistic, degrees) = (
-            years.Sum(year => year.Table!.ChiSquare(Corrects(year))),
-            years.Sum(year => year.Table!.DegreesOfFreedom)
-        );
+        var statistic = years.Sum(year => year.Table!.ChiSquare(Corrects(year)));
+        var degrees = years.Sum(year => year.Table!.DegreesOfFreedom);
         var warnings = new List<string>();
         if (!options.Exact && Name(years.Where(year => year.Table!.IsSparse)) is [_, ..] sparse)
         {
@@ -312,10 +314,8 @@ public sealed class MixingByRegion
             .Select(year => (Year: year, Row: $"{year.Year}"))
             .Where(each => each.Year.Table!.Observed.Rows.Contains(each.Row))
             .ToList();
-        var (observed, expected) = (
-            Gather(newTags, regions, table => table.Observed),
-            Gather(newTags, regions, table => table.Expected)
-        );
+        var observed = Gather(newTags, regions, table => table.Observed);
+        var expected = Gather(newTags, regions, table => table.Expected);
         var signs = new LabelledTable(observed.Rows, regions, (r, c) =>
             Math.Sign(Math.Round(observed[r, c] - expected[r, c], 9))
         );

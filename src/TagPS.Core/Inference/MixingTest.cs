@@ -10,7 +10,9 @@ public sealed record MixingTest
 
     internal MixingTest(string method, Func<LabelledTable> observed, Func<LabelledTable> expected)
     {
-        (Method, this.observed, this.expected) = (method, new(observed), new(expected));
+        Method = method;
+        this.observed = new(observed);
+        this.expected = new(expected);
         residual = new(() =>
             new LabelledTable(Observed.Rows, Observed.Columns, (r, c) =>
                 Expected[r, c] > 0 ? (Observed[r, c] - Expected[r, c]) / Math.Sqrt(Expected[r, c]) : 0

@@ -16,8 +16,13 @@ public enum InformationCriterion
 /// <summary>One model's standing among fits of the same data.</summary>
 public sealed record ComparisonRow
 {
-    internal ComparisonRow(string name, TagFit fit, InformationCriterion criterion, double cHat) =>
-        (Name, Fit, Criterion, CHat) = (name, fit, criterion.ToString(), cHat);
+    internal ComparisonRow(string name, TagFit fit, InformationCriterion criterion, double cHat)
+    {
+        Name = name;
+        Fit = fit;
+        Criterion = criterion.ToString();
+        CHat = cHat;
+    }
 
     /// <summary>The fit's name, with the settings that set it apart from any others of that name.</summary>
     public string Name { get; }

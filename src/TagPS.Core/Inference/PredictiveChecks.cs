@@ -8,8 +8,13 @@ public sealed record PredictiveCheck
 {
     private readonly Replication replication;
 
-    internal PredictiveCheck(TagBayesFit fit, string? group, Replication replication) =>
-        (Name, Group, Converged, this.replication) = (fit.Name, group, fit.Converged, replication);
+    internal PredictiveCheck(TagBayesFit fit, string? group, Replication replication)
+    {
+        Name = fit.Name;
+        Group = group;
+        Converged = fit.Converged;
+        this.replication = replication;
+    }
 
     public string Name { get; }
 
@@ -61,7 +66,8 @@ public static class PredictiveChecks
             $"-ByGroup needs groups. {Data.GroupOperations.DescribeLabels(fit.Data)}",
             "UnusedSetting"
         );
-        var (together, groups) = (fit.TestFit(work), GroupFit.Each(fit).ToArray());
+        var together = fit.TestFit(work);
+        var groups = GroupFit.Each(fit).ToArray();
         return groups
             .Zip(Replication.Of(fit, groups, work?.Cancellation ?? default), (group, replication) =>
                 new PredictiveCheck(fit, group.Group, replication)

@@ -7,8 +7,15 @@ namespace TagPS.Inference;
 /// <summary>A set of cells with more or fewer returns than chance explains.</summary>
 public sealed record ResidualPattern
 {
-    internal ResidualPattern(string kind, int? year, double score, double pValue, Caution caution) =>
-        (Kind, Year, Score, PValue, Finding, Message) = (kind, year, score, pValue, caution.Finding, caution.Warning);
+    internal ResidualPattern(string kind, int? year, double score, double pValue, Caution caution)
+    {
+        Kind = kind;
+        Year = year;
+        Score = score;
+        PValue = pValue;
+        Finding = caution.Finding;
+        Message = caution.Warning;
+    }
 
     /// <summary>Diagonal (new tags), Row (one release), Column (one year) or Group (one level of a label).</summary>
     public string Kind { get; }
@@ -51,10 +58,8 @@ internal sealed class ResidualPatterns
     private ResidualPatterns(FittedModel fit)
     {
         this.fit = fit;
-        (likelihood, blocks) = (
-            new Likelihood(fit.Plan),
-            [.. fit.Data.Releases.SelectMany((_, release) => BlocksOf(release))]
-        );
+        likelihood = new Likelihood(fit.Plan);
+        blocks = [.. fit.Data.Releases.SelectMany((_, release) => BlocksOf(release))];
         expected = Expected(fit.Probabilities);
         covariance = fit is TagBayesFit sampled ? sampled.Summary.Draws.Covariance() : InverseInformation();
     }
@@ -67,7 +72,8 @@ internal sealed class ResidualPatterns
         likelihood.Load(fit.Counts);
         likelihood.Evaluate(fit.Point);
         likelihood.Differentiate(InformationKind.Expected);
-        var (sweep, inverse) = (new Sweep(fit.Point.Length), new SquareMatrix(fit.Point.Length));
+        var sweep = new Sweep(fit.Point.Length);
+        var inverse = new SquareMatrix(fit.Point.Length);
         sweep.Run(
             likelihood.Information,
             [.. fit.Point.Zip(fit.Plan.Parameters, (x, parameter) => x > parameter.Lower && x < parameter.Upper)],
@@ -81,8 +87,10 @@ internal sealed class ResidualPatterns
     /// <summary>A release's cells, cut wherever a set may begin or end: after the first part of a year, and after each year.</summary>
     private IEnumerable<Block> BlocksOf(int release)
     {
-        var (plan, year) = (fit.Plan, fit.Data.Releases[release].Year);
-        var (start, yearCells) = (plan.CellStart[release], fit.Data.PartsPerYear * plan.Outcomes);
+        var plan = fit.Plan;
+        var year = fit.Data.Releases[release].Year;
+        var start = plan.CellStart[release];
+        var yearCells = fit.Data.PartsPerYear * plan.Outcomes;
         yield return new Block(release, year, start, start + plan.Outcomes);
         for (var end = start + yearCells; end <= plan.CellStart[release + 1]; end += yearCells, year++)
         {
@@ -95,7 +103,8 @@ internal sealed class ResidualPatterns
 
     private IEnumerable<CellSet> Sets()
     {
-        var (cohorts, all) = (fit.Data.Releases, Enumerable.Range(0, blocks.Length).ToArray());
+        var cohorts = fit.Data.Releases;
+        var all = Enumerable.Range(0, blocks.Length).ToArray();
         var rows = all.ToLookup(b => blocks[b].Release);
         yield return new CellSet(
             "Diagonal",
@@ -235,7 +244,9 @@ internal sealed class ResidualPatterns
                     and var best
         )
         {
-            var (set, deviation, solved) = (sets[best], Math.Sqrt(variance[best]), Solve(gradients[best]));
+            var set = sets[best];
+            var deviation = Math.Sqrt(variance[best]);
+            var solved = Solve(gradients[best]);
             var score = excess[best] / deviation;
             var finding =
                 $"{(score > 0 ? "More" : "Fewer")} returns than expected from {set.Label} ({Words.PValue(PValue(best))}).";
@@ -262,10 +273,8 @@ internal sealed class ResidualPatterns
             allowedFor.Add(loadings);
             for (var s = 0; s < sets.Length; s++)
             {
-                (excess[s], variance[s]) = (
-                    excess[s] - (loadings[s] * score),
-                    variance[s] - (loadings[s] * loadings[s])
-                );
+                excess[s] = excess[s] - (loadings[s] * score);
+                variance[s] = variance[s] - (loadings[s] * loadings[s]);
             }
         }
     }

@@ -168,9 +168,12 @@ public sealed class TagLoss
             };
         }
 
-        var (low, high) = (Limit(i, top, 0, quantile), Limit(i, top, Ceiling, quantile));
+        var low = Limit(i, top, 0, quantile);
+        var high = Limit(i, top, Ceiling, quantile);
         var isOtherFree = known[1 - i] is null && top[1 - i] > 0;
-        var (own, shared, other) = (Information(top, 2 * i), Information(top, 1), Information(top, 2 * (1 - i)));
+        var own = Information(top, 2 * i);
+        var shared = Information(top, 1);
+        var other = Information(top, 2 * (1 - i));
         var error = 1 / Math.Sqrt(own - (isOtherFree ? shared * shared / other : 0));
         return new TagLossEstimate(quantity, top[i] == 0 ? EstimateStatus.AtBound : EstimateStatus.Estimated)
         {

@@ -60,10 +60,8 @@ public sealed record Results
             .Select(fits => fits.ToList())
             .ToList();
         var models = series.Select(fits => Whole(fits[0])).DistinctBy(model => (model.Name, model.Settings)).ToList();
-        var (names, hasSeveralData) = (
-            ModelSettings.DistinctNames(models),
-            series.DistinctBy(fits => fits[0].Data.Name).Count() > 1
-        );
+        var names = ModelSettings.DistinctNames(models);
+        var hasSeveralData = series.DistinctBy(fits => fits[0].Data.Name).Count() > 1;
         return series.Select(fits =>
             (
                 names[

@@ -60,7 +60,8 @@ public static class TagPlot
             && EstimatePlots.Is(RateKind.Movement.Word, RateKind.Movement.Symbol, parameter)
         )
         {
-            (kind, parameter) = (PlotKind.Movement, null);
+            kind = PlotKind.Movement;
+            parameter = null;
         }
 
         kind ??= UsualKind(results);

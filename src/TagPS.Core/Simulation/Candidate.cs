@@ -13,8 +13,10 @@ internal sealed class Candidate
     private Candidate(TagScenario scenario, TagModel model, string name, CancellationToken cancellation)
     {
         ModelChecks.RequireNoRandomTerms(model, "Draw the data with -DataOnly and fit them with Invoke-TagBayesFit");
-        (Name, Plan) = (name, Fitting.Compile(model, scenario.Expected, cancellation));
-        var (truth, pooled) = (scenario.Plan, scenario.Design.PartsPerYear / Plan.Paths.Data.PartsPerYear);
+        Name = name;
+        Plan = Fitting.Compile(model, scenario.Expected, cancellation);
+        var truth = scenario.Plan;
+        var pooled = scenario.Design.PartsPerYear / Plan.Paths.Data.PartsPerYear;
         var own = Plan.Paths.Data;
         var outcomes = Array.ConvertAll(scenario.Design.Outcomes, outcome =>
             Array.IndexOf(own.Outcomes, own.HasRecoveryRegions ? outcome : outcome with { Region = null })

@@ -8,8 +8,13 @@ public sealed record ExpectedEstimate
 {
     private readonly Target target;
 
-    internal ExpectedEstimate(string scenario, string model, Target target, string status) =>
-        (Scenario, Model, this.target, Status) = (scenario, model, target, status);
+    internal ExpectedEstimate(string scenario, string model, Target target, string status)
+    {
+        Scenario = scenario;
+        Model = model;
+        this.target = target;
+        Status = status;
+    }
 
     public string Scenario { get; }
 

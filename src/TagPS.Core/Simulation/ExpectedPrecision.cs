@@ -14,15 +14,15 @@ public sealed record MixingPower
         int degreesOfFreedom,
         double alpha,
         double power
-    ) =>
-        (Scenario, Alternative, Noncentrality, DegreesOfFreedom, Alpha, Power) = (
-            scenario,
-            alternative,
-            noncentrality,
-            degreesOfFreedom,
-            alpha,
-            power
-        );
+    )
+    {
+        Scenario = scenario;
+        Alternative = alternative;
+        Noncentrality = noncentrality;
+        DegreesOfFreedom = degreesOfFreedom;
+        Alpha = alpha;
+        Power = power;
+    }
 
     public string Scenario { get; }
 
@@ -200,7 +200,8 @@ public static class ExpectedPrecision
             return again[0].FitExpected(scaled, cancellation).Uncertainty.Of(q).StandardError <= wanted;
         }
         var largest = scenario.Design.Releases.Max(cohort => cohort.Tagged);
-        var (low, high) = (1.0 / largest, 1e8 / largest);
+        var low = 1.0 / largest;
+        var high = 1e8 / largest;
         if (!Reaches(high))
         {
             return null;

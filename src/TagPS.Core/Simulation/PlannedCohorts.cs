@@ -13,7 +13,8 @@ internal sealed class PlannedCohorts
     /// <param name="past">The data of the fit that serves as the truth, which supply what the design leaves out.</param>
     public PlannedCohorts(StudyDesign design, RecoveryMatrix? past)
     {
-        (this.past, times) = (past, design.ReleaseTimes?.Distinct().Order().ToList());
+        this.past = past;
+        times = design.ReleaseTimes?.Distinct().Order().ToList();
         Ages = [.. (design.Ages ?? past?.Ages ?? []).Distinct().Order().Cast<int?>().DefaultIfEmpty()];
         groups = design.Groups is null
             ?

@@ -12,8 +12,10 @@ internal sealed class RawReplicates
 
     public static IEnumerable<IEnumerable<(string Name, object? Value)>> Rows(Simulator simulator, Work work)
     {
-        var (layout, number) = (simulator.Layout, simulator.Options.FirstReplicate);
-        var (columns, json) = (layout.Columns().ToArray(), layout.ToJson());
+        var layout = simulator.Layout;
+        var number = simulator.Options.FirstReplicate;
+        var columns = layout.Columns().ToArray();
+        var json = layout.ToJson();
         foreach (var results in simulator.Replicates(work))
         {
             yield return

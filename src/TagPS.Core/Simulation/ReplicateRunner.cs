@@ -30,19 +30,21 @@ internal static class ReplicateRunner
         var scheduler = new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(work.Cancellation);
         var token = stop.Token;
-        var (workers, buffers, running) = (
-            new ConcurrentBag<Replicate>(),
-            new Stack<double[]>(),
-            new Queue<(Task<double> Seconds, double[] Results, int Count)>()
-        );
-        var (started, done, blockSize, largestBlock) = (0, 0, 1, Math.Max(1, BlockValues / Math.Max(width, 1)));
+        var workers = new ConcurrentBag<Replicate>();
+        var buffers = new Stack<double[]>();
+        var running = new Queue<(Task<double> Seconds, double[] Results, int Count)>();
+        var started = 0;
+        var done = 0;
+        var blockSize = 1;
+        var largestBlock = Math.Max(1, BlockValues / Math.Max(width, 1));
         try
         {
             while (done < count)
             {
                 while (started < count && running.Count < (threads == 1 ? 1 : 4 * threads))
                 {
-                    var (from, size) = (first + started, Math.Min(blockSize, count - started));
+                    var from = first + started;
+                    var size = Math.Min(blockSize, count - started);
                     var results = buffers.Count > 0 ? buffers.Pop() : new double[Math.Min(largestBlock, count) * width];
                     running.Enqueue(
                         (

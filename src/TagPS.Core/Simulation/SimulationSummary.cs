@@ -5,8 +5,12 @@ public sealed record SimulationSummary
 {
     private readonly Target target;
 
-    internal SimulationSummary(string scenario, string model, Target target) =>
-        (Scenario, Model, this.target) = (scenario, model, target);
+    internal SimulationSummary(string scenario, string model, Target target)
+    {
+        Scenario = scenario;
+        Model = model;
+        this.target = target;
+    }
 
     public string Scenario { get; }
 

@@ -83,7 +83,8 @@ public sealed class Simulator
     )
     {
         options.Check();
-        var (plan, counts) = (scenario.Plan, new double[scenario.Plan.Cells]);
+        var plan = scenario.Plan;
+        var counts = new double[scenario.Plan.Cells];
         var sampler = new ScenarioSampler(scenario);
         for (var number = options.FirstReplicate; number < options.FirstReplicate + options.Replicates; number++)
         {
@@ -104,7 +105,8 @@ public sealed class Simulator
     /// <summary>The truth's outside estimates as one replicate draws them, by the name of their setting.</summary>
     internal static IEnumerable<(string Setting, Rate Rate)> DrawOutside(TagScenario scenario, int seed, long number)
     {
-        var (plan, data) = (scenario.Plan, new double[scenario.Plan.DataLength]);
+        var plan = scenario.Plan;
+        var data = new double[scenario.Plan.DataLength];
         new OutsideSampler(plan, plan.MeasuredValues(scenario.Point)).Draw(seed, number, data);
         OutsideEstimate Drawn(OutsideEstimate stated) =>
             Array.FindIndex(plan.Measured, measured => plan.OutsideOf(measured) == stated) is >= 0 and var k
@@ -153,7 +155,8 @@ public sealed class Simulator
 
     private Replicate CreateWorker()
     {
-        var (counts, sampler) = (new double[scenario.Plan.Cells], new ScenarioSampler(scenario));
+        var counts = new double[scenario.Plan.Cells];
+        var sampler = new ScenarioSampler(scenario);
         var truths = Array.ConvertAll(candidates, candidate =>
             Layout.HasOwnTruths ? new TapeEvaluator(candidate.Truth.Tape) : null
         );
@@ -163,7 +166,9 @@ public sealed class Simulator
         return (number, results, cancellation) =>
         {
             sampler.Draw(Options.Seed, number, counts);
-            var (selected, least, allConverged) = (double.NaN, double.PositiveInfinity, true);
+            var selected = double.NaN;
+            var least = double.PositiveInfinity;
+            var allConverged = true;
             for (var m = 0; m < candidates.Length; m++)
             {
                 var data = candidates[m].Tabulate(counts, buffers[m]);

@@ -153,8 +153,11 @@ internal sealed class SummaryBuilder
 
         public long Wins { get; set; }
 
-        public void Count(bool converged, bool anyAtBound) =>
-            (Converged, FitsAtBound) = (Converged + (converged ? 1 : 0), FitsAtBound + (anyAtBound ? 1 : 0));
+        public void Count(bool converged, bool anyAtBound)
+        {
+            Converged = Converged + (converged ? 1 : 0);
+            FitsAtBound = FitsAtBound + (anyAtBound ? 1 : 0);
+        }
     }
 
     /// <summary>Welford's running mean and sum of squares, with the errors and intervals that came with the estimates.</summary>
@@ -188,7 +191,9 @@ internal sealed class SummaryBuilder
             {
                 return true;
             }
-            (Errors, ErrorSum, Covered) = (Errors + 1, ErrorSum + result[1], Covered + (result[2] == 1 ? 1 : 0));
+            Errors = Errors + 1;
+            ErrorSum = ErrorSum + result[1];
+            Covered = Covered + (result[2] == 1 ? 1 : 0);
             return false;
         }
     }

@@ -112,7 +112,8 @@ public sealed class TagScenario
 
     private static TagScenario FromFit(FittedModel truth, StudyDesign? design, string? name)
     {
-        var (past, model) = (truth.Data, truth.Model);
+        var past = truth.Data;
+        var model = truth.Model;
         var shape = (design ?? new StudyDesign()).Shape(model, past);
         ModelChecks.Require(
             shape.PartsPerYear == past.PartsPerYear
@@ -250,10 +251,10 @@ public sealed class TagScenario
         if (kind == RateKind.Selectivity && rate.Values is { } curve)
         {
             // Selectivities of 1 stay known, since they anchor the others.
-            var (youngest, length) = (
-                Design.Ages is [var first, ..] ? first : 0,
-                curve.Length - Math.Max(0, Enumerable.Reverse(curve).TakeWhile(value => value == curve[^1]).Count() - 1)
-            );
+            var youngest = Design.Ages is [var first, ..] ? first : 0;
+            var length =
+                curve.Length
+                - Math.Max(0, Enumerable.Reverse(curve).TakeWhile(value => value == curve[^1]).Count() - 1);
             var ages = curve
                 .Take(length)
                 .Select(

@@ -30,7 +30,8 @@ public abstract class FittingCmdlet : ModelCmdlet
             && !MyInvocation.ExpectingInput
         )
         {
-            (Data, Model) = ([.. first.OfType<object>(), .. Data], [nameof(ModelKind.Mixed)]);
+            Data = [.. first.OfType<object>(), .. Data];
+            Model = [nameof(ModelKind.Mixed)];
         }
         ModelChecks.Require(
             MyInvocation.ExpectingInput || Data.Length > 0,

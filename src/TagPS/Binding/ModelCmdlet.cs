@@ -151,10 +151,8 @@ public abstract class ModelCmdlet : TagCmdlet
     private TagModel Settings()
     {
         var effort = ModelArguments.Effort(Effort);
-        var (retention, shedding) = (
-            ModelArguments.Rate(TagRetention, nameof(TagRetention)),
-            ModelArguments.Rate(SheddingRate, nameof(SheddingRate))
-        );
+        var retention = ModelArguments.Rate(TagRetention, nameof(TagRetention));
+        var shedding = ModelArguments.Rate(SheddingRate, nameof(SheddingRate));
         ModelChecks.Require(
             shedding?.Values is not [0, >= 1],
             $"-SheddingRate {shedding} is a list, where a decimal comma was probably meant. Write a decimal point, as in 0.05."

@@ -35,7 +35,8 @@ internal sealed class RecordScript
 
     public RecordScript(ScriptBlock script, string setting)
     {
-        (this.script, this.setting) = (script, setting);
+        this.script = script;
+        this.setting = setting;
         var uses = script
             .Ast.FindAll(
                 node => node is VariableExpressionAst { VariablePath.UserPath: var name } && IsCurrentItem(name),
@@ -70,7 +71,8 @@ internal sealed class RecordScript
         {
             return null;
         }
-        var (filter, isFirst) = (new RecordScript(block, "-ReturnFilter"), true);
+        var filter = new RecordScript(block, "-ReturnFilter");
+        var isFirst = true;
         return record =>
         {
             if (isFirst && filter.NamesReleaseForReturn(record) is { } name)

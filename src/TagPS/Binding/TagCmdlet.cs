@@ -190,7 +190,8 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
     {
         if (Stopwatch.GetElapsedTime(lastProgress) >= ProgressInterval)
         {
-            (lastProgress, showsProgress) = (Stopwatch.GetTimestamp(), true);
+            lastProgress = Stopwatch.GetTimestamp();
+            showsProgress = true;
             var percent = (int)(100 * fraction);
             WriteProgress(
                 new ProgressRecord(0, MyInvocation.MyCommand.Name, $"{percent}% done") { PercentComplete = percent }

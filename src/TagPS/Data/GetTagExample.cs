@@ -9,14 +9,12 @@ public sealed record TagExample
     private TagExample(string folder, TableRow row)
     {
         var files = Array.ConvertAll(row[2].Split(' '), file => System.IO.Path.GetFullPath(file, folder));
-        (Name, Kind, Path, RecoveryPath, Description, Source) = (
-            row[0],
-            row[1],
-            files[0],
-            files.ElementAtOrDefault(1),
-            row[3],
-            row[4]
-        );
+        Name = row[0];
+        Kind = row[1];
+        Path = files[0];
+        RecoveryPath = files.ElementAtOrDefault(1);
+        Description = row[3];
+        Source = row[4];
     }
 
     public string Name { get; }

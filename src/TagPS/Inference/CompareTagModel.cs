@@ -47,10 +47,8 @@ public sealed class CompareTagModel : FitCmdlet
             return;
         }
 
-        var (plain, cHat) = (
-            fits.Cast<TagFit>(),
-            CHat ?? (Criterion is null or InformationCriterion.QAICc ? pipedCHat : null)
-        );
+        var plain = fits.Cast<TagFit>();
+        var cHat = CHat ?? (Criterion is null or InformationCriterion.QAICc ? pipedCHat : null);
         WriteEach<object>(
             LikelihoodRatio
                 ? Inference.LikelihoodRatio.TestNested(plain, cHat ?? 1, Work)

@@ -84,11 +84,9 @@ public sealed class ExportTagPlot : PresentingCmdlet
             Level = null,
             Status = Text(nameof(TagEstimate.Status)),
         };
-        var (year, age, group) = (
-            (int?)Number(nameof(TagEstimate.Year)),
-            (int?)Number(nameof(TagEstimate.Age)),
-            Text(nameof(TagEstimate.Group))
-        );
+        var year = (int?)Number(nameof(TagEstimate.Year));
+        var age = (int?)Number(nameof(TagEstimate.Age));
+        var group = Text(nameof(TagEstimate.Group));
         return new PlottedRate(
             Text(nameof(TagEstimate.Model)),
             Text(nameof(TagEstimate.Parameter)),

@@ -74,7 +74,8 @@ internal static class LabelText
     public static bool AreOneSlipApart(string first, string second)
     {
         const int ShortestWord = 4;
-        var (firstWords, secondWords) = (first.ToUpperInvariant().Split(' '), second.ToUpperInvariant().Split(' '));
+        var firstWords = first.ToUpperInvariant().Split(' ');
+        var secondWords = second.ToUpperInvariant().Split(' ');
         if (
             firstWords.Length != secondWords.Length
             || firstWords.Zip(secondWords).Where(pair => pair.First != pair.Second).ToList() is not [var (one, other)]

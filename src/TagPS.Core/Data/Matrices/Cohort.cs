@@ -27,7 +27,9 @@ public sealed class Cohort
 
     internal Cohort(CohortKey key, int tagged, int outcomes, int[] counts)
     {
-        (Key, Tagged, Counts) = (key, tagged, counts);
+        Key = key;
+        Tagged = tagged;
+        Counts = counts;
         this.outcomes = outcomes;
     }
 

@@ -76,7 +76,9 @@ internal static class MatrixBuilder
 
         MatrixRow Row(int i, IReadOnlyList<int> counts)
         {
-            var (place, year, length) = ($"-Recovered, row {i + 1}", firstYear + i, width - (i * parts));
+            var place = $"-Recovered, row {i + 1}";
+            var year = firstYear + i;
+            var length = width - (i * parts);
             if (counts.Count != length && counts.Count != width)
             {
                 throw new TagPSException(
@@ -116,7 +118,8 @@ internal static class MatrixBuilder
                 $"{ageless.Place}: cohort {ageless.Year} has no age, but others do. Give every cohort an age, or none."
             );
         }
-        var (youngest, oldest) = (rows.MinBy(row => row.Age)!, rows.MaxBy(row => row.Age)!);
+        var youngest = rows.MinBy(row => row.Age)!;
+        var oldest = rows.MaxBy(row => row.Age)!;
         if (youngest.Age < 0 || oldest.Age > Limits.OldestAge || oldest.Age - youngest.Age >= Limits.Ages)
         {
             throw Limits.Exceeded(

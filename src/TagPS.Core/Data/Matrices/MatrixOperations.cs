@@ -6,7 +6,8 @@ public static class MatrixOperations
     /// <summary>The study as if it had begun in one year and ended in another.</summary>
     public static RecoveryMatrix SelectYears(this RecoveryMatrix data, int? fromYear = null, int? toYear = null)
     {
-        var (first, last) = (Math.Max(fromYear ?? 0, data.FirstYear), Math.Min(toYear ?? int.MaxValue, data.LastYear));
+        var first = Math.Max(fromYear ?? 0, data.FirstYear);
+        var last = Math.Min(toYear ?? int.MaxValue, data.LastYear);
         if (!data.Releases.Any(cohort => cohort.Year >= first && cohort.Year <= last))
         {
             throw new TagPSException(

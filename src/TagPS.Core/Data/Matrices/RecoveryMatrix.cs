@@ -16,7 +16,10 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
         bool oldestAgeIsOpen
     )
     {
-        (Name, FirstYear, LastYear, OldestAgeIsOpen) = (name, firstYear, lastYear, oldestAgeIsOpen);
+        Name = name;
+        FirstYear = firstYear;
+        LastYear = lastYear;
+        OldestAgeIsOpen = oldestAgeIsOpen;
         PartLengths = partLengths.ToReadOnly();
         Outcomes = outcomes;
         Fates = outcomes.Select(outcome => outcome.Fate).Distinct().ToReadOnly();

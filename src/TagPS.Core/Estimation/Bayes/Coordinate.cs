@@ -35,9 +35,14 @@ internal sealed class Coordinate
     /// <param name="margin">About how far from an edge the log gives way.</param>
     public Coordinate(ParameterPrior cut, double margin = 1)
     {
-        (this.cut, this.margin, prior, Parameter) = (cut, margin, cut.Prior, cut.Quantity.FreeIndex);
-        (scale, offset) = (cut.Quantity.Formula.Scale, cut.Quantity.Formula.Offset);
-        (lower, upper) = ((cut.Lower - offset) / scale, (cut.Upper - offset) / scale);
+        this.cut = cut;
+        this.margin = margin;
+        prior = cut.Prior;
+        Parameter = cut.Quantity.FreeIndex;
+        scale = cut.Quantity.Formula.Scale;
+        offset = cut.Quantity.Formula.Offset;
+        lower = (cut.Lower - offset) / scale;
+        upper = (cut.Upper - offset) / scale;
         width = (upper - lower) / margin;
         farEdge = Math.Exp(-width);
     }
@@ -50,7 +55,9 @@ internal sealed class Coordinate
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Located At(double free)
     {
-        var (value, slope, bend) = (free, 1.0, 0.0);
+        var value = free;
+        var slope = 1.0;
+        var bend = 0.0;
         if (double.IsFinite(lower))
         {
             var isHigh = free > width / 2;
@@ -72,7 +79,8 @@ internal sealed class Coordinate
         }
 
         var inside = 0.05 * Math.Min(width, 1);
-        var (above, below) = ((value - lower) / margin, (upper - value) / margin);
+        var above = (value - lower) / margin;
+        var below = (upper - value) / margin;
         (above, below) =
             above <= 0 ? (inside, width - inside)
             : below <= 0 ? (width - inside, inside)
@@ -91,7 +99,8 @@ internal sealed class Coordinate
 
         var near = Math.Exp(free);
         var far = near * farEdge;
-        var (rise, nearShare) = ((near - far) / (1 + far), 1 / (1 + near));
+        var rise = (near - far) / (1 + far);
+        var nearShare = 1 / (1 + near);
         var distance = rise < 1e-5 ? rise * (1 - (0.5 * rise)) : Math.Log(1 + rise);
         return (margin * distance, margin * rise * nearShare, nearShare - (far / (1 + far)));
     }

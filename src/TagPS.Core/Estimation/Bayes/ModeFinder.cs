@@ -55,19 +55,21 @@ internal sealed class ModeFinder
     private ModeFinder(Plan plan, double[] counts, ParameterPrior[] priors)
     {
         var size = plan.Parameters.Length;
-        (this.plan, terms, likelihood, starts) = (
-            plan,
-            plan.Paths.Design.RandomEffects,
-            new Likelihood(plan),
-            new StartingValues(plan)
-        );
+        this.plan = plan;
+        terms = plan.Paths.Design.RandomEffects;
+        likelihood = new Likelihood(plan);
+        starts = new StartingValues(plan);
         likelihood.Load(counts);
         starts.Load(counts);
         coordinates = new Coordinate?[size];
         Array.ForEach(priors, prior => coordinates[prior.Quantity.FreeIndex] = new Coordinate(prior));
         isClimbed = Array.ConvertAll(plan.Parameters, parameter => parameter.Role != ParameterRole.SD);
-        (sweep, precision, covariance) = (new Sweep(size), new SquareMatrix(size), new SquareMatrix(size));
-        (point, slopes, gradient) = (new double[size], new double[size], new double[size]);
+        sweep = new Sweep(size);
+        precision = new SquareMatrix(size);
+        covariance = new SquareMatrix(size);
+        point = new double[size];
+        slopes = new double[size];
+        gradient = new double[size];
     }
 
     /// <returns>The greatest top, in coordinates with wide margins and with narrow ones, and the points of the other tops that have nearly its mass.</returns>
@@ -101,7 +103,8 @@ internal sealed class ModeFinder
     private static double Curvature(Coordinate coordinate, double free, double pull)
     {
         const double Nudge = 1e-4;
-        var (below, above) = (coordinate.At(free - Nudge), coordinate.At(free + Nudge));
+        var below = coordinate.At(free - Nudge);
+        var above = coordinate.At(free + Nudge);
         return Math.Max(
             (below.LogPriorSlope - above.LogPriorSlope + (pull * (below.Slope - above.Slope))) / (2 * Nudge),
             LeastCurvature
@@ -175,7 +178,9 @@ internal sealed class ModeFinder
         for (var i = 0; i < free.Length; i++)
         {
             var at = coordinates[i]?.At(free[i]) ?? new Located(free[i], 1, 0, 0);
-            (point[i], slopes[i], gradient[i]) = (at.Value, at.Slope, at.LogPriorSlope);
+            point[i] = at.Value;
+            slopes[i] = at.Slope;
+            gradient[i] = at.LogPriorSlope;
             height += at.LogPrior + Math.Log(at.Slope);
         }
 
@@ -249,7 +254,8 @@ internal sealed class ModeFinder
         {
             var coordinate = coordinates[term.SD]!;
             var at = coordinate.At(free[term.SD]);
-            var (variance, alongLog) = (at.Value * at.Value, at.Slope / at.Value);
+            var variance = at.Value * at.Value;
+            var alongLog = at.Slope / at.Value;
             var spread = term.Effects.Sum(effect => point[effect] * point[effect]) / variance;
             var determined = term.Effects.Sum(effect => 1 - (covariance[effect, effect] / variance));
             var slope = ((spread - determined) * alongLog) + at.LogPriorSlope;

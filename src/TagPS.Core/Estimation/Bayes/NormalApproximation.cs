@@ -33,7 +33,8 @@ internal sealed class NormalApproximation
     {
         var terms = plan.Paths.Design.RandomEffects;
         var others = Enumerable.Range(0, plan.Parameters.Length).Where(i => !plan.Parameters[i].IsRandom).ToArray();
-        (Mode, Order) = (mode, [.. terms.SelectMany(term => term.Effects), .. others]);
+        Mode = mode;
+        Order = [.. terms.SelectMany(term => term.Effects), .. others];
         var precision = CreateMatrix.Dense(Order.Length, Order.Length, (i, j) => mode.Precision[Order[i], Order[j]]);
         double[] weights =
         [

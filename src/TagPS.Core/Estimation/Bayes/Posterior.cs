@@ -24,7 +24,9 @@ internal sealed class Posterior : ILogDensity
 
     public Posterior(Plan plan, double[] counts, NormalApproximation approximation)
     {
-        (likelihood, order, Size) = (new Likelihood(plan), approximation.Order, plan.Parameters.Length);
+        likelihood = new Likelihood(plan);
+        order = approximation.Order;
+        Size = plan.Parameters.Length;
         likelihood.Load(counts);
         var byParameter = approximation
             .Mode.Coordinates.OfType<Coordinate>()
@@ -42,8 +44,10 @@ internal sealed class Posterior : ILogDensity
                 )
                 : null
         );
-        (free, alongFree) = (new double[Vectors.Padded(order.Length)], new double[Vectors.Padded(order.Length)]);
-        (point, located) = (new double[Size], new Located[coordinates.Length]);
+        free = new double[Vectors.Padded(order.Length)];
+        alongFree = new double[Vectors.Padded(order.Length)];
+        point = new double[Size];
+        located = new Located[coordinates.Length];
     }
 
     public int Size { get; }
@@ -94,7 +98,8 @@ internal sealed class Posterior : ILogDensity
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double LogPriorAt(ReadOnlySpan<double> position)
     {
-        var (logPrior, volume) = (0.0, new LogProduct());
+        var logPrior = 0.0;
+        var volume = new LogProduct();
         for (var b = 0; b < blocks.Length; b++)
         {
             var block = blocks[b].Block;

@@ -37,10 +37,8 @@ internal sealed record PosteriorDraws(
 
     public SquareMatrix Covariance()
     {
-        var (means, covariance) = (
-            Array.ConvertAll(ByParameter, draws => draws.Average()),
-            new SquareMatrix(ByParameter.Length)
-        );
+        var means = Array.ConvertAll(ByParameter, draws => draws.Average());
+        var covariance = new SquareMatrix(ByParameter.Length);
         var gaps = new double[Vectors.Padded(means.Length)];
         for (var draw = 0; draw < Count; draw++)
         {
@@ -62,7 +60,8 @@ internal sealed record PosteriorDraws(
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[]?[] ByQuantity(Plan plan, CancellationToken cancellation)
     {
-        var (tape, point) = (new TapeEvaluator(plan.Tape), new double[ByParameter.Length]);
+        var tape = new TapeEvaluator(plan.Tape);
+        var point = new double[ByParameter.Length];
         var computed = plan
             .QuantitySlots.Where((slot, q) => slot > point.Length && !plan.Quantities[q].Formula.IsKnown)
             .Distinct()

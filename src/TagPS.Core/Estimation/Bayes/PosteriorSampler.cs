@@ -32,7 +32,10 @@ internal sealed class PosteriorSampler
 
     public PosteriorSampler(Plan plan, double[] counts, ParameterPrior[] priors, BayesOptions options, Work work)
     {
-        (this.plan, this.counts, this.options, this.work) = (plan, counts, options, work);
+        this.plan = plan;
+        this.counts = counts;
+        this.options = options;
+        this.work = work;
         (var modes, rivalModes) = ModeFinder.Find(plan, counts, priors, work.Cancellation);
 
         // Wide margins straighten a ridge along which rates multiply, and narrow ones a ridge along which they add.
@@ -68,7 +71,8 @@ internal sealed class PosteriorSampler
         const int Points = 100;
         const double Worst = 1e12;
         var random = new RandomStream(0, 0);
-        var (position, gradient) = (new double[posterior.Size], new double[posterior.Size]);
+        var position = new double[posterior.Size];
+        var gradient = new double[posterior.Size];
         double sum = 0;
         for (var trial = 0; trial < Points; trial++)
         {

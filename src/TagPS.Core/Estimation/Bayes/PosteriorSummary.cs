@@ -27,7 +27,8 @@ internal sealed class PosteriorSummary
     {
         var byQuantity = draws.ByQuantity(plan, work.Cancellation);
         var distinct = byQuantity.OfType<double[]>().Distinct().ToArray();
-        var (marginals, idle) = (new Marginal[distinct.Length], new ConcurrentBag<DrawDiagnostics>());
+        var marginals = new Marginal[distinct.Length];
+        var idle = new ConcurrentBag<DrawDiagnostics>();
         Threads.Run(distinct.Length, threads, ticks: 1, work with { Progress = null }, (k, tick) =>
         {
             tick();
@@ -36,7 +37,8 @@ internal sealed class PosteriorSummary
             idle.Add(diagnostics);
         });
         var found = marginals.ToDictionary(marginal => marginal.Draws);
-        (Draws, Marginals) = (draws, Array.ConvertAll(byQuantity, values => values is null ? null : found[values]));
+        Draws = draws;
+        Marginals = Array.ConvertAll(byQuantity, values => values is null ? null : found[values]);
 
         // A derived rate can be constant in fact, though not in form. A parameter that never moves is stuck.
         Unmixed =
@@ -68,7 +70,8 @@ internal sealed class PosteriorSummary
         foreach (var draw in draws)
         {
             var gap = draw - draws[0];
-            (sum, squares) = (sum + gap, squares + (gap * gap));
+            sum = sum + gap;
+            squares = squares + (gap * gap);
         }
 
         var mixing = diagnostics.Diagnose(draws);

@@ -19,7 +19,8 @@ internal sealed record Predictions(double[] Probabilities, double LogDensity, do
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Predictions Of(Plan plan, double[] counts, PosteriorDraws draws, CancellationToken cancellation)
     {
-        var (likelihood, point) = (new Likelihood(plan), new double[plan.Parameters.Length]);
+        var likelihood = new Likelihood(plan);
+        var point = new double[plan.Parameters.Length];
         likelihood.Load(counts);
 
         // The cells, then each release's tags that were never seen again, then the outside estimates.
@@ -32,8 +33,10 @@ internal sealed record Predictions(double[] Probabilities, double LogDensity, do
             .. plan.Measured.Select(_ => 1.0),
         ];
         var observed = Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).ToArray();
-        var (chances, sums) = (new double[weights.Length], new double[weights.Length]);
-        var (logs, squares) = (new double[observed.Length], new double[observed.Length]);
+        var chances = new double[weights.Length];
+        var sums = new double[weights.Length];
+        var logs = new double[observed.Length];
+        var squares = new double[observed.Length];
         var used = draws.Spread(Math.Max(LeastDraws, Budget / plan.Cells));
         foreach (var draw in used)
         {

@@ -16,9 +16,12 @@ internal sealed record Replication(double PValue, double Observed, double Replic
     /// <summary>The posterior predictive check of each scope, with the Freeman-Tukey discrepancy (Brooks et al. 2000).</summary>
     public static Replication[] Of(TagBayesFit fit, FitScope[] scopes, CancellationToken cancellation)
     {
-        var (plan, draws) = (fit.Plan, fit.Summary.Draws);
-        var (likelihood, point) = (new Likelihood(plan), new double[plan.Parameters.Length]);
-        var (probabilities, drawn) = (new double[plan.Cells], new double[plan.DataLength]);
+        var plan = fit.Plan;
+        var draws = fit.Summary.Draws;
+        var likelihood = new Likelihood(plan);
+        var point = new double[plan.Parameters.Length];
+        var probabilities = new double[plan.Cells];
+        var drawn = new double[plan.DataLength];
         var byScope = Array.ConvertAll(scopes, _ => new List<(double Observed, double Replicated)>());
         foreach (var draw in draws.Spread(Math.Clamp(Budget / plan.Cells, LeastDraws, MostDraws)))
         {
@@ -31,10 +34,8 @@ internal sealed record Replication(double PValue, double Observed, double Replic
             new CountSampler(plan, probabilities).Draw(~fit.Seed, draw, drawn);
             var truths = plan.MeasuredValues(point);
             new OutsideSampler(plan, truths).Draw(~fit.Seed, draw, drawn);
-            var (observed, replicated) = (
-                Discrepancies(plan, fit.Counts, probabilities),
-                Discrepancies(plan, drawn, probabilities)
-            );
+            var observed = Discrepancies(plan, fit.Counts, probabilities);
+            var replicated = Discrepancies(plan, drawn, probabilities);
             foreach (var (scope, pairs) in scopes.Zip(byScope))
             {
                 pairs.Add(
@@ -81,7 +82,8 @@ internal sealed record Replication(double PValue, double Observed, double Replic
             for (var cell = plan.CellStart[r]; cell < plan.CellStart[r + 1]; cell++)
             {
                 byRelease[r] += Discrepancy(counts[cell], tagged * probabilities[cell]);
-                (unseen, expectedUnseen) = (unseen - counts[cell], expectedUnseen - (tagged * probabilities[cell]));
+                unseen = unseen - counts[cell];
+                expectedUnseen = expectedUnseen - (tagged * probabilities[cell]);
             }
 
             byRelease[r] += Discrepancy(unseen, Math.Max(expectedUnseen, 0));

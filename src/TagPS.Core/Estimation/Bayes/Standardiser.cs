@@ -51,8 +51,10 @@ internal sealed class Standardiser(NormalBlock block)
         double alongSD = 0;
         for (var i = 0; i < amounts.Length; i++)
         {
-            var (spread, amount) = (spreads[i], amounts[i]);
-            var (variance, slope) = (spread * spread, scratch[i] - (weight * amount));
+            var spread = spreads[i];
+            var amount = amounts[i];
+            var variance = spread * spread;
+            var slope = scratch[i] - (weight * amount);
             alongStandard[i] = slope * spread;
             scratch[i] = slope * variance;
             alongSD += (scratch[i] * ((2 * amount) - (spread * standard[i]))) + variance + (amount * amount);
@@ -77,7 +79,9 @@ internal sealed class Standardiser(NormalBlock block)
     private double Scale(ReadOnlySpan<double> standard, double sd)
     {
         var information = block.Information;
-        var (squares, volume, inverseSD) = (0.0, new LogProduct(), 1 / sd);
+        var squares = 0.0;
+        var volume = new LogProduct();
+        var inverseSD = 1 / sd;
         weight = inverseSD * inverseSD;
         for (var i = 0; i < amounts.Length; i++)
         {
@@ -105,7 +109,8 @@ internal struct LogProduct()
         product *= factor;
         if (product is < 1e-150 or > 1e150)
         {
-            (logged, product) = (Log, 1);
+            logged = Log;
+            product = 1;
         }
     }
 }

@@ -87,7 +87,8 @@ internal sealed class Identifiability
                 (value, i) => plan.Parameters[i].IsRandom ? -0.5 * StartingValues.Scatter(2, i) : value
             ),
         ];
-        var (sweep, direction) = (new Sweep(point.Length), new double[point.Length]);
+        var sweep = new Sweep(point.Length);
+        var direction = new double[point.Length];
         likelihood.Evaluate(point);
         likelihood.Differentiate(InformationKind.Expected);
         sweep.Run(
@@ -108,7 +109,8 @@ internal sealed class Identifiability
         {
             for (var i = 0; i < point.Length; i++)
             {
-                var (parameter, scatter) = (plan.Parameters[i], StartingValues.Scatter(1, i));
+                var parameter = plan.Parameters[i];
+                var scatter = StartingValues.Scatter(1, i);
                 var raisesReturns =
                     !plan.Model.IsInstantaneous && parameter.Kind != RateKind.Survival && !parameter.Kind.IsTagLoss;
                 var rate =
@@ -164,7 +166,8 @@ internal sealed class Identifiability
     private Quantity[] FindProducts(StepTable steps, Func<int, double> drift)
     {
         var products = new Dictionary<string, Quantity>();
-        var (data, instantaneous) = (plan.Paths.Data, plan.Model.IsInstantaneous);
+        var data = plan.Paths.Data;
+        var instantaneous = plan.Model.IsInstantaneous;
         var lacksExploitation =
             instantaneous
             && data.PartsPerYear == 1
@@ -192,11 +195,14 @@ internal sealed class Identifiability
                             step.Own.Survival
                         )
                     );
-                    (total, size) = (total + change, size + Math.Abs(change));
+                    total = total + change;
+                    size = size + Math.Abs(change);
                     if (Math.Abs(total) < 1e-6 * size)
                     {
                         Add(run, address.Without(RateFactor.Part));
-                        (run, total, size) = ([], 0, 0);
+                        run = [];
+                        total = 0;
+                        size = 0;
                     }
                 }
             }

@@ -83,7 +83,8 @@ internal sealed class Likelihood
         Tape.Differentiate(Slots);
         Information.Clear();
         Array.Clear(sensitivities);
-        var (values, observed) = (Tape.Values, kind == InformationKind.Observed);
+        var values = Tape.Values;
+        var observed = kind == InformationKind.Observed;
 
         // The matrix is built as one half, and its transpose is added at the end.
         cells.Differentiate(sensitivities, kind, Information);

@@ -33,10 +33,13 @@ internal sealed class LinearMap(Matrix<double> matrix)
     {
         var target = MemoryMarshal.Cast<double, Lanes>(sum);
         ref var first = ref MemoryMarshal.GetReference(MemoryMarshal.Cast<double, Lanes>(lines.AsSpan()));
-        var (place, width) = (0, target.Length);
+        var place = 0;
+        var width = target.Length;
         for (; place + 3 <= width; place += 3)
         {
-            var (a, b, c) = (target[place], target[place + 1], target[place + 2]);
+            var a = target[place];
+            var b = target[place + 1];
+            var c = target[place + 2];
             for (var line = 0; line < weights.Length; line++)
             {
                 ref var values = ref Unsafe.Add(ref first, (line * width) + place);
@@ -46,7 +49,9 @@ internal sealed class LinearMap(Matrix<double> matrix)
                 c += Unsafe.Add(ref values, 2) * weight;
             }
 
-            (target[place], target[place + 1], target[place + 2]) = (a, b, c);
+            target[place] = a;
+            target[place + 1] = b;
+            target[place + 2] = c;
         }
 
         for (; place < width; place++)

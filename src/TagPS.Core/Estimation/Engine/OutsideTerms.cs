@@ -14,7 +14,8 @@ internal sealed class OutsideTerms
 
     public OutsideTerms(Plan plan)
     {
-        (this.plan, inUse) = (plan, plan.Measured.Length);
+        this.plan = plan;
+        inUse = plan.Measured.Length;
         parameters = Array.ConvertAll(plan.Measured, measured => measured.FreeIndex);
         values = Array.ConvertAll(parameters, i => plan.Parameters[i].Outside!.Value / plan.Parameters[i].Unit);
         errors = Array.ConvertAll(parameters, i => plan.Parameters[i].Outside!.Error / plan.Parameters[i].Unit);
@@ -53,7 +54,8 @@ internal sealed class OutsideTerms
     {
         for (var k = 0; k < inUse; k++)
         {
-            var (i, precision) = (parameters[k], 1 / (errors[k] * errors[k]));
+            var i = parameters[k];
+            var precision = 1 / (errors[k] * errors[k]);
             gradient[i] -= precision * (point[i] - values[k]);
             halfInformation?[i, i] += 0.5 * precision;
         }

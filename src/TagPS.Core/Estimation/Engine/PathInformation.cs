@@ -44,7 +44,8 @@ internal sealed class PathInformation(
             Gradient(node.Depth - 1, width).CopyTo(anyReturn);
             for (var outcome = 0; node.IsOfReturns && outcome < tree.Outcomes; outcome++)
             {
-                var (chance, count) = (chances[node.Start + outcome], counts[node.Start + outcome]);
+                var chance = chances[node.Start + outcome];
+                var count = counts[node.Start + outcome];
                 Vectors.AddScaled(anyReturn, 1, Gradient(node.Depth, outcome));
 
                 // Expected information is infinite at a probability of 0; a large number says as much.

@@ -28,9 +28,14 @@ internal sealed class PathSums : CellSums
     public PathSums(Plan plan, PathTree tree, TapeEvaluator tape)
         : base(plan)
     {
-        (this.plan, this.tree, this.tape) = (plan, tree, tape);
-        (chances, totals, slopes) = (new double[tree.Values], new double[tree.Values], new double[tree.Values]);
-        (returned, pulls) = (new double[tree.Nodes.Length], new double[tree.Nodes.Length]);
+        this.plan = plan;
+        this.tree = tree;
+        this.tape = tape;
+        chances = new double[tree.Values];
+        totals = new double[tree.Values];
+        slopes = new double[tree.Values];
+        returned = new double[tree.Nodes.Length];
+        pulls = new double[tree.Nodes.Length];
     }
 
     public override void Load(ReadOnlySpan<double> counts, bool[]? only)
@@ -44,7 +49,8 @@ internal sealed class PathSums : CellSums
                 continue;
             }
 
-            var (cell, unseen) = (plan.CellStart[r], (double)plan.Releases[r].Tagged);
+            var cell = plan.CellStart[r];
+            var unseen = (double)plan.Releases[r].Tagged;
             foreach (var start in tree.ReturnStarts[r])
             {
                 for (var outcome = 0; outcome < tree.Outcomes; outcome++, cell++)
@@ -61,7 +67,9 @@ internal sealed class PathSums : CellSums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Evaluate()
     {
-        var (values, nodes, sum) = (tape.Values, tree.Nodes, 0.0);
+        var values = tape.Values;
+        var nodes = tree.Nodes;
+        var sum = 0.0;
         foreach (var slot in tree.Slots)
         {
             sum += values[slot] < Rounding ? double.NaN : 0;
@@ -72,7 +80,8 @@ internal sealed class PathSums : CellSums
         for (var n = 1; n < nodes.Length; n++)
         {
             ref readonly var node = ref nodes[n];
-            var (source, start) = (nodes[node.Source].Start, node.Start);
+            var source = nodes[node.Source].Start;
+            var start = node.Start;
             foreach (var link in node.Links)
             {
                 chances[start + link.To] += chances[source + link.From] * values[link.Slot];
@@ -97,7 +106,8 @@ internal sealed class PathSums : CellSums
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Differentiate(double[] sensitivities)
     {
-        var (values, nodes) = (tape.Values, tree.Nodes);
+        var values = tape.Values;
+        var nodes = tree.Nodes;
         Array.Clear(slopes);
         Array.Clear(pulls);
         for (var r = 0; r < NeverSeen.Length; r++)
@@ -109,7 +119,8 @@ internal sealed class PathSums : CellSums
         for (var n = nodes.Length - 1; n > 0; n--)
         {
             ref readonly var node = ref nodes[n];
-            var (source, start) = (nodes[node.Source].Start, node.Start);
+            var source = nodes[node.Source].Start;
+            var start = node.Start;
             pulls[node.Parent] += pulls[n];
             for (var cell = start; node.IsOfReturns && cell < start + tree.Outcomes; cell++)
             {

@@ -38,7 +38,9 @@ internal sealed class PathTree
 
     public PathTree(CohortPaths paths, Tape tape)
     {
-        (this.tape, States, Outcomes) = (tape, paths.States, paths.Data.Outcomes.Length);
+        this.tape = tape;
+        States = paths.States;
+        Outcomes = paths.Data.Outcomes.Length;
         var root = new Branch([], isOfReturns: false);
         var routes = Array.ConvertAll(paths.Releases, release => Grow(root, release));
         Nodes = Flatten(root);
@@ -70,7 +72,8 @@ internal sealed class PathTree
 
     private List<Branch> Grow(Branch root, Release release)
     {
-        var (route, branch) = (new List<Branch>(), root);
+        var route = new List<Branch>();
+        var branch = root;
         foreach (var stage in release.Stages)
         {
             var key = (Links: Compile(stage), stage.IsOfReturns);
@@ -104,11 +107,13 @@ internal sealed class PathTree
 
     private PathNode[] Flatten(Branch root)
     {
-        var (nodes, start) = (new List<PathNode>(), 0);
+        var nodes = new List<PathNode>();
+        var start = 0;
         var waiting = new Stack<(Branch Branch, int Parent, int Source, int Depth)>([(root, 0, 0, 0)]);
         while (waiting.TryPop(out var next))
         {
-            var (branch, number) = (next.Branch, next.Branch.Number = nodes.Count);
+            var branch = next.Branch;
+            var number = next.Branch.Number = nodes.Count;
             nodes.Add(
                 new PathNode(
                     branch.Links,

@@ -24,7 +24,9 @@ internal sealed class StepSums : CellSums
     public StepSums(Plan plan, TapeEvaluator tape)
         : base(plan)
     {
-        (this.plan, this.tape, steps) = (plan, tape, plan.Steps!);
+        this.plan = plan;
+        this.tape = tape;
+        steps = plan.Steps!;
         stride = Vectors.Padded(plan.Parameters.Length);
         exponents = new double[plan.LikelihoodSlots];
         outerWeights = new double[plan.LikelihoodSlots];
@@ -168,7 +170,8 @@ internal sealed class StepSums : CellSums
         for (int step = steps.Count - 1, cell = steps.RecoverySlots.Length; step >= 0; step--)
         {
             var gradient = EverReturnedGradient(step);
-            var (survival, next) = (steps.SurvivalSlots[step], steps.Next[step]);
+            var survival = steps.SurvivalSlots[step];
+            var next = steps.Next[step];
             Vectors.Scale(gradient, tape.Values[survival], EverReturnedGradient(next));
             tape.AddGradient(gradient, everReturned[next], survival);
             for (var outcome = 0; outcome < plan.Outcomes; outcome++)
@@ -208,7 +211,9 @@ internal sealed class StepSums : CellSums
     {
         for (int step = 0, cell = 0; step < steps.Count; step++)
         {
-            var (tags, survival, next) = (atLarge[step], steps.SurvivalSlots[step], steps.Next[step]);
+            var tags = atLarge[step];
+            var survival = steps.SurvivalSlots[step];
+            var next = steps.Next[step];
             atLarge[next] += tags * tape.Values[survival];
             bySlot[survival] += sign * tags * everReturned[next];
             for (var outcome = 0; outcome < plan.Outcomes; outcome++)
@@ -226,7 +231,8 @@ internal sealed class StepSums : CellSums
     {
         for (var r = 0; r < NeverSeen.Length; r++)
         {
-            var (release, chance) = (plan.Releases[r], Math.Max(NeverSeenChance(r), 1e-12));
+            var release = plan.Releases[r];
+            var chance = Math.Max(NeverSeenChance(r), 1e-12);
             var count = observed ? Math.Max(NeverSeen[r], LeastNeverSeen) : release.Tagged * chance;
             var weight = 0.5 * count * release.Retention * release.Retention / (chance * chance);
             var gradient = EverReturnedGradient(steps.FirstSteps[r]);

@@ -98,7 +98,8 @@ internal sealed class Sweep(int size)
         {
             if (!Swept[i] && work[i, i] > tolerance)
             {
-                (best, tolerance) = (i, work[i, i]);
+                best = i;
+                tolerance = work[i, i];
             }
         }
         return best;

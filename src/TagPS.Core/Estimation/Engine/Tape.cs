@@ -92,14 +92,14 @@ internal sealed class Tape
         {
             return slot;
         }
-        var (a, b) = (EntryStart[instruction.Left], EntryStart[instruction.Right]);
-        var (endA, endB) = (EntryStart[instruction.Left + 1], EntryStart[instruction.Right + 1]);
+        var a = EntryStart[instruction.Left];
+        var b = EntryStart[instruction.Right];
+        var endA = EntryStart[instruction.Left + 1];
+        var endB = EntryStart[instruction.Right + 1];
         while (a < endA || b < endB)
         {
-            var (fromA, fromB) = (
-                a < endA ? Entries[a].Parameter : int.MaxValue,
-                b < endB ? Entries[b].Parameter : int.MaxValue
-            );
+            var fromA = a < endA ? Entries[a].Parameter : int.MaxValue;
+            var fromB = b < endB ? Entries[b].Parameter : int.MaxValue;
             Entries.Add(new GradientEntry(Math.Min(fromA, fromB), fromA <= fromB ? a++ : 0, fromB <= fromA ? b++ : 0));
         }
         EntryStart.Add(Entries.Count);

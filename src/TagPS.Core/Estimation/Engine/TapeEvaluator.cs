@@ -35,12 +35,10 @@ internal sealed class TapeEvaluator
 
     public TapeEvaluator(Tape tape)
     {
-        (instructions, entries, entryStart, parameters) = (
-            [.. tape.Instructions],
-            [.. tape.Entries],
-            [.. tape.EntryStart],
-            tape.Parameters
-        );
+        instructions = [.. tape.Instructions];
+        entries = [.. tape.Entries];
+        entryStart = [.. tape.EntryStart];
+        parameters = tape.Parameters;
         Values = new double[tape.Slots];
         held = new bool[tape.Slots];
         beneath = new HeldLinks[tape.Slots];
@@ -101,14 +99,21 @@ internal sealed class TapeEvaluator
             switch (op.Operation)
             {
                 case Operation.Add:
-                    (value, slope, rightSlope, curvature) = (x + y, 1, 1, 0);
+                    value = x + y;
+                    slope = 1;
+                    rightSlope = 1;
+                    curvature = 0;
                     break;
                 case Operation.Multiply:
-                    (value, slope, rightSlope, curvature) = (x * y, y, x, 1);
+                    value = x * y;
+                    slope = y;
+                    rightSlope = x;
+                    curvature = 1;
                     break;
                 case Operation.Decay:
                     value = Math.Exp(-x);
-                    (slope, curvature) = (-value, value);
+                    slope = -value;
+                    curvature = value;
                     break;
                 case Operation.MeanSurvival:
                     // The right operand is exp(-x), which survival needs too; the slopes already allow for it.
@@ -118,7 +123,9 @@ internal sealed class TapeEvaluator
                     (value, slope, curvature) = Link(op.Operation, x, held[slot]);
                     break;
                 default:
-                    (value, slope, curvature) = (Math.Log(x), 1 / x, -1 / (x * x));
+                    value = Math.Log(x);
+                    slope = 1 / x;
+                    curvature = -1 / (x * x);
                     break;
             }
             values[slot] = value;
@@ -129,7 +136,8 @@ internal sealed class TapeEvaluator
     /// <summary>Computes the gradients of the first slots, at the point last evaluated.</summary>
     public void Differentiate(int slots)
     {
-        var (result, sources) = (gradients, entries);
+        var result = gradients;
+        var sources = entries;
         var entry = entryStart[parameters + 1];
         for (var slot = parameters + 1; slot < slots; slot++)
         {

@@ -29,7 +29,8 @@ internal sealed class Chain
     /// <param name="onMove">Called after each move.</param>
     public Chain(ILogDensity density, Tuning tuning, int seed, int number, Action onMove)
     {
-        (this.tuning, this.onMove) = (tuning, onMove);
+        this.tuning = tuning;
+        this.onMove = onMove;
         metric = new Metric(density, tuning.LearnsCorrelations);
         trajectory = new Trajectory(metric, new RandomStream(seed, 2L * number));
         Start(new RandomStream(seed, (2L * number) + 1));
@@ -87,7 +88,8 @@ internal sealed class Chain
             if (observed >= LeastLesson && ends.Contains(move))
             {
                 trajectory.StartAt(metric.Learn(trajectory.Position));
-                (step, observed) = (new StepSize(step.Best, tuning.Acceptance), 0);
+                step = new StepSize(step.Best, tuning.Acceptance);
+                observed = 0;
             }
         }
 

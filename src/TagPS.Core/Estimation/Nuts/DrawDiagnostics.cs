@@ -32,14 +32,16 @@ internal sealed class DrawDiagnostics
     public DrawDiagnostics(int chains, int length)
     {
         var half = length / 2;
-        (sorter, split) = (new DrawSorter(chains * length), new SplitChains(2 * chains, half));
+        sorter = new DrawSorter(chains * length);
+        split = new SplitChains(2 * chains, half);
         places = new int[chains * length];
         for (int draw = 0, place = 0; draw < places.Length; draw++)
         {
             places[draw] = length % 2 == 1 && draw % length == half ? -1 : place++;
         }
 
-        (ranked, rankedPlaces) = (new double[2 * chains * half], new int[2 * chains * half]);
+        ranked = new double[2 * chains * half];
+        rankedPlaces = new int[2 * chains * half];
         scores = [.. ranked.Select((_, rank) => Score(rank))];
     }
 
@@ -55,7 +57,8 @@ internal sealed class DrawDiagnostics
     {
         sorter.Sort(draws);
         RankByDistanceFrom(Sorted[0]);
-        var (rHat, bulk) = (split.RHat, split.EffectiveSize());
+        var rHat = split.RHat;
+        var bulk = split.EffectiveSize();
 
         // Chains that agree on the centre may still differ in spread.
         RankByDistanceFrom(Quantile(Sorted, 0.5));
@@ -69,7 +72,8 @@ internal sealed class DrawDiagnostics
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RankByDistanceFrom(double centre)
     {
-        var (sorted, origins) = (sorter.Sorted, sorter.Origins);
+        var sorted = sorter.Sorted;
+        var origins = sorter.Origins;
         var above = Array.BinarySearch(sorted, centre) is var found && found < 0 ? ~found : found;
         for (int below = above - 1, count = 0; count < ranked.Length; )
         {
@@ -77,7 +81,8 @@ internal sealed class DrawDiagnostics
             var next = goesDown ? below-- : above++;
             if (places[origins[next]] is >= 0 and var place)
             {
-                (ranked[count], rankedPlaces[count]) = (Math.Abs(sorted[next] - centre), place);
+                ranked[count] = Math.Abs(sorted[next] - centre);
+                rankedPlaces[count] = place;
                 count++;
             }
         }
@@ -106,7 +111,8 @@ internal sealed class DrawDiagnostics
     private double SizeAt(double share)
     {
         // The draws beyond a high quantile are fewer, and give the same answer.
-        var (limit, isLow) = (Quantile(Sorted, share), share < 0.5);
+        var limit = Quantile(Sorted, share);
+        var isLow = share < 0.5;
         Array.Clear(split.Values);
         for (
             var i = isLow ? 0 : Sorted.Length - 1;

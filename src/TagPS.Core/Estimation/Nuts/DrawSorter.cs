@@ -22,7 +22,8 @@ internal sealed class DrawSorter(int count)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sort(ReadOnlySpan<double> draws)
     {
-        var (least, most) = (draws[0], draws[0]);
+        var least = draws[0];
+        var most = draws[0];
         foreach (var draw in draws)
         {
             least = draw < least ? draw : least;
@@ -49,7 +50,8 @@ internal sealed class DrawSorter(int count)
         for (var i = 0; i < draws.Length; i++)
         {
             var place = ends[buckets[i]]++;
-            (Sorted[place], Origins[place]) = (draws[i], i);
+            Sorted[place] = draws[i];
+            Origins[place] = i;
         }
 
         for (int bucket = 0, start = 0; isCrowded && bucket <= last; start = ends[bucket++])
@@ -68,13 +70,17 @@ internal sealed class DrawSorter(int count)
     {
         for (var i = 1; i < values.Length; i++)
         {
-            var (value, origin, place) = (values[i], origins[i], i);
+            var value = values[i];
+            var origin = origins[i];
+            var place = i;
             for (; place > 0 && values[place - 1] > value; place--)
             {
-                (values[place], origins[place]) = (values[place - 1], origins[place - 1]);
+                values[place] = values[place - 1];
+                origins[place] = origins[place - 1];
             }
 
-            (values[place], origins[place]) = (value, origin);
+            values[place] = value;
+            origins[place] = origin;
         }
     }
 }

@@ -68,10 +68,8 @@ internal sealed class Metric(ILogDensity density, bool isDense) : ILogDensity
     /// <returns>Where the given position is in the new coordinates.</returns>
     public double[] Learn(ReadOnlySpan<double> position)
     {
-        var (draws, gradients) = (
-            Centred(seen.ConvertAll(draw => draw.Position)),
-            Centred(seen.ConvertAll(draw => draw.Gradient))
-        );
+        var draws = Centred(seen.ConvertAll(draw => draw.Position));
+        var gradients = Centred(seen.ConvertAll(draw => draw.Gradient));
         var present = CreateVector.Dense(position.ToArray());
         seen.Clear();
         if (!isDense)
@@ -85,7 +83,8 @@ internal sealed class Metric(ILogDensity density, bool isDense) : ILogDensity
         }
 
         var ofGradients = Scatter(gradients);
-        var (half, inverseHalf) = (Power(ofGradients, 0.5), Power(ofGradients, -0.5));
+        var half = Power(ofGradients, 0.5);
+        var inverseHalf = Power(ofGradients, -0.5);
         var step = Power(inverseHalf * Power(half * Scatter(draws) * half, 0.5) * inverseHalf, 0.5);
         if (!step.ForAll(double.IsFinite))
         {

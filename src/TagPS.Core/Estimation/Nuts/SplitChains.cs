@@ -44,7 +44,8 @@ internal sealed class SplitChains(int halves, int length)
                 value -= mean;
             }
 
-            (sum, squares) = (sum + mean, squares + (mean * mean));
+            sum = sum + mean;
+            squares = squares + (mean * mean);
         }
 
         transformed = null;
@@ -60,8 +61,11 @@ internal sealed class SplitChains(int halves, int length)
             return double.NaN;
         }
 
-        var (lag, even, pair) = (0, 1.0, 1 + Autocorrelation(1));
-        var (sum, ceiling) = (0.0, double.PositiveInfinity);
+        var lag = 0;
+        var even = 1.0;
+        var pair = 1 + Autocorrelation(1);
+        var sum = 0.0;
+        var ceiling = double.PositiveInfinity;
         while (lag < length - 5 && pair > 0)
         {
             ceiling = Math.Min(ceiling, pair);

@@ -28,7 +28,9 @@ internal sealed class Trajectory
 
     public Trajectory(ILogDensity density, RandomStream random)
     {
-        (this.density, this.random, stride) = (density, random, Vectors.Padded(density.Size));
+        this.density = density;
+        this.random = random;
+        stride = Vectors.Padded(density.Size);
         points = new double[3 * stride << MostDoublings];
     }
 
@@ -62,8 +64,13 @@ internal sealed class Trajectory
     public void Move(double stepSize)
     {
         random.FillNormal(MomentumOf(0)[..density.Size]);
-        (Steps, acceptanceSum, startEnergy) = (0, 0, EnergyOf(0));
-        var (earliest, latest, chosen, weight) = (0, 0, 0, 1.0);
+        Steps = 0;
+        acceptanceSum = 0;
+        startEnergy = EnergyOf(0);
+        var earliest = 0;
+        var latest = 0;
+        var chosen = 0;
+        var weight = 1.0;
         var outcome = Outcome.Growing;
         for (var depth = 0; depth < MostDoublings && outcome == Outcome.Growing; depth++)
         {
@@ -184,7 +191,8 @@ internal sealed class Trajectory
         var end = Lanes(PositionOf(to));
         var startMomentum = Lanes(MomentumOf(from));
         var endMomentum = Lanes(MomentumOf(to));
-        var (atStart, atEnd) = (Vector<double>.Zero, Vector<double>.Zero);
+        var atStart = Vector<double>.Zero;
+        var atEnd = Vector<double>.Zero;
         for (var i = 0; i < start.Length; i++)
         {
             var span = end[i] - start[i];

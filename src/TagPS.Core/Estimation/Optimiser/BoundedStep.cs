@@ -44,7 +44,8 @@ internal sealed class BoundedStep(FreeParameter[] parameters)
             }
         } while (HoldThoseThatCross(point));
 
-        (Gain, Size) = (0, 0);
+        Gain = 0;
+        Size = 0;
         for (var i = 0; i < held.Length; i++)
         {
             Target[i] = held[i] ? Target[i] : point[i] + solution[i];

@@ -60,7 +60,9 @@ internal sealed class Fitter
     {
         Likelihood.Load(counts);
         starts.Load(counts);
-        (Converged, LogLikelihood, Iterations) = (false, double.NegativeInfinity, 0);
+        Converged = false;
+        LogLikelihood = double.NegativeInfinity;
+        Iterations = 0;
         for (
             int attempt = 0, lastGain = 0;
             attempt < MostStarts && (!Converged || attempt <= lastGain + FruitlessStarts);
@@ -100,7 +102,8 @@ internal sealed class Fitter
         Likelihood.Load(counts);
         Likelihood.LeastNeverSeen = NeedsBarrier ? LastBarrier : 0;
         point.CopyTo(Point);
-        (Converged, LogLikelihood) = (converged, Likelihood.Evaluate(Point));
+        Converged = converged;
+        LogLikelihood = Likelihood.Evaluate(Point);
         if (converged)
         {
             Uncertainty.Compute(Point);
@@ -135,7 +138,9 @@ internal sealed class Fitter
             return false;
         }
         trial.CopyTo(Point, 0);
-        (Converged, LogLikelihood, Iterations) = (converged, maximiser.Value, maximiser.Iterations);
+        Converged = converged;
+        LogLikelihood = maximiser.Value;
+        Iterations = maximiser.Iterations;
         return true;
     }
 }

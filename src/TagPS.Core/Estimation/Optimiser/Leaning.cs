@@ -11,7 +11,8 @@ internal static class Leaning
     /// <summary>For each quantity, the factor by which freeing those parameters widens its error; NaN if it leans on none.</summary>
     public static double[] Of(Plan plan, Fitter fitter)
     {
-        var (point, size) = (fitter.Point, fitter.Point.Length);
+        var point = fitter.Point;
+        var size = fitter.Point.Length;
         var atBound = point
             .Select((value, i) => value <= plan.Parameters[i].Lower || value >= plan.Parameters[i].Upper)
             .ToArray();
@@ -26,12 +27,14 @@ internal static class Leaning
         likelihood.Differentiate(InformationKind.Expected);
         SquareMatrix Covariance(Func<int, bool> isFree)
         {
-            var (sweep, inverse) = (new Sweep(size), new SquareMatrix(size));
+            var sweep = new Sweep(size);
+            var inverse = new SquareMatrix(size);
             sweep.Run(likelihood.Information, [.. Enumerable.Range(0, size).Select(isFree)], 1e-11, 1e-9);
             sweep.Invert(inverse);
             return inverse;
         }
-        var (held, freed) = (Covariance(i => !atBound[i]), Covariance(i => !plan.Parameters[i].IsAtCeiling(point[i])));
+        var held = Covariance(i => !atBound[i]);
+        var freed = Covariance(i => !plan.Parameters[i].IsAtCeiling(point[i]));
         var bounded = Array.ConvertAll(atBound, isAtBound => isAtBound ? 1.0 : 0);
         likelihood.EvaluateQuantities(point);
         return Array.ConvertAll(plan.QuantitySlots, slot =>

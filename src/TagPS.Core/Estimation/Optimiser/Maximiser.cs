@@ -24,7 +24,8 @@ internal sealed class Maximiser(Likelihood likelihood, FreeParameter[] parameter
     public bool Climb(Span<double> point, int mostIterations, CancellationToken cancellation)
     {
         Value = likelihood.Evaluate(point);
-        var (kind, damping) = (InformationKind.Expected, 0.0);
+        var kind = InformationKind.Expected;
+        var damping = 0.0;
         for (Iterations = 1; Iterations <= mostIterations && double.IsFinite(Value); Iterations++)
         {
             cancellation.ThrowIfCancellationRequested();

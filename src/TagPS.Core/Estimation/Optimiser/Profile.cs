@@ -29,8 +29,11 @@ internal sealed class Profile
 
     public Profile(TagFit fit, int q, CancellationToken cancellation)
     {
-        (this.fit, this.cancellation, fitter) = (fit, cancellation, fit.Resume());
-        (quantity, slot) = (fit.Plan.Quantities[q], fit.Plan.QuantitySlots[q]);
+        this.fit = fit;
+        this.cancellation = cancellation;
+        fitter = fit.Resume();
+        quantity = fit.Plan.Quantities[q];
+        slot = fit.Plan.QuantitySlots[q];
         // A rate without a finite estimate still has a lower limit, which is sought from where the search stopped.
         estimate = fit.Rows[q].Estimate ?? fitter.Likelihood.Tape.Values[slot];
         starts = new StartingValues(fit.Plan);
@@ -97,7 +100,8 @@ internal sealed class Profile
         // Aiming a little past the edge of the range presses the quantity right onto it.
         var edge =
             side < 0 ? Math.Max(quantity.Lower, -Ceiling) : Math.Min(quantity.Upper, Math.Max(Ceiling, estimate));
-        var (from, last) = (inner, edge + (side * scale));
+        var from = inner;
+        var last = edge + (side * scale);
         for (var distance = scale; ; distance *= 1.6)
         {
             var target = side < 0 ? Math.Max(from - distance, last) : Math.Min(from + distance, last);
@@ -202,7 +206,8 @@ internal sealed class Profile
         }
         var height = likelihood.Evaluate(point);
         var summit = new Summit(point, likelihood.Tape.Values[slot], height, converged);
-        (likelihood.Pull, likelihood.LeastNeverSeen) = (default, 0);
+        likelihood.Pull = default;
+        likelihood.LeastNeverSeen = 0;
         return summit;
     }
 

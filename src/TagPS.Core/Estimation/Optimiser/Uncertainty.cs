@@ -23,15 +23,16 @@ internal sealed class Uncertainty
 
     public Uncertainty(Plan plan, Likelihood likelihood)
     {
-        (this.plan, this.likelihood) = (plan, likelihood);
+        this.plan = plan;
+        this.likelihood = likelihood;
         var size = plan.Parameters.Length;
-        (expected, observed, Covariance) = (new Sweep(size), new Sweep(size), new SquareMatrix(size));
-        (free, atBound, expectedNull, observedNull) = (
-            new bool[size],
-            new bool[size],
-            new double[size],
-            new double[size]
-        );
+        expected = new Sweep(size);
+        observed = new Sweep(size);
+        Covariance = new SquareMatrix(size);
+        free = new bool[size];
+        atBound = new bool[size];
+        expectedNull = new double[size];
+        observedNull = new double[size];
         ranOff = new bool[size];
         ceiling = new CeilingDrift(plan, likelihood);
         ridges = new FlatRidges(plan, likelihood);
@@ -103,7 +104,9 @@ internal sealed class Uncertainty
     /// <summary>A quantity of the plan. The value is NaN if it is confounded or rests on the search's ceiling, and the error NaN unless it is estimated or derived.</summary>
     public (double Value, double StandardError, string Status) Of(int q)
     {
-        var (quantity, slot, tape) = (plan.Quantities[q], plan.QuantitySlots[q], likelihood.Tape);
+        var quantity = plan.Quantities[q];
+        var slot = plan.QuantitySlots[q];
+        var tape = likelihood.Tape;
         var value = tape.Values[slot];
         if (quantity.Formula.IsKnown)
         {

@@ -25,7 +25,11 @@ public sealed record BayesEstimate : TagEstimate
 /// <summary>The prior that one parameter had.</summary>
 public sealed record TagPrior
 {
-    internal TagPrior(ParameterPrior prior, double overlap) => (Source, Overlap) = (prior, overlap);
+    internal TagPrior(ParameterPrior prior, double overlap)
+    {
+        Source = prior;
+        Overlap = overlap;
+    }
 
     public string Name => Source.Quantity.Name;
 

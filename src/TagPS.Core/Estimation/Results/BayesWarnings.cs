@@ -45,9 +45,11 @@ internal static class BayesWarnings
 
     private static Caution Unconverged(TagBayesFit fit)
     {
-        var (draws, rows) = (fit.Summary.Draws, Array.ConvertAll(fit.Summary.Unmixed, q => fit.Estimates[q]));
+        var draws = fit.Summary.Draws;
+        var rows = Array.ConvertAll(fit.Summary.Unmixed, q => fit.Estimates[q]);
         static double LeastEss(BayesEstimate row) => Math.Min(row.BulkEss ?? 0, row.TailEss ?? 0);
-        var (apart, scarce) = (rows.MaxBy(row => row.RHat), rows.MinBy(LeastEss));
+        var apart = rows.MaxBy(row => row.RHat);
+        var scarce = rows.MinBy(LeastEss);
         string?[] faults =
         [
             draws.HasUnvisitedMode ? "the posterior has a second peak that no chain reached" : null,

@@ -72,8 +72,10 @@ internal static class DefaultIntervals
 
     public static TagEstimate ByProfile(TagFit fit, int q, double quantile, CancellationToken cancellation)
     {
-        var (row, profile) = (fit.Rows[q], new Profile(fit, q, cancellation));
-        var (lower, upper) = (profile.Limit(-1, quantile * quantile), profile.Limit(1, quantile * quantile));
+        var row = fit.Rows[q];
+        var profile = new Profile(fit, q, cancellation);
+        var lower = profile.Limit(-1, quantile * quantile);
+        var upper = profile.Limit(1, quantile * quantile);
         var note =
             lower is null || upper is null
                 ? $"{row.Note} No fit could be found far enough out to give a limit.".TrimStart()

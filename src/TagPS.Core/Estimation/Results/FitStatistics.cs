@@ -32,7 +32,8 @@ internal static class FitStatistics
                 if (plan.Structure.IsPossible[cell])
                 {
                     cells.Add((counts[cell], tagged * probabilities[cell]));
-                    (unseen, expectedUnseen) = (unseen - counts[cell], expectedUnseen - (tagged * probabilities[cell]));
+                    unseen = unseen - counts[cell];
+                    expectedUnseen = expectedUnseen - (tagged * probabilities[cell]);
                 }
             }
             cells.Add((unseen, Math.Max(expectedUnseen, 0)));

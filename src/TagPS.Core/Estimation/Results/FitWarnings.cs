@@ -108,7 +108,8 @@ internal static class FitWarnings
     /// <param name="consequence">What that means for the estimates.</param>
     public static IEnumerable<Caution> Confounding(Plan plan, string consequence)
     {
-        var (groups, cures) = (plan.Structure.Groups, new Cures(plan));
+        var groups = plan.Structure.Groups;
+        var cures = new Cures(plan);
         foreach (
             var group in groups.Length > MostGroups
                 ?

@@ -6,7 +6,11 @@ namespace TagPS.Estimation;
 /// <summary>What a maximum-likelihood fit and a Bayesian one have in common.</summary>
 public abstract class FittedModel
 {
-    private protected FittedModel(Plan plan, double[] counts) => (Plan, Counts) = (plan, counts);
+    private protected FittedModel(Plan plan, double[] counts)
+    {
+        Plan = plan;
+        Counts = counts;
+    }
 
     public abstract string Name { get; }
 

@@ -50,7 +50,8 @@ internal sealed record JointPull(RateKind Kind, int Priors, double Share)
 
     private static JointPull? Measure(RateKind kind, double[][] values)
     {
-        var (totals, logs) = (new double[values[0].Length], new double[values[0].Length]);
+        var totals = new double[values[0].Length];
+        var logs = new double[values[0].Length];
         foreach (var draws in values)
         {
             for (var draw = 0; draw < draws.Length; draw++)
@@ -59,7 +60,8 @@ internal sealed record JointPull(RateKind Kind, int Priors, double Share)
                 logs[draw] += Math.Log(draws[draw]);
             }
         }
-        var (pull, mean) = (ArrayStatistics.Covariance(totals, logs), ArrayStatistics.Mean(totals));
+        var pull = ArrayStatistics.Covariance(totals, logs);
+        var mean = ArrayStatistics.Mean(totals);
         return pull > Math.Max(TellingShare * mean, ArrayStatistics.StandardDeviation(totals))
             ? new JointPull(kind, values.Length, pull / mean)
             : null;

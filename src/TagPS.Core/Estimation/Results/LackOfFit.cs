@@ -70,16 +70,12 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
     {
         var plan = fit.Plan;
         var refits = (int)Math.Min(MostDraws, Budget / ((IterationsEach * plan.IterationCost) + (50.0 * plan.Cells)));
-        var (sampler, outside) = (
-            new CountSampler(plan, fit.Probabilities),
-            new OutsideSampler(plan, plan.MeasuredValues(fit.Point))
-        );
-        var (fitter, counts, point, probabilities) = (
-            new Fitter(plan),
-            new double[plan.DataLength],
-            new double[fit.Point.Length],
-            fit.Probabilities.ToArray()
-        );
+        var sampler = new CountSampler(plan, fit.Probabilities);
+        var outside = new OutsideSampler(plan, plan.MeasuredValues(fit.Point));
+        var fitter = new Fitter(plan);
+        var counts = new double[plan.DataLength];
+        var point = new double[fit.Point.Length];
+        var probabilities = fit.Probabilities.ToArray();
         var wanted = Math.Max(refits, (int)Math.Clamp(Budget / (10.0 * plan.Cells), LeastDraws, LeastRefits));
         var draws = new List<double[]>();
         for (var number = 1; number <= wanted; number++)
@@ -116,7 +112,10 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
 
         public static Tally Of(Plan plan, FitScope scope, double[] counts, double[] probabilities, double ofOutside)
         {
-            var (chiSquare, filled, cells, isSparse) = (scope.Group is null ? ofOutside : 0, 0.0, 0, false);
+            var chiSquare = scope.Group is null ? ofOutside : 0;
+            var filled = 0.0;
+            var cells = 0;
+            var isSparse = false;
             void Add(double observed, double expected)
             {
                 var isPossible = expected > 1e-12;
@@ -134,11 +133,9 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
                     if (plan.Structure.IsPossible[cell])
                     {
                         Add(counts[cell], tagged * probabilities[cell]);
-                        (unseen, expectedUnseen, cells) = (
-                            unseen - counts[cell],
-                            expectedUnseen - (tagged * probabilities[cell]),
-                            cells + 1
-                        );
+                        unseen = unseen - counts[cell];
+                        expectedUnseen = expectedUnseen - (tagged * probabilities[cell]);
+                        cells = cells + 1;
                     }
                 }
                 if (scope.Includes[r])

@@ -56,7 +56,8 @@ internal static class StudyWarnings
 
     private static Caution? LateReleases(FittedModel fit)
     {
-        var (data, model) = (fit.Data, fit.Model);
+        var data = fit.Data;
+        var model = fit.Model;
         var byYear = data.Releases.ToLookup(cohort => cohort.Year);
         var timings = Array.FindAll(data.Origin.Facts.Timings, timing =>
             !data.HasReleaseTimes && byYear[timing.Year].Any(timing.AreIn)

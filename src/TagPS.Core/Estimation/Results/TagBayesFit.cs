@@ -18,12 +18,11 @@ public sealed class TagBayesFit : FittedModel
     )
         : base(plan, counts)
     {
-        (Options, Summary) = (options, summary);
+        Options = options;
+        Summary = summary;
         Predictions = Predictions.Of(plan, counts, summary.Draws, cancellation);
-        (Point, Probabilities) = (
-            Array.ConvertAll(summary.Draws.ByParameter, draws => draws.Average()),
-            Predictions.Probabilities
-        );
+        Point = Array.ConvertAll(summary.Draws.ByParameter, draws => draws.Average());
+        Probabilities = Predictions.Probabilities;
         var marginals = plan
             .Quantities.Zip(summary.Marginals)
             .Where(each => each.First.ParameterIndex >= 0)

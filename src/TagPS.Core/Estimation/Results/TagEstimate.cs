@@ -32,8 +32,15 @@ public record TagEstimate
 {
     internal TagEstimate(string model, Quantity quantity, string status)
     {
-        (Model, Parameter, Name, Status) = (model, quantity.Parameter, quantity.Name, status);
-        (Year, Age, Part, Gear, Group) = (quantity.Year, quantity.Age, quantity.Part, quantity.Gear, quantity.Group);
+        Model = model;
+        Parameter = quantity.Parameter;
+        Name = quantity.Name;
+        Status = status;
+        Year = quantity.Year;
+        Age = quantity.Age;
+        Part = quantity.Part;
+        Gear = quantity.Gear;
+        Group = quantity.Group;
         Source = new EstimateSource(quantity);
     }
 

@@ -12,7 +12,8 @@ public sealed class TagFit : FittedModel
     internal TagFit(Plan plan, double[] counts, double[] point, bool converged)
         : base(plan, counts)
     {
-        (Point, Converged) = (point, converged);
+        Point = point;
+        Converged = converged;
         var fitter = new Fitter(plan);
         fitter.Adopt(counts, point, converged);
         var settings = Model.Settings;

@@ -8,8 +8,14 @@ public sealed record TagResidual
     /// <summary>The <see cref="Fate"/> of a cohort's last cell: the tags that never came back.</summary>
     public const string NeverSeen = nameof(NeverSeen);
 
-    internal TagResidual(string model, Cohort cohort, string fate, double observed, double expected) =>
-        (Model, Cohort, Fate, Observed, Expected) = (model, cohort.Key, fate, (int)observed, expected);
+    internal TagResidual(string model, Cohort cohort, string fate, double observed, double expected)
+    {
+        Model = model;
+        Cohort = cohort.Key;
+        Fate = fate;
+        Observed = (int)observed;
+        Expected = expected;
+    }
 
     public string Model { get; }
 

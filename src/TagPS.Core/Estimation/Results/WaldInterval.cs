@@ -34,7 +34,8 @@ internal static class WaldInterval
         }
         if (quantity.Scale == RateScale.Probability && value < 1)
         {
-            var (odds, spread) = ((1 - value) / value, Math.Exp(reach / (value * (1 - value))));
+            var odds = (1 - value) / value;
+            var spread = Math.Exp(reach / (value * (1 - value)));
             return (
                 Math.Max(1 / (1 + (odds * spread)), quantity.Lower),
                 Math.Min(1 / (1 + (odds / spread)), quantity.Upper)

@@ -67,10 +67,12 @@ internal readonly struct BinomialSampler
         var spread = Math.Sqrt(trials * p * (1 - p));
         var b = 1.15 + (2.53 * spread);
         var a = -0.0873 + (0.0248 * b) + (0.01 * p);
-        var (centre, squeeze) = ((trials * p) + 0.5, 0.92 - (4.2 / b));
+        var centre = (trials * p) + 0.5;
+        var squeeze = 0.92 - (4.2 / b);
         while (true)
         {
-            var (u, v) = (random.Next() - 0.5, random.Next());
+            var u = random.Next() - 0.5;
+            var v = random.Next();
             var edge = 0.5 - Math.Abs(u);
             var count = Math.Floor((((2 * a / edge) + b) * u) + centre);
             if (count < 0 || count > trials)

@@ -18,7 +18,10 @@ internal struct RandomStream
         var state = (ulong)seed;
         state = SplitMix(ref state) + (ulong)replicate;
         state = SplitMix(ref state);
-        (a, b, c, d) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+        a = SplitMix(ref state);
+        b = SplitMix(ref state);
+        c = SplitMix(ref state);
+        d = SplitMix(ref state);
     }
 
     /// <summary>Uniform between 0 and 1, and never either.</summary>
@@ -40,7 +43,8 @@ internal struct RandomStream
     {
         for (var i = 0; i < values.Length; )
         {
-            var (x, y) = ((2 * Next()) - 1, (2 * Next()) - 1);
+            var x = (2 * Next()) - 1;
+            var y = (2 * Next()) - 1;
             var square = (x * x) + (y * y);
             if (square < 1)
             {

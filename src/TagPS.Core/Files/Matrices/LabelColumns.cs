@@ -14,7 +14,8 @@ internal sealed class LabelColumns
 
     public LabelColumns(Table table, TableRow header, IReadOnlyList<MatrixLabel>? given)
     {
-        (this.table, this.header) = (table, header);
+        this.table = table;
+        this.header = header;
         var noted = table.Note(Note)?.Split('+', StringSplitOptions.TrimEntries).Select(name => new MatrixLabel(name));
         var headers = Array.ConvertAll(header.Cells, cell => cell.Trim());
 

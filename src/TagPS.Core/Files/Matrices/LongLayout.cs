@@ -11,11 +11,9 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
     protected override RecoveryMatrix Read()
     {
         countsYearsAtLarge = Names.FindAll(Unlabelled.Cells, "RecoveryYear").Length == 0;
-        var (yearColumn, countColumn, partColumn) = (
-            Require(countsYearsAtLarge ? "YearsAtLarge" : "RecoveryYear"),
-            Require("Count"),
-            Find("Part")
-        );
+        var yearColumn = Require(countsYearsAtLarge ? "YearsAtLarge" : "RecoveryYear");
+        var countColumn = Require("Count");
+        var partColumn = Find("Part");
         string Period(TableRow row) => $"{row[yearColumn]} {row[partColumn]}";
         var body = SplitRows([countColumn], Period).Body;
         body.ForEach(row => Table.CheckWidth(row, Header.Cells.Length));
@@ -30,11 +28,10 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         var cells = cohortOfRow
             .Zip(body, (cohort, row) => ReadCell(row, cohort, yearColumn, countColumn, partColumn))
             .ToList();
-        var (earliest, latest) = (
-            cells.MinBy(cell => cell.Cohort.Year)!,
-            cells.MaxBy(cell => Math.Max(cell.Year, cell.Cohort.Year))!
-        );
-        var (firstYear, lastYear) = (earliest.Cohort.Year, Math.Max(latest.Year, latest.Cohort.Year));
+        var earliest = cells.MinBy(cell => cell.Cohort.Year)!;
+        var latest = cells.MaxBy(cell => Math.Max(cell.Year, cell.Cohort.Year))!;
+        var firstYear = earliest.Cohort.Year;
+        var lastYear = Math.Max(latest.Year, latest.Cohort.Year);
         var typical = cells.Select(cell => cell.Cohort.Year).Order().ElementAt(cells.Count / 2);
         Limits.CheckYears(
             firstYear,
@@ -60,7 +57,9 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         var cohorts = cells.GroupBy(cell => cell.Cohort.Key).ToList();
         Limits.CheckCells((long)cohorts.Count * outcomes.Length, (lastYear - firstYear + 1) * parts, Table.Name);
 
-        var (rows, shift, absent) = (new List<MatrixRow>(), Shift(firstYear), 0);
+        var rows = new List<MatrixRow>();
+        var shift = Shift(firstYear);
+        var absent = 0;
         foreach (var cohort in cohorts)
         {
             var first = cohort.First().Cohort;

@@ -12,7 +12,8 @@ internal static class MatrixHeader
             .Where(row => row.Cells.Any(cell => cell.Any(char.IsLetterOrDigit)))
             .ToList();
         var found = table.FindHeader(names.Score);
-        var (at, isSpaced) = (rows.FindIndex(row => row.Line == found.Line), table.Delimiter == ' ');
+        var at = rows.FindIndex(row => row.Line == found.Line);
+        var isSpaced = table.Delimiter == ' ';
         var header = isSpaced ? found with { Cells = JoinWords(found.Cells, names) } : found;
         bool IsWhole(TableRow row) =>
             names.HasCohortColumns(row)
@@ -22,7 +23,8 @@ internal static class MatrixHeader
             return header;
         }
         // A printed header may take two lines, such as "Year | Number | Recoveries in year" over "tagged | tagged | 1 | 2".
-        var (above, below) = (rows.ElementAtOrDefault(at - 1), rows.ElementAtOrDefault(at + 1));
+        var above = rows.ElementAtOrDefault(at - 1);
+        var below = rows.ElementAtOrDefault(at + 1);
         var hasPartsBelow =
             below.Cells is not null && !isSpaced && below.Cells.Count(IsPartLetter) >= 2 && !below.Cells.Any(IsPeriod);
         if (IsWhole(header) && !hasPartsBelow)

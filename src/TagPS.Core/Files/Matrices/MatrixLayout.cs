@@ -23,10 +23,15 @@ internal abstract class MatrixLayout
 
     protected MatrixLayout(Table table, TableRow header, MatrixImport options, Work work)
     {
-        (Table, Header, Options, Work, Names) = (table, header, options, work, options.Names());
+        Table = table;
+        Header = header;
+        Options = options;
+        Work = work;
+        Names = options.Names();
         labels = new LabelColumns(table, header, options.GroupBy);
         Unlabelled = labels.Hide(header);
-        (YearColumn, TaggedColumn) = (Require("Year"), Require("Tagged"));
+        YearColumn = Require("Year");
+        TaggedColumn = Require("Tagged");
         age = Optional("Age", options.Age, text => CellReader.ParseAge(text) is not null);
         reward = Optional("Reward", options.Reward, text => CellReader.ParseReward(text) is not null);
         fate = Optional("Fate", options.Fate, text => CellReader.ParseFate(text) is not null);
@@ -105,7 +110,9 @@ internal abstract class MatrixLayout
         var sums = Table.Note(LabelColumns.Note) is null
             ? TotalRows.OfGroups(Table, dated, countColumns, row => $"{row[YearColumn]} {cell(row)}", Work)
             : [];
-        var (body, totals, block) = (new List<TableRow>(), new List<TableRow>(), new List<TableRow>());
+        var body = new List<TableRow>();
+        var totals = new List<TableRow>();
+        var block = new List<TableRow>();
         foreach (var row in rows.Where(row => !sums.Contains(row.Line)))
         {
             if (
@@ -266,7 +273,8 @@ internal abstract class MatrixLayout
 
     private (List<TableRow> Rows, List<TableRow> Notes) PassOverNotes()
     {
-        var (rows, notes) = (new List<TableRow>(), new List<TableRow>());
+        var rows = new List<TableRow>();
+        var notes = new List<TableRow>();
         foreach (var row in Table.Rows.Where(row => row.Line != Header.Line))
         {
             Work.Cancellation.ThrowIfCancellationRequested();

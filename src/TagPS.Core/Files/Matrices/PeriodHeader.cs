@@ -44,11 +44,9 @@ internal sealed partial record PeriodHeader(int Year, int Part)
         {
             return null;
         }
-        var (before, figures, after) = (
-            pieces.Groups["before"].Value,
-            pieces.Groups["figures"].Value,
-            pieces.Groups["after"].Value.Trim()
-        );
+        var before = pieces.Groups["before"].Value;
+        var figures = pieces.Groups["figures"].Value;
+        var after = pieces.Groups["after"].Value.Trim();
         var isFiscal = before.Trim().Equals("FY", StringComparison.OrdinalIgnoreCase) && figures.Length == 2;
         var year = isFiscal ? YearText.Parse("FY" + figures) : CellReader.Whole(figures) ?? YearText.Parse(figures);
         var part = after.Length is 1 or 2 ? YearParts.FromLetter(after) : 0;

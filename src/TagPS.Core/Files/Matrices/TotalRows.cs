@@ -44,10 +44,8 @@ internal static class TotalRows
         var totals = new HashSet<int>();
         foreach (var year in body.GroupBy(cell))
         {
-            var (named, plain) = (
-                year.Where(row => row.Cells.Any(HasTotalName)).ToList(),
-                year.Where(row => !row.Cells.Any(HasTotalName)).ToList()
-            );
+            var named = year.Where(row => row.Cells.Any(HasTotalName)).ToList();
+            var plain = year.Where(row => !row.Cells.Any(HasTotalName)).ToList();
             foreach (var row in named)
             {
                 var shared = Enumerable

@@ -29,7 +29,8 @@ internal sealed class WideLayout : MatrixLayout
             );
         }
         periods = [.. headings.Select(each => Use(each.Column, "Recoveries"))];
-        (firstHeading, parts) = (headings[0].Period.Year, headings.Max(each => each.Period.Part));
+        firstHeading = headings[0].Period.Year;
+        parts = headings.Max(each => each.Period.Part);
         RequireEveryPeriod(headings.ConvertAll(each => each.Period));
     }
 
@@ -52,7 +53,8 @@ internal sealed class WideLayout : MatrixLayout
             areAtLarge ? earliest
             : areNumbered ? Options.FirstYear ?? earliest
             : firstHeading;
-        var (lastYear, shift) = (firstYear + Years - 1, Shift(firstYear));
+        var lastYear = firstYear + Years - 1;
+        var shift = Shift(firstYear);
         for (var i = 0; i < body.Count; i++)
         {
             if (cohorts[i].Year < firstYear || cohorts[i].Year > lastYear)
@@ -107,10 +109,8 @@ internal sealed class WideLayout : MatrixLayout
                 $"{Table.Place(Header)}: with column {Words.Quote(Header[Use(periods[^1], NeverSeen)])}, every row adds up to the number tagged. "
                     + "So it is read as the tags that were never seen again, and not as a year of recoveries."
             );
-            (cohorts, lastYear) = (
-                cohorts.ConvertAll(cohort => cohort with { Counts = cohort.Counts[..^1] }),
-                lastYear - 1
-            );
+            cohorts = cohorts.ConvertAll(cohort => cohort with { Counts = cohort.Counts[..^1] });
+            lastYear = lastYear - 1;
         }
         return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), cohorts);
     }

@@ -20,7 +20,11 @@ internal sealed partial class EstimateReader
     private readonly List<TableRow> lines;
     private int next;
 
-    private EstimateReader(string name, List<TableRow> lines) => (file, this.lines) = (new Table(name, []), lines);
+    private EstimateReader(string name, List<TableRow> lines)
+    {
+        file = new Table(name, []);
+        this.lines = lines;
+    }
 
     public static List<MatrixGroup>? TryRead(string name, string text, MatrixImport options)
     {
@@ -86,7 +90,9 @@ internal sealed partial class EstimateReader
             );
         }
         int Number(string name) => int.Parse(design.Groups[name].Value, CultureInfo.InvariantCulture);
-        var (releases, years, first) = (Number("releases"), Number("years"), Number("first"));
+        var releases = Number("releases");
+        var years = Number("years");
+        var first = Number("first");
         Limits.CheckYears(first, first + years - 1, file.Place(lines[next]));
         if (releases < 1 || years < releases)
         {
@@ -135,7 +141,8 @@ internal sealed partial class EstimateReader
     /// <param name="padding">How many zeros may stand for the years before the release.</param>
     private int[] Take(int count, int width, string what, int padding = 0)
     {
-        var (numbers, start) = (new List<int>(), lines[Math.Min(next, lines.Count - 1)]);
+        var numbers = new List<int>();
+        var start = lines[Math.Min(next, lines.Count - 1)];
         for (var isFull = true; isFull && numbers.Count < count && next < lines.Count; )
         {
             var row = lines[next++];

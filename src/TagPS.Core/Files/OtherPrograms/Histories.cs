@@ -14,7 +14,8 @@ internal static partial class Histories
     {
         var years = Years(rows[0], historyColumn);
         Limits.CheckYears(1, years, file.Place(rows[0]));
-        var (tagged, counts) = (new long[years], Enumerable.Range(0, years).Select(i => new int[years - i]).ToArray());
+        var tagged = new long[years];
+        var counts = Enumerable.Range(0, years).Select(i => new int[years - i]).ToArray();
         foreach (var row in rows)
         {
             var history = row[historyColumn];
@@ -27,11 +28,9 @@ internal static partial class Histories
                         + "Live recaptures cannot be used; check too that leading zeros were not lost."
                 );
             }
-            var (first, last, animals) = (
-                history.IndexOf('1'),
-                history.LastIndexOf('1'),
-                frequencyColumn < 0 ? 1 : file.Count(row, frequencyColumn, "the frequency")
-            );
+            var first = history.IndexOf('1');
+            var last = history.LastIndexOf('1');
+            var animals = frequencyColumn < 0 ? 1 : file.Count(row, frequencyColumn, "the frequency");
             if ((tagged[first / 2] += animals) > int.MaxValue)
             {
                 throw Limits.Exceeded(

@@ -12,7 +12,11 @@ internal sealed class IrateReader
     private readonly List<TableRow> lines;
     private int next;
 
-    private IrateReader(string name, List<TableRow> lines) => (file, this.lines) = (new Table(name, []), lines);
+    private IrateReader(string name, List<TableRow> lines)
+    {
+        file = new Table(name, []);
+        this.lines = lines;
+    }
 
     public static List<MatrixGroup>? TryRead(string name, string text, Work work)
     {
@@ -41,16 +45,13 @@ internal sealed class IrateReader
 
     private RecoveryMatrix? Read(MatrixImport options, int lineCount)
     {
-        var (hasAges, hasReleased) = (Take(1, "the model type")[0] == 1, Take(1, "the recovery type")[0] == 1);
-        var (releaseYears, recoveryYears) = (
-            Take(2, "the first and last years of release"),
-            Take(2, "the first and last years of recovery")
-        );
-        var (first, releases, years) = (
-            releaseYears[0],
-            releaseYears[1] - releaseYears[0] + 1,
-            recoveryYears[1] - releaseYears[0] + 1
-        );
+        var hasAges = Take(1, "the model type")[0] == 1;
+        var hasReleased = Take(1, "the recovery type")[0] == 1;
+        var releaseYears = Take(2, "the first and last years of release");
+        var recoveryYears = Take(2, "the first and last years of recovery");
+        var first = releaseYears[0];
+        var releases = releaseYears[1] - releaseYears[0] + 1;
+        var years = recoveryYears[1] - releaseYears[0] + 1;
         if (recoveryYears[0] != first || releases < 1 || years < releases)
         {
             throw file.Error(
@@ -60,7 +61,8 @@ internal sealed class IrateReader
             );
         }
         Limits.CheckYears(first, recoveryYears[1], file.Place(lines[next - 1]));
-        var (ages, firstAge) = (Take(1, "the number of ages")[0], Take(1, "the first age")[0]);
+        var ages = Take(1, "the number of ages")[0];
+        var firstAge = Take(1, "the first age")[0];
         if (ages is < 1 or > Limits.Ages || (ages > 1 && !hasAges))
         {
             throw file.Error(

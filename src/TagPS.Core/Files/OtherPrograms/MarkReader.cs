@@ -57,13 +57,12 @@ internal static partial class MarkReader
 
     private static List<Group> ReadMatrices(MarkText mark)
     {
-        var (statements, groups) = (mark.Statements, new List<Group>());
+        var statements = mark.Statements;
+        var groups = new List<Group>();
         for (var start = 0; start < statements.Count; )
         {
-            var (heading, body) = (
-                statements[start],
-                statements.Skip(start + 1).TakeWhile(statement => !IsHeading(statement)).ToList()
-            );
+            var heading = statements[start];
+            var body = statements.Skip(start + 1).TakeWhile(statement => !IsHeading(statement)).ToList();
             if (!IsHeading(heading) || heading.Cells.Length > 4 || body.Count < 2)
             {
                 throw mark.Fault(
@@ -84,7 +83,9 @@ internal static partial class MarkReader
 
     private static Group ReadMatrix(MarkText mark, int number, List<TableRow> body)
     {
-        var (file, tagged, years) = (mark.File, body[^1], body[0].Cells.Length);
+        var file = mark.File;
+        var tagged = body[^1];
+        var years = body[0].Cells.Length;
         if (tagged.Cells.Length != body.Count - 1 || years < body.Count - 1)
         {
             throw mark.Fault(

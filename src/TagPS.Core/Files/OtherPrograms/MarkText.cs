@@ -68,8 +68,11 @@ internal sealed partial class MarkText
     /// <summary>A statement ends at a semicolon; or at the end of its line, if the file has no semicolons or a history starts the next.</summary>
     private static List<TableRow> Split(string code, out int? unended)
     {
-        var (statements, words, start) = (new List<TableRow>(), new List<string>(), 0);
-        var (lines, hasSemicolons) = (code.Split('\n'), code.Contains(';'));
+        var statements = new List<TableRow>();
+        var words = new List<string>();
+        var start = 0;
+        var lines = code.Split('\n');
+        var hasSemicolons = code.Contains(';');
         bool IsHistory(string word) => word.Length >= 4 && word.All(c => c is '0' or '1');
         unended = null;
         for (var line = 1; line <= lines.Length; line++)

@@ -7,7 +7,8 @@ internal static class MarkWriter
 {
     public static List<string> Lines(IReadOnlyList<RecoveryMatrix> matrices, Work work)
     {
-        var (firstYear, lastYear) = (matrices[0].FirstYear, matrices[0].LastYear);
+        var firstYear = matrices[0].FirstYear;
+        var lastYear = matrices[0].LastYear;
         foreach (var data in matrices)
         {
             var fault =

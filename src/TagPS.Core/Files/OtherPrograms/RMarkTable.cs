@@ -17,7 +17,8 @@ internal static class RMarkTable
     public static List<MatrixGroup> Read(Table table, MatrixImport options, Work work)
     {
         var rows = Body(table).ToList();
-        var (header, body) = (rows[0], rows[1..]);
+        var header = rows[0];
+        var body = rows[1..];
         // R's write.table gives row names a column but no header.
         header = body.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && row.Cells[^1].Length > 0)
             ? header with

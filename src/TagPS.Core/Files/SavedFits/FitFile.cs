@@ -53,7 +53,8 @@ public static class FitFile
     /// <summary>For a file with either kind of fit.</summary>
     public static IReadOnlyList<FittedModel> ReadAll(string path, Work? work = null)
     {
-        var (name, text) = (Path.GetFileName(path), TextFile.ReadAll(path, Limits.FitFileBytes));
+        var name = Path.GetFileName(path);
+        var text = TextFile.ReadAll(path, Limits.FitFileBytes);
         try
         {
             var root = JsonNode.Parse(text) as JsonObject;

@@ -99,7 +99,8 @@ internal sealed record SavedDraws(double Scale, double Offset, byte[] Values)
 
     public double[] Restore(Formula reported)
     {
-        var (scale, offset) = (Scale / reported.Scale, (Offset - reported.Offset) / reported.Scale);
+        var scale = Scale / reported.Scale;
+        var offset = (Offset - reported.Offset) / reported.Scale;
         return
         [
             .. Enumerable

@@ -18,7 +18,8 @@ internal sealed class BinaryWorkbook
     /// <summary>The cells of one worksheet that hold an error, by row and column from 0.</summary>
     public Dictionary<(int, int), string> Errors(int sheet)
     {
-        var (errors, current) = (new Dictionary<(int, int), string>(), -1);
+        var errors = new Dictionary<(int, int), string>();
+        var current = -1;
         for (var at = 0; at < bytes.Length && current <= sheet; at++)
         {
             var record = bytes.AsSpan(at);

@@ -31,8 +31,13 @@ internal sealed class ColumnNames
         likely = new(() => Senses(columns));
     }
 
-    private ColumnNames(ColumnNames names, Dictionary<string, string[]> given) =>
-        (Columns, usual, likely, this.given) = (names.Columns, names.usual, names.likely, given);
+    private ColumnNames(ColumnNames names, Dictionary<string, string[]> given)
+    {
+        Columns = names.Columns;
+        usual = names.usual;
+        likely = names.likely;
+        this.given = given;
+    }
 
     public string[] Columns { get; }
 

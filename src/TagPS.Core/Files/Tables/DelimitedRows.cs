@@ -119,7 +119,8 @@ internal sealed class DelimitedRows(string name, TextReader reader, char delimit
             }
             else if (line[i] == '"')
             {
-                (isInside, isAtStart) = (isAtStart, false);
+                isInside = isAtStart;
+                isAtStart = false;
             }
             else if (!isInside)
             {

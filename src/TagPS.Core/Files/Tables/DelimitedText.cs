@@ -52,7 +52,8 @@ internal static class DelimitedText
         using var reader = open();
         var buffer = new char[1 << 15];
         var opening = new StringBuilder();
-        var (isText, lineLength) = (true, 0);
+        var isText = true;
+        var lineLength = 0;
         // A line is read whole, so one without an end must be found first.
         for (int length; isText && (length = reader.ReadBlock(buffer)) > 0; )
         {

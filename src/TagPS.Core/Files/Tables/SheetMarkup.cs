@@ -39,7 +39,8 @@ internal sealed class SheetMarkup
 
     public static SheetMarkup Read(XmlReader reader, Dictionary<int, string> raisedStrings, bool zerosAreUncalculated)
     {
-        var (sheet, row) = (new SheetMarkup(), -1);
+        var sheet = new SheetMarkup();
+        var row = -1;
         foreach (var cells in Elements(reader, "row"))
         {
             row = ((int?)cells.Attribute("r") - 1) ?? row + 1;
@@ -63,7 +64,8 @@ internal sealed class SheetMarkup
 
     private static string? SpecialText(XElement cell, Dictionary<int, string> raisedStrings, bool zerosAreUncalculated)
     {
-        var (type, value) = ((string?)cell.Attribute("t"), Child(cell, "v")?.Value);
+        var type = (string?)cell.Attribute("t");
+        var value = Child(cell, "v")?.Value;
         var hasValue =
             value is not null && (value.Length > 0 || type == "str") && !(zerosAreUncalculated && value == "0");
         if (Child(cell, "f") is { } formula && !hasValue && type != "inlineStr")

@@ -64,7 +64,8 @@ internal static class TextFile
             odd = 0;
         for (var i = 0; i + 1 < Math.Min(length, 512); i += 2)
         {
-            (even, odd) = (even + (buffer[i] == 0 ? 1 : 0), odd + (buffer[i + 1] == 0 ? 1 : 0));
+            even = even + (buffer[i] == 0 ? 1 : 0);
+            odd = odd + (buffer[i + 1] == 0 ? 1 : 0);
         }
         var encoding =
             Math.Max(even, odd) > Math.Min(length, 512) / 4

@@ -37,11 +37,9 @@ internal static class Workbook
             var sheets = new List<Sheet>();
             do
             {
-                var (name, isHidden, isOnly) = (
-                    reader.Name ?? "",
-                    reader.VisibleState is not (null or "visible"),
-                    reader.ResultsCount == 1
-                );
+                var name = reader.Name ?? "";
+                var isHidden = reader.VisibleState is not (null or "visible");
+                var isOnly = reader.ResultsCount == 1;
                 var title = isOnly ? file : $"{file}, sheet {name}";
                 var rows = mayWant(name, isHidden) ? ReadRows(reader, markup, sheets.Count, title, cancellation) : [];
                 sheets.Add(
@@ -100,7 +98,8 @@ internal static class Workbook
     {
         var cells = markup.CellsOf(reader.Name, number);
         // A cell that was only formatted makes the reader think that the sheet reaches that far.
-        var (height, width) = (Math.Min(reader.RowCount, cells.Rows), Math.Min(reader.FieldCount, cells.Columns));
+        var height = Math.Min(reader.RowCount, cells.Rows);
+        var width = Math.Min(reader.FieldCount, cells.Columns);
         if ((long)height * Math.Max(reader.FieldCount, 1) > MostCells)
         {
             throw Limits.Exceeded(

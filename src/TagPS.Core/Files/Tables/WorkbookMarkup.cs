@@ -14,7 +14,11 @@ internal sealed class WorkbookMarkup : IDisposable
     private readonly Stream stream;
     private readonly ZipArchive? archive;
 
-    private WorkbookMarkup(Stream stream, ZipArchive? archive) => (this.stream, this.archive) = (stream, archive);
+    private WorkbookMarkup(Stream stream, ZipArchive? archive)
+    {
+        this.stream = stream;
+        this.archive = archive;
+    }
 
     public double UnpackedBytes => archive?.Entries.Sum(entry => (double)entry.Length) ?? 0;
 

@@ -41,14 +41,13 @@ internal sealed class Address : IEquatable<Address>
     /// <param name="lead">What comes first in the brackets: a gear, or what a slope is in.</param>
     public string Name(string symbol, string? lead = null)
     {
-        var (year, age, part) = (
-            Along(RateFactor.Year)?.Text,
-            Along(RateFactor.Age)?.Text,
-            Along(RateFactor.Part)?.Text
-        );
+        var year = Along(RateFactor.Year)?.Text;
+        var age = Along(RateFactor.Age)?.Text;
+        var part = Along(RateFactor.Part)?.Text;
         if (year?.All(char.IsAsciiDigit) == true && part?.All(char.IsAsciiLetter) == true && part != Factor.Rest)
         {
-            (year, part) = (year + part, null);
+            year = year + part;
+            part = null;
         }
         string?[] pieces =
         [

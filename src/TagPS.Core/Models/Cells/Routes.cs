@@ -78,7 +78,8 @@ internal sealed class Routes
             LabelText.FindLevel(regions, end) is { } region
                 ? regions.ToList().IndexOf(region)
                 : throw Mistake($"names {Words.Quote(end)}, which is not a region.");
-        var (from, to) = (Find(ends[0]), Find(ends[1]));
+        var from = Find(ends[0]);
+        var to = Find(ends[1]);
         return isBothWays ? [(from, to), (to, from)] : [(from, to)];
     }
 }

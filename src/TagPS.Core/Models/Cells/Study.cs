@@ -7,7 +7,8 @@ internal sealed class Study
 {
     public Study(TagModel model, RecoveryMatrix data)
     {
-        (Model, Data) = (model, data);
+        Model = model;
+        Data = data;
         Years = model.Years ?? StudyYears.Of(data);
         FirstReleaseYear = data.Releases.Min(cohort => cohort.Year);
         Year = new YearAxis(Years, data);

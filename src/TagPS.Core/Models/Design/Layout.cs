@@ -74,7 +74,8 @@ internal sealed class LevelLayout : Layout
 
     public static FreeParameter ParameterOf(RateUse use, RateBound bound)
     {
-        var (lower, hasCeiling) = (bound.Lower / use.Unit, !double.IsFinite(bound.Upper));
+        var lower = bound.Lower / use.Unit;
+        var hasCeiling = !double.IsFinite(bound.Upper);
         var upper = hasCeiling ? FreeParameter.Ceiling + Math.Max(0, lower) : bound.Upper / use.Unit;
         return new FreeParameter(use.Kind, ParameterRole.Rate, lower, upper, use.Unit) { HasCeiling = hasCeiling };
     }

@@ -114,7 +114,8 @@ internal sealed class LinearLayout : Layout
                 .OrderBy(c => columns[c].Rank)
         )
         {
-            var (column, coefficient) = (columns[c], coefficients[c]!);
+            var column = columns[c];
+            var coefficient = coefficients[c]!;
             var role = RoleOf(column);
             var lead = string.Join(
                 ", ",

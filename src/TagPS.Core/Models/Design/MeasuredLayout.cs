@@ -10,7 +10,8 @@ internal sealed class MeasuredLayout : Layout
     public MeasuredLayout(Layout others, RateSurvey.Surveyed surveyed, Study study)
     {
         var use = surveyed.Rate.Use;
-        (this.others, bound) = (others, LevelLayout.BoundOf(use, study));
+        this.others = others;
+        bound = LevelLayout.BoundOf(use, study);
         foreach (var met in surveyed.Cells)
         {
             if (met.Standing is Standing.Estimated { Measured: { } outside })

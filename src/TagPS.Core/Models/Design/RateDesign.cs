@@ -12,7 +12,9 @@ internal sealed class RateDesign : IRate
     /// <param name="positions">Where each coefficient stands among the model's parameters.</param>
     public RateDesign(RateSurvey.Surveyed surveyed, Layout layout, Dictionary<Coefficient, int> positions)
     {
-        (rate, this.layout, this.positions) = (surveyed.Rate, layout, positions);
+        rate = surveyed.Rate;
+        this.layout = layout;
+        this.positions = positions;
         foreach (var (cell, standing, _) in surveyed.Cells)
         {
             var key = standing is Standing.Known known

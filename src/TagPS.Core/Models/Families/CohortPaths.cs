@@ -37,7 +37,9 @@ internal sealed class CohortPaths
         {
             throw CohortWalk.TooLarge(study);
         }
-        (Releases, Resolution, States) = (walk.Releases, walk.Resolution, walk.States);
+        Releases = walk.Releases;
+        Resolution = walk.Resolution;
+        States = walk.States;
         Steps = [.. walk.Steps.OrderBy(step => step.Period)];
         Quantities =
         [

@@ -54,7 +54,8 @@ internal sealed class CohortWalk
 
     public CohortWalk(Study study, ModelFamily family)
     {
-        (this.study, this.family) = (study, family);
+        this.study = study;
+        this.family = family;
         Resolution = Resolution.Finest(family.Resolution, new Resolution([new Reach(study.Part)]));
         states = study.HasStates ? new StateWalk(study, family, Resolution) : null;
         Releases =
@@ -96,7 +97,8 @@ internal sealed class CohortWalk
     /// <summary>A cohort's cell in each period from its year of release on. It stays in its own region unless a walk through states moves it.</summary>
     private IEnumerable<(int Period, Cell Cell)> Cells(Cohort cohort)
     {
-        var (data, parts) = (study.Data, study.Data.PartsPerYear);
+        var data = study.Data;
+        var parts = study.Data.PartsPerYear;
         var labels =
             states is null && cohort.ReleaseRegion is { } home
                 ? cohort.Key.Labels.With(LabelText.Region, home)

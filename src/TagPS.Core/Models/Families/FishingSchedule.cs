@@ -83,7 +83,8 @@ internal sealed class FishingSchedule
                 }
                 continue;
             }
-            var (start, end) = (Math.Max(period.Start, from), Math.Min(period.Start + period.Length, to));
+            var start = Math.Max(period.Start, from);
+            var end = Math.Min(period.Start + period.Length, to);
             if (Math.Min(end, unmixedUntil) - start > Instant)
             {
                 yield return Cut(period, start, Math.Min(end, unmixedUntil)) with
@@ -116,7 +117,8 @@ internal sealed class FishingSchedule
     /// <summary>A group's rows, with a plain list spread over the years of the study.</summary>
     private IEnumerable<FishingEffort> Dated(Labels group)
     {
-        var (rows, setting) = (effort.In(group), group.IsEmpty ? "-Effort" : $"-Effort for {group}");
+        var rows = effort.In(group);
+        var setting = group.IsEmpty ? "-Effort" : $"-Effort for {group}";
         return rows is [{ Year: null }, ..]
             ? study.Years.All.Select(year => study.Years.InYear(rows, year, setting) with { Year = year })
             : rows;
@@ -192,7 +194,8 @@ internal sealed class FishingSchedule
             .Years.InYear(season.Patterns, year, "-Season", season.FirstYear)
             .Select((amount, k) => amount / Math.Pow(survival, starts[k]))
             .ToArray();
-        var (sum, yearly) = (weights.Sum(), ByGear(rows));
+        var sum = weights.Sum();
+        var yearly = ByGear(rows);
         return
         [
             .. weights

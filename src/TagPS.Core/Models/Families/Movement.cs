@@ -55,7 +55,8 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
 
     private Quantity Describe(Address address, Row row, int to)
     {
-        var (chance, place) = (row.Chances[to], Array.FindIndex(row.Estimated, each => each.To == to));
+        var chance = row.Chances[to];
+        var place = Array.FindIndex(row.Estimated, each => each.To == to);
         var quantity = new Quantity(RateKind.Movement, address, chance)
         {
             Resolution = OfMoves,
@@ -67,7 +68,8 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
         }
 
         // A region's only move is a parameter like any other.
-        var (parameter, choices) = (row.Estimated[place].Value.Term!.Parameter, row.Estimated.Length + 1);
+        var parameter = row.Estimated[place].Value.Term!.Parameter;
+        var choices = row.Estimated.Length + 1;
         return choices == 2 && chance is { Term.Operation: Operation.Parameter, Scale: 1 }
             ? quantity with
             {
@@ -92,10 +94,8 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
             .Select(to => (To: to, Cell: routes.Of(cell, from, to)))
             .Select(move => new Move(move.To, rate.At(move.Cell), rate.StandingAt(move.Cell)))
             .ToArray();
-        var (chances, estimated) = (
-            new Formula[study.Data.Regions.Count],
-            Array.FindAll(moves, move => move.IsEstimated)
-        );
+        var chances = new Formula[study.Data.Regions.Count];
+        var estimated = Array.FindAll(moves, move => move.IsEstimated);
         Formula left = 1;
         foreach (var move in moves.Where(move => !move.IsEstimated))
         {

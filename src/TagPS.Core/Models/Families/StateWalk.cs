@@ -86,7 +86,8 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
 
     private Stage Release(Cohort cohort, Cell cell, int home)
     {
-        var (lives, kept) = (family.Find(RateKind.TaggingSurvival, cell), family.Find(RateKind.TagRetention, cell));
+        var lives = family.Find(RateKind.TaggingSurvival, cell);
+        var kept = family.Find(RateKind.TagRetention, cell);
         return cohort.TagsAtRelease == 1
             ? new Stage([new Link(0, StateOf(home, 1), lives * kept)])
             : new Stage([
@@ -97,7 +98,8 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
 
     private (Stage, ulong) Move(Cell cell, int home, ulong states)
     {
-        var (movement, isHoming) = (family.Movement!, study.Model.Homing == true);
+        var movement = family.Movement!;
+        var isHoming = study.Model.Homing == true;
         var key = (movement.Resolution.Project(cell), isHoming ? home : -1, states);
         if (!moves.TryGetValue(key, out var move))
         {
@@ -127,7 +129,8 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
             return known;
         }
 
-        var (returns, survivals) = (new List<Link>(), new List<Link>());
+        var returns = new List<Link>();
+        var survivals = new List<Link>();
         foreach (var (state, region, tags) in Each(states))
         {
             void Add(int tagsLeft, Chances chances)

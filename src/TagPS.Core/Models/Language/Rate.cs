@@ -6,7 +6,11 @@ namespace TagPS.Models;
 /// </summary>
 public sealed class Rate
 {
-    internal Rate(double[]? values, params RateTerm[] terms) => (Values, Terms) = (values, terms);
+    internal Rate(double[]? values, params RateTerm[] terms)
+    {
+        Values = values;
+        Terms = terms;
+    }
 
     /// <summary>One estimated value.</summary>
     public static Rate Constant { get; } = new(null, new RateTerm());

@@ -16,7 +16,11 @@ internal sealed partial class RateParser
     private readonly string text;
     private readonly string setting;
 
-    private RateParser(string text, string setting) => (this.text, this.setting) = (text, setting);
+    private RateParser(string text, string setting)
+    {
+        this.text = text;
+        this.setting = setting;
+    }
 
     /// <param name="setting">What the text was given for, such as -NaturalMortality.</param>
     public static Rate Parse(string text, string setting) => new RateParser(text, setting).Read();
@@ -93,7 +97,9 @@ internal sealed partial class RateParser
     private List<string> Split(string whole, char mark)
     {
         var pieces = new List<string>();
-        var (depth, start, isQuoted) = (0, 0, false);
+        var depth = 0;
+        var start = 0;
+        var isQuoted = false;
         for (var i = 0; i < whole.Length && depth >= 0; i++)
         {
             isQuoted ^= whole[i] == '"';
@@ -267,7 +273,8 @@ internal sealed partial class RateParser
             return RateMember.From(Whole(member[..^1].Trim()));
         }
         var ends = member.Split(['-', '–'], 2, StringSplitOptions.TrimEntries);
-        var (first, last) = (Whole(ends[0]), Whole(ends[^1]));
+        var first = Whole(ends[0]);
+        var last = Whole(ends[^1]);
         return first <= last
             ? RateMember.Between(first, last)
             : throw Mistake(

@@ -71,7 +71,8 @@ internal sealed class SelectivityRate : ResolvedRate
         }
         if (belowRecruitment is null)
         {
-            var (list, level) = (Use.Rate.Values!, ages!.LevelOf(age)!);
+            var list = Use.Rate.Values!;
+            var level = ages!.LevelOf(age)!;
             return age < Youngest
                 ? TooCoarse
                 : new Standing.Known(new Address([level]), list[Math.Min(level.First - Youngest, list.Length - 1)]);

@@ -12,7 +12,8 @@ internal abstract class Series
     /// <param name="values">The numbers over the whole study.</param>
     protected Series(string name, Factor[] factors, IReadOnlyList<double> values)
     {
-        (Name, Factors) = (name, factors);
+        Name = name;
+        Factors = factors;
         mean = values.Average();
         Range = values.Max() - values.Min();
         SD = Range > 0 ? values.StandardDeviation() : 1;
@@ -65,7 +66,12 @@ internal sealed class CovariateSeries : Series
                     )
                 ),
             ]
-        ) => (this.rows, this.byGroup, firstYear) = (rows, byGroup, years.First);
+        )
+    {
+        this.rows = rows;
+        this.byGroup = byGroup;
+        firstYear = years.First;
+    }
 
     public static CovariateSeries Of(string name, YearSeries given, Study study)
     {

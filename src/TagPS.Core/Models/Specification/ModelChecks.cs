@@ -76,7 +76,8 @@ internal static class ModelChecks
 
     public static void CheckAgainst(TagModel model, RecoveryMatrix data)
     {
-        var (released, solicited) = (data.Fates.Contains(Fate.Released), data.Fates.Contains(Fate.Solicited));
+        var released = data.Fates.Contains(Fate.Released);
+        var solicited = data.Fates.Contains(Fate.Solicited);
         if (!model.IsInstantaneous)
         {
             Suits(
@@ -199,10 +200,8 @@ internal static class ModelChecks
         }
         if (model.Start?.GetValueOrDefault(kind.Word) is { } start)
         {
-            var (lower, upper) = (
-                bound?.Lower ?? 0,
-                bound?.Upper ?? (kind.Scale == RateScale.Probability ? 1 : double.MaxValue)
-            );
+            var lower = bound?.Lower ?? 0;
+            var upper = bound?.Upper ?? (kind.Scale == RateScale.Probability ? 1 : double.MaxValue);
             Require(
                 start.Count > 0 && start.All(value => value >= lower && value <= upper),
                 $"-Start {Words.Numbers(start)} for {kind} lies outside its bounds. Give a value that the rate can take."

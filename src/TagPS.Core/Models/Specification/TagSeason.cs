@@ -19,7 +19,9 @@ public sealed class TagSeason
     {
         Patterns = patterns.Select(pattern => pattern.ToReadOnly()).ToReadOnly();
         Lengths = lengths.ToReadOnly();
-        (FirstYear, AdjustForSurvival, this.name) = (firstYear, adjustForSurvival, name);
+        FirstYear = firstYear;
+        AdjustForSurvival = adjustForSurvival;
+        this.name = name;
     }
 
     public static TagSeason Continuous { get; } =

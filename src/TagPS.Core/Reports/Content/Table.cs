@@ -94,10 +94,8 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<string> 
         {
             return [this];
         }
-        var (keys, others) = (
-            Enumerable.Range(0, repeated).ToList(),
-            Enumerable.Range(repeated, Header.Count - repeated).ToList()
-        );
+        var keys = Enumerable.Range(0, repeated).ToList();
+        var others = Enumerable.Range(repeated, Header.Count - repeated).ToList();
         var most = Math.Max(2, (MostCharacters - keys.Sum(WidthOf)) / others.Max(WidthOf));
         var pieces = ((others.Count - 1) / most) + 1;
         return others

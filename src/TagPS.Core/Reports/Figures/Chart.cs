@@ -73,7 +73,9 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     {
         var chart = new Chart(group, "") { height = across > 2 ? 190 : 230 };
         chart.model.Title = Plain(group, Math.Min(2 * LongestLabel, 88 / across));
-        (chart.model.TitleFontSize, chart.model.DefaultFontSize, chart.model.TitlePadding) = (12, 11, 4);
+        chart.model.TitleFontSize = 12;
+        chart.model.DefaultFontSize = 11;
+        chart.model.TitlePadding = 4;
         chart.model.Padding = new OxyThickness(8, 6, 14, 4);
         return chart;
     }
@@ -81,9 +83,11 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     /// <summary>Only a title and a subtitle, to stand above the charts.</summary>
     public static XElement Heading(string title, string subtitle)
     {
-        var (titles, subtitles) = (Lines(title, 70), Lines(subtitle, 105));
+        var titles = Lines(title, 70);
+        var subtitles = Lines(subtitle, 105);
         var chart = new Chart(title, subtitle);
-        (chart.model.Title, chart.model.Subtitle) = (string.Join('\n', titles), string.Join('\n', subtitles));
+        chart.model.Title = string.Join('\n', titles);
+        chart.model.Subtitle = string.Join('\n', subtitles);
         chart.model.PlotAreaBorderThickness = new OxyThickness(0);
         return chart.Export(FullWidth, 14 + (20 * titles.Count) + (15 * subtitles.Count));
 
@@ -102,7 +106,8 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
             sample.Title = name;
             if (!charts.Any(chart => chart.dotted.Contains(style)))
             {
-                (sample.MarkerType, sample.LineStyle) = (MarkerType.None, LineStyle.Solid);
+                sample.MarkerType = MarkerType.None;
+                sample.LineStyle = LineStyle.Solid;
             }
         }
         key.model.Legends.Add(
@@ -118,11 +123,9 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
         );
         key.model.Axes.Add(new LinearAxis { Position = AxisPosition.Left, IsAxisVisible = false });
         key.model.Axes.Add(new LinearAxis { Position = AxisPosition.Bottom, IsAxisVisible = false });
-        (key.model.PlotAreaBorderThickness, key.model.Padding, key.model.PlotMargins) = (
-            new OxyThickness(0),
-            new OxyThickness(2),
-            new OxyThickness(0)
-        );
+        key.model.PlotAreaBorderThickness = new OxyThickness(0);
+        key.model.Padding = new OxyThickness(2);
+        key.model.PlotMargins = new OxyThickness(0);
         var widest = entries.Max(entry => GenerousMeasurer.WidthOf(entry.Name, 12)) + 50;
         return key.Export(
             FullWidth,
@@ -209,7 +212,8 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
             .Where(double.IsFinite)
             .Select(end => axis == AxisPosition.Left ? Math.Clamp(end, -reach, reach) : end)
             .ToList();
-        var (least, most) = (Math.Min(0, ends.Min()), Math.Max(0, ends.Max()));
+        var least = Math.Min(0, ends.Min());
+        var most = Math.Max(0, ends.Max());
         Numbers(axis, axisTitle, least, most);
         height =
             axis == AxisPosition.Left
@@ -219,16 +223,13 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
             axis == AxisPosition.Left ? new DataPoint(x, value) : new DataPoint(value, x);
         foreach (var ((name, marks), s) in series.Select((each, s) => (each, s)))
         {
-            var (colour, shift) = (
-                Colours[s % Colours.Length],
-                (s - ((series.Count - 1) / 2.0)) * Math.Min(axis == AxisPosition.Left ? 0.18 : 0.3, 0.8 / series.Count)
-            );
+            var colour = Colours[s % Colours.Length];
+            var shift =
+                (s - ((series.Count - 1) / 2.0)) * Math.Min(axis == AxisPosition.Left ? 0.18 : 0.3, 0.8 / series.Count);
             foreach (var mark in marks)
             {
-                var (lower, upper) = (
-                    Math.Max(mark.Lower ?? double.NaN, least - most - 1),
-                    Math.Min(mark.Upper ?? double.NaN, (2 * most) - least + 1)
-                );
+                var lower = Math.Max(mark.Lower ?? double.NaN, least - most - 1);
+                var upper = Math.Min(mark.Upper ?? double.NaN, (2 * most) - least + 1);
                 if (mark.Until is { } until)
                 {
                     Band(mark.X - 0.45, until + 0.45, lower, upper, colour);
@@ -436,12 +437,10 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
 
     private Chart Add(Axis axis)
     {
-        (axis.MinorTickSize, axis.AxisTitleDistance, axis.ClipTitle, axis.MajorGridlineColor) = (
-            0,
-            10,
-            false,
-            OxyColor.FromRgb(230, 230, 230)
-        );
+        axis.MinorTickSize = 0;
+        axis.AxisTitleDistance = 10;
+        axis.ClipTitle = false;
+        axis.MajorGridlineColor = OxyColor.FromRgb(230, 230, 230);
         model.Axes.Add(axis);
         return this;
     }

@@ -57,11 +57,9 @@ internal static class DiagnosticPlots
         {
             return null;
         }
-        var (regions, first, last) = (
-            cells.Select(cell => cell.Region).Distinct().ToList(),
-            cells.Min(cell => cell.Year),
-            cells.Max(cell => cell.Year)
-        );
+        var regions = cells.Select(cell => cell.Region).Distinct().ToList();
+        var first = cells.Min(cell => cell.Year);
+        var last = cells.Max(cell => cell.Year);
         const string Title = "Where new tags came back";
         var subtitle =
             $"{spatial[0].Run.Subject}. Orange regions had more new tags than mixing would give, and blue ones fewer."

@@ -25,11 +25,9 @@ internal static class EstimatePlots
         {
             return null;
         }
-        var (row, cHat, critical) = (
-            fit.Rows[chosen],
-            Intervals.Overdispersion(options.CHat),
-            WaldInterval.Usual * WaldInterval.Usual
-        );
+        var row = fit.Rows[chosen];
+        var cHat = Intervals.Overdispersion(options.CHat);
+        var critical = WaldInterval.Usual * WaldInterval.Usual;
         var limits = fit.GetEstimates(
                 options with
                 {
@@ -115,10 +113,8 @@ internal static class EstimatePlots
             parameter is not null ? measured.FindAll(row => Is(row.Parameter, row.Name, parameter))
             : measured.FindAll(row => !derived.Contains(row.Parameter)) is [_, ..] own ? own
             : measured;
-        var (names, scenarios) = (
-            rows.Select(row => row.Name).Distinct().ToList(),
-            rows.Select(row => row.Scenario).Distinct().ToList()
-        );
+        var names = rows.Select(row => row.Name).Distinct().ToList();
+        var scenarios = rows.Select(row => row.Scenario).Distinct().ToList();
         // A legend has room only for the words in which the scenarios differ.
         var shared = scenarios
             .Select(name => name.Split(' ').AsEnumerable())

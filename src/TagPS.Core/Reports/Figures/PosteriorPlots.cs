@@ -23,7 +23,8 @@ internal static class PosteriorPlots
             Panels.Most,
             (q, chart, across) =>
             {
-                var (marginal, stride) = (fit.Summary.Marginals[q]!, ((fit.Draws - 1) / MostPoints) + 1);
+                var marginal = fit.Summary.Marginals[q]!;
+                var stride = ((fit.Draws - 1) / MostPoints) + 1;
                 var chains = marginal
                     .Draws.Chunk(fit.Draws)
                     .Take(MostChains)
@@ -63,16 +64,12 @@ internal static class PosteriorPlots
             mostPanels,
             (q, chart, _) =>
             {
-                var (marginal, prior, quantity) = (
-                    fit.Summary.Marginals[q]!,
-                    PriorOf(q)?.Source,
-                    fit.Plan.Quantities[q]
-                );
+                var marginal = fit.Summary.Marginals[q]!;
+                var prior = PriorOf(q)?.Source;
+                var quantity = fit.Plan.Quantities[q];
                 var margin = Math.Max(0.3 * (marginal.At(0.995) - marginal.At(0.005)), 1e-9);
-                var (from, to) = (
-                    Math.Max(marginal.At(0.005) - margin, prior?.Lower ?? quantity.Lower),
-                    Math.Min(marginal.At(0.995) + margin, prior?.Upper ?? quantity.Upper)
-                );
+                var from = Math.Max(marginal.At(0.005) - margin, prior?.Lower ?? quantity.Lower);
+                var to = Math.Min(marginal.At(0.995) + margin, prior?.Upper ?? quantity.Upper);
                 var sorted = marginal.Draws.Order().ToArray();
                 var posterior = Density(
                     value =>
@@ -105,7 +102,8 @@ internal static class PosteriorPlots
                 .Select(bin => from + (bin * width))
                 .Select(x =>
                 {
-                    var (left, right) = (Math.Max(from, x - width), Math.Min(to, x + width));
+                    var left = Math.Max(from, x - width);
+                    var right = Math.Min(to, x + width);
                     return new DataPoint(x, (below(right) - below(left)) / (right - left));
                 }),
         ];

@@ -231,10 +231,8 @@ internal static class RatePlots
 
         private Chart Fill(Chart chart, List<Point> own, List<Point> shown, string valueTitle, int across)
         {
-            var (first, last) = (
-                shown.Min(point => (int)point.Mark.X),
-                shown.Max(point => (int)(point.Mark.Until ?? point.Mark.X))
-            );
+            var first = shown.Min(point => (int)point.Mark.X);
+            var last = shown.Max(point => (int)(point.Mark.Until ?? point.Mark.X));
             var marks = own.ToLookup(SeriesOf, point => point.Mark);
             var series = shown
                 .Select(SeriesOf)

@@ -45,10 +45,8 @@ internal sealed class ResidualMap(FittedModel fit)
         var subtitle =
             $"{model} on {data.Name}. Orange cells had more returns than expected, and blue ones fewer."
             + (isWhole ? "" : " Returns are added up over groups or periods, to fit the page.");
-        var (columns, largest) = (
-            HasPartColumns ? [.. data.PeriodNames()] : YearNames(),
-            cells.Max(cell => Math.Abs(cell.Residual))
-        );
+        var columns = HasPartColumns ? [.. data.PeriodNames()] : YearNames();
+        var largest = cells.Max(cell => Math.Abs(cell.Residual));
         var across = data.GroupLabels.Length > 2 && columns.Count <= 8 ? 2 : 1;
         return HasPanels
             ? new Panels(
@@ -97,7 +95,8 @@ internal sealed class ResidualMap(FittedModel fit)
 
     private IEnumerable<(string Panel, string Row, int Column, double Observed, double Expected)> Cells()
     {
-        var (plan, years) = (fit.Plan, YearNames());
+        var plan = fit.Plan;
+        var years = YearNames();
         var periodsTogether = HasPartColumns ? 1 : data.PartsPerYear * YearsTogether;
         var order = Enumerable
             .Range(0, data.Releases.Length)
@@ -114,7 +113,8 @@ internal sealed class ResidualMap(FittedModel fit)
                 ? (cohort.Key with { Labels = Labels.None })
                     + (plan.Outcomes > 1 ? ", " + Describe(data.Outcomes[outcome]) : "")
                 : years[(cohort.Year - data.FirstYear) / YearsTogether];
-            var (observed, expected) = (new double[MostColumns], new double[MostColumns]);
+            var observed = new double[MostColumns];
+            var expected = new double[MostColumns];
             for (
                 int cell = plan.CellStart[r] + outcome, period = (cohort.Year - data.FirstYear) * data.PartsPerYear;
                 cell < plan.CellStart[r + 1];

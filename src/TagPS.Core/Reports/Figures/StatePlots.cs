@@ -75,7 +75,8 @@ internal static class StatePlots
     /// <summary>The chance that a tag is still on, for each group or year of release whose tags differ, beside what the double tags show.</summary>
     public static Chart? Retention(FittedModel fit, string name, IntervalOptions options, Work work)
     {
-        var (paths, data) = (fit.Plan.Paths, fit.Data);
+        var paths = fit.Plan.Paths;
+        var data = fit.Data;
         if (!fit.Model.AllowsForShedding && fit.Model is { TagRetention: null, TagRetentionFormula: null })
         {
             return null;
@@ -145,7 +146,8 @@ internal static class StatePlots
 
     private static List<Mark> Curve(FittedModel fit, CohortKey cohort, IntervalOptions options, Work work)
     {
-        var (paths, points) = (fit.Plan.Paths, new List<(double Years, Formula Retained)>());
+        var paths = fit.Plan.Paths;
+        var points = new List<(double Years, Formula Retained)>();
         var retained = paths.Find(RateKind.TagRetention, Cell.Of(cohort, cohort.Year));
         points.Add((0, retained));
         for (var year = cohort.Year; year <= Math.Min(fit.Data.LastYear, cohort.Year + 20); year++)
@@ -208,7 +210,8 @@ internal static class StatePlots
                 .Where(year => year.Key <= 20 && year.Sum(each => each.count) >= LeastReturns)
                 .Select(year =>
                 {
-                    var (all, both) = (year.Sum(each => (double)each.count), year.Sum(each => each.Both));
+                    var all = year.Sum(each => (double)each.count);
+                    var both = year.Sum(each => each.Both);
                     var time =
                         year.Sum(each =>
                             each.count * (year.Key == 0 ? (1 - each.Released) / 2 : year.Key + 0.5 - each.Released)

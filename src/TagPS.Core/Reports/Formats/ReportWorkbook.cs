@@ -30,10 +30,8 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         using var stream = new MemoryStream();
         using (var package = SpreadsheetDocument.Create(stream, SpreadsheetDocumentType.Workbook))
         {
-            (package.PackageProperties.Title, package.PackageProperties.Creator) = (
-                OfficeText.Clean(document.Title),
-                OfficeText.Clean(document.Author ?? "")
-            );
+            package.PackageProperties.Title = OfficeText.Clean(document.Title);
+            package.PackageProperties.Creator = OfficeText.Clean(document.Author ?? "");
             var writer = new ReportWorkbook(package.AddWorkbookPart());
             writer.Fill(document, cancellation);
         }

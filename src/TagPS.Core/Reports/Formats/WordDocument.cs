@@ -29,10 +29,8 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         using var stream = new MemoryStream();
         using (var package = WordprocessingDocument.Create(stream, WordprocessingDocumentType.Document))
         {
-            (package.PackageProperties.Title, package.PackageProperties.Creator) = (
-                OfficeText.Clean(document.Title),
-                OfficeText.Clean(document.Author ?? "")
-            );
+            package.PackageProperties.Title = OfficeText.Clean(document.Title);
+            package.PackageProperties.Creator = OfficeText.Clean(document.Author ?? "");
             var main = package.AddMainDocumentPart();
             main.AddNewPart<StyleDefinitionsPart>().Styles = WordStyles.All();
             main.AddNewPart<NumberingDefinitionsPart>().Numbering = WordStyles.Bullets();
@@ -86,7 +84,8 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
     private static IEnumerable<OpenXmlElement> Of(Table table)
     {
         var (columns, sections) = table.OnPage();
-        var (widths, isNumeric) = (Widths(table, columns), Array.ConvertAll(columns, table.IsNumeric));
+        var widths = Widths(table, columns);
+        var isNumeric = Array.ConvertAll(columns, table.IsNumeric);
         var grid = new W.Table(
             new W.TableProperties(
                 new W.TableWidth { Width = $"{widths.Sum()}", Type = W.TableWidthUnitValues.Dxa },
@@ -148,10 +147,8 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         var wanted = columns
             .Select((column, c) => Math.Max(0, (TwipsPerCharacter * Unwrapped(column)) - least[c]))
             .ToArray();
-        var (squeeze, granted) = (
-            Math.Min(1, TextWidth / least.Sum()),
-            Math.Clamp((TextWidth - least.Sum()) / Math.Max(1, wanted.Sum()), 0, 1)
-        );
+        var squeeze = Math.Min(1, TextWidth / least.Sum());
+        var granted = Math.Clamp((TextWidth - least.Sum()) / Math.Max(1, wanted.Sum()), 0, 1);
         return [.. least.Zip(wanted, (needed, more) => (int)((squeeze * needed) + (granted * more)))];
     }
 
@@ -196,11 +193,9 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         {
             image.FeedData(png);
         }
-        var (name, across, down) = (
-            $"Figure {++figures}",
-            (long)width * EmusPerTwip,
-            (long)drawing.HeightAt(width) * EmusPerTwip
-        );
+        var name = $"Figure {++figures}";
+        var across = (long)width * EmusPerTwip;
+        var down = (long)drawing.HeightAt(width) * EmusPerTwip;
         var picture = new Pictures.Picture(
             new Pictures.NonVisualPictureProperties(
                 new Pictures.NonVisualDrawingProperties { Id = 0, Name = name },
@@ -232,10 +227,8 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
     /// <summary>The size of the pages, with their numbers at the foot.</summary>
     private W.SectionProperties Pages()
     {
-        var (footer, number) = (
-            part.AddNewPart<FooterPart>(),
-            Styled(WordStyles.Aside, new W.SimpleField(Text("1")) { Instruction = "PAGE" })
-        );
+        var footer = part.AddNewPart<FooterPart>();
+        var number = Styled(WordStyles.Aside, new W.SimpleField(Text("1")) { Instruction = "PAGE" });
         number.ParagraphProperties!.Justification = new W.Justification { Val = W.JustificationValues.Center };
         footer.Footer = new W.Footer(number);
         return new W.SectionProperties(

@@ -12,7 +12,8 @@ internal static class Answers
 
     public static string Study(RecoveryMatrix data)
     {
-        var (first, last) = (data.Releases.Min(cohort => cohort.Year), data.Releases.Max(cohort => cohort.Year));
+        var first = data.Releases.Min(cohort => cohort.Year);
+        var last = data.Releases.Max(cohort => cohort.Year);
         var share = Words.Fixed(100.0 * data.TotalRecovered / data.TotalTagged, 1);
         var oldest = data.Ages is [.., var age] ? $"{age}{(data.OldestAgeIsOpen ? "+" : "")}" : "";
         var labels = data.Labels.Where(label => !LabelText.IsState(label)).ToList();
@@ -83,7 +84,8 @@ internal static class Answers
                 ? "These data cannot determine it."
                 : $"{kind.Symbol} = {Values(known)}{(known.Count == 1 && Where(known[0]).Length == 0 ? ", in all years" : "")}.";
         }
-        var (lowest, highest) = (known.MinBy(row => row.Estimate)!, known.MaxBy(row => row.Estimate)!);
+        var lowest = known.MinBy(row => row.Estimate)!;
+        var highest = known.MaxBy(row => row.Estimate)!;
         var range =
             $"{kind.Symbol} ranged from {Show(lowest.Estimate)}{Where(lowest)} to {Show(highest.Estimate)}{Where(highest)}.";
         var latest = Latest(known);
@@ -167,7 +169,8 @@ internal static class Answers
 
         static string OutOf100(List<TagEstimate> rows)
         {
-            var (least, most) = (Percent(rows.Min(row => row.Estimate)), Percent(rows.Max(row => row.Estimate)));
+            var least = Percent(rows.Min(row => row.Estimate));
+            var most = Percent(rows.Max(row => row.Estimate));
             return rows is [{ Lower: not null } only]
                     ? $"about {least} ({Percent(only.Lower)} to {Percent(only.Upper)})"
                 : least == most ? $"about {least}"
@@ -194,7 +197,8 @@ internal static class Answers
         {
             return "";
         }
-        var (least, most) = (Percent(rows.Min(row => row.Estimate)), Percent(rows.Max(row => row.Estimate)));
+        var least = Percent(rows.Min(row => row.Estimate));
+        var most = Percent(rows.Max(row => row.Estimate));
         var share =
             rows is [{ Lower: not null } only] ? $"{least}% ({Percent(only.Lower)} to {Percent(only.Upper)})"
             : least == most ? $"{least}%"

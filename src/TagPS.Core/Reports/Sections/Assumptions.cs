@@ -41,7 +41,8 @@ internal static class Assumptions
 
     private static string Describe(RateUse use, TagModel model)
     {
-        var (name, rate) = (RateLabels.Name(use.Kind.Word), use.Rate);
+        var name = RateLabels.Name(use.Kind.Word);
+        var rate = use.Rate;
         if (use.Kind == RateKind.Selectivity && model.FullyRecruitedAge is { } age)
         {
             return $"Animals meet the full fishing mortality from age {age}, and younger ones only part of it.";

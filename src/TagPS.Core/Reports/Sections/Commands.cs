@@ -14,7 +14,8 @@ internal static class Commands
         var lines = analyses.SelectMany((analysis, i) => Fitting(analysis, isFirst: i == 0)).ToList();
         foreach (var (_, fits) in Results.Series(results.Windows))
         {
-            var (model, years) = (fits[0].Model, fits[0].Data.Years);
+            var model = fits[0].Model;
+            var years = fits[0].Data.Years;
             var name = model.Name.Replace(
                 $" {Words.Years(fits[0].Data.FirstYear, fits[0].Data.LastYear)}",
                 "",
@@ -88,7 +89,8 @@ internal static class Commands
 
     private static string Fit(FittedModel fit, string name)
     {
-        var (model, sampled) = (fit.Model, fit as TagBayesFit);
+        var model = fit.Model;
+        var sampled = fit as TagBayesFit;
         string?[] words =
         [
             sampled is null ? "Invoke-TagModelFit" : "Invoke-TagBayesFit",

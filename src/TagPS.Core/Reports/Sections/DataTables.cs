@@ -84,10 +84,8 @@ internal static class DataTables
             [
                 .. sets.Select(set =>
                 {
-                    var (tagged, returned) = (
-                        set.Cohorts.Sum(cohort => (long)cohort.Tagged),
-                        set.Cohorts.Sum(cohort => (long)cohort.Counts.Sum())
-                    );
+                    var tagged = set.Cohorts.Sum(cohort => (long)cohort.Tagged);
+                    var returned = set.Cohorts.Sum(cohort => (long)cohort.Counts.Sum());
                     var early = set.Cohorts.Sum(cohort =>
                         (long)cohort.Counts.Take(data.PartsPerYear * data.Outcomes.Length).Sum()
                     );

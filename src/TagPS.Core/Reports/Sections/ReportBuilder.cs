@@ -34,7 +34,10 @@ internal sealed class ReportBuilder
 
     private ReportBuilder(Results results, Room room, Work work)
     {
-        (this.results, this.room, this.work, analyses) = (results, room, work, Analysis.Of(results, work));
+        this.results = results;
+        this.room = room;
+        this.work = work;
+        analyses = Analysis.Of(results, work);
         answered = analyses.FindAll(analysis => analysis.Ranked.Count > 0);
     }
 

@@ -23,7 +23,8 @@ internal static class StateSections
             && moves.Except(stays).MaxBy(row => row.Estimate) is { } likeliest
         )
         {
-            var (least, most) = (Percent(stays.Min(row => row.Estimate)), Percent(stays.Max(row => row.Estimate)));
+            var least = Percent(stays.Min(row => row.Estimate));
+            var most = Percent(stays.Max(row => row.Estimate));
             var period = analysis.Data.PartsPerYear > 1 ? "part of a year" : "year";
             yield return new Point(
                 "Movement.",
@@ -98,7 +99,8 @@ internal static class StateSections
     /// <summary>The results of Get-TagAbundance and Measure-TagLoss, which come without their fits.</summary>
     public static IEnumerable<Block?> Supplied(Results results)
     {
-        var (counts, losses) = (results.Abundance.ToList(), results.TagLoss.ToList());
+        var counts = results.Abundance.ToList();
+        var losses = results.TagLoss.ToList();
         var namesData = counts.Select(row => row.Data).Union(results.AllFits.Select(fit => fit.Data.Name)).Count() > 1;
         var rows = counts
             .Take(4 * MostRows)

@@ -109,10 +109,8 @@ internal static class StudiesOfMethod
     private static string Simulation(IReadOnlyList<SimulationSummary> rows)
     {
         var measured = rows.Where(row => row.PercentBias is not null && row.RelativeSE is not null).ToList();
-        var (biased, vague) = (
-            measured.MaxBy(row => Math.Abs(row.PercentBias!.Value)),
-            measured.MaxBy(row => row.RelativeSE)
-        );
+        var biased = measured.MaxBy(row => Math.Abs(row.PercentBias!.Value));
+        var vague = measured.MaxBy(row => row.RelativeSE);
         var failed = rows.Max(row => row.Failed + row.AtCeiling);
         var found = biased is null
             ? "no estimate could be set against a true value."

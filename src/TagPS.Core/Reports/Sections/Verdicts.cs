@@ -15,7 +15,9 @@ internal static class Verdicts
 
     public static Verdict OnFit(Analysis analysis)
     {
-        var (fit, test, allowed) = (analysis.Best.Fit, analysis.FitOf(analysis.Best), analysis.Intervals.CHat);
+        var fit = analysis.Best.Fit;
+        var test = analysis.FitOf(analysis.Best);
+        var allowed = analysis.Intervals.CHat;
         if (analysis.FitPValue(analysis.Best) is not { } p)
         {
             var reason = fit is TagFit { PValue: null }
@@ -68,7 +70,8 @@ internal static class Verdicts
     /// <summary>What else could mislead a reader of the best model's estimates, the gravest first.</summary>
     public static IEnumerable<Point> OtherCautions(Analysis analysis)
     {
-        var (best, data) = (analysis.Best.Fit, analysis.Data);
+        var best = analysis.Best.Fit;
+        var data = analysis.Data;
         var failed = analysis.Models.Where(model => model.Rank is null).Select(model => model.Name).ToList();
         var known = FitNotes
             .TakenAsKnown(best)
