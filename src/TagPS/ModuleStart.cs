@@ -6,7 +6,9 @@ using TagPS.Models;
 
 namespace TagPS.Commands;
 
-/// <summary>What TagPS.psm1 has done once in each process, after it has put this assembly in a load context of its own.</summary>
+/// <summary>
+/// What TagPS.psm1 has done once in each process, after it has put this assembly in a load context of its own.
+/// </summary>
 internal static class ModuleStart
 {
     /// <summary>Only pictures and Office files need these, so they wait until one is asked for.</summary>
@@ -43,7 +45,8 @@ internal static class ModuleStart
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void UseLibrary()
     {
-        // Most of a first fit is spent compiling the library. A toy fit does that on another core while PowerShell finishes the import.
+        // Most of a first fit is spent compiling the library. A toy fit does that on another core while PowerShell
+        // finishes the import.
         if (Environment.ProcessorCount > 1)
         {
             _ = Task.Run(() =>
@@ -64,7 +67,8 @@ internal static class ModuleStart
             );
         }
 
-        // PowerShell does not look for types in other load contexts, so [TagPS.Data.RecoveryMatrix] needs an accelerator.
+        // PowerShell does not look for types in other load contexts, so [TagPS.Data.RecoveryMatrix] needs an
+        // accelerator.
         var add = typeof(PSObject).Assembly.GetType("System.Management.Automation.TypeAccelerators")?.GetMethod("Add");
         foreach (var type in typeof(TagFit).Assembly.GetExportedTypes())
         {

@@ -2,7 +2,10 @@ using TagPS.Inference;
 
 namespace TagPS.Benchmarks;
 
-/// <summary>On well-behaved designs, 95% intervals should cover 94 to 96% of the time, and tests reject a true null 4 to 6% of the time.</summary>
+/// <summary>
+/// On well-behaved designs, 95% intervals should cover 94 to 96% of the time, and tests reject a true null 4 to 6% of
+/// the time.
+/// </summary>
 internal static class Calibration
 {
     private const int Replicates = 10_000;

@@ -2,7 +2,10 @@ using TagPS.Tests;
 
 namespace TagPS.Benchmarks;
 
-/// <summary>On random studies, default intervals should cover 92 to 98% of true rates, and a well-designed study should seldom draw a warning.</summary>
+/// <summary>
+/// On random studies, default intervals should cover 92 to 98% of true rates, and a well-designed study should seldom
+/// draw a warning.
+/// </summary>
 internal static class Coverage
 {
     public static bool Run(int firstSeed, int studies)
@@ -34,7 +37,8 @@ internal static class Coverage
         var warned = designed.Average(outcome => outcome.Warnings.Count > 0 ? 1 : 0);
         Console.WriteLine($"{designed.Count} are well designed, and {warned:P1} of those draw a warning.");
         Console.WriteLine(
-            $"{outcomes.Sum(outcome => outcome.LostLimits)} of {outcomes.Sum(outcome => outcome.Intervals)} intervals lack a limit."
+            $"{outcomes.Sum(outcome => outcome.LostLimits)} of {outcomes.Sum(outcome => outcome.Intervals)} "
+                + "intervals lack a limit."
         );
         return covers && warned < 0.05;
     }
@@ -70,7 +74,10 @@ internal static class Coverage
             };
         }
 
-        /// <summary>Judged before any counts are seen: the expected error of each rate is under half of its distance from a bound.</summary>
+        /// <summary>
+        /// Judged before any counts are seen: the expected error of each rate is under half of its distance from a
+        /// bound.
+        /// </summary>
         private static bool IsPrecise(RandomStudy study)
         {
             var plan = study.Plan;

@@ -11,7 +11,9 @@ internal sealed class ShortRuns : ManualConfig
     public ShortRuns() => AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
 }
 
-/// <summary>How cost grows with the years of a study, when the parameters grow with them and when they do not.</summary>
+/// <summary>
+/// How cost grows with the years of a study, when the parameters grow with them and when they do not.
+/// </summary>
 [Config(typeof(ShortRuns)), MemoryDiagnoser]
 public class EngineBenchmarks
 {
@@ -54,7 +56,9 @@ public class EngineBenchmarks
     [Benchmark]
     public void Draw() => sampler.Draw(1, ++replicate, counts);
 
-    /// <summary>What each replicate of a simulation pays: the maximum and its errors, on a plan that is already compiled.</summary>
+    /// <summary>
+    /// What each replicate of a simulation pays: the maximum and its errors, on a plan that is already compiled.
+    /// </summary>
     [Benchmark]
     public bool Refit() => fitter.Fit(counts, default);
 
@@ -63,7 +67,9 @@ public class EngineBenchmarks
     public TagFit Fit() => model.Fit(data);
 }
 
-/// <summary>How cost grows with the groups of a ten-year study, when their rates are shared, added and crossed.</summary>
+/// <summary>
+/// How cost grows with the groups of a ten-year study, when their rates are shared, added and crossed.
+/// </summary>
 [Config(typeof(ShortRuns)), MemoryDiagnoser]
 public class GroupBenchmarks
 {

@@ -2,7 +2,10 @@ using TagPS.Inference;
 
 namespace TagPS.Benchmarks;
 
-/// <summary>The fit test should reject 3 to 7% of true models, and c-hat should average about 1, or 2 for animals that go in pairs.</summary>
+/// <summary>
+/// The fit test should reject 3 to 7% of true models, and c-hat should average about 1, or 2 for animals that go in
+/// pairs.
+/// </summary>
 internal static class FitTestSizes
 {
     private static readonly TagModel[] Truths =

@@ -4,8 +4,8 @@ using TagPS.Tests;
 namespace TagPS.Benchmarks;
 
 /// <summary>
-/// Simulation-based calibration (Talts et al. 2018). A truth drawn from the prior must rank uniformly among the posterior's draws.
-/// The truths come from MathNet's distributions, and not from the code under test.
+/// Simulation-based calibration (Talts et al. 2018). A truth drawn from the prior must rank uniformly among the
+/// posterior's draws. The truths come from MathNet's distributions, and not from the code under test.
 /// </summary>
 internal static class SamplerCalibration
 {
@@ -74,7 +74,8 @@ internal static class SamplerCalibration
             .Select(run => (run.Converged, IsFirst: run.Draws.Tuning is { Acceptance: < 0.9, Thinning: 1 }))
             .ToList();
         Console.WriteLine(
-            $"Of {studies} random studies from seed {firstSeed}, {runs.Count(run => run.Converged)} converged, {runs.Count(run => run is (true, true))} at the first try."
+            $"Of {studies} random studies from seed {firstSeed}, {runs.Count(run => run.Converged)} converged, "
+                + $"{runs.Count(run => run is (true, true))} at the first try."
         );
     }
 
@@ -137,7 +138,8 @@ internal static class SamplerCalibration
             .ToList();
         var covered = ranks.Average(rank => rank.Bins.Average(bin => bin is > 0 and < Bins - 1 ? 1.0 : 0));
         Console.WriteLine(
-            $"{model.Name}: {ranks.Count(rank => rank.Converged)} of {studies} converged, 90% intervals cover {covered:P1}, "
+            $"{model.Name}: {ranks.Count(rank => rank.Converged)} of {studies} converged, "
+                + $"90% intervals cover {covered:P1}, "
                 + $"and the least P of uniform ranks among {parameters.Length} parameters is {pValues.Min():F3}."
         );
         return pValues.Min() * parameters.Length > 0.003;
@@ -156,7 +158,9 @@ internal static class SamplerCalibration
         return plan.Paths.Data.WithCells("Simulated", counts);
     }
 
-    /// <summary>Thinned draws are nearly independent. One is left out, so that the possible ranks divide evenly among the bins.</summary>
+    /// <summary>
+    /// Thinned draws are nearly independent. One is left out, so that the possible ranks divide evenly among the bins.
+    /// </summary>
     private static int BinOf(double truth, IReadOnlyList<double> draws) =>
         draws.Where((_, i) => i % Thinning == 0).Skip(1).Count(draw => draw < truth) * Bins / (draws.Count / Thinning);
 }

@@ -2,7 +2,9 @@ namespace TagPS.Tests;
 
 public class DrawDiagnosticsTests
 {
-    /// <summary>The answers are those of rhat, ess_bulk and ess_tail in R's posterior package, on the same draws.</summary>
+    /// <summary>
+    /// The answers are those of rhat, ess_bulk and ess_tail in R's posterior package, on the same draws.
+    /// </summary>
     [Theory]
     [InlineData(4, 1000, 0, 0, 0, 30, 1.00039445, 4009.49823, 3929.76444)]
     [InlineData(4, 1000, -0.6, 0, 0, 30, 1.00034380, 14408.23997, 3180.96042)]

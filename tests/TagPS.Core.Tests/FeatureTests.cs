@@ -1,6 +1,8 @@
 namespace TagPS.Tests;
 
-/// <summary>Expected counts, worked out here from equation 5a of Hoenig et al. (1998a), must give back the true parameters.</summary>
+/// <summary>
+/// Expected counts, worked out here from equation 5a of Hoenig et al. (1998a), must give back the true parameters.
+/// </summary>
 public class FeatureTests
 {
     private const int Tags = 1_000_000_000;
@@ -11,7 +13,9 @@ public class FeatureTests
     private static readonly double[] Gillnet = [10, 60, 20, 5, 70, 30];
     private static readonly TagModel Known = new() { ReportingRate = Reporting };
 
-    /// <summary>The periods of one year for one cohort: length, fishing hazard, yearly M, and the part that counts the returns.</summary>
+    /// <summary>
+    /// The periods of one year for one cohort: length, fishing hazard, yearly M, and the part that counts the returns.
+    /// </summary>
     private delegate IEnumerable<(double Length, double Fishing, double M, int Part)> Year(
         int year,
         int release,
@@ -104,7 +108,8 @@ public class FeatureTests
     [Fact]
     public void Catch_adjusted_for_survival_stands_in_for_effort()
     {
-        // With one F, Brownie1 gives S = exp(-0.7) in every year, and catches of share x S^((k-1)/K) adjust back to the shares.
+        // With one F, Brownie1 gives S = exp(-0.7) in every year, and catches of share x S^((k-1)/K) adjust back to the
+        // shares.
         double[] shares = [0.1, 0.4, 0.3, 0.2];
         var data = Expected((_, _, _) => shares.Select(share => (0.25, 0.4 * share, 0.3, 0)));
         var season = TagSeason.FromPatterns(

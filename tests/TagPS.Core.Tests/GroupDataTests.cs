@@ -159,7 +159,8 @@ public sealed class GroupDataTests : IDisposable
     public void MARK_groups_and_RMark_columns_become_labels()
     {
         const string Inp =
-            "/* glabel(1)=Males\nglabel(2)=Females */\nrecovery matrix group=1;\n7 4;\n100;\nrecovery matrix group=2;\n3 1;\n50;";
+            "/* glabel(1)=Males\nglabel(2)=Females */\nrecovery matrix group=1;\n7 4;\n100;\nrecovery matrix "
+            + "group=2;\n3 1;\n50;";
         var joined = MatrixOperations.Join([.. MatrixFile.Parse(Inp).Select(data => data.WithLabel("Sex"))]);
         Assert.Equal(
             [("Sex=Females", 50), ("Sex=Males", 100)],

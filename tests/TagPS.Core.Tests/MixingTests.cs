@@ -1,6 +1,9 @@
 namespace TagPS.Tests;
 
-/// <summary>Expected values are from Hoenig et al. (1998b) and Latour et al. (2001), with the misprints of docs/validation.md corrected.</summary>
+/// <summary>
+/// Expected values are from Hoenig et al. (1998b) and Latour et al. (2001), with the misprints of docs/validation.md
+/// corrected.
+/// </summary>
 public class MixingTests
 {
     /// <summary>Latour's figure 2.</summary>

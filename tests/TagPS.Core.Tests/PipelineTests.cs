@@ -2,7 +2,10 @@ using TagPS.Reports;
 
 namespace TagPS.Tests;
 
-/// <summary>Every combination of features goes through all that follows a fit. Each step gives a result or a refusal of our own, and never a crash.</summary>
+/// <summary>
+/// Every combination of features goes through all that follows a fit. Each step gives a result or a refusal of our own,
+/// and never a crash.
+/// </summary>
 public sealed class PipelineTests : IDisposable
 {
     private static readonly Work Listening = new() { Warning = _ => { } };

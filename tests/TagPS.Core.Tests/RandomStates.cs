@@ -15,7 +15,9 @@ internal sealed class RandomStates
         hasDoubleTags = draw is >= 0.12 and < 0.25;
     }
 
-    /// <summary>Each group, for every region of release and number of tags. Some studies release nothing in their last region.</summary>
+    /// <summary>
+    /// Each group, for every region of release and number of tags. Some studies release nothing in their last region.
+    /// </summary>
     public Labels[] Divide(Labels[] groups)
     {
         var released = regions.Length > 0 && Chance(0.15) ? regions[..^1] : regions;

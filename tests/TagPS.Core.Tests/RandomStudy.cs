@@ -3,12 +3,16 @@ using MathNet.Numerics.Optimization;
 
 namespace TagPS.Tests;
 
-/// <summary>A seeded study with a random combination of features, a random truth, and counts drawn from it. Many are sparse.</summary>
+/// <summary>
+/// A seeded study with a random combination of features, a random truth, and counts drawn from it. Many are sparse.
+/// </summary>
 internal sealed class RandomStudy
 {
     private readonly Random random;
 
-    /// <summary>Labels and sums draw from a stream of their own, so that a study without them depends only on the other.</summary>
+    /// <summary>
+    /// Labels and sums draw from a stream of their own, so that a study without them depends only on the other.
+    /// </summary>
     private readonly Random grouping;
 
     /// <summary>So do outside estimates, and the catch and release of new tags.</summary>
@@ -134,7 +138,8 @@ internal sealed class RandomStudy
     }
 
     public override string ToString() =>
-        $"{Plan.Model.Kind} {Plan.Model.Settings} on {Plan.Paths.Data.WithCells(Plan.Paths.Data.Name, Counts.AsSpan(0, Plan.Cells))}";
+        $"{Plan.Model.Kind} {Plan.Model.Settings} on "
+        + $"{Plan.Paths.Data.WithCells(Plan.Paths.Data.Name, Counts.AsSpan(0, Plan.Cells))}";
 
     /// <summary>The highest log-likelihood that MathNet's bounded quasi-Newton method visits.</summary>
     private double SecondOpinion(Likelihood likelihood, double[] start)

@@ -1,6 +1,8 @@
 namespace TagPS.Tests;
 
-/// <summary>What the rows of agencies' files mean. The files are made up, and their totals can be counted by eye.</summary>
+/// <summary>
+/// What the rows of agencies' files mean. The files are made up, and their totals can be counted by eye.
+/// </summary>
 public sealed class RecordMeaningTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
@@ -344,7 +346,8 @@ public sealed class RecordMeaningTests : IDisposable
         const string Totals =
             "B Year,B Month,Age,Sex,Permit,Count of Birds\n2015,07,2,4,A,100\n2015,07,4,4,B,20\n2015,08,1,5,A,50";
         const string Recoveries =
-            "Band,B Year,B Month,B Day,Age,Sex,R Year,R Month\n1,2015,7,9,2,4,2015,94\n2,2015,8,1,1,5,2017,1\n2,2015,8,1,1,5,2018,1\n3,2015,8,1,1,4,2016,10";
+            "Band,B Year,B Month,B Day,Age,Sex,R Year,R "
+            + "Month\n1,2015,7,9,2,4,2015,94\n2,2015,8,1,1,5,2017,1\n2,2015,8,1,1,5,2018,1\n3,2015,8,1,1,4,2016,10";
         var options = new TabulationOptions
         {
             YearStartMonth = 7,

@@ -1,6 +1,8 @@
 namespace TagPS.Tests;
 
-/// <summary>Regions and numbers of tags in records. The files are made up, and their totals can be counted by eye.</summary>
+/// <summary>
+/// Regions and numbers of tags in records. The files are made up, and their totals can be counted by eye.
+/// </summary>
 public sealed class RecordStateTests : IDisposable
 {
     private static readonly TabulationOptions ByRegion = new() { ByRegion = true };

@@ -1,6 +1,8 @@
 namespace TagPS.Tests;
 
-/// <summary>Models with regions, against the simpler models that they must equal, and against sums written out by hand.</summary>
+/// <summary>
+/// Models with regions, against the simpler models that they must equal, and against sums written out by hand.
+/// </summary>
 public class RegionTests
 {
     private const string Header = "Year,ReleaseRegion,RecoveryRegion,Tagged,1,2\n";

@@ -188,7 +188,8 @@ public class SimulationTests
             Season = TagSeason.MidYear,
         };
         Assert.Equal(
-            "-FishingMortality Year -NaturalMortality 'Age(1; 2+)' -ReportingRate 0.5 -Selectivity 'Age(1; 2=1; 3=1; 4+)' -Season MidYear",
+            "-FishingMortality Year -NaturalMortality 'Age(1; 2+)' -ReportingRate 0.5 -Selectivity 'Age(1; 2=1; 3=1; "
+                + "4+)' -Season MidYear",
             TagScenario.Create(truth, new StudyDesign { Tagged = [900], Ages = [1, 2] }).DefaultModel().Settings
         );
     }

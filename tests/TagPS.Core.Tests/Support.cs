@@ -33,7 +33,9 @@ internal static class Support
             $"Expected {expected} within {tolerance}, but got {actual}."
         );
 
-    /// <summary>The least of a few runs, since a collection that another test sets off adds to this thread's count.</summary>
+    /// <summary>
+    /// The least of a few runs, since a collection that another test sets off adds to this thread's count.
+    /// </summary>
     public static long BytesAllocatedBy(Action action) =>
         Enumerable
             .Range(0, 5)
@@ -53,7 +55,9 @@ internal static class Support
     }
 }
 
-/// <summary>Real data from other projects, which are read in place from the folder that TAGPS_OUTSIDE_DATA names.</summary>
+/// <summary>
+/// Real data from other projects, which are read in place from the folder that TAGPS_OUTSIDE_DATA names.
+/// </summary>
 internal static class OutsideData
 {
     public static string? Folder =>

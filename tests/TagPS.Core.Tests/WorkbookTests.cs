@@ -90,7 +90,8 @@ public sealed class WorkbookTests : IDisposable
                 "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
             );
         string Link(string kind, string target) =>
-            $"<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship Id='a' Type='{links}/{kind}' Target='{target}'/></Relationships>";
+            "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'><Relationship "
+            + $"Id='a' Type='{links}/{kind}' Target='{target}'/></Relationships>";
         var parts = new Dictionary<string, string>
         {
             ["_rels/.rels"] = Link("officeDocument", "xl/workbook.xml"),

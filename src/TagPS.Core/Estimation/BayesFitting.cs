@@ -6,7 +6,10 @@ namespace TagPS.Estimation;
 /// <summary>The priors of a Bayesian fit, and how long it samples.</summary>
 public sealed record BayesOptions
 {
-    /// <summary>Such as "Beta(4.2, 2.8)", by the Parameter or the Name of a row. The parameters that none names keep their defaults.</summary>
+    /// <summary>
+    /// Such as "Beta(4.2, 2.8)", by the Parameter or the Name of a row. The parameters that none names keep their
+    /// defaults.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Priors { get; init; } = new Dictionary<string, string>();
 
     public int Chains { get; init; } = 4;
@@ -14,7 +17,9 @@ public sealed record BayesOptions
     /// <summary>The draws that each chain keeps.</summary>
     public int Draws { get; init; } = 1000;
 
-    /// <summary>The moves in which each chain tunes itself. If it is left out, a posterior that proves hard gets more of them.</summary>
+    /// <summary>
+    /// The moves in which each chain tunes itself. If it is left out, a posterior that proves hard gets more of them.
+    /// </summary>
     public int? WarmUp { get; init; }
 
     public int Seed { get; init; } = 1;
@@ -73,7 +78,10 @@ public static class BayesFitting
         );
     }
 
-    /// <summary>The options for each of several fits, with only the priors that it can use. A prior that none can use is an error.</summary>
+    /// <summary>
+    /// The options for each of several fits, with only the priors that it can use. A prior that none can use is an
+    /// error.
+    /// </summary>
     internal static BayesOptions[] Share(
         BayesOptions options,
         IReadOnlyList<(TagModel Model, RecoveryMatrix Data)> fits,
@@ -107,8 +115,10 @@ public static class BayesFitting
         if (draws * rates > Limits.DrawsTimesRates)
         {
             throw Limits.Exceeded(
-                $"{Words.Count(draws, "draw")} of the {Words.Count(rates, "rate")} of {plan.Model.Name} pass the limit of {Words.Count(Limits.DrawsTimesRates)} values. "
-                    + $"Keep -Chains times -Draws to {Words.Count(Limits.DrawsTimesRates / rates)}, or group years or ages."
+                $"{Words.Count(draws, "draw")} of the {Words.Count(rates, "rate")} of {plan.Model.Name} pass the "
+                    + $"limit of {Words.Count(Limits.DrawsTimesRates)} values. "
+                    + $"Keep -Chains times -Draws to {Words.Count(Limits.DrawsTimesRates / rates)}, "
+                    + "or group years or ages."
             );
         }
     }
@@ -118,7 +128,8 @@ public static class BayesFitting
         var plan = Fitting.Compile(model, data, cancellation);
         ModelChecks.Require(
             plan.Parameters.Length > 0,
-            $"Every rate of {model.Name} is known, so there is nothing to sample. Leave a rate to be estimated, or use Invoke-TagModelFit."
+            $"Every rate of {model.Name} is known, so there is nothing to sample. "
+                + "Leave a rate to be estimated, or use Invoke-TagModelFit."
         );
         return plan;
     }

@@ -6,7 +6,9 @@ namespace TagPS.Estimation;
 /// <summary>Fits models to recovery matrices.</summary>
 public static class Fitting
 {
-    /// <summary>Finds the maximum-likelihood estimates. Check <see cref="TagFit.Converged"/> and <see cref="TagFit.Warnings"/>.</summary>
+    /// <summary>
+    /// Finds the maximum-likelihood estimates. Check <see cref="TagFit.Converged"/> and <see cref="TagFit.Warnings"/>.
+    /// </summary>
     public static TagFit Fit(this TagModel model, RecoveryMatrix data, CancellationToken cancellation = default)
     {
         ModelChecks.RequireNoRandomTerms(model, "Use Invoke-TagBayesFit");
@@ -17,7 +19,9 @@ public static class Fitting
         return new TagFit(plan, counts, fitter.Point, fitter.Converged);
     }
 
-    /// <summary>The model and the data for every run of so many years, as in the stability analysis of Hoenig et al. (1998a).</summary>
+    /// <summary>
+    /// The model and the data for every run of so many years, as in the stability analysis of Hoenig et al. (1998a).
+    /// </summary>
     public static IEnumerable<(TagModel Model, RecoveryMatrix Data)> Windows(
         this TagModel model,
         RecoveryMatrix data,
@@ -62,7 +66,10 @@ public static class Fitting
         return new Plan(model, data);
     }
 
-    /// <summary>Survival by year from Brownie's model 1, or for late releases model 0, with the mean of the other years where a year has none.</summary>
+    /// <summary>
+    /// Survival by year from Brownie's model 1, or for late releases model 0, with the mean of the other years where a
+    /// year has none.
+    /// </summary>
     private static YearSeries ApproximateSurvival(RecoveryMatrix data, bool isLate, CancellationToken cancellation)
     {
         var pooled = data.SelectReward(data.Releases[0].Reward)
@@ -76,7 +83,8 @@ public static class Fitting
             .ToDictionary(row => row.Year!.Value, row => row.Estimate!.Value);
         ModelChecks.Suits(
             survival.Count > 0,
-            $"-AdjustForSurvival needs survival from Brownie1, which {data.Name} cannot give without releases in two years running. Leave it out."
+            "-AdjustForSurvival needs survival from Brownie1, "
+                + $"which {data.Name} cannot give without releases in two years running. Leave it out."
         );
         var mean = survival.Values.Average();
         return new YearSeries(
@@ -123,11 +131,15 @@ public static class Fitting
         var when = data.PeriodName(year, part);
         var fault =
             outcome.Tags == 1 && cohort.TagsAtRelease == 2 && IsPossible(outcome with { Tags = 2 })
-                ? $"has returns with one tag in {when}, when {name} lets no tag have been lost. Give -TagRetention Constant -SheddingRate Constant."
+                ? $"has returns with one tag in {when}, when {name} lets no tag have been lost. "
+                    + "Give -TagRetention Constant -SheddingRate Constant."
             : outcome.Region is { } region && data.Regions.Any(other => IsPossible(outcome with { Region = other }))
-                ? $"has recoveries in {region} in {when}, but in {name} no route reaches it by then, or nothing is caught there. "
-                    + $"{(plan.Model.Route is null ? "Give the move a chance in -Movement" : "Add the move to -Route")}, or check -Effort. To take no account of where tags came back, give -IgnoreMovement."
-            : $"has recoveries in {when}, when {name} allows none. Check -Season, -Effort, -ReleaseTime and any rate given as 0.";
+                ? $"has recoveries in {region} in {when}, but in {name} no route reaches it by then, "
+                    + "or nothing is caught there. "
+                    + $"{(plan.Model.Route is null ? "Give the move a chance in -Movement" : "Add the move to -Route")}, "
+                    + "or check -Effort. To take no account of where tags came back, give -IgnoreMovement."
+            : $"has recoveries in {when}, when {name} allows none. "
+                + "Check -Season, -Effort, -ReleaseTime and any rate given as 0.";
         return new TagPSException(
             "ModelDoesNotSuitData",
             $"{cohort.Places?[own] ?? data.Name}: cohort {cohort} {fault}"

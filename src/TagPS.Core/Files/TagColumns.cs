@@ -3,7 +3,9 @@ using TagPS.Data;
 namespace TagPS.Files;
 
 /// <summary>How one column of a file would be read.</summary>
-/// <param name="Holds">What the table is taken for: Releases, Returns, both, or Matrix; null if it cannot be read as it stands.</param>
+/// <param name="Holds">
+/// What the table is taken for: Releases, Returns, both, or Matrix; null if it cannot be read as it stands.
+/// </param>
 /// <param name="Position">From 1.</param>
 /// <param name="Role">Such as ReleaseDate, or "not used".</param>
 /// <param name="Values">The first few different values.</param>
@@ -22,7 +24,9 @@ internal static class TagColumns
     private const int MostValues = 4;
     private const int MostRowsSampled = 10_000;
 
-    /// <summary>One file, whatever it holds. If it cannot be read, its columns come with a warning that says why.</summary>
+    /// <summary>
+    /// One file, whatever it holds. If it cannot be read, its columns come with a warning that says why.
+    /// </summary>
     public static List<TagColumn> Of(string path, RecordImport options, Work work)
     {
         var forMatrix = new MatrixImport { Worksheets = options.Worksheets, Column = options.Column };

@@ -17,13 +17,21 @@ public sealed record AbundanceEstimate : TagEstimate
     public double? Exploitation { get; internal init; }
 }
 
-/// <summary>Lincoln's estimator: the harvest over the exploitation rate. The errors of the rate, the harvest and the reporting rate are taken as independent.</summary>
+/// <summary>
+/// Lincoln's estimator: the harvest over the exploitation rate. The errors of the rate, the harvest and the reporting
+/// rate are taken as independent.
+/// </summary>
 public sealed class Abundance
 {
-    /// <summary>With a larger relative error in the divisor, the quotient is biased by a tenth or more, and its interval is very wide.</summary>
+    /// <summary>
+    /// With a larger relative error in the divisor, the quotient is biased by a tenth or more, and its interval is very
+    /// wide.
+    /// </summary>
     private const double WeakVariation = 0.3;
 
-    /// <summary>With this one, draws of the divisor come so near 0 that a few of them decide the quotient's mean and SD.</summary>
+    /// <summary>
+    /// With this one, draws of the divisor come so near 0 that a few of them decide the quotient's mean and SD.
+    /// </summary>
     private const double BoundlessVariation = 0.5;
 
     /// <summary>A yearly rate of shedding that moves the answer by about one part in a hundred.</summary>
@@ -44,7 +52,10 @@ public sealed class Abundance
         this.work = work;
     }
 
-    /// <param name="reportingRate">For a Brownie or Seber fit: known values or outside estimates, for all the harvest or by year, age, region or label.</param>
+    /// <param name="reportingRate">
+    /// For a Brownie or Seber fit: known values or outside estimates, for all the harvest or by year, age, region or
+    /// label.
+    /// </param>
     public static IReadOnlyList<AbundanceEstimate> Estimate(
         FittedModel fit,
         IEnumerable<Harvest> harvests,
@@ -59,7 +70,8 @@ public sealed class Abundance
         ModelChecks.Require(rows.Count > 0, "-Harvest is empty. Give rows with Year and Harvest.", "NoData");
         ModelChecks.Require(
             isInstantaneous || reportingRate is not null,
-            $"{fit.Name} estimates how many tags come back, and not how many animals are harvested. Give -ReportingRate, such as '0.45 +- 0.06'.",
+            $"{fit.Name} estimates how many tags come back, and not how many animals are harvested. "
+                + "Give -ReportingRate, such as '0.45 +- 0.06'.",
             "MissingSetting"
         );
         ModelChecks.Require(
@@ -113,7 +125,8 @@ public sealed class Abundance
             $"there is no estimate of {names}. See each row's Note."
         );
         Warn(rows.Where(row => row.Note == Weak), names =>
-            $"the exploitation rate is too weak to divide by for {names}: its error is over {100 * WeakVariation}% of its value. "
+            $"the exploitation rate is too weak to divide by for {names}: "
+            + $"its error is over {100 * WeakVariation}% of its value. "
             + "Go by the interval, or let years or groups share a fishing rate."
         );
         Warn(rows.Where(row => row.Exploitation > 1), names =>
@@ -122,24 +135,30 @@ public sealed class Abundance
         Warn(
             rows.Where((_, i) => fit.Data.Regions.Count == 0 && rates[i].Address.Group[LabelText.Region] is not null),
             names =>
-                $"the fit has no regions, so one exploitation rate divides every region's harvest. Unless all are fished alike, that biases {names}. Count the records with -ByRegion."
+                "the fit has no regions, so one exploitation rate divides every region's harvest. "
+                + $"Unless all are fished alike, that biases {names}. Count the records with -ByRegion."
         );
         Warn(rows.Where(_ => fit.Data is { HasMovement: true, PartsPerYear: > 1 }), names =>
             $"animals move between regions within the year, so a region's harvest is not all "
-            + $"from the animals that began the year there. That makes {names} rough. Fit the counts -ByYear for numbers by region."
+            + $"from the animals that began the year there. That makes {names} rough. "
+            + "Fit the counts -ByYear for numbers by region."
         );
         if (UnallowedShedding() is > TellingShedding and var shedding)
         {
             Warn(rows, names =>
-                $"its recovery rate leaves out the tags that are shed before the catch. If that falls in the middle of the year, it puts {names} "
-                + $"about {Words.Fixed(100 * (Math.Exp(shedding / 2) - 1), 0)}% too high. Use -Model Mixed, which allows for shedding within the year."
+                "its recovery rate leaves out the tags that are shed before the catch. "
+                + $"If that falls in the middle of the year, it puts {names} "
+                + $"about {Words.Fixed(100 * (Math.Exp(shedding / 2) - 1), 0)}% too high. "
+                + "Use -Model Mixed, which allows for shedding within the year."
             );
         }
 
         return rows;
     }
 
-    /// <summary>A finite model sheds tags only between years. A retention that double tags measure makes up for that.</summary>
+    /// <summary>
+    /// A finite model sheds tags only between years. A retention that double tags measure makes up for that.
+    /// </summary>
     private double UnallowedShedding()
     {
         bool IsMeasured(TagEstimate row) =>
@@ -267,7 +286,10 @@ public sealed class Abundance
             );
     }
 
-    /// <summary>A harvest times its reporting rate, which is what a recovery rate divides. An exploitation rate takes a reporting rate of 1.</summary>
+    /// <summary>
+    /// A harvest times its reporting rate, which is what a recovery rate divides. An exploitation rate takes a
+    /// reporting rate of 1.
+    /// </summary>
     private sealed record ReportedHarvest(Harvest Whole, OutsideEstimate Reporting)
     {
         public double Count => Whole.Count * Reporting.Value;

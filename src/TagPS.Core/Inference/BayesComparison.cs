@@ -18,7 +18,10 @@ public sealed record BayesComparisonRow
 
     public double EffectiveParameters => Fit.EffectiveParameters;
 
-    /// <summary>A model that lacks a rate for which its rivals have an outside estimate is charged what fitting that estimate would cost.</summary>
+    /// <summary>
+    /// A model that lacks a rate for which its rivals have an outside estimate is charged what fitting that estimate
+    /// would cost.
+    /// </summary>
     public double WAIC { get; }
 
     public string Criterion { get; } = nameof(WAIC);
@@ -41,7 +44,9 @@ public static class BayesComparison
     /// <summary>What a normal observation adds to WAIC when it has a parameter to itself.</summary>
     private static readonly double CostOfEstimate = 1 + Math.Log(2);
 
-    /// <summary>The best first. A fit that did not converge draws a warning, and comes after those that did, with no weight.</summary>
+    /// <summary>
+    /// The best first. A fit that did not converge draws a warning, and comes after those that did, with no weight.
+    /// </summary>
     public static IReadOnlyList<BayesComparisonRow> Compare(IEnumerable<TagBayesFit> fits, Work? work = null)
     {
         var all = fits.ToList();

@@ -22,7 +22,8 @@ internal static class Bootstrap
         if (results.Count < replicates)
         {
             work.Warning?.Invoke(
-                $"{fit.Name}: {Words.Count(replicates - results.Count)} of {Words.Count(replicates)} bootstrap fits did not converge, and are left out."
+                $"{fit.Name}: {Words.Count(replicates - results.Count)} of {Words.Count(replicates)} bootstrap fits "
+                    + "did not converge, and are left out."
             );
         }
         return results;

@@ -3,7 +3,9 @@ using TagPS.Models;
 
 namespace TagPS.Inference;
 
-/// <summary>Estimates of quantities that a fit does not report of itself, such as the exploitation at one age.</summary>
+/// <summary>
+/// Estimates of quantities that a fit does not report of itself, such as the exploitation at one age.
+/// </summary>
 internal static class DerivedEstimates
 {
     /// <summary>With the errors and intervals that they would have among the fit's own rows.</summary>

@@ -3,7 +3,9 @@ using TagPS.Models;
 
 namespace TagPS.Inference;
 
-/// <summary>How well a model fits its data. P-values and overdispersion are null where no degrees of freedom are left.</summary>
+/// <summary>
+/// How well a model fits its data. P-values and overdispersion are null where no degrees of freedom are left.
+/// </summary>
 public sealed record FitTest
 {
     internal FitTest(string name) => Name = name;
@@ -30,7 +32,10 @@ public sealed record FitTest
 
     public double Deviance { get; internal init; }
 
-    /// <summary>The cells that expect fewer than 2 returns. If there are any, trust only <see cref="LackOfFitPValue"/> and <see cref="Overdispersion"/>.</summary>
+    /// <summary>
+    /// The cells that expect fewer than 2 returns. If there are any, trust only <see cref="LackOfFitPValue"/> and
+    /// <see cref="Overdispersion"/>.
+    /// </summary>
     public int SparseCells { get; internal init; }
 
     /// <summary>The share of data sets drawn from the fit whose chi-square is as large.</summary>
@@ -155,7 +160,9 @@ public static class GoodnessOfFit
             work
         );
 
-    /// <summary>What is left over on the left joins its neighbour, which for a tiny cohort is the tags never seen again.</summary>
+    /// <summary>
+    /// What is left over on the left joins its neighbour, which for a tiny cohort is the tags never seen again.
+    /// </summary>
     private static List<(double Observed, double Expected)> Pool(List<(double Observed, double Expected)> cells)
     {
         List<(double Observed, double Expected)> pooled = [cells[^1]];

@@ -50,7 +50,8 @@ internal static class HarvestCells
             ? rates
             : throw new TagPSException(
                 "DuplicateCell",
-                $"-Harvest has two rows for {twice.Key}. Add them together, or tell them apart by Age, Region or a label. {fit.Data.DescribeLabels()}"
+                $"-Harvest has two rows for {twice.Key}. "
+                    + $"Add them together, or tell them apart by Age, Region or a label. {fit.Data.DescribeLabels()}"
             );
     }
 
@@ -100,7 +101,8 @@ internal static class HarvestCells
         {
             ModelChecks.Require(
                 LabelText.Find(PartsOfYear, given.Key) is null,
-                $"-Harvest has a column {given.Key}, but it is divided by the exploitation rate of a whole year. Add up each year's harvest, and leave that column out."
+                $"-Harvest has a column {given.Key}, but it is divided by the exploitation rate of a whole year. "
+                    + "Add up each year's harvest, and leave that column out."
             );
             return LabelText.Same(given.Key, LabelText.Region) ? new Label(LabelText.Region, given.Value) : null;
         }
@@ -110,7 +112,8 @@ internal static class HarvestCells
             LabelText.FindLevel(axis.Levels, given.Value)
                 ?? throw new TagPSException(
                     "UnknownLevel",
-                    $"-Harvest has {axis.Mention(Words.Quote(given.Value))}, which {study.Data.Name} does not. Use {Words.List(axis.Levels, "or", most: 30)}."
+                    $"-Harvest has {axis.Mention(Words.Quote(given.Value))}, which {study.Data.Name} does not. "
+                        + $"Use {Words.List(axis.Levels, "or", most: 30)}."
                 )
         );
     }

@@ -2,7 +2,10 @@ using TagPS.Models;
 
 namespace TagPS.Inference;
 
-/// <summary>The fraction of harvested tags that are sent in, as it is given for a Brownie or Seber fit, which has no such rate of its own.</summary>
+/// <summary>
+/// The fraction of harvested tags that are sent in, as it is given for a Brownie or Seber fit, which has no such rate
+/// of its own.
+/// </summary>
 internal sealed class HarvestReporting
 {
     private const string Cure =

@@ -13,7 +13,10 @@ public enum IntervalMethod
 
 public sealed record IntervalOptions
 {
-    /// <summary>If it is not set, intervals are Wald's, except that a row at a bound, or one that leans on a bound, gets the profile.</summary>
+    /// <summary>
+    /// If it is not set, intervals are Wald's, except that a row at a bound, or one that leans on a bound, gets the
+    /// profile.
+    /// </summary>
     public IntervalMethod Method
     {
         get => ChosenMethod ?? IntervalMethod.Wald;
@@ -91,7 +94,8 @@ public static class Intervals
         )
         {
             work.Warning?.Invoke(
-                $"{fit.Name}: the profile of {Words.List(lost, most: 6)} could not be followed to its limit, which is left empty. Try -Interval Bootstrap."
+                $"{fit.Name}: the profile of {Words.List(lost, most: 6)} could not be followed to its limit, "
+                    + "which is left empty. Try -Interval Bootstrap."
             );
         }
         return rows;
@@ -112,7 +116,8 @@ public static class Intervals
 
         ModelChecks.Require(
             options.ChosenMethod is null,
-            $"-Interval does not apply to {fit.Name}, a Bayesian fit, whose intervals come from its draws. Leave it out.",
+            $"-Interval does not apply to {fit.Name}, a Bayesian fit, whose intervals come from its draws. "
+                + "Leave it out.",
             "UnusedSetting"
         );
         RequireNoCHat(options.CHat == 1 ? null : options.CHat);
@@ -122,7 +127,8 @@ public static class Intervals
     internal static void RequireNoCHat(double? cHat) =>
         ModelChecks.Require(
             cHat is null,
-            "-CHat does not apply to a Bayesian fit. Let a constant rate vary, as with 'Random(Year)', or use -CHat with Invoke-TagModelFit.",
+            "-CHat does not apply to a Bayesian fit. "
+                + "Let a constant rate vary, as with 'Random(Year)', or use -CHat with Invoke-TagModelFit.",
             "UnusedSetting"
         );
 
@@ -131,7 +137,8 @@ public static class Intervals
             ? Math.Max(cHat, 1)
             : throw new TagPSException(
                 "InvalidSetting",
-                $"-CHat {Words.Number(cHat)} is out of range. Give the overdispersion from Test-TagModelFit, such as 1.8."
+                $"-CHat {Words.Number(cHat)} is out of range. "
+                    + "Give the overdispersion from Test-TagModelFit, such as 1.8."
             );
 
     private static (double? Lower, double? Upper)[] Percentiles(
@@ -145,7 +152,8 @@ public static class Intervals
         var tail = (1 - options.Level) / 2;
         ModelChecks.Require(
             options.Replicates * tail >= 0.999,
-            $"-Replicates {options.Replicates} is too few to find the ends of the interval. Use at least {Math.Ceiling(0.999 / tail)}."
+            $"-Replicates {options.Replicates} is too few to find the ends of the interval. "
+                + $"Use at least {Math.Ceiling(0.999 / tail)}."
         );
         var draws = Bootstrap.Run(
             fit,
@@ -157,7 +165,8 @@ public static class Intervals
                 results[^1] = fitter.Point.Contains(FreeParameter.Ceiling) ? 1 : 0;
                 for (var i = 0; i < quantities.Length; i++)
                 {
-                    // A draw without a finite estimate still lies beyond all the others, and the percentiles need to know on which side.
+                    // A draw without a finite estimate still lies beyond all the others, and the percentiles need to
+                    // know on which side.
                     results[i] = fitter.Uncertainty.RestsOnCeiling(quantities[i])
                         ? fitter.Likelihood.Tape.Values[fit.Plan.QuantitySlots[quantities[i]]]
                         : fitter.Uncertainty.Of(quantities[i]).Value;
@@ -168,7 +177,8 @@ public static class Intervals
         if (draws.Count(draw => draw[^1] == 1) is > 0 and var unbounded)
         {
             work.Warning?.Invoke(
-                $"{fit.Name}: in {Words.Count(unbounded)} of {Words.Count(draws.Count)} bootstrap draws a rate had no finite estimate. These data are too sparse for the bootstrap: use -Interval Profile."
+                $"{fit.Name}: in {Words.Count(unbounded)} of {Words.Count(draws.Count)} bootstrap draws a rate had no "
+                    + "finite estimate. These data are too sparse for the bootstrap: use -Interval Profile."
             );
         }
         return
@@ -182,7 +192,8 @@ public static class Intervals
                     if (values.Length < options.Replicates * (1 - tail) || values[0] == values[^1])
                     {
                         work.Warning?.Invoke(
-                            $"{fit.Name}: too many bootstrap draws say nothing about {quantity.Name}, so it has no interval. Try -Interval Profile."
+                            $"{fit.Name}: too many bootstrap draws say nothing about {quantity.Name}, "
+                                + "so it has no interval. Try -Interval Profile."
                         );
                         return ((double?)null, (double?)null);
                     }

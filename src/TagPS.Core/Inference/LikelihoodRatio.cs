@@ -2,7 +2,9 @@ using TagPS.Estimation;
 
 namespace TagPS.Inference;
 
-/// <summary>A test of a model against a more general one that contains it. A small P-value rejects the restricted model.</summary>
+/// <summary>
+/// A test of a model against a more general one that contains it. A small P-value rejects the restricted model.
+/// </summary>
 public sealed record LikelihoodRatioTest
 {
     internal LikelihoodRatioTest(string restricted, string general, double statistic, int degreesOfFreedom)
@@ -57,8 +59,10 @@ public static class LikelihoodRatio
             ? tests
             : throw new TagPSException(
                 "NotNested",
-                $"Among {Words.List(named.Select(each => each.Name))}, no model is a special case of another with more parameters, so there is no "
-                    + "likelihood-ratio test. Check that they share their known rates and season, that there are two or more releases, and that there is fishing before new tags mix."
+                $"Among {Words.List(named.Select(each => each.Name))}, "
+                    + "no model is a special case of another with more parameters, so there is no "
+                    + "likelihood-ratio test. Check that they share their known rates and season, "
+                    + "that there are two or more releases, and that there is fishing before new tags mix."
             );
     }
 

@@ -12,7 +12,9 @@ public static class MixingByLikelihood
 
     private const double TellingDispersion = 1.2;
 
-    /// <summary>Fits a model in which new tags differ, and the same model with complete mixing, and tests one against the other.</summary>
+    /// <summary>
+    /// Fits a model in which new tags differ, and the same model with complete mixing, and tests one against the other.
+    /// </summary>
     public static MixingTest Test(RecoveryMatrix data, TagModel alternative, Work? work = null) =>
         Test(
             alternative.WithCompleteMixing().Fit(data, work?.Cancellation ?? default),
@@ -20,7 +22,9 @@ public static class MixingByLikelihood
             work
         );
 
-    /// <summary>The test on each group's cohorts alone, and last on all together. A group that allows no test gets a warning.</summary>
+    /// <summary>
+    /// The test on each group's cohorts alone, and last on all together. A group that allows no test gets a warning.
+    /// </summary>
     public static IReadOnlyList<MixingTest> TestByGroup(RecoveryMatrix data, TagModel alternative, Work? work = null)
     {
         ModelChecks.Require(data.Labels.Count > 0, $"-ByGroup needs groups. {data.DescribeLabels()}", "UnusedSetting");
@@ -44,7 +48,8 @@ public static class MixingByLikelihood
         ModelChecks.Require(
             first.Model.Kind != second.Model.Kind
                 && (first.Model.TreatsNewTagsApart || second.Model.TreatsNewTagsApart),
-            $"{first.Name} and {second.Name} do not differ in how they treat new tags. Give a Mixed fit and a NonMixed or PartialMixing one, or use Compare-TagModel -LikelihoodRatio.",
+            $"{first.Name} and {second.Name} do not differ in how they treat new tags. "
+                + "Give a Mixed fit and a NonMixed or PartialMixing one, or use Compare-TagModel -LikelihoodRatio.",
             "NotNested"
         );
         var test = LikelihoodRatio.TestNested([mixed, unmixed], 1, work).Single();
@@ -120,7 +125,10 @@ public static class MixingByLikelihood
         return [.. data.GroupLabels.Select(group => group.Without([.. joined.OfType<string>()])).Distinct()];
     }
 
-    /// <summary>Animals that go about together make any test reject too often. What the larger model leaves unexplained shows whether they do.</summary>
+    /// <summary>
+    /// Animals that go about together make any test reject too often. What the larger model leaves unexplained shows
+    /// whether they do.
+    /// </summary>
     private static string? DoubtOfDispersion(TagFit unmixed, LikelihoodRatioTest test, Work? work)
     {
         if (
@@ -130,7 +138,8 @@ public static class MixingByLikelihood
         {
             return null;
         }
-        // With few degrees of freedom, c-hat can be far from significant and still overturn the test, as the F test of quasi-likelihood shows.
+        // With few degrees of freedom, c-hat can be far from significant and still overturn the test, as the F test of
+        // quasi-likelihood shows.
         var isOverturned =
             FisherSnedecor.CDF(
                 test.DegreesOfFreedom,
@@ -140,7 +149,8 @@ public static class MixingByLikelihood
             < 1 - Significance;
         return lackOfFit >= Significance && !isOverturned
             ? null
-            : $"Even under {unmixed.Name}, the returns vary {Words.Fixed(cHat, 1)} times as much as those of independent animals, so this P-value may be far too small. "
+            : $"Even under {unmixed.Name}, the returns vary {Words.Fixed(cHat, 1)} times as much as those of "
+                + "independent animals, so this P-value may be far too small. "
                 + $"To allow for that overdispersion, give -CHat {Words.Fixed(cHat, 2)}.";
     }
 

@@ -42,7 +42,9 @@ public sealed record SpatialOptions
                 After is null ? null : "-After " + Words.Numbers(After),
                 MergeRegion is null
                     ? null
-                    : $"-MergeRegion @{{ {string.Join("; ", MergeRegion.Select(region => $"{Words.Literal(region.Key)} = {string.Join(", ", region.Value.Select(Words.Literal))}"))} }}",
+                    : $"-MergeRegion @{{ "
+                        + $"{string.Join("; ", MergeRegion.Select(region => $"{Words.Literal(region.Key)} = {string.Join(", ", region.Value.Select(Words.Literal))}"))} "
+                        + $"}}",
             }.OfType<string>()
         );
 }
@@ -82,7 +84,8 @@ public sealed class MixingByRegion
         var merged = test.Merge([.. returns]);
         ModelChecks.Require(
             options.After is null || merged.TrueForAll(row => row.Time is not null),
-            "-After needs the date of every return. Pipe in records from Import-TagRecord that have whole recovery dates.",
+            "-After needs the date of every return. "
+                + "Pipe in records from Import-TagRecord that have whole recovery dates.",
             "MissingDates"
         );
         var run = new MixingRun(
@@ -98,7 +101,8 @@ public sealed class MixingByRegion
             ? results
             : throw new TagPSException(
                 "NothingToTest",
-                "No recovery year has returns of both newly and previously tagged animals from two or more regions. Check ReleaseYear, RecoveryYear and Region."
+                "No recovery year has returns of both newly and previously tagged animals from two or more regions. "
+                    + "Check ReleaseYear, RecoveryYear and Region."
             );
     }
 
@@ -118,7 +122,8 @@ public sealed class MixingByRegion
             .ToDictionary(name => name, StringComparer.OrdinalIgnoreCase);
         ModelChecks.Require(
             names.Count <= MostRegions,
-            $"There are {Words.Count(names.Count)} regions, and the limit is {Words.Count(MostRegions)}. Group places into a few regions first.",
+            $"There are {Words.Count(names.Count)} regions, and the limit is {Words.Count(MostRegions)}. "
+                + "Group places into a few regions first.",
             "LimitExceeded"
         );
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
@@ -131,7 +136,8 @@ public sealed class MixingByRegion
         {
             ModelChecks.Require(
                 names.ContainsKey(member),
-                $"-MergeRegion names {Words.Quote(member)}, which is not a region. The regions are {Words.List(names.Keys)}."
+                $"-MergeRegion names {Words.Quote(member)}, which is not a region. "
+                    + $"The regions are {Words.List(names.Keys)}."
             );
             ModelChecks.Require(
                 taken.Add(member),
@@ -259,7 +265,8 @@ public sealed class MixingByRegion
         if (options.Yates && Name(years.Where(year => !Corrects(year))) is [_, ..] larger)
         {
             warnings.Add(
-                $"-Yates applies only to two groups in two regions, so it was not used for {larger}. Use -Exact, or -MergeRegion."
+                $"-Yates applies only to two groups in two regions, so it was not used for {larger}. "
+                    + "Use -Exact, or -MergeRegion."
             );
         }
 
@@ -268,7 +275,8 @@ public sealed class MixingByRegion
         {
             warnings.Add(
                 $"New tags had not mixed among the regions{(years is [var only] ? $" in {only.Year}" : "")}. "
-                    + "To estimate movement, and rates for each region, count the records with ConvertTo-RecoveryMatrix -ByRegion and fit that."
+                    + "To estimate movement, and rates for each region, "
+                    + "count the records with ConvertTo-RecoveryMatrix -ByRegion and fit that."
             );
         }
 

@@ -1,9 +1,13 @@
 namespace TagPS.Inference;
 
-/// <summary>A test of whether newly tagged animals have mixed with the rest. A small P-value says that they have not.</summary>
+/// <summary>
+/// A test of whether newly tagged animals have mixed with the rest. A small P-value says that they have not.
+/// </summary>
 public sealed record MixingTest
 {
-    /// <summary>They are made only when asked for, since those of a long study in weeks have millions of cells.</summary>
+    /// <summary>
+    /// They are made only when asked for, since those of a long study in weeks have millions of cells.
+    /// </summary>
     private readonly Lazy<LabelledTable> observed,
         expected,
         residual;
@@ -41,7 +45,10 @@ public sealed record MixingTest
     /// <summary>For the likelihood-ratio test, the model that was set against complete mixing.</summary>
     public string? Alternative { get; internal init; }
 
-    /// <summary>Cohorts by regions; for a combined test, the new tags by year and region; for the likelihood-ratio test, cohorts by periods.</summary>
+    /// <summary>
+    /// Cohorts by regions; for a combined test, the new tags by year and region; for the likelihood-ratio test, cohorts
+    /// by periods.
+    /// </summary>
     public LabelledTable Observed => observed.Value;
 
     /// <summary>What complete mixing would give.</summary>
@@ -59,7 +66,9 @@ public sealed record MixingTest
     /// <summary>The least of the regions' sign-test P-values, multiplied by the number of regions tested.</summary>
     public double? SignPValue { get; internal init; }
 
-    /// <summary>The call that made the test, by which a report tells the years of one study from those of another.</summary>
+    /// <summary>
+    /// The call that made the test, by which a report tells the years of one study from those of another.
+    /// </summary>
     internal MixingRun Run { get; init; } = null!;
 
     internal bool IsSpatial => Run.Data is null;
@@ -75,7 +84,10 @@ public sealed record MixingTest
     /// <summary>The warning that the counts look overdispersed, if it is among the warnings.</summary>
     internal string? DispersionWarning { get; init; }
 
-    /// <summary>The test with its statistic divided by an overdispersion, in place of any that it already allows for. Values below 1 count as 1.</summary>
+    /// <summary>
+    /// The test with its statistic divided by an overdispersion, in place of any that it already allows for. Values
+    /// below 1 count as 1.
+    /// </summary>
     public MixingTest AllowFor(double cHat)
     {
         var statistic = Statistic * CHat / Intervals.Overdispersion(cHat);
@@ -105,7 +117,9 @@ public sealed record MixingTest
                 .ToReadOnly(),
         };
 
-    /// <summary>The tests' warnings. Those that differ only in their year become one that names all the years.</summary>
+    /// <summary>
+    /// The tests' warnings. Those that differ only in their year become one that names all the years.
+    /// </summary>
     internal static IEnumerable<string> WarningsOf(IEnumerable<MixingTest> tests) =>
         tests
             .SelectMany(test =>

@@ -3,7 +3,9 @@ using TagPS.Models;
 
 namespace TagPS.Inference;
 
-/// <summary>A rate averaged over models. Its standard error is unconditional: it includes the models' disagreement.</summary>
+/// <summary>
+/// A rate averaged over models. Its standard error is unconditional: it includes the models' disagreement.
+/// </summary>
 public sealed record AveragedEstimate : TagEstimate
 {
     internal AveragedEstimate(Quantity quantity, string status, double weight)
@@ -16,13 +18,17 @@ public sealed record AveragedEstimate : TagEstimate
 /// <summary>Averages rates over models by their weights, by year, age and group.</summary>
 public static class ModelAveraging
 {
-    /// <summary>Among the models that have a rate at all, those that can estimate a given year must hold this share of the weight.</summary>
+    /// <summary>
+    /// Among the models that have a rate at all, those that can estimate a given year must hold this share of the
+    /// weight.
+    /// </summary>
     private const double LeastWeight = 0.5;
 
     private const double NegligibleWeight = 0.01;
 
     private const string TwoKindsOfRetention =
-        "In a Brownie or Seber model it takes in the tags that are shed before the catch, and in the others it does not.";
+        "In a Brownie or Seber model it takes in the tags that are shed before the catch, "
+        + "and in the others it does not.";
 
     public static IReadOnlyList<AveragedEstimate> Average(
         IReadOnlyList<ComparisonRow> rows,
@@ -76,7 +82,8 @@ public static class ModelAveraging
         {
             work?.Warning?.Invoke(
                 $"Not every model can estimate {Words.List(partial, most: 6)}. Each is averaged over those that can, "
-                    + "and gets no number where the better-supported models cannot estimate it, or one finds no finite value: see Weight."
+                    + "and gets no number where the better-supported models cannot estimate it, "
+                    + "or one finds no finite value: see Weight."
             );
         }
         if (
@@ -88,13 +95,17 @@ public static class ModelAveraging
         )
         {
             work?.Warning?.Invoke(
-                $"Estimates lie at a bound in {Words.List(bounded.Select(row => row.Name))}. They have no error of their own, so the unconditional errors are too small."
+                $"Estimates lie at a bound in {Words.List(bounded.Select(row => row.Name))}. "
+                    + "They have no error of their own, so the unconditional errors are too small."
             );
         }
         return averages;
     }
 
-    /// <summary>A model that ignores tag loss or late releases estimates something else than one that allows for them, such as the survival of tags.</summary>
+    /// <summary>
+    /// A model that ignores tag loss or late releases estimates something else than one that allows for them, such as
+    /// the survival of tags.
+    /// </summary>
     private static IReadOnlyList<ComparisonRow> WithOneMeaning(IReadOnlyList<ComparisonRow> rows, Work? work)
     {
         // Where double tags show the loss, a model without some of it is a rival that the counts can judge.
@@ -115,7 +126,8 @@ public static class ModelAveraging
             if (rows.ToLookup(row => allows(row.Fit)) is { Count: 2 } sides)
             {
                 work?.Warning?.Invoke(
-                    $"The average leaves out {Words.List(sides[false].Select(row => row.Name))}, whose rates do not allow for {what}, and so mean something else than the others'."
+                    $"The average leaves out {Words.List(sides[false].Select(row => row.Name))}, "
+                        + $"whose rates do not allow for {what}, and so mean something else than the others'."
                 );
                 var best = sides[true].Min(row => row.Score);
                 rows = [.. sides[true].Select(row => row with { Weight = Math.Exp((best - row.Score) / 2) })];
@@ -240,7 +252,8 @@ public static class ModelAveraging
         {
             return new AveragedEstimate(target, EstimateStatus.Fixed, weight) { Estimate = mean };
         }
-        // An error that comes from models of next to no weight says nothing, and in the logit it gives an interval from 0 to 1.
+        // An error that comes from models of next to no weight says nothing, and in the logit it gives an interval from
+        // 0 to 1.
         if (
             parts
                 .Where(part => part.Status == EstimateStatus.AtBound)

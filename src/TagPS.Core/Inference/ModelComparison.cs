@@ -27,7 +27,10 @@ public sealed record ComparisonRow
     /// <summary>The fit's name, with the settings that set it apart from any others of that name.</summary>
     public string Name { get; }
 
-    /// <summary>A model that lacks a rate for which its rivals have an outside estimate is charged the parameter that would fit that estimate.</summary>
+    /// <summary>
+    /// A model that lacks a rate for which its rivals have an outside estimate is charged the parameter that would fit
+    /// that estimate.
+    /// </summary>
     public int ParameterCount => Fit.ParameterCount + UnusedEstimates;
 
     public double LogLikelihood => Fit.LogLikelihood;

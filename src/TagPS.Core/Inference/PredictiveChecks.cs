@@ -3,7 +3,9 @@ using TagPS.Models;
 
 namespace TagPS.Inference;
 
-/// <summary>How well a Bayesian fit predicts its own data: counts drawn from the posterior, set against the real ones.</summary>
+/// <summary>
+/// How well a Bayesian fit predicts its own data: counts drawn from the posterior, set against the real ones.
+/// </summary>
 public sealed record PredictiveCheck
 {
     private readonly Replication replication;
@@ -21,7 +23,10 @@ public sealed record PredictiveCheck
     /// <summary>The group whose cohorts were checked; null for all of them together.</summary>
     public string? Group { get; }
 
-    /// <summary>The share of drawn data sets that lie further from what is expected than the real one. A small one is a sign of poor fit.</summary>
+    /// <summary>
+    /// The share of drawn data sets that lie further from what is expected than the real one. A small one is a sign of
+    /// poor fit.
+    /// </summary>
     public double LackOfFitPValue => replication.PValue;
 
     /// <summary>The same, under the name that it has for other tests.</summary>
@@ -30,7 +35,9 @@ public sealed record PredictiveCheck
     /// <summary>The real data's discrepancy over that of the drawn data: about 1 if the model fits.</summary>
     public double? Overdispersion => replication.Ratio;
 
-    /// <summary>The Freeman-Tukey distance of the real counts from what is expected, as a mean over the draws.</summary>
+    /// <summary>
+    /// The Freeman-Tukey distance of the real counts from what is expected, as a mean over the draws.
+    /// </summary>
     public double Discrepancy => replication.Observed;
 
     /// <summary>The same for the drawn counts.</summary>

@@ -41,8 +41,8 @@ public sealed record ResidualPattern
 }
 
 /// <summary>
-/// Tests the total residual of the diagonal, of each row, of each column and of each level of a label. Fitting soaks up part of any total, so its
-/// variance is the multinomial one less what the parameters explain.
+/// Tests the total residual of the diagonal, of each row, of each column and of each level of a label. Fitting soaks up
+/// part of any total, so its variance is the multinomial one less what the parameters explain.
 /// </summary>
 internal sealed class ResidualPatterns
 {
@@ -84,7 +84,9 @@ internal sealed class ResidualPatterns
         return inverse;
     }
 
-    /// <summary>A release's cells, cut wherever a set may begin or end: after the first part of a year, and after each year.</summary>
+    /// <summary>
+    /// A release's cells, cut wherever a set may begin or end: after the first part of a year, and after each year.
+    /// </summary>
     private IEnumerable<Block> BlocksOf(int release)
     {
         var plan = fit.Plan;
@@ -159,12 +161,14 @@ internal sealed class ResidualPatterns
             "Group"
                 when fit.Data.HasMovement
                     && set.Group!.StartsWith(LabelText.ReleaseRegion + "=", StringComparison.Ordinal) =>
-                $"That region may need rates of its own, as with {(fit.Model.IsInstantaneous ? "-NaturalMortality Region" : "-Survival 'Year*Region'")}.{(fit.Model.Homing is null ? " Or try -Homing." : "")}",
+                "That region may need rates of its own, as with "
+                    + $"{(fit.Model.IsInstantaneous ? "-NaturalMortality Region" : "-Survival 'Year*Region'")}.{(fit.Model.Homing is null ? " Or try -Homing." : "")}",
             "Group" when set.Group!.StartsWith(LabelText.TagsAtRelease + "=", StringComparison.Ordinal) =>
-                "Animals with two tags may be reported more often than those with one, or may lose their tags together.",
+                "Animals with two tags may be reported more often than those with one, "
+                    + "or may lose their tags together.",
             "Group" => "That group may need rates of its own: add its label to a rate, as in 'Sex + Year'.",
-            _ =>
-                "Check that year's counts. If they are right, fishing or reporting was unusual, and needs a rate of its own.",
+            _ => "Check that year's counts. "
+                + "If they are right, fishing or reporting was unusual, and needs a rate of its own.",
         };
 
     /// <summary>The next thing to try for new tags, which is never what has just been fitted.</summary>
@@ -214,7 +218,9 @@ internal sealed class ResidualPatterns
         return gradients;
     }
 
-    /// <summary>Takes the strongest pattern, allows for it, and looks again: one fault leaks into every set that crosses it.</summary>
+    /// <summary>
+    /// Takes the strongest pattern, allows for it, and looks again: one fault leaks into every set that crosses it.
+    /// </summary>
     private IEnumerable<ResidualPattern> Select(double cHat)
     {
         var sets = Sets().ToArray();
@@ -249,7 +255,8 @@ internal sealed class ResidualPatterns
             var solved = Solve(gradients[best]);
             var score = excess[best] / deviation;
             var finding =
-                $"{(score > 0 ? "More" : "Fewer")} returns than expected from {set.Label} ({Words.PValue(PValue(best))}).";
+                $"{(score > 0 ? "More" : "Fewer")} returns than expected from {set.Label} "
+                + $"({Words.PValue(PValue(best))}).";
             yield return new ResidualPattern(
                 set.Kind,
                 set.Year,

@@ -19,8 +19,8 @@ public sealed record TagLossEstimate : TagEstimate
 }
 
 /// <summary>
-/// The usual separate estimate of tag loss. A tag is still on after time t with chance Q = ρ exp(-Lt). Given that an animal
-/// came back, it has both tags with chance Q / (2 - Q), whatever its mortality and however tags are reported.
+/// The usual separate estimate of tag loss. A tag is still on after time t with chance Q = ρ exp(-Lt). Given that an
+/// animal came back, it has both tags with chance Q / (2 - Q), whatever its mortality and however tags are reported.
 /// </summary>
 public sealed class TagLoss
 {
@@ -70,7 +70,8 @@ public sealed class TagLoss
         );
         ModelChecks.Require(
             rows.Exists(row => row.Count > 0),
-            "No double-tagged animal came back, so there is nothing to measure tag loss by. Check the columns with Get-TagColumn.",
+            "No double-tagged animal came back, so there is nothing to measure tag loss by. "
+                + "Check the columns with Get-TagColumn.",
             "NoData"
         );
         ModelChecks.Require(
@@ -108,13 +109,15 @@ public sealed class TagLoss
         var logLikelihood = LogLikelihood(top);
         ModelChecks.Suits(
             double.IsFinite(logLikelihood),
-            "Some animals came back with one tag on the day of their release, when -TagRetention 1 lets no tag have been lost. Leave it to be estimated, or check those dates."
+            "Some animals came back with one tag on the day of their release, "
+                + "when -TagRetention 1 lets no tag have been lost. Leave it to be estimated, or check those dates."
         );
         var fault =
             counts.All(row => row.Two == 0)
                 ? "No animal came back with both tags, so the data set no limit to tag loss. Check the numbers of tags."
             : known is [null, null] && counts.Length == 1 && counts[0].One > 0
-                ? "All the animals came back after the same time, so retention and shedding cannot be separated. Give -TagRetention or -SheddingRate."
+                ? "All the animals came back after the same time, so retention and shedding cannot be separated. "
+                    + "Give -TagRetention or -SheddingRate."
             : known[1] is null && counts.All(row => row.Years == 0)
                 ? "No animal was at large for any time, so shedding cannot be estimated. Give -SheddingRate."
             : top.Contains(Ceiling)
@@ -140,7 +143,8 @@ public sealed class TagLoss
                 ?? (
                     atBound.Count == 0
                         ? null
-                        : $"At a bound: {Words.List(atBound)}. There is no standard error at a bound, so go by the intervals."
+                        : $"At a bound: {Words.List(atBound)}. "
+                            + "There is no standard error at a bound, so go by the intervals."
                 )
             ) is
             { } warning

@@ -21,7 +21,9 @@ internal static class RateLabels
             _ => axis,
         };
 
-    /// <summary>What the symbols that some sentences use stand for, apart from F, M and S; null if they use no others.</summary>
+    /// <summary>
+    /// What the symbols that some sentences use stand for, apart from F, M and S; null if they use no others.
+    /// </summary>
     public static string? Key(IEnumerable<string> sentences, IEnumerable<RateKind> kinds)
     {
         var words = sentences.SelectMany(sentence => sentence.Split(' ', '[', ',', '.', ':')).ToHashSet();
@@ -76,6 +78,7 @@ internal static class RateLabels
     private static string Coefficient(string parameter) =>
         Array.Find(Enum.GetNames<ParameterRole>(), role => parameter.EndsWith(role, StringComparison.Ordinal))
             is { } role
-            ? $"{Name(parameter[..^role.Length])}, {(role == nameof(ParameterRole.SD) ? "SD of its random effects" : role.ToLowerInvariant())}"
+            ? $"{Name(parameter[..^role.Length])}, "
+                + $"{(role == nameof(ParameterRole.SD) ? "SD of its random effects" : role.ToLowerInvariant())}"
             : parameter;
 }

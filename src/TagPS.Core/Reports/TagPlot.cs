@@ -180,7 +180,8 @@ public static class TagPlot
         return chart
             ?? throw new TagPSException(
                 "NothingToPlot",
-                $"-Kind {kind}{(parameter is null ? "" : " -Parameter " + parameter)} has nothing to draw. Pipe in {wanted}."
+                $"-Kind {kind}{(parameter is null ? "" : " -Parameter " + parameter)} has nothing to draw. "
+                    + $"Pipe in {wanted}."
             );
     }
 

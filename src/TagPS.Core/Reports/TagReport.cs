@@ -2,7 +2,9 @@ using System.Text;
 
 namespace TagPS.Reports;
 
-/// <summary>A report that a committee can use: the findings first, then the evidence, then how to repeat the work.</summary>
+/// <summary>
+/// A report that a committee can use: the findings first, then the evidence, then how to repeat the work.
+/// </summary>
 public sealed class TagReport
 {
     internal static readonly string[] Extensions = [".html", ".docx", ".xlsx", ".htm"];

@@ -6,7 +6,10 @@ namespace TagPS.Simulation;
 /// <summary>A model, right or wrong, compiled to be fitted to a scenario's data.</summary>
 internal sealed class Candidate
 {
-    /// <summary>For each cell of the scenario, the model's cell that it adds to, or -1 for planted tags that the model does not use.</summary>
+    /// <summary>
+    /// For each cell of the scenario, the model's cell that it adds to, or -1 for planted tags that the model does not
+    /// use.
+    /// </summary>
     private readonly int[] cells;
     private readonly double[] trueOutside;
 
@@ -35,7 +38,8 @@ internal sealed class Candidate
             cells
                 .Select((cell, i) => cell < 0 || Plan.Structure.IsPossible[cell] || scenario.Probabilities[i] == 0)
                 .All(possible => possible),
-            $"{name} allows no returns in some cells where the truth has them. Check its -Season, -Effort and -ReleaseTime"
+            $"{name} allows no returns in some cells where the truth has them. "
+                + "Check its -Season, -Effort and -ReleaseTime"
                 + $"{(own.HasMovement ? ", and its -Route. To see what ignoring movement does, give -IgnoreMovement" : "")}"
                 + $"{(own.ShowsTagLoss ? ". Returns with one tag of two need -TagRetention and -SheddingRate" : "")}."
         );
@@ -94,7 +98,8 @@ internal sealed class Candidate
                 .OfType<IReadOnlyList<int>>()
                 .DistinctBy(planted => string.Join(',', planted))
                 .Count() <= 1,
-            "The truth and the models differ in -PlantedTags. Give the same number, and make a scenario for each number to be tried."
+            "The truth and the models differ in -PlantedTags. "
+                + "Give the same number, and make a scenario for each number to be tried."
         );
         ModelChecks.Require(
             batches.Count == 0 || scenario.Truth.IsInstantaneous,
@@ -133,14 +138,17 @@ internal sealed class Candidate
         )
         {
             work.Warning?.Invoke(
-                "The reporting rate is taken as known exactly, so the errors leave out its uncertainty. To have it estimated, give -ReportingRate Constant, "
+                "The reporting rate is taken as known exactly, so the errors leave out its uncertainty. "
+                    + "To have it estimated, give -ReportingRate Constant, "
                     + "or an outside estimate such as '0.45 +- 0.06'."
             );
         }
         return (scenario, candidates);
     }
 
-    /// <summary>The scenario's counts as this model takes them: as they are, or added up into the given buffer.</summary>
+    /// <summary>
+    /// The scenario's counts as this model takes them: as they are, or added up into the given buffer.
+    /// </summary>
     public double[] Tabulate(double[] counts, double[] buffer)
     {
         if (counts.Length == buffer.Length && Plan.Measured.Length == 0)
@@ -155,7 +163,10 @@ internal sealed class Candidate
         return buffer;
     }
 
-    /// <summary>The fit to the counts that the scenario expects: what the model would find with endless data, and how precisely with these.</summary>
+    /// <summary>
+    /// The fit to the counts that the scenario expects: what the model would find with endless data, and how precisely
+    /// with these.
+    /// </summary>
     public Fitter FitExpected(TagScenario scenario, CancellationToken cancellation)
     {
         var fitter = new Fitter(Plan);

@@ -1,8 +1,8 @@
 namespace TagPS.Simulation;
 
 /// <summary>
-/// What a planned study can expect of one estimate, to first order. It shares no base class with <see cref="SimulationSummary"/>,
-/// because PowerShell would then export the columns that name a row last.
+/// What a planned study can expect of one estimate, to first order. It shares no base class with
+/// <see cref="SimulationSummary"/>, because PowerShell would then export the columns that name a row last.
 /// </summary>
 public sealed record ExpectedEstimate
 {
@@ -32,7 +32,9 @@ public sealed record ExpectedEstimate
 
     public string Name => target.Name;
 
-    /// <summary>The truth's mean over the years, ages and groups that the estimate covers; null if the truth has no such rate.</summary>
+    /// <summary>
+    /// The truth's mean over the years, ages and groups that the estimate covers; null if the truth has no such rate.
+    /// </summary>
     public double? Truth => target.Truth;
 
     public double? Mean { get; internal init; }
@@ -52,7 +54,9 @@ public sealed record ExpectedEstimate
     /// <summary>The target, as a percentage.</summary>
     public double? TargetRelativeSE { get; internal init; }
 
-    /// <summary>The standard tags in each release year, on average, that would reach the target; null if no number would.</summary>
+    /// <summary>
+    /// The standard tags in each release year, on average, that would reach the target; null if no number would.
+    /// </summary>
     public long? TagsNeeded =>
         TagsByYear?.Where(tags => tags > 0).DefaultIfEmpty().Average() is { } mean ? (long)Math.Ceiling(mean) : null;
 

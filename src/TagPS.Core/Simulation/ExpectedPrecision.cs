@@ -92,13 +92,15 @@ public static class ExpectedPrecision
         if (targetCV is not null && rows.FindAll(row => row.TagsNeeded is null) is [_, ..] unreached)
         {
             work.Warning?.Invoke(
-                $"No number of tags brings {Words.List(unreached.Select(row => row.Name).Distinct(), most: 6)} to the target. Change the design, plant more tags, or narrow an outside estimate."
+                $"No number of tags brings {Words.List(unreached.Select(row => row.Name).Distinct(), most: 6)} to the "
+                    + "target. Change the design, plant more tags, or narrow an outside estimate."
             );
         }
         if (rows.Exists(row => row.HighRewardByYear is not null || row.TagsByYear?.Distinct().Count() > 1))
         {
             work.Warning?.Invoke(
-                "The releases are scaled up or down together, so TagsNeeded is a mean. See TagsByYear and HighRewardByYear for the design itself."
+                "The releases are scaled up or down together, so TagsNeeded is a mean. "
+                    + "See TagsByYear and HighRewardByYear for the design itself."
             );
         }
         return rows.ToReadOnly();
@@ -112,7 +114,9 @@ public static class ExpectedPrecision
                 : null;
     }
 
-    /// <param name="alternative">If left out, the truth's own model, or NonMixed or Brownie0 for a truth with complete mixing.</param>
+    /// <param name="alternative">
+    /// If left out, the truth's own model, or NonMixed or Brownie0 for a truth with complete mixing.
+    /// </param>
     public static MixingPower MeasurePower(
         this TagScenario scenario,
         TagModel? alternative = null,
@@ -132,7 +136,8 @@ public static class ExpectedPrecision
         var degrees = pair[1].Plan.Structure.Rank - pair[0].Plan.Structure.Rank;
         ModelChecks.Require(
             degrees > 0,
-            $"In {scenario.Name}, {alternative.Name} has no more parameters than complete mixing, so there is no test. Add a year of releases.",
+            $"In {scenario.Name}, {alternative.Name} has no more parameters than complete mixing, "
+                + "so there is no test. Add a year of releases.",
             "NotNested"
         );
         var noncentrality = Math.Max(
@@ -158,12 +163,16 @@ public static class ExpectedPrecision
         if (scenario.HasRandomEffects)
         {
             work?.Warning?.Invoke(
-                "These figures take every random effect of the truth as 0, as in a run of average years. To include their variation, use Invoke-TagSimulation."
+                "These figures take every random effect of the truth as 0, as in a run of average years. "
+                    + "To include their variation, use Invoke-TagSimulation."
             );
         }
     }
 
-    /// <summary>A noncentral chi-square is a Poisson mixture of central ones. The lower tail is summed, since its terms soon vanish.</summary>
+    /// <summary>
+    /// A noncentral chi-square is a Poisson mixture of central ones. The lower tail is summed, since its terms soon
+    /// vanish.
+    /// </summary>
     private static double NoncentralTail(double critical, int degrees, double noncentrality) =>
         1
         - Enumerable
@@ -176,7 +185,10 @@ public static class ExpectedPrecision
                 ) * ChiSquared.CDF(degrees + (2 * k), critical)
             );
 
-    /// <summary>Variance falls in proportion to the tags, except for the part that comes from a fixed number of planted tags, or from an outside estimate.</summary>
+    /// <summary>
+    /// Variance falls in proportion to the tags, except for the part that comes from a fixed number of planted tags, or
+    /// from an outside estimate.
+    /// </summary>
     private static double? TagFactor(
         TagScenario scenario,
         Candidate candidate,

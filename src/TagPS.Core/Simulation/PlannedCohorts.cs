@@ -3,14 +3,18 @@ using TagPS.Models;
 
 namespace TagPS.Simulation;
 
-/// <summary>The cohorts among which each year's tags of a planned study are shared: every age, group and time of release.</summary>
+/// <summary>
+/// The cohorts among which each year's tags of a planned study are shared: every age, group and time of release.
+/// </summary>
 internal sealed class PlannedCohorts
 {
     private readonly RecoveryMatrix? past;
     private readonly IReadOnlyList<double>? times;
     private readonly Labels[] groups;
 
-    /// <param name="past">The data of the fit that serves as the truth, which supply what the design leaves out.</param>
+    /// <param name="past">
+    /// The data of the fit that serves as the truth, which supply what the design leaves out.
+    /// </param>
     public PlannedCohorts(StudyDesign design, RecoveryMatrix? past)
     {
         this.past = past;
@@ -29,7 +33,8 @@ internal sealed class PlannedCohorts
         {
             throw new TagPSException(
                 "UnknownLevel",
-                $"Animals are released in {Words.Quote(stray)}, which is not a region. Use {Words.List(regions, "or")}, or add it to -Region."
+                $"Animals are released in {Words.Quote(stray)}, which is not a region. "
+                    + $"Use {Words.List(regions, "or")}, or add it to -Region."
             );
         }
 
@@ -85,7 +90,8 @@ internal sealed class PlannedCohorts
             if ((long)groups.Length * levels.Count > Limits.Groups)
             {
                 throw Limits.Exceeded(
-                    $"-Group makes more than {Words.Count(Limits.Groups)} groups, which is the limit. Use fewer labels or levels."
+                    $"-Group makes more than {Words.Count(Limits.Groups)} groups, which is the limit. "
+                        + "Use fewer labels or levels."
                 );
             }
             groups = [.. groups.SelectMany(group => levels.Select(level => group.With(name, level))).Distinct()];

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace TagPS.Simulation;
 
-/// <summary>Replicates as flat rows that survive CSV and remoting, and the joining of such rows into a summary.</summary>
+/// <summary>
+/// Replicates as flat rows that survive CSV and remoting, and the joining of such rows into a summary.
+/// </summary>
 internal sealed class RawReplicates
 {
     private readonly Dictionary<string, Run> runs = [];
@@ -61,7 +63,8 @@ internal sealed class RawReplicates
                     {
                         (null, _) => throw Fault(
                             column,
-                            "is missing. Export each scenario to a file of its own, since a CSV file has one set of columns."
+                            "is missing. Export each scenario to a file of its own, "
+                                + "since a CSV file has one set of columns."
                         ),
                         ("" or "NA", _) => double.NaN,
                         (var name, 0) => Array.FindIndex(run.Layout.Models, model =>

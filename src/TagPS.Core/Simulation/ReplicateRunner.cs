@@ -7,15 +7,17 @@ namespace TagPS.Simulation;
 internal delegate void Replicate(long number, Span<double> results, CancellationToken cancellation);
 
 /// <summary>
-/// Runs replicates on several threads and hands them back in order, so that sums over them do not depend on the threads.
-/// Only a few blocks exist at a time, whatever the number of replicates.
+/// Runs replicates on several threads and hands them back in order, so that sums over them do not depend on the
+/// threads. Only a few blocks exist at a time, whatever the number of replicates.
 /// </summary>
 internal static class ReplicateRunner
 {
     private const double BlockSeconds = 0.01;
     private const int BlockValues = 1 << 15;
 
-    /// <param name="createWorker">Makes a replicate function with its own workspace. One is made for each thread.</param>
+    /// <param name="createWorker">
+    /// Makes a replicate function with its own workspace. One is made for each thread.
+    /// </param>
     /// <returns>Each replicate's results, good until the next is asked for.</returns>
     public static IEnumerable<ReadOnlyMemory<double>> Run(
         Func<Replicate> createWorker,

@@ -3,7 +3,10 @@ using TagPS.Models;
 
 namespace TagPS.Simulation;
 
-/// <summary>Draws a scenario's counts. If its truth has random effects, each replicate first draws its own. One instance serves one thread.</summary>
+/// <summary>
+/// Draws a scenario's counts. If its truth has random effects, each replicate first draws its own. One instance serves
+/// one thread.
+/// </summary>
 internal sealed class ScenarioSampler(TagScenario scenario)
 {
     private const int MostTries = 100;
@@ -51,7 +54,8 @@ internal sealed class ScenarioSampler(TagScenario scenario)
 
             ModelChecks.Require(
                 tries < MostTries,
-                $"The random effects of {scenario.Name} nearly always return more tags than are released. Lower their SD, or the rates.",
+                $"The random effects of {scenario.Name} nearly always return more tags than are released. "
+                    + "Lower their SD, or the rates.",
                 "ImpossibleRates"
             );
         }

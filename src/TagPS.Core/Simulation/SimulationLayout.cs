@@ -48,13 +48,16 @@ internal sealed record ModelLayout(string Name, string Settings, bool Competes, 
 
 /// <summary>
 /// The meaning of one replicate's results. They start with the model that AIC selected; then each model has a flag for
-/// convergence and, for each target, its estimate, standard error and whether the interval covered the truth. NaN is "none".
-/// A flag without an estimate marks a replicate in which the search stopped at its ceiling.
+/// convergence and, for each target, its estimate, standard error and whether the interval covered the truth. NaN is
+/// "none". A flag without an estimate marks a replicate in which the search stopped at its ceiling.
 /// </summary>
 /// <param name="Truth">The true model and the design, so that different scenarios are never pooled.</param>
 internal sealed record SimulationLayout(int Version, string Scenario, string Truth, ModelLayout[] Models)
 {
-    /// <summary>The version in which each target has a fourth value, the replicate's own truth. Only a truth with random effects needs it.</summary>
+    /// <summary>
+    /// The version in which each target has a fourth value, the replicate's own truth. Only a truth with random effects
+    /// needs it.
+    /// </summary>
     public const int WithOwnTruths = 2;
     private const int CurrentVersion = WithOwnTruths;
 
@@ -83,7 +86,8 @@ internal sealed record SimulationLayout(int Version, string Scenario, string Tru
             return layout?.Version > CurrentVersion
                     ? throw new TagPSException(
                         "NewerFormat",
-                        $"These rows have format version {layout.Version}, and this TagPS reads up to {CurrentVersion}. Update TagPS."
+                        $"These rows have format version {layout.Version}, "
+                            + $"and this TagPS reads up to {CurrentVersion}. Update TagPS."
                     )
                 : layout is { Models: [_, ..] }
                 && Array.TrueForAll(layout.Models, model =>
@@ -97,7 +101,8 @@ internal sealed record SimulationLayout(int Version, string Scenario, string Tru
         {
             throw new TagPSException(
                 "InvalidInput",
-                $"A row has no readable {Column} column. Give the rows of Invoke-TagSimulation -Raw, with all their columns.",
+                $"A row has no readable {Column} column. "
+                    + "Give the rows of Invoke-TagSimulation -Raw, with all their columns.",
                 fault
             );
         }

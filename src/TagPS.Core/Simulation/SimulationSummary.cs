@@ -28,7 +28,9 @@ public sealed record SimulationSummary
 
     public string Name => target.Name;
 
-    /// <summary>The truth's mean over the years, ages and groups that the estimate covers; null if the truth has no such rate.</summary>
+    /// <summary>
+    /// The truth's mean over the years, ages and groups that the estimate covers; null if the truth has no such rate.
+    /// </summary>
     public double? Truth => target.Truth;
 
     public double? Mean { get; internal init; }
@@ -46,7 +48,9 @@ public sealed record SimulationSummary
 
     public double? Rmse { get; internal init; }
 
-    /// <summary>The share of 95% Wald intervals that held the truth. It is out of <see cref="CoverageOutOf"/>.</summary>
+    /// <summary>
+    /// The share of 95% Wald intervals that held the truth. It is out of <see cref="CoverageOutOf"/>.
+    /// </summary>
     public double? Coverage { get; internal init; }
 
     public long Replicates { get; internal init; }
@@ -66,10 +70,15 @@ public sealed record SimulationSummary
     /// <summary>The labels that the rate depends on; null if all groups share it.</summary>
     public string? Group => target.Group;
 
-    /// <summary>Replicates in which the estimate had no finite value, or rested on a rate that had none. They are in none of the means.</summary>
+    /// <summary>
+    /// Replicates in which the estimate had no finite value, or rested on a rate that had none. They are in none of the
+    /// means.
+    /// </summary>
     public long AtCeiling { get; internal init; }
 
-    /// <summary>The replicates that had a Wald interval: those that neither failed, nor lay at a bound or the ceiling.</summary>
+    /// <summary>
+    /// The replicates that had a Wald interval: those that neither failed, nor lay at a bound or the ceiling.
+    /// </summary>
     public long CoverageOutOf { get; internal init; }
 
     /// <summary>The model, the truth and the seed, for a report.</summary>

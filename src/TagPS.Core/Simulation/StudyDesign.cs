@@ -3,10 +3,15 @@ using TagPS.Models;
 
 namespace TagPS.Simulation;
 
-/// <summary>A planned study. What is left null follows the truth: a fit's own data, or the lengths of a model's lists.</summary>
+/// <summary>
+/// A planned study. What is left null follows the truth: a fit's own data, or the lengths of a model's lists.
+/// </summary>
 public sealed record StudyDesign
 {
-    /// <summary>Standard tags in each release year, shared equally among the ages, groups and release times. One value holds for every release year.</summary>
+    /// <summary>
+    /// Standard tags in each release year, shared equally among the ages, groups and release times. One value holds for
+    /// every release year.
+    /// </summary>
     public IReadOnlyList<int>? Tagged { get; init; }
 
     /// <summary>High-reward tags in each release year, on top of the standard ones.</summary>
@@ -15,7 +20,10 @@ public sealed record StudyDesign
     /// <summary>Animals with two standard tags in each release year, on top of those with one.</summary>
     public IReadOnlyList<int>? DoubleTagged { get; init; }
 
-    /// <summary>The regions. Each has an equal share of the releases, unless <see cref="Groups"/> names those that do as ReleaseRegion.</summary>
+    /// <summary>
+    /// The regions. Each has an equal share of the releases, unless <see cref="Groups"/> names those that do as
+    /// ReleaseRegion.
+    /// </summary>
     public IReadOnlyList<string>? Regions { get; init; }
 
     /// <summary>Years of recoveries.</summary>
@@ -80,7 +88,8 @@ public sealed record StudyDesign
             ?? 1;
         ModelChecks.Require(
             releases >= 1 && releases <= years,
-            $"There are {Words.Count(releases, "release year")} but {Words.Count(years, "year")} of recoveries. Give -Years {Math.Max(releases, 1)} or more."
+            $"There are {Words.Count(releases, "release year")} but {Words.Count(years, "year")} of recoveries. "
+                + $"Give -Years {Math.Max(releases, 1)} or more."
         );
         Limits.CheckYears(firstYear, (int)Math.Min(firstYear + (long)years - 1, int.MaxValue), "-Years");
 
@@ -178,7 +187,10 @@ public sealed record StudyDesign
                 ),
         ];
 
-    /// <summary>A fit's releases of one kind, in a study that may have another number of release years. Each then gets their mean.</summary>
+    /// <summary>
+    /// A fit's releases of one kind, in a study that may have another number of release years. Each then gets their
+    /// mean.
+    /// </summary>
     private static int[] CarriedOver(int[] byYear, int releases) =>
         byYear.Length == releases ? byYear : [(int)Math.Round(byYear.Average())];
 

@@ -78,14 +78,18 @@ internal sealed class SummaryBuilder
         foreach (var model in models.Where(model => model.Converged < replicates))
         {
             work.Warning?.Invoke(
-                $"{model.Name} did not converge in {Words.Count(replicates - model.Converged)} of {Words.Count(replicates, "replicate")} of {layout.Scenario}. See Failed."
+                $"{model.Name} did not converge in {Words.Count(replicates - model.Converged)} of "
+                    + $"{Words.Count(replicates, "replicate")} of {layout.Scenario}. See Failed."
             );
         }
         foreach (var model in models.Where(model => model.Totals.Any(totals => totals.AtCeiling > 0.01 * replicates)))
         {
             work.Warning?.Invoke(
-                $"In up to {Words.Count(model.Totals.Max(totals => totals.AtCeiling))} of {Words.Count(replicates, "replicate")} of {layout.Scenario}, {model.Name} found no finite estimate of some rate. "
-                    + "Those are counted in AtCeiling, and left out of the means, which are therefore too low for that rate."
+                $"In up to {Words.Count(model.Totals.Max(totals => totals.AtCeiling))} of "
+                    + $"{Words.Count(replicates, "replicate")} of {layout.Scenario}, "
+                    + $"{model.Name} found no finite estimate of some rate. "
+                    + "Those are counted in AtCeiling, and left out of the means, "
+                    + "which are therefore too low for that rate."
             );
         }
         return models
@@ -127,11 +131,16 @@ internal sealed class SummaryBuilder
             .ToReadOnly();
     }
 
-    /// <summary>How far a replicate's own truth lies from the target's. Estimates are summed without it, so that their spread is that of their errors.</summary>
+    /// <summary>
+    /// How far a replicate's own truth lies from the target's. Estimates are summed without it, so that their spread is
+    /// that of their errors.
+    /// </summary>
     private double Departure(ReadOnlySpan<double> result, Target target) =>
         layout.HasOwnTruths && result[3] - target.Truth is { } gap and not double.NaN ? gap : 0;
 
-    /// <summary>A constant's interval was checked against the truth's mean, which says nothing of a year whose truth is another.</summary>
+    /// <summary>
+    /// A constant's interval was checked against the truth's mean, which says nothing of a year whose truth is another.
+    /// </summary>
     private bool SharesTruth(Target target) =>
         layout
             .Models.Where(model => model.Competes)
@@ -160,7 +169,9 @@ internal sealed class SummaryBuilder
         }
     }
 
-    /// <summary>Welford's running mean and sum of squares, with the errors and intervals that came with the estimates.</summary>
+    /// <summary>
+    /// Welford's running mean and sum of squares, with the errors and intervals that came with the estimates.
+    /// </summary>
     private struct Totals
     {
         public long Count,

@@ -7,7 +7,10 @@ namespace TagPS.Simulation;
 /// <summary>A planned study, and the true rates under which it would run.</summary>
 public sealed class TagScenario
 {
-    /// <summary>The fit that serves as the truth, if one does. Its design holds here too, so its coefficients keep their meaning.</summary>
+    /// <summary>
+    /// The fit that serves as the truth, if one does. Its design holds here too, so its coefficients keep their
+    /// meaning.
+    /// </summary>
     private readonly FittedModel? fitted;
 
     private TagScenario(TagModel truth, RecoveryMatrix shape, FittedModel? fitted, string? name)
@@ -32,7 +35,8 @@ public sealed class TagScenario
                 : ", or as known groups such as 'Sex(F=0.2; M=0.3)'";
             throw new TagPSException(
                 "UnknownTruth",
-                $"A truth needs every rate known, and {truth.Name} leaves {unknown.Name} to be estimated. Give -{unknown.Kind} as numbers{example}."
+                $"A truth needs every rate known, and {truth.Name} leaves {unknown.Name} to be estimated. "
+                    + $"Give -{unknown.Kind} as numbers{example}."
             );
         }
         var estimates = own?.PointFrom(fitted!.Plan.NamedValues(fitted.Point), missing: _ => 0) ?? fitted?.Point;
@@ -98,13 +102,16 @@ public sealed class TagScenario
         return FromFit(truth, design, name);
     }
 
-    /// <param name="truth">A fit whose posterior means are taken as true. Each replicate draws its random effects afresh.</param>
+    /// <param name="truth">
+    /// A fit whose posterior means are taken as true. Each replicate draws its random effects afresh.
+    /// </param>
     public static TagScenario FromPosterior(TagBayesFit truth, StudyDesign? design = null, string? name = null)
     {
         ModelChecks.Require(truth.Converged, truth.Converged ? "" : truth.Warnings[0], "NotConverged");
         ModelChecks.Require(
             truth.Plan.Structure.Groups.Length == 0,
-            $"{truth.Name} has confounded rates, whose posterior means do not go together. Fit a simpler model, or give the truth as a model.",
+            $"{truth.Name} has confounded rates, whose posterior means do not go together. "
+                + "Fit a simpler model, or give the truth as a model.",
             "UnknownTruth"
         );
         return FromFit(truth, design, name);
@@ -121,7 +128,8 @@ public sealed class TagScenario
                     model.IsInstantaneous
                     && !ModelSettings.Rates.Any(rate => rate.Get(model)?.Names(RateFactor.Part) == true)
                 ),
-            $"The rates of {truth.Name} belong to its own parts of the year. Keep to those, or give the truth as a model.",
+            $"The rates of {truth.Name} belong to its own parts of the year. "
+                + "Keep to those, or give the truth as a model.",
             "UnknownTruth"
         );
         ModelChecks.Require(
@@ -138,7 +146,8 @@ public sealed class TagScenario
             && !shape.Releases.Select(cohort => cohort.Key).Except(past.Releases.Select(cohort => cohort.Key)).Any();
         ModelChecks.Require(
             keepsItsCells || truth.Rows.All(estimate => estimate.Status != EstimateStatus.Confounded),
-            $"{truth.Name} has confounded rates, so it cannot say what other releases or years would bring. Change only the numbers tagged, or fit a simpler model.",
+            $"{truth.Name} has confounded rates, so it cannot say what other releases or years would bring. "
+                + "Change only the numbers tagged, or fit a simpler model.",
             "UnknownTruth"
         );
         return new TagScenario(
@@ -222,7 +231,10 @@ public sealed class TagScenario
         );
     }
 
-    /// <summary>Random effects are drawn afresh, so a design may have more years or groups of them than the fit. Null if it needs other parameters too.</summary>
+    /// <summary>
+    /// Random effects are drawn afresh, so a design may have more years or groups of them than the fit. Null if it
+    /// needs other parameters too.
+    /// </summary>
     private static Plan? WithOwnRandomEffects(TagModel truth, RecoveryMatrix shape, FittedModel fitted)
     {
         static HashSet<string> Others(Plan plan) =>

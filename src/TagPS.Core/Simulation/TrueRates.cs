@@ -6,7 +6,9 @@ namespace TagPS.Simulation;
 /// <summary>Reads a scenario's truth in the terms of another model.</summary>
 internal static class TrueRates
 {
-    /// <summary>The true value of each quantity: the truth's mean over the years, ages and groups that it covers.</summary>
+    /// <summary>
+    /// The true value of each quantity: the truth's mean over the years, ages and groups that it covers.
+    /// </summary>
     public static double?[] TrueValues(this TagScenario scenario, IReadOnlyList<Quantity> quantities) =>
         scenario.TrueValues(scenario.TruthOf(quantities), quantities.Count);
 
@@ -59,7 +61,9 @@ internal static class TrueRates
             : Formula.Missing;
     }
 
-    /// <summary>An intercept or an effect means the same in two formulas only if all their coefficients are the same.</summary>
+    /// <summary>
+    /// An intercept or an effect means the same in two formulas only if all their coefficients are the same.
+    /// </summary>
     private static bool HasTheSame(CohortPaths truth, Quantity[] coefficients) =>
         truth
             .Quantities.Where(own => own.IsCoefficient && own.Kind == coefficients[0].Kind)

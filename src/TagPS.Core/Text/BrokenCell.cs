@@ -1,6 +1,8 @@
 namespace TagPS;
 
-/// <summary>What a spreadsheet shows where it has no value to give. Such a cell is never a blank, a tag or a level.</summary>
+/// <summary>
+/// What a spreadsheet shows where it has no value to give. Such a cell is never a blank, a tag or a level.
+/// </summary>
 internal static class BrokenCell
 {
     private const string FormulaOpening = "#UNCALCULATED(=";
@@ -22,7 +24,9 @@ internal static class BrokenCell
     /// <summary>The text that stands for a formula that has no stored value.</summary>
     public static string Uncalculated(string formula) => $"{FormulaOpening}{formula})";
 
-    /// <summary>What is wrong with a cell and how to mend it, as in "column 'Age' ..."; null for a sound cell.</summary>
+    /// <summary>
+    /// What is wrong with a cell and how to mend it, as in "column 'Age' ..."; null for a sound cell.
+    /// </summary>
     public static string? Fault(string cell)
     {
         if (cell is not ['#', ..])

@@ -41,7 +41,8 @@ public sealed class LabelledTable
             "; ",
             Rows.Select(
                 (name, r) =>
-                    $"{name}: {string.Join(", ", Columns.Select((column, c) => $"{column}={Words.Number(Math.Round(this[r, c], 6))}"))}"
+                    $"{name}: "
+                    + $"{string.Join(", ", Columns.Select((column, c) => $"{column}={Words.Number(Math.Round(this[r, c], 6))}"))}"
             )
         );
 

@@ -56,7 +56,9 @@ internal static class Words
     /// <summary>Text as it would be typed after a parameter: bare if it is one word, and otherwise in quotes.</summary>
     public static string Argument(string text) => text.All(char.IsLetterOrDigit) ? text : Literal(text);
 
-    /// <summary>Text in single quotes. PowerShell takes the curly ones for those too, so they are doubled alike.</summary>
+    /// <summary>
+    /// Text in single quotes. PowerShell takes the curly ones for those too, so they are doubled alike.
+    /// </summary>
     public static string Literal(string text) =>
         $"'{string.Concat(text.Select(c => c is '\'' or (>= '\u2018' and <= '\u201B') ? $"{c}{c}" : $"{c}"))}'";
 

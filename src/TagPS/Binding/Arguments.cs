@@ -37,7 +37,8 @@ internal static class Arguments
         Unwrap(value) is string text && text.Contains(',')
             ? throw new TagPSException(
                 "InvalidSetting",
-                $"{setting} has {Words.Quote(text)}, with a comma. Write plain numbers with a decimal point, such as 1048 or 0.25, and a list without quotes."
+                $"{setting} has {Words.Quote(text)}, with a comma. "
+                    + "Write plain numbers with a decimal point, such as 1048 or 0.25, and a list without quotes."
             )
             : Cell(value, setting);
 
@@ -50,7 +51,8 @@ internal static class Arguments
             ? number
             : throw new TagPSException(
                 "InvalidSetting",
-                $"{setting} has {(text.Length == 0 ? "a blank" : Words.Quote(text))} where a number belongs. Write plain numbers, such as 1048 or 0.25."
+                $"{setting} has {(text.Length == 0 ? "a blank" : Words.Quote(text))} where a number belongs. "
+                    + "Write plain numbers, such as 1048 or 0.25."
             );
     }
 
@@ -63,7 +65,8 @@ internal static class Arguments
             ? (int)whole
             : throw new TagPSException(
                 "InvalidCount",
-                $"{setting} has {(value is null ? "a blank" : Words.Quote(Text(value)))} where a whole number belongs. Write one such as 1048, or 0 for none."
+                $"{setting} has {(value is null ? "a blank" : Words.Quote(Text(value)))} where a whole number "
+                    + "belongs. Write one such as 1048, or 0 for none."
             );
 
     public static int[]? Wholes(IEnumerable? values, string setting) =>
@@ -92,7 +95,8 @@ internal static class Arguments
             : partLength.Length == equal!.Length ? YearParts.Fractions(partLength, "-PartLength")
             : throw new TagPSException(
                 "InvalidSetting",
-                $"-PartsPerYear is {partsPerYear}, but -PartLength has {Words.Count(partLength.Length, "value")}. Give one length for each part."
+                $"-PartsPerYear is {partsPerYear}, but -PartLength has {Words.Count(partLength.Length, "value")}. "
+                    + "Give one length for each part."
             );
     }
 
@@ -128,11 +132,15 @@ internal static class Arguments
     public static IEnumerable<RecoveryMatrix> Matrices(object[] items) =>
         Items(items).ConvertAll(item => item as RecoveryMatrix ?? throw WrongInput(item, "a recovery matrix"));
 
-    /// <summary>The overdispersion that comparison rows were ranked by; null if there are none, or they allow for none.</summary>
+    /// <summary>
+    /// The overdispersion that comparison rows were ranked by; null if there are none, or they allow for none.
+    /// </summary>
     public static double? CHatOf(IEnumerable<object?> items) =>
         items.OfType<ComparisonRow>().FirstOrDefault(row => row.Criterion == nameof(InformationCriterion.QAICc))?.CHat;
 
-    /// <summary>Whether a value is the lifeless copy of a fit, matrix or model that a job or Import-Clixml gives.</summary>
+    /// <summary>
+    /// Whether a value is the lifeless copy of a fit, matrix or model that a job or Import-Clixml gives.
+    /// </summary>
     public static bool IsDeserializedResult(object? value) =>
         value
             is PSObject
@@ -146,22 +154,27 @@ internal static class Arguments
                 ]
             };
 
-    /// <summary>A step that is missing from the pipeline spoils every input alike, so that error ends the command, and comes once.</summary>
+    /// <summary>
+    /// A step that is missing from the pipeline spoils every input alike, so that error ends the command, and comes
+    /// once.
+    /// </summary>
     public static TagPSException WrongInput(object? value, string wanted)
     {
         var missing = value switch
         {
             PSObject { TypeNames: [var type, ..] }
                 when type.StartsWith("Deserialized.TagPS", StringComparison.Ordinal) =>
-                $"An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. Give {wanted}, made in this PowerShell. "
-                    + "Fits can travel by Export-TagFit and Import-TagFit, matrices by Export-RecoveryMatrix, and simulations as -Raw rows.",
-            _ when Unwrap(value) is TagRecord =>
-                $"These are tag records, and this command takes {wanted}. Count them first with ConvertTo-RecoveryMatrix"
-                    + (
-                        wanted.Contains("matrix", StringComparison.Ordinal)
-                            ? "."
-                            : ", and fit that with Invoke-TagModelFit."
-                    ),
+                "An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. "
+                    + $"Give {wanted}, made in this PowerShell. "
+                    + "Fits can travel by Export-TagFit and Import-TagFit, matrices by Export-RecoveryMatrix, "
+                    + "and simulations as -Raw rows.",
+            _ when Unwrap(value) is TagRecord => $"These are tag records, and this command takes {wanted}. "
+                + "Count them first with ConvertTo-RecoveryMatrix"
+                + (
+                    wanted.Contains("matrix", StringComparison.Ordinal)
+                        ? "."
+                        : ", and fit that with Invoke-TagModelFit."
+                ),
             AveragedEstimate =>
                 $"These are averaged estimates, and this command takes {wanted}. Give it the models that you averaged.",
             TagEstimate => $"These are estimates, and this command takes {wanted}. Pipe in what they came from.",
@@ -171,7 +184,8 @@ internal static class Arguments
                 $"This command takes {wanted}. Make one first with New-TagScenario.",
             FittedModel => $"This is a fit, and this command takes {wanted}. Its matrix is in its Data property.",
             PSObject when wanted.Contains("matrix", StringComparison.Ordinal) =>
-                $"These are rows, and this command takes {wanted}. Make one first, with ConvertTo-RecoveryMatrix for tag records, or Import-RecoveryMatrix for a table of counts.",
+                $"These are rows, and this command takes {wanted}. Make one first, "
+                    + "with ConvertTo-RecoveryMatrix for tag records, or Import-RecoveryMatrix for a table of counts.",
             _ => null,
         };
         return new TagPSException(

@@ -5,7 +5,9 @@ using TagPS.Models;
 
 namespace TagPS.Commands;
 
-/// <summary>Completes the last word of a formula: a built-in word, or a label, level or covariate that the command can see.</summary>
+/// <summary>
+/// Completes the last word of a formula: a built-in word, or a label, level or covariate that the command can see.
+/// </summary>
 internal sealed class RateCompleter : IArgumentCompleter
 {
     private static readonly string[] Whole = ["Constant", "Year*Age", "AtLarge(0; 1+)"];
@@ -104,7 +106,9 @@ internal sealed class LabelCompleter : IArgumentCompleter
             ));
 }
 
-/// <summary>Finds the matrix that a command is about to be given. Tab must not run anything, so it has to be in a variable.</summary>
+/// <summary>
+/// Finds the matrix that a command is about to be given. Tab must not run anything, so it has to be in a variable.
+/// </summary>
 internal static class PipedMatrix
 {
     public static RecoveryMatrix? Find(CommandAst command, IDictionary bound)

@@ -28,7 +28,8 @@ internal static class GroupArguments
                             string column => new MatrixLabel(entry.Name, column),
                             _ => throw new TagPSException(
                                 "InvalidSetting",
-                                $"-GroupBy {entry.Name} must name a column of the matrix. Script blocks are for ConvertTo-RecoveryMatrix."
+                                $"-GroupBy {entry.Name} must name a column of the matrix. "
+                                    + "Script blocks are for ConvertTo-RecoveryMatrix."
                             ),
                         }
                     ),
@@ -62,7 +63,9 @@ internal static class GroupArguments
                     }),
             ];
 
-    /// <summary>The group that a key such as 'Lake=North, Sex=F' stands for. A bare level goes under an empty name.</summary>
+    /// <summary>
+    /// The group that a key such as 'Lake=North, Sex=F' stands for. A bare level goes under an empty name.
+    /// </summary>
     public static Dictionary<string, string> OfKey(string key)
     {
         var labels = new Dictionary<string, string>(LabelText.Equality);
@@ -77,7 +80,9 @@ internal static class GroupArguments
         return labels;
     }
 
-    /// <summary>A row's columns but for the given ones, any of which may turn out to be a label; null if it has no others.</summary>
+    /// <summary>
+    /// A row's columns but for the given ones, any of which may turn out to be a label; null if it has no others.
+    /// </summary>
     public static Dictionary<string, string>? OfRow(object row, params string[] except)
     {
         var others = Arguments
@@ -89,7 +94,9 @@ internal static class GroupArguments
             : others.ToDictionary(field => field.Name, field => Arguments.Text(field.Value).Trim());
     }
 
-    /// <summary>Each label's name, with the column or script block that gives it if that is not the column of its name.</summary>
+    /// <summary>
+    /// Each label's name, with the column or script block that gives it if that is not the column of its name.
+    /// </summary>
     private static IEnumerable<(string Name, object? Source)> Entries(object[] groupBy) =>
         Arguments
             .Items(groupBy)

@@ -54,17 +54,21 @@ internal static class ModelArguments
                 [string name] => Array.Find(TagSeason.Named, season => Matches(season, name))
                     ?? throw new TagPSException(
                         "InvalidSeason",
-                        $"-Season {Words.Quote(name)} is not a season. Use {Words.List(TagSeason.Named.Select(season => $"{season}"), "or")}, "
+                        $"-Season {Words.Quote(name)} is not a season. "
+                            + $"Use {Words.List(TagSeason.Named.Select(season => $"{season}"), "or")}, "
                             + "effort by period without quotes, such as 0, 1, or a season from New-TagSeason."
                     ),
                 [_] when Arguments.Number(value[0], "-Season") is < 1 and var time => throw new TagPSException(
                     "InvalidSeason",
-                    $"-Season {Words.Number(time)} has only one period. For a pulse of fishing, use -Season (New-TagSeason -PulseAt {Words.Number(time)})."
+                    $"-Season {Words.Number(time)} has only one period. "
+                        + $"For a pulse of fishing, use -Season (New-TagSeason -PulseAt {Words.Number(time)})."
                 ),
                 _ => TagSeason.FromPatterns(Patterns(value, "-Season", "Effort").Rows),
             };
 
-    /// <summary>One pattern, a list of patterns, a hashtable of patterns by year, or rows with Year, Period and an amount.</summary>
+    /// <summary>
+    /// One pattern, a list of patterns, a hashtable of patterns by year, or rows with Year, Period and an amount.
+    /// </summary>
     public static (IReadOnlyList<IReadOnlyList<double>> Rows, int? FirstYear) Patterns(
         object[] value,
         string setting,
@@ -109,7 +113,8 @@ internal static class ModelArguments
                 ? [.. periods.OrderBy(row => row.Period).Select(row => row.Effort)]
                 : throw new TagPSException(
                     "InvalidSeason",
-                    $"{setting} needs one row for each Period from 1 up in every year. Write 0 for a period without fishing."
+                    $"{setting} needs one row for each Period from 1 up in every year. "
+                        + "Write 0 for a period without fishing."
                 );
     }
 
@@ -147,7 +152,9 @@ internal static class ModelArguments
         ];
     }
 
-    /// <summary>A hashtable by gear, or ratios in the order in which the gears first appear; the first gear may be left out.</summary>
+    /// <summary>
+    /// A hashtable by gear, or ratios in the order in which the gears first appear; the first gear may be left out.
+    /// </summary>
     public static Dictionary<string, double>? RelativeCatchability(object[]? value, FishingEffort[]? effort)
     {
         const string Setting = "-RelativeCatchability";
@@ -161,7 +168,8 @@ internal static class ModelArguments
             ? gears.TakeLast(value.Length).Zip(Arguments.Numbers(value, Setting)).ToDictionary()
             : throw new TagPSException(
                 "InvalidSetting",
-                $"{Setting} needs -Effort with two or more gears, and a ratio for each, as in @{{ Trawl = 1; Gillnet = 0.4 }}."
+                $"{Setting} needs -Effort with two or more gears, and a ratio for each, "
+                    + $"as in @{{ Trawl = 1; Gillnet = 0.4 }}."
             );
     }
 

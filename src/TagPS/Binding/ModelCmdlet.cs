@@ -110,7 +110,9 @@ public abstract class ModelCmdlet : TagCmdlet
 
     private protected static IEnumerable<string> ModelParameters => ModelSettings.Names;
 
-    /// <summary>The models asked for, in order: names take the settings that apply to them, and ready models stay as they are.</summary>
+    /// <summary>
+    /// The models asked for, in order: names take the settings that apply to them, and ready models stay as they are.
+    /// </summary>
     private protected TagModel[] BuildModels(
         object[] models,
         string? name = null,
@@ -123,7 +125,8 @@ public abstract class ModelCmdlet : TagCmdlet
         {
             Refuse(
                 ModelParameters,
-                "cannot change a model from New-TagModel. Give the setting to New-TagModel, or give the model by name here."
+                "cannot change a model from New-TagModel. "
+                    + "Give the setting to New-TagModel, or give the model by name here."
             );
         }
         if (
@@ -133,7 +136,8 @@ public abstract class ModelCmdlet : TagCmdlet
         )
         {
             WriteWarning(
-                "Seber takes -ReportingRate as r, the chance that an animal dead of any cause is reported, which is not the other models' reporting rate. "
+                "Seber takes -ReportingRate as r, the chance that an animal dead of any cause is reported, "
+                    + "which is not the other models' reporting rate. "
                     + "To have it estimate r, make it apart with New-TagModel Seber."
             );
         }
@@ -155,7 +159,8 @@ public abstract class ModelCmdlet : TagCmdlet
         var shedding = ModelArguments.Rate(SheddingRate, nameof(SheddingRate));
         ModelChecks.Require(
             shedding?.Values is not [0, >= 1],
-            $"-SheddingRate {shedding} is a list, where a decimal comma was probably meant. Write a decimal point, as in 0.05."
+            $"-SheddingRate {shedding} is a list, where a decimal comma was probably meant. "
+                + "Write a decimal point, as in 0.05."
         );
         return new TagModel
         {

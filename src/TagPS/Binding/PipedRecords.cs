@@ -3,13 +3,17 @@ using TagPS.Files;
 
 namespace TagPS.Commands;
 
-/// <summary>Hands on records as they arrive. Other objects wait until the end, since their dates are judged as a column.</summary>
+/// <summary>
+/// Hands on records as they arrive. Other objects wait until the end, since their dates are judged as a column.
+/// </summary>
 internal sealed class PipedRecords(Action<TagRecord> take)
 {
     private readonly ObjectTable rows = new();
     private readonly Dictionary<RecordReading, NumberColumns> arrived = [];
 
-    /// <summary>The record in hand as it was piped, with any properties that were added to it; null if it was not piped.</summary>
+    /// <summary>
+    /// The record in hand as it was piped, with any properties that were added to it; null if it was not piped.
+    /// </summary>
     public PSObject? Current { get; private set; }
 
     public bool HasRows => !rows.IsEmpty;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace TagPS.Commands;
 
-/// <summary>PowerShell reads the text '1,5' as 15. This refuses it, and says what is wrong when a list is given for one number.</summary>
+/// <summary>
+/// PowerShell reads the text '1,5' as 15. This refuses it, and says what is wrong when a list is given for one number.
+/// </summary>
 /// <param name="isCount">Lets a comma stand between thousands.</param>
 internal sealed partial class PlainNumberAttribute(bool isList = false, bool isCount = false)
     : ArgumentTransformationAttribute
@@ -18,7 +20,8 @@ internal sealed partial class PlainNumberAttribute(bool isList = false, bool isC
         )
         {
             throw new ArgumentTransformationMetadataException(
-                $"{Words.Quote(text)} has a comma. Write a decimal point, as in {Words.Quote(text.Replace(',', '.'))}, and a list without quotes."
+                $"{Words.Quote(text)} has a comma. "
+                    + $"Write a decimal point, as in {Words.Quote(text.Replace(',', '.'))}, and a list without quotes."
             );
         }
         if (
@@ -33,7 +36,8 @@ internal sealed partial class PlainNumberAttribute(bool isList = false, bool isC
         return isList || items.Count <= 1
             ? inputData
             : throw new ArgumentTransformationMetadataException(
-                $"It takes one number, and {string.Join(", ", items.Select(Arguments.Text))} is a list. Write a decimal point and not a comma, or run the command once for each value."
+                $"It takes one number, and {string.Join(", ", items.Select(Arguments.Text))} is a list. "
+                    + "Write a decimal point and not a comma, or run the command once for each value."
             );
     }
 

@@ -46,14 +46,16 @@ public abstract class PresentingCmdlet : WritingCmdlet
                 ? System.IO.Path.Combine(Directory.CreateTempSubdirectory("TagPS-").FullName, $"TagPS{Extensions[0]}")
                 : throw new TagPSException(
                     "MissingSetting",
-                    $"{MyInvocation.MyCommand.Name} needs a file to write, such as results{Extensions[0]}. Or give -Show, to look at it only."
+                    $"{MyInvocation.MyCommand.Name} needs a file to write, such as results{Extensions[0]}. "
+                        + "Or give -Show, to look at it only."
                 );
         }
         if (!Extensions.Contains(Extension))
         {
             throw new TagPSException(
                 "UnknownFormat",
-                $"{System.IO.Path.GetFileName(Path)} has an extension that {MyInvocation.MyCommand.Name} does not write. Use {Words.List(Extensions.Except([".htm"]), "or")}."
+                $"{System.IO.Path.GetFileName(Path)} has an extension that {MyInvocation.MyCommand.Name} does not "
+                    + $"write. Use {Words.List(Extensions.Except([".htm"]), "or")}."
             );
         }
         if (Extension is ".png" or ".docx" or ".xlsx")
@@ -96,7 +98,8 @@ public abstract class PresentingCmdlet : WritingCmdlet
         bool isOpen;
         try
         {
-            // A viewer stays open, or hands the file on and exits with 0. On a machine without a screen, it fails at once.
+            // A viewer stays open, or hands the file on and exits with 0. On a machine without a screen, it fails at
+            // once.
             using var viewer = System.Diagnostics.Process.Start(new ProcessStartInfo(path) { UseShellExecute = true });
             isOpen = viewer is null || !viewer.WaitForExit(TimeSpan.FromSeconds(1)) || viewer.ExitCode == 0;
         }

@@ -2,7 +2,9 @@ using TagPS.Models;
 
 namespace TagPS.Commands;
 
-/// <summary>What -Parameter selects: rates by their words, with wildcards, or single rows by name, such as F[1962].</summary>
+/// <summary>
+/// What -Parameter selects: rates by their words, with wildcards, or single rows by name, such as F[1962].
+/// </summary>
 internal sealed class RateFilter
 {
     private readonly string[] names;
@@ -36,7 +38,8 @@ internal sealed class RateFilter
                     ? matches
                     : throw new TagPSException(
                         "UnknownName",
-                        $"-Parameter {TagPS.Words.Quote(name)} is not a rate. Use {TagPS.Words.List(Words, "or", most: 20)}."
+                        $"-Parameter {TagPS.Words.Quote(name)} is not a rate. "
+                            + $"Use {TagPS.Words.List(Words, "or", most: 20)}."
                     )
             );
         }

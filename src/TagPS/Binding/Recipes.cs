@@ -3,7 +3,10 @@ using TagPS.Data;
 
 namespace TagPS.Commands;
 
-/// <summary>Writes out the commands that made a matrix, with values in place of variables, so that a report can say how to repeat them.</summary>
+/// <summary>
+/// Writes out the commands that made a matrix, with values in place of variables, so that a report can say how to
+/// repeat them.
+/// </summary>
 internal static class Recipes
 {
     private static readonly string[] Inputs = ["InputObject", "Data", "Path", "LiteralPath", "RecoveryPath"];
@@ -25,7 +28,9 @@ internal static class Recipes
         return string.Join(' ', leading.Concat(settings).OfType<string>().Prepend(cmdlet.MyInvocation.MyCommand.Name));
     }
 
-    /// <summary>A parameter with its files, each from the present folder if it lies within it; null if there are none.</summary>
+    /// <summary>
+    /// A parameter with its files, each from the present folder if it lies within it; null if there are none.
+    /// </summary>
     public static string? FileArgument(this PSCmdlet cmdlet, string parameter, IReadOnlyList<string> files)
     {
         var folder = cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath;
@@ -51,8 +56,9 @@ internal static class Recipes
             null => "$null",
             string text => Words.Literal(text),
             ScriptBlock script => $"{{{script}}}",
-            IDictionary table =>
-                $"@{{ {string.Join("; ", Arguments.Fields(table).Select(field => $"{Words.Literal(field.Name)} = {Typed(field.Value)}"))} }}",
+            IDictionary table => $"@{{ "
+                + $"{string.Join("; ", Arguments.Fields(table).Select(field => $"{Words.Literal(field.Name)} = {Typed(field.Value)}"))} "
+                + $"}}",
             IEnumerable items => string.Join(
                 ", ",
                 Arguments.Items(items).Select(item => Arguments.IsList(item) ? $"({Typed(item)})" : Typed(item))

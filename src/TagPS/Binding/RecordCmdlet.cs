@@ -3,7 +3,9 @@ using TagPS.Files;
 
 namespace TagPS.Commands;
 
-/// <summary>A cmdlet that takes tag records one at a time, from the pipeline or from files that it reads itself.</summary>
+/// <summary>
+/// A cmdlet that takes tag records one at a time, from the pipeline or from files that it reads itself.
+/// </summary>
 public abstract class RecordCmdlet : RecordReadingCmdlet
 {
     private PipedRecords piped = null!;
@@ -56,7 +58,8 @@ public abstract class RecordCmdlet : RecordReadingCmdlet
         {
             throw new TagPSException(
                 "InvalidAge",
-                $"-Age {Words.Quote(Age)} is not one age. Write a whole number such as 0, or '1+' for all older animals."
+                $"-Age {Words.Quote(Age)} is not one age. "
+                    + "Write a whole number such as 0, or '1+' for all older animals."
             );
         }
         piped = new PipedRecords(
@@ -93,7 +96,8 @@ public abstract class RecordCmdlet : RecordReadingCmdlet
         );
         Refuse(
             Files.Count > 0 || piped.HasRows ? [] : ReadingParameters,
-            "is for -Path, or rows such as those of Import-Csv. These records are already read: give it to Import-TagRecord."
+            "is for -Path, or rows such as those of Import-Csv. "
+                + "These records are already read: give it to Import-TagRecord."
         );
         piped.Finish(Import, Work);
         if (Files.Count > 0)

@@ -3,7 +3,10 @@ using TagPS.Data;
 
 namespace TagPS.Commands;
 
-/// <summary>A record's properties as the user sees them: any that were added in the pipeline, its own, and its file's other columns.</summary>
+/// <summary>
+/// A record's properties as the user sees them: any that were added in the pipeline, its own, and its file's other
+/// columns.
+/// </summary>
 internal static class RecordProperties
 {
     private static readonly Dictionary<string, PropertyInfo> Own = typeof(TagRecord)

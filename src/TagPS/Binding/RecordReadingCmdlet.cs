@@ -4,7 +4,9 @@ using TagPS.Files;
 
 namespace TagPS.Commands;
 
-/// <summary>A cmdlet that can read tag records from files. A result that lacked one file would be wrong, so any fault ends it.</summary>
+/// <summary>
+/// A cmdlet that can read tag records from files. A result that lacked one file would be wrong, so any fault ends it.
+/// </summary>
 public abstract class RecordReadingCmdlet : TagCmdlet
 {
     private protected const string PipelineSet = "Pipeline";

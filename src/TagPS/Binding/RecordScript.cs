@@ -5,8 +5,9 @@ using TagPS.Files;
 namespace TagPS.Commands;
 
 /// <summary>
-/// A user's script block that looks at one record. A file's columns are text, and PowerShell holds "95" to be more than 450,
-/// a blank to be less, and a misspelt property to be empty. So the script sees numbers as numbers, and its slips are caught.
+/// A user's script block that looks at one record. A file's columns are text, and PowerShell holds "95" to be more than
+/// 450, a blank to be less, and a misspelt property to be empty. So the script sees numbers as numbers, and its slips
+/// are caught.
 /// </summary>
 internal sealed class RecordScript
 {
@@ -78,7 +79,8 @@ internal sealed class RecordScript
             if (isFirst && filter.NamesReleaseForReturn(record) is { } name)
             {
                 work.Warning?.Invoke(
-                    $"-ReturnFilter uses $_.{name}, which is the column of the releases. That of the returns is $_.Recovery{name}."
+                    $"-ReturnFilter uses $_.{name}, which is the column of the releases. "
+                        + $"That of the returns is $_.Recovery{name}."
                 );
             }
             isFirst = false;
@@ -86,7 +88,9 @@ internal sealed class RecordScript
         };
     }
 
-    /// <summary>What the script gives; null if it gives nothing, or needs a number that the record does not have.</summary>
+    /// <summary>
+    /// What the script gives; null if it gives nothing, or needs a number that the record does not have.
+    /// </summary>
     /// <param name="item">The record as it was piped, with any properties that were added to it.</param>
     public object? Evaluate(TagRecord record, PSObject? item)
     {
@@ -171,7 +175,8 @@ internal sealed class RecordScript
                 ? Arguments.Unwrap(results.FirstOrDefault())
                 : throw new TagPSException(
                     "InvalidSetting",
-                    $"{record.File}, line {record.Line}: {setting} gives {results.Count} values. Make it give one for each record."
+                    $"{record.File}, line {record.Line}: {setting} gives {results.Count} values. "
+                        + "Make it give one for each record."
                 );
         }
         catch (RuntimeException fault) when (fault is not PipelineStoppedException)
@@ -184,6 +189,8 @@ internal sealed class RecordScript
         }
     }
 
-    /// <param name="IsNumber">Whether the script only ever compares or calculates with it, so that nothing but a number will do.</param>
+    /// <param name="IsNumber">
+    /// Whether the script only ever compares or calculates with it, so that nothing but a number will do.
+    /// </param>
     private sealed record Member(string Name, bool IsNumber, bool IsText);
 }

@@ -21,7 +21,9 @@ public abstract class ScenarioCmdlet : ModelCmdlet
     private protected TagModel[] ModelsFor(TagScenario scenario, ModelKind usual) =>
         BuildModels(Model ?? [usual.ToString()], defaults: kind => WithSwitches(scenario.Freed(kind)));
 
-    /// <summary>A switch that is given as $false overrules the truth, though a model cannot tell it from one that is left out.</summary>
+    /// <summary>
+    /// A switch that is given as $false overrules the truth, though a model cannot tell it from one that is left out.
+    /// </summary>
     private TagModel WithSwitches(TagModel model) =>
         model with
         {

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace TagPS.Commands;
 
-/// <summary>What every cmdlet shares: Ctrl+C, progress, and the turning of the library's faults into error records.</summary>
+/// <summary>
+/// What every cmdlet shares: Ctrl+C, progress, and the turning of the library's faults into error records.
+/// </summary>
 public abstract class TagCmdlet : PSCmdlet, IDisposable
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.4);
@@ -20,7 +22,9 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
             Detail = WriteVerbose,
         };
 
-    /// <summary>True where a result without some of the input would be wrong, so that any fault ends the command.</summary>
+    /// <summary>
+    /// True where a result without some of the input would be wrong, so that any fault ends the command.
+    /// </summary>
     private protected virtual bool NeedsAllInput => false;
 
     public void Dispose()
@@ -91,7 +95,9 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    /// <summary>The files that a PowerShell path names. A name that exists as typed is not taken as a pattern.</summary>
+    /// <summary>
+    /// The files that a PowerShell path names. A name that exists as typed is not taken as a pattern.
+    /// </summary>
     private protected IEnumerable<string> FindFiles(string path, bool isLiteral)
     {
         var literal = FullPath(path);
@@ -116,7 +122,9 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         );
     }
 
-    /// <summary>The files that a piped file, path or object with a Path stands for; null if it is none of those.</summary>
+    /// <summary>
+    /// The files that a piped file, path or object with a Path stands for; null if it is none of those.
+    /// </summary>
     private protected IEnumerable<string>? FilesNamedBy(object item) =>
         item switch
         {

@@ -70,7 +70,8 @@ public sealed class GetTagExample : TagCmdlet
                     examples.Find(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                         ?? throw new TagPSException(
                             "UnknownName",
-                            $"There is no example {Words.Quote(name)}. Use {Words.List(examples.Select(example => example.Name), "or", most: 50)}."
+                            $"There is no example {Words.Quote(name)}. "
+                                + $"Use {Words.List(examples.Select(example => example.Name), "or", most: 50)}."
                         )
                 )
             )

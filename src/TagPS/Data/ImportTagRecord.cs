@@ -9,7 +9,9 @@ public sealed class ImportTagRecord : RecordFileCmdlet
     [Parameter, ValidateNotNull]
     public ScriptBlock? ReturnFilter { get; set; }
 
-    /// <summary>Every file is surveyed before the first record goes out, so that none goes out if one file cannot be read.</summary>
+    /// <summary>
+    /// Every file is surveyed before the first record goes out, so that none goes out if one file cannot be read.
+    /// </summary>
     private protected override void End()
     {
         if (Files.Count > 0)

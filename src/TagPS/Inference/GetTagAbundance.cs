@@ -80,7 +80,8 @@ public sealed class GetTagAbundance : FitCmdlet
         {
             throw new TagPSException(
                 "InvalidSetting",
-                $"{setting} does not have both a Year and a Harvest. Give rows such as those of Import-Csv, or @{{ Year = 2020; Harvest = 52000 }}."
+                $"{setting} does not have both a Year and a Harvest. "
+                    + $"Give rows such as those of Import-Csv, or @{{ Year = 2020; Harvest = 52000 }}."
             );
         }
 
@@ -102,7 +103,8 @@ public sealed class GetTagAbundance : FitCmdlet
         return error is null && doubtful is not null
             ? throw new TagPSException(
                 "InvalidSetting",
-                $"{setting} has a column {doubtful}, which would not be used. Give the error of the harvest as StandardError, in animals."
+                $"{setting} has a column {doubtful}, which would not be used. "
+                    + "Give the error of the harvest as StandardError, in animals."
             )
             : new Harvest(
                 YearText.Parse(Text("Year")) ?? Arguments.Whole(Text("Year"), setting + " Year"),

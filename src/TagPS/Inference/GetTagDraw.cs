@@ -20,7 +20,8 @@ public sealed class GetTagDraw : FitCmdlet
                     fit as TagBayesFit
                         ?? throw new TagPSException(
                             "InvalidInput",
-                            $"{fit.Name} was fitted by maximum likelihood, and has no draws. Fit it with Invoke-TagBayesFit."
+                            $"{fit.Name} was fitted by maximum likelihood, and has no draws. "
+                                + "Fit it with Invoke-TagBayesFit."
                         )
                 )
         );

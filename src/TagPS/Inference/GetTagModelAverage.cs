@@ -47,6 +47,7 @@ public sealed class GetTagModelAverage : TagCmdlet
     private static Estimation.TagFit Averageable(object? item) =>
         Arguments.MaximumLikelihood(
             Arguments.Fit(item),
-            "Get-TagModelAverage takes only fits from Invoke-TagModelFit. To blend a constant rate with a yearly one in a Bayesian fit, write 'Random(Year)'."
+            "Get-TagModelAverage takes only fits from Invoke-TagModelFit. "
+                + "To blend a constant rate with a yearly one in a Bayesian fit, write 'Random(Year)'."
         );
 }

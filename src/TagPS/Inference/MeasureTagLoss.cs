@@ -99,7 +99,8 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
     private static TagPSException NotExact() =>
         new(
             "InvalidInput",
-            "Measure-TagLoss needs each animal's time at large, which a matrix no longer has. Give it the records. Or fit the matrix with Invoke-TagModelFit, which estimates tag loss with the other rates."
+            "Measure-TagLoss needs each animal's time at large, which a matrix no longer has. Give it the records. "
+                + "Or fit the matrix with Invoke-TagModelFit, which estimates tag loss with the other rates."
         );
 
     private void Read(Table table)

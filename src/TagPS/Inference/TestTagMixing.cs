@@ -139,7 +139,8 @@ public sealed class TestTagMixing : ModelCmdlet
                     fits.Add(
                         Arguments.MaximumLikelihood(
                             Arguments.Fit(item),
-                            "The test of mixing is by maximum likelihood: pipe in the matrix. Or rank Bayesian fits with Compare-TagModel."
+                            "The test of mixing is by maximum likelihood: pipe in the matrix. "
+                                + "Or rank Bayesian fits with Compare-TagModel."
                         )
                     );
                     pipedCHat ??= Arguments.CHatOf([item]);
@@ -174,7 +175,8 @@ public sealed class TestTagMixing : ModelCmdlet
             );
             ModelChecks.Require(
                 fits.Count == 2,
-                $"The test takes two fits, such as Mixed and NonMixed, but got {fits.Count}. Pipe in two, or the matrix.",
+                $"The test takes two fits, such as Mixed and NonMixed, but got {fits.Count}. "
+                    + "Pipe in two, or the matrix.",
                 "InvalidInput"
             );
             var together = MixingByLikelihood.Test(fits[0], fits[1], Work);

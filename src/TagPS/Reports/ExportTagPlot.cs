@@ -50,7 +50,8 @@ public sealed class ExportTagPlot : PresentingCmdlet
         if (drawn.Count < others.Count)
         {
             WriteWarning(
-                $"{Words.Count(others.Count - drawn.Count)} of the {Words.Count(others.Count)} rows have no estimate, and are not drawn."
+                $"{Words.Count(others.Count - drawn.Count)} of the {Words.Count(others.Count)} rows have no estimate, "
+                    + "and are not drawn."
             );
         }
         return drawn;

@@ -23,7 +23,8 @@ public sealed class ExportTagReport : PresentingCmdlet
         && rest is [Estimation.TagEstimate, ..]
             ? throw new TagPSException(
                 "InvalidInput",
-                "A report is made from whole fits, not from their estimates. Leave out Get-TagEstimate or Get-TagModelAverage, and pipe in the fits."
+                "A report is made from whole fits, not from their estimates. "
+                    + "Leave out Get-TagEstimate or Get-TagModelAverage, and pipe in the fits."
             )
             : base.AsEstimates(rest);
 

@@ -23,7 +23,8 @@ public sealed class MeasureTagSimulation : TagCmdlet
         if (replicates.Repeats > 0)
         {
             WriteWarning(
-                $"{Words.Count(replicates.Repeats, "row")} repeated the seed and number of another, and counted once. Give each run its own -FirstReplicate."
+                $"{Words.Count(replicates.Repeats, "row")} repeated the seed and number of another, and counted once. "
+                    + "Give each run its own -FirstReplicate."
             );
         }
         WriteEach(replicates.Summarise(Work));

@@ -15,14 +15,16 @@ public static class GroupOperations
         {
             throw new TagPSException(
                 "EmptySelection",
-                $"{data.Name} has no animals with {Words.List(wanted.Select(choice => $"{choice}"))}. Its groups are {Words.List(data.Groups.Select(Words.Quote))}."
+                $"{data.Name} has no animals with {Words.List(wanted.Select(choice => $"{choice}"))}. "
+                    + $"Its groups are {Words.List(data.Groups.Select(Words.Quote))}."
             );
         }
         return data.Rebuild(rows, wanted.Count == 0 ? null : $"{data.Name} ({string.Join(", ", wanted)})");
     }
 
-    /// <summary>Adds up the cohorts that differ only in these labels. ReleaseTime counts as one, and * stands for all the others.
-    /// Region or ReleaseRegion adds up the regions of recovery too, and TagsAtRelease the numbers of tags that came back.</summary>
+    /// <summary>Adds up the cohorts that differ only in these labels. ReleaseTime counts as one, and * stands for all
+    /// the others. Region or ReleaseRegion adds up the regions of recovery too, and TagsAtRelease the numbers of tags
+    /// that came back.</summary>
     public static RecoveryMatrix PoolGroups(this RecoveryMatrix data, params IReadOnlyList<string> labels)
     {
         bool Pools(params string[] names) =>
@@ -103,7 +105,10 @@ public static class GroupOperations
             );
     }
 
-    /// <summary>Gives every cohort a label. If the level is left out, it is the matrix's own name: its sheet, MARK group or file.</summary>
+    /// <summary>
+    /// Gives every cohort a label. If the level is left out, it is the matrix's own name: its sheet, MARK group or
+    /// file.
+    /// </summary>
     public static RecoveryMatrix WithLabel(this RecoveryMatrix data, string label, string? level = null)
     {
         var name = LabelText.NameFrom(label);
@@ -155,7 +160,8 @@ public static class GroupOperations
                         LabelText.FindLevel(levels, level)
                         ?? throw new TagPSException(
                             "UnknownLevel",
-                            $"-Group names {Words.Quote(level)}, which is not a level of {name} in {data.Name}. Use {Words.List(levels, "or", most: 30)}."
+                            $"-Group names {Words.Quote(level)}, which is not a level of {name} in {data.Name}. "
+                                + $"Use {Words.List(levels, "or", most: 30)}."
                         )
                     ),
                 ]

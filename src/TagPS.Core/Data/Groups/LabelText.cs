@@ -3,7 +3,9 @@ using System.Text;
 
 namespace TagPS.Data;
 
-/// <summary>What a label and its levels may be called, how they are ordered, and how a user's spelling finds them.</summary>
+/// <summary>
+/// What a label and its levels may be called, how they are ordered, and how a user's spelling finds them.
+/// </summary>
 internal static class LabelText
 {
     public const string ReleaseTime = nameof(ReleaseTime);
@@ -64,13 +66,19 @@ internal static class LabelText
             Normalised(level, NormalizationForm.FormC).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
         );
 
-    /// <summary>Whether two levels are one number, or differ only in case, spaces and punctuation. Codes such as 4.1 and 41 do not count.</summary>
+    /// <summary>
+    /// Whether two levels are one number, or differ only in case, spaces and punctuation. Codes such as 4.1 and 41 do
+    /// not count.
+    /// </summary>
     public static bool LookAlike(string first, string second) =>
         Number(first) is { } number
             ? number == Number(second)
             : first.Any(char.IsLetter) && Same(Bare(first), Bare(second));
 
-    /// <summary>Whether one letter, changed, added or swapped with the next, makes one name of the other. Short words, as in Zone A and Zone B, do not count.</summary>
+    /// <summary>
+    /// Whether one letter, changed, added or swapped with the next, makes one name of the other. Short words, as in
+    /// Zone A and Zone B, do not count.
+    /// </summary>
     public static bool AreOneSlipApart(string first, string second)
     {
         const int ShortestWord = 4;
@@ -110,9 +118,11 @@ internal static class LabelText
         {
             var cure =
                 Find(["Year", "ReleaseYear", "Age", "Reward", "Fate"], name) is not null
-                    ? "Years, ages, rewards and fates are kept apart without -GroupBy. If the column means something else, rename it"
+                    ? "Years, ages, rewards and fates are kept apart without -GroupBy. "
+                        + "If the column means something else, rename it"
                 : Find([Region, ReleaseRegion, RecoveryRegion, TagsAtRelease, TagsAtRecovery], name) is not null
-                    ? "Regions and numbers of tags come from a matrix's own columns, or from records with -ByRegion and -ByTagCount. For a plain label, give another name"
+                    ? "Regions and numbers of tags come from a matrix's own columns, "
+                        + "or from records with -ByRegion and -ByTagCount. For a plain label, give another name"
                 : "Give the label another name";
             throw new TagPSException(
                 "InvalidLabel",
@@ -123,7 +133,9 @@ internal static class LabelText
         return name;
     }
 
-    /// <summary>The name that the user means, whatever its case, spaces and closing remark in brackets; null if there is none.</summary>
+    /// <summary>
+    /// The name that the user means, whatever its case, spaces and closing remark in brackets; null if there is none.
+    /// </summary>
     public static string? Find(IEnumerable<string> names, string wanted) =>
         names.FirstOrDefault(name => Same(name, wanted))
         ?? names.FirstOrDefault(name => Key(name) is [_, ..] key && key == Key(wanted));
@@ -139,7 +151,9 @@ internal static class LabelText
             ? value
             : null;
 
-    /// <summary>Levels that start with a number go by that number, so that 90-100 comes before 100-110. Words follow.</summary>
+    /// <summary>
+    /// Levels that start with a number go by that number, so that 90-100 comes before 100-110. Words follow.
+    /// </summary>
     public static int Compare(string first, string second)
     {
         var byNumber = LeadingNumber(first).CompareTo(LeadingNumber(second));
@@ -164,7 +178,10 @@ internal static class LabelText
     private static string Bare(string level) =>
         string.Concat(Normalised(level, NormalizationForm.FormKC).Where(c => char.IsLetterOrDigit(c) || c == '+'));
 
-    /// <summary>Some programs write an accent as a character of its own, and others as part of its letter. Some have wide letters too.</summary>
+    /// <summary>
+    /// Some programs write an accent as a character of its own, and others as part of its letter. Some have wide
+    /// letters too.
+    /// </summary>
     private static string Normalised(string text, NormalizationForm form)
     {
         try

@@ -1,6 +1,8 @@
 namespace TagPS.Data;
 
-/// <summary>The groups met so far. Each level keeps its first spelling, and the limits are checked as they fill.</summary>
+/// <summary>
+/// The groups met so far. Each level keeps its first spelling, and the limits are checked as they fill.
+/// </summary>
 internal sealed class LevelRegister
 {
     private readonly Dictionary<string, (string Name, HashSet<string> Levels)> known = new(LabelText.Equality);
@@ -18,7 +20,8 @@ internal sealed class LevelRegister
         if (groups.Count == Limits.Groups)
         {
             throw Limits.Exceeded(
-                $"{place()}: {Words.List(group.Names)} make more than {Words.Count(Limits.Groups)} groups, which is the limit. "
+                $"{place()}: {Words.List(group.Names)} make more than {Words.Count(Limits.Groups)} groups, "
+                    + "which is the limit. "
                     + "Use fewer labels, or wider classes."
             );
         }
@@ -51,14 +54,17 @@ internal sealed class LevelRegister
         if (level.Length > Limits.LevelLength)
         {
             throw Limits.Exceeded(
-                $"{place()}: {entry.Name} is {Words.Quote(level)}, and the limit is {Limits.LevelLength} characters. Shorten it."
+                $"{place()}: {entry.Name} is {Words.Quote(level)}, and the limit is {Limits.LevelLength} characters. "
+                    + "Shorten it."
             );
         }
         if (entry.Levels.Add(level) && entry.Levels.Count > Limits.Levels)
         {
             throw Limits.Exceeded(
-                $"{place()}: {entry.Name} has more than {Limits.Levels} different values, which is the limit for a label. "
-                    + $"Sort them into a few classes, as in -GroupBy @{{ Size = {{ $_.Length -ge 450 ? 'Legal' : 'Small' }} }}."
+                $"{place()}: {entry.Name} has more than {Limits.Levels} different values, "
+                    + "which is the limit for a label. "
+                    + $"Sort them into a few classes, as in -GroupBy @{{ Size = {{ $_.Length -ge 450 ? 'Legal' : "
+                    + $"'Small' }} }}."
             );
         }
         entry.Levels.TryGetValue(level, out var spelt);

@@ -42,7 +42,9 @@ public sealed class Cohort
 
     public int Tagged { get; }
 
-    /// <summary>Tags returned in each year (or part of a year) from the year of release on, all fates and regions together.</summary>
+    /// <summary>
+    /// Tags returned in each year (or part of a year) from the year of release on, all fates and regions together.
+    /// </summary>
     public IReadOnlyList<int> Recovered => Counts.Chunk(outcomes).Select(period => period.Sum()).ToReadOnly();
 
     /// <summary>The labels as one text, such as "Lake=West, Sex=M"; null in a study without labels.</summary>
@@ -60,12 +62,17 @@ public sealed class Cohort
     /// <summary>1 or 2. If the data say which, it is among the labels too.</summary>
     public int TagsAtRelease => Key.Tags;
 
-    /// <summary>For each outcome, where its row came from. It is kept only for counts by region or by tags, which a model may prove impossible.</summary>
+    /// <summary>
+    /// For each outcome, where its row came from. It is kept only for counts by region or by tags, which a model may
+    /// prove impossible.
+    /// </summary>
     internal string?[]? Places { get; init; }
 
     internal CohortKey Key { get; }
 
-    /// <summary>The cohort's cells: period by period from the year of release, and outcome by outcome within a period.</summary>
+    /// <summary>
+    /// The cohort's cells: period by period from the year of release, and outcome by outcome within a period.
+    /// </summary>
     internal int[] Counts { get; }
 
     public override string ToString() => Key.ToString();

@@ -13,8 +13,12 @@ public sealed record ColumnUse(string Header, string Role)
     public override string ToString() => Role == NotUsed ? Words.Quote(Header) : $"{Words.Quote(Header)} as {Role}";
 }
 
-/// <summary>What became of the rows of one file or sheet. Every row that was read was counted, filtered or skipped.</summary>
-/// <param name="Holds">Releases, Returns or Matrix. A table that has both releases and returns has an account of each.</param>
+/// <summary>
+/// What became of the rows of one file or sheet. Every row that was read was counted, filtered or skipped.
+/// </summary>
+/// <param name="Holds">
+/// Releases, Returns or Matrix. A table that has both releases and returns has an account of each.
+/// </param>
 /// <param name="Filtered">Rows that a filter took out, such as Where-Object or -ReturnFilter.</param>
 /// <param name="Skipped">Rows that were left out for a fault, or for lying after -ToYear.</param>
 public sealed record FileAccount(string File, string Holds, long Read, long Counted, long Filtered, long Skipped)
@@ -31,7 +35,9 @@ public sealed record FileAccount(string File, string Holds, long Read, long Coun
     internal int HeaderLine { get; init; }
 }
 
-/// <summary>How a matrix was read from its files. It describes the reading, so selecting and pooling do not change it.</summary>
+/// <summary>
+/// How a matrix was read from its files. It describes the reading, so selecting and pooling do not change it.
+/// </summary>
 public sealed record DataAccount
 {
     internal static DataAccount None { get; } = new();
@@ -87,7 +93,9 @@ public sealed record DataAccount
         if (calendars.Count > 1)
         {
             warnings.Add(
-                $"These matrices have different study years: {Words.List(calendars.Select(account => account.StudyYear!))}. Count them with one -YearStartMonth."
+                "These matrices have different study years: "
+                    + $"{Words.List(calendars.Select(account => account.StudyYear!))}. "
+                    + "Count them with one -YearStartMonth."
             );
         }
         return new DataAccount

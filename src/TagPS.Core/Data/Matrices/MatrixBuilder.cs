@@ -45,7 +45,9 @@ internal static class MatrixBuilder
         );
     }
 
-    /// <summary>Makes a matrix from arrays. A row starts in its year of release, or is padded with zeros on the left.</summary>
+    /// <summary>
+    /// Makes a matrix from arrays. A row starts in its year of release, or is padded with zeros on the left.
+    /// </summary>
     public static RecoveryMatrix FromArrays(
         IReadOnlyList<int> tagged,
         IReadOnlyList<IReadOnlyList<int>> recovered,
@@ -59,7 +61,8 @@ internal static class MatrixBuilder
             throw new TagPSException(
                 "InvalidShape",
                 $"-Tagged has {Words.Count(tagged.Count, "value")} but -Recovered has "
-                    + $"{Words.Count(recovered.Count, "row")}. Give one row for each year, such as -Tagged 100, 90 -Recovered (7, 4), (8)."
+                    + $"{Words.Count(recovered.Count, "row")}. "
+                    + "Give one row for each year, such as -Tagged 100, 90 -Recovered (7, 4), (8)."
             );
         }
         var width = recovered[0].Count;
@@ -68,7 +71,8 @@ internal static class MatrixBuilder
             throw new TagPSException(
                 "InvalidShape",
                 $"-Recovered, row 1 has {Words.Count(width, "count")}, which does not cover "
-                    + $"{Words.Count(tagged.Count, "release year")} of {Words.Count(parts, "part")}. Give a count for every period, zeros too."
+                    + $"{Words.Count(tagged.Count, "release year")} of {Words.Count(parts, "part")}. "
+                    + "Give a count for every period, zeros too."
             );
         }
         var rows = recovered.Select((counts, i) => Row(i, counts));
@@ -124,7 +128,8 @@ internal static class MatrixBuilder
         {
             throw Limits.Exceeded(
                 $"{(oldest.Place.Length > 0 ? oldest.Place : name)}: ages run from {youngest.Age} to {oldest.Age}. "
-                    + $"The limit is {Limits.Ages} ages, between 0 and {Limits.OldestAge}. Look for a mistyped age or a code for 'unknown'."
+                    + $"The limit is {Limits.Ages} ages, between 0 and {Limits.OldestAge}. "
+                    + "Look for a mistyped age or a code for 'unknown'."
             );
         }
         if (rows.Find(row => row.AgeIsOpen && row.Age != oldest.Age) is { } open)
@@ -157,14 +162,16 @@ internal static class MatrixBuilder
             throw new TagPSException(
                 "InvalidReleaseTime",
                 $"{stray.Place}: ReleaseTime is {Words.Number(stray.ReleaseTime!.Value)}. "
-                    + "Write the fraction of the year that had passed, from 0 to below 1, such as 0.25 for three months in."
+                    + "Write the fraction of the year that had passed, from 0 to below 1, "
+                    + "such as 0.25 for three months in."
             );
         }
         if (rows.Exists(row => row.ReleaseTime is not null) && rows.Find(row => row.ReleaseTime is null) is { } untimed)
         {
             throw new TagPSException(
                 "InvalidReleaseTime",
-                $"{untimed.Place}: cohort {untimed.Key} has no ReleaseTime, but others do. Give every cohort one, or none."
+                $"{untimed.Place}: cohort {untimed.Key} has no ReleaseTime, but others do. "
+                    + "Give every cohort one, or none."
             );
         }
     }
@@ -183,7 +190,8 @@ internal static class MatrixBuilder
                 throw new TagPSException(
                     "DuplicateCohort",
                     $"{row.Place}: cohort {row.Key} is already given at {twin.Place}. "
-                        + "Add the two together (Join-RecoveryMatrix -Add does), or tell them apart by Age, Reward or Fate, or by a label from -GroupBy."
+                        + "Add the two together (Join-RecoveryMatrix -Add does), or tell them apart by Age, "
+                        + "Reward or Fate, or by a label from -GroupBy."
                 );
             }
             if (row.Tagged != first.Tagged)
@@ -191,7 +199,8 @@ internal static class MatrixBuilder
                 throw new TagPSException(
                     "TaggedMismatch",
                     $"{row.Place}: cohort {row.Key} has {Words.Count(row.Tagged)} tagged here but "
-                        + $"{Words.Count(first.Tagged)} at {first.Place}. Repeat the whole number tagged on every row of a cohort."
+                        + $"{Words.Count(first.Tagged)} at {first.Place}. "
+                        + "Repeat the whole number tagged on every row of a cohort."
                 );
             }
             seen[outcome] = row;

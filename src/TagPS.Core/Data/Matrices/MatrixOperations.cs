@@ -13,7 +13,8 @@ public static class MatrixOperations
             throw new TagPSException(
                 "EmptySelection",
                 $"{data.Name} has no releases from {fromYear ?? first} to {toYear ?? last}. "
-                    + $"Choose -FromYear and -ToYear around {Words.Years(data.Releases.Min(c => c.Year), data.Releases.Max(c => c.Year))}."
+                    + "Choose -FromYear and -ToYear around "
+                    + $"{Words.Years(data.Releases.Min(c => c.Year), data.Releases.Max(c => c.Year))}."
             );
         }
         var rows = data.Rows()
@@ -98,7 +99,8 @@ public static class MatrixOperations
             throw new TagPSException(
                 "MissingFate",
                 $"{matrices[0].Name} and {unlike.Name} have different fates, so they cannot be added. "
-                    + "If they are returns of the same animals, leave -Add out. If not, give both the same fates, with zeros where none came back."
+                    + "If they are returns of the same animals, leave -Add out. "
+                    + "If not, give both the same fates, with zeros where none came back."
             );
         }
         if (
@@ -110,7 +112,8 @@ public static class MatrixOperations
         {
             throw new TagPSException(
                 "MissingRow",
-                $"{matrices[0].Name} and {elsewhere.Name} have different regions, so they cannot be added. Give both a row for every region, with zeros where none came back."
+                $"{matrices[0].Name} and {elsewhere.Name} have different regions, so they cannot be added. "
+                    + "Give both a row for every region, with zeros where none came back."
             );
         }
 
@@ -167,7 +170,8 @@ public static class MatrixOperations
         {
             throw new TagPSException(
                 "MissingRow",
-                $"{regional[0].Name} has the regions {Words.List(regional[0].Regions)}, but {elsewhere.Name} has {Words.List(elsewhere.Regions)}. "
+                $"{regional[0].Name} has the regions {Words.List(regional[0].Regions)}, "
+                    + $"but {elsewhere.Name} has {Words.List(elsewhere.Regions)}. "
                     + "Count their records together, or give both a row for every region of recovery."
             );
         }

@@ -1,7 +1,9 @@
 namespace TagPS.Data;
 
 /// <summary>One line of the printed table: a cohort and one outcome. Every source of a matrix produces these.</summary>
-/// <param name="Counts">Recoveries in each period from the start of the year of release to the end of the study.</param>
+/// <param name="Counts">
+/// Recoveries in each period from the start of the year of release to the end of the study.
+/// </param>
 internal sealed record MatrixRow(int Year, int Tagged, int[] Counts)
 {
     public int? Age { get; init; }

@@ -1,6 +1,8 @@
 namespace TagPS.Data;
 
-/// <summary>A matrix in the wide layout, as it is printed and exported, with only the columns that its cohorts need.</summary>
+/// <summary>
+/// A matrix in the wide layout, as it is printed and exported, with only the columns that its cohorts need.
+/// </summary>
 internal sealed class MatrixTable
 {
     /// <param name="isExact">Writes release times in full, so that they read back unchanged.</param>

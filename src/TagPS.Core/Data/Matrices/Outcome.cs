@@ -1,6 +1,9 @@
 namespace TagPS.Data;
 
-/// <summary>All that the counts say of how a tag came back, apart from when. A cohort has a cell for each outcome in each period.</summary>
+/// <summary>
+/// All that the counts say of how a tag came back, apart from when. A cohort has a cell for each outcome in each
+/// period.
+/// </summary>
 /// <param name="Region">Where it came back; null if the counts do not say.</param>
 /// <param name="Tags">How many tags the animal still had; null if the counts do not say.</param>
 internal readonly record struct Outcome(Fate Fate, string? Region = null, int? Tags = null)

@@ -84,10 +84,14 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
     /// <summary>For a matrix made from tag records, each release or return that it does not count, and why.</summary>
     public IReadOnlyList<RecordProblem> Skipped => Origin.Skipped;
 
-    /// <summary>The files that the counts came from, how their columns were read, and what became of every row.</summary>
+    /// <summary>
+    /// The files that the counts came from, how their columns were read, and what became of every row.
+    /// </summary>
     public DataAccount Account => Origin.Account;
 
-    /// <summary>A SHA-256 digest of the counts and their labels. The name and the file layout play no part in it.</summary>
+    /// <summary>
+    /// A SHA-256 digest of the counts and their labels. The name and the file layout play no part in it.
+    /// </summary>
     public string Hash =>
         field ??= Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(Content))).ToLowerInvariant();
 
@@ -131,7 +135,9 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
         );
 
     /// <summary>Makes a matrix with one cohort a year.</summary>
-    /// <param name="recovered">A row for each cohort, from its year of release on or padded with zeros on the left.</param>
+    /// <param name="recovered">
+    /// A row for each cohort, from its year of release on or padded with zeros on the left.
+    /// </param>
     public static RecoveryMatrix Create(
         IReadOnlyList<int> tagged,
         IReadOnlyList<IReadOnlyList<int>> recovered,
@@ -148,7 +154,8 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
     }
 
     public override string ToString() =>
-        $"{Name}: {Words.Years(FirstYear, LastYear)}, {Words.Count(TotalTagged)} tagged, {Words.Count(TotalRecovered)} recovered"
+        $"{Name}: {Words.Years(FirstYear, LastYear)}, {Words.Count(TotalTagged)} tagged, "
+        + $"{Words.Count(TotalRecovered)} recovered"
         + (Skipped.Count > 0 ? $", {Words.Count(Skipped.Count)} skipped" : "");
 
     /// <summary>Whether both hold the same counts for the same cohorts and periods, whatever their names.</summary>

@@ -45,7 +45,8 @@ internal static class StateRows
             return regions.Count <= Limits.Regions
                 ? region
                 : throw Limits.Exceeded(
-                    $"{row.Place}: with {Words.Quote(region)} there are more than {Limits.Regions} regions, which is the limit. Merge neighbours, as ConvertTo-RecoveryMatrix -MergeRegion does."
+                    $"{row.Place}: with {Words.Quote(region)} there are more than {Limits.Regions} regions, "
+                        + "which is the limit. Merge neighbours, as ConvertTo-RecoveryMatrix -MergeRegion does."
                 );
         }
     }

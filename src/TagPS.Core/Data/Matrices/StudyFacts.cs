@@ -34,7 +34,10 @@ internal sealed record DoubleReturns(long OneTag, long TwoTags)
         new(first.OneTag + second.OneTag, first.TwoTags + second.TwoTags);
 }
 
-/// <summary>What a matrix knows of its study beyond the counts, so that a fit can say when its model ignores it. The names are saved with fits.</summary>
+/// <summary>
+/// What a matrix knows of its study beyond the counts, so that a fit can say when its model ignores it. The names are
+/// saved with fits.
+/// </summary>
 internal sealed record StudyFacts
 {
     public static StudyFacts None { get; } = new();

@@ -1,15 +1,17 @@
 namespace TagPS.Data;
 
 /// <summary>
-/// The different numbers that some records have in each of their other columns. Those columns are text, in which 1000 comes
-/// before 450. So a filter that compares them as they are leaves a trace in the numbers that pass it.
+/// The different numbers that some records have in each of their other columns. Those columns are text, in which 1000
+/// comes before 450. So a filter that compares them as they are leaves a trace in the numbers that pass it.
 /// </summary>
 internal sealed class NumberColumns
 {
     /// <summary>A column with more is one of names, and not of measurements.</summary>
     private const int MostValues = 20_000;
 
-    /// <summary>Choosing a few codes by name, such as the sites 8 and 9 out of 12, could leave the same trace.</summary>
+    /// <summary>
+    /// Choosing a few codes by name, such as the sites 8 and 9 out of 12, could leave the same trace.
+    /// </summary>
     private const int LeastValues = 3;
 
     private readonly Dictionary<string, HashSet<string>> columns = [];
@@ -31,7 +33,9 @@ internal sealed class NumberColumns
         }
     }
 
-    /// <summary>A warning for each column in which these records were chosen from the others by comparing text.</summary>
+    /// <summary>
+    /// A warning for each column in which these records were chosen from the others by comparing text.
+    /// </summary>
     public IEnumerable<string> Doubts(NumberColumns offered)
     {
         foreach (var (name, kept) in columns)

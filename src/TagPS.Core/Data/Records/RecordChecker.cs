@@ -1,6 +1,8 @@
 namespace TagPS.Data;
 
-/// <summary>What a caller makes of a sound release and any sound return: its own number for their history, or -1 for none.</summary>
+/// <summary>
+/// What a caller makes of a sound release and any sound return: its own number for their history, or -1 for none.
+/// </summary>
 internal delegate int HistoryFinder(TagEvent release, TagEvent? recovery, Labels group, Outcome outcome);
 
 /// <summary>Goes through records in turn, and works out which releases and returns can be counted.</summary>
@@ -35,7 +37,9 @@ internal sealed class RecordChecker
     /// <summary>Every fault found so far, and the animals that have no tag.</summary>
     public IEnumerable<RecordProblem> Faults => faults.Concat(untagged).Distinct();
 
-    /// <summary>Those, and the rows that are sound in themselves but are not counted, such as the return of a faulty release.</summary>
+    /// <summary>
+    /// Those, and the rows that are sound in themselves but are not counted, such as the return of a faulty release.
+    /// </summary>
     public IEnumerable<RecordProblem> Skipped =>
         Faults.Concat(passedOver.Distinct()).Concat(faults.Count > 0 ? repeats.LostReturns() : []);
 
@@ -49,7 +53,8 @@ internal sealed class RecordChecker
         if (ledger.Count >= Limits.Records)
         {
             throw Limits.Exceeded(
-                $"There are more than {Words.Count(Limits.Records)} records. Give batch releases as one row with a Count."
+                $"There are more than {Words.Count(Limits.Records)} records. "
+                    + "Give batch releases as one row with a Count."
             );
         }
         if (whole.KeepReturns(options.ReturnFilter) is not { } record)
@@ -130,7 +135,8 @@ internal sealed class RecordChecker
         if (untagged is [var first, ..])
         {
             work.Warning?.Invoke(
-                $"{Words.Count(untaggedAnimals, "animal")} without a tag number {(untaggedAnimals == 1 ? "is" : "are")} not counted as tagged. The first is at {first.Message}"
+                $"{Words.Count(untaggedAnimals, "animal")} without a tag number "
+                    + $"{(untaggedAnimals == 1 ? "is" : "are")} not counted as tagged. The first is at {first.Message}"
             );
         }
         var distinct = faults.Distinct().ToList();
@@ -149,12 +155,15 @@ internal sealed class RecordChecker
         {
             throw new TagPSException(
                 "InvalidRecords",
-                $"The records have {Words.Count(distinct.Count, "fault")}: {kinds}. The first is at {distinct[0].Message}"
-                    + $"{doubts.DescribeUnknownFates()} List the faults with Test-TagRecord, or leave them out with -SkipInvalid."
+                $"The records have {Words.Count(distinct.Count, "fault")}: {kinds}. "
+                    + $"The first is at {distinct[0].Message}"
+                    + $"{doubts.DescribeUnknownFates()} List the faults with Test-TagRecord, "
+                    + "or leave them out with -SkipInvalid."
             );
         }
         work.Warning?.Invoke(
-            $"Left out for {Words.Count(distinct.Count, "fault")}: {kinds}. A release whose return is faulty still counts as tagged.{doubts.DescribeUnknownFates()}"
+            $"Left out for {Words.Count(distinct.Count, "fault")}: {kinds}. "
+                + $"A release whose return is faulty still counts as tagged.{doubts.DescribeUnknownFates()}"
         );
     }
 
@@ -255,7 +264,8 @@ internal sealed class RecordChecker
         return options.ByReleaseMonth && (!date.IsWithinMonth || calendar.PartOf(date) is null)
             ? release.Problem(
                 "ImpreciseDate",
-                $"the release date {date} is too vague for -ByReleaseMonth. Give the {(date.IsWithinMonth ? "day" : "month")}."
+                $"the release date {date} is too vague for -ByReleaseMonth. "
+                    + $"Give the {(date.IsWithinMonth ? "day" : "month")}."
             )
             : null;
     }
@@ -266,7 +276,8 @@ internal sealed class RecordChecker
         {
             return recovery.Problem(
                 "RecoveryBeforeRelease",
-                $"tag {recovery.TagId} came back on {date}, before its release on {release.Date}. Correct one of the dates."
+                $"tag {recovery.TagId} came back on {date}, before its release on {release.Date}. "
+                    + "Correct one of the dates."
             );
         }
         if (calendar is null || calendar.PartOf(date) is not null)

@@ -10,7 +10,8 @@ internal sealed class RecordDoubts
     private const int TellingSameDay = 5;
 
     private const string FilterAdvice =
-        "If a command such as Where-Object looks at a column of the returns, it drops releases too: choose returns with -ReturnFilter instead.";
+        "If a command such as Where-Object looks at a column of the returns, it drops releases too: "
+        + "choose returns with -ReturnFilter instead.";
 
     private readonly Dictionary<(string Header, bool IsReturn, Labels Group), (string Kind, string Text)> firstSeen =
     [];
@@ -71,7 +72,8 @@ internal sealed class RecordDoubts
             )
             {
                 mixtures[column.Header] =
-                    $"{row.Place}: {(isReturn ? "returns" : "releases")} with {Words.QuoteOrBlank(first.Text)} and with {Words.QuoteOrBlank(text)} "
+                    $"{row.Place}: {(isReturn ? "returns" : "releases")} with {Words.QuoteOrBlank(first.Text)} and "
+                    + $"with {Words.QuoteOrBlank(text)} "
                     + $"in column {Words.Quote(column.Header)} are counted together. {column.Advice}";
             }
         }
@@ -85,8 +87,10 @@ internal sealed class RecordDoubts
             yield return $"In these records {ReturnShare.Describe(returned, released)}, so the animals that were never seen again are missing. "
                 + (
                     Filtered("Releases") > 0
-                        ? $"{Words.Count(Filtered("Releases"), "release")} of the files did not reach the count. {FilterAdvice}"
-                        : $"If the file lists only recoveries, give the releases first, and this file as -RecoveryPath. {FilterAdvice}"
+                        ? $"{Words.Count(Filtered("Releases"), "release")} of the files did not reach the count. "
+                            + $"{FilterAdvice}"
+                        : "If the file lists only recoveries, give the releases first, "
+                            + $"and this file as -RecoveryPath. {FilterAdvice}"
                 );
         }
         else if (
@@ -100,7 +104,8 @@ internal sealed class RecordDoubts
         if (sameDayReturns >= TellingSameDay && sameDayReturns >= 0.9 * returnRows)
         {
             yield return $"{firstSameDay!.Place}: {Words.Count(sameDayReturns)} of the {Words.Count(returnRows, "return")} are dated the day of their release. "
-                + "If that column repeats the date of tagging, name the right one with -Column @{ RecoveryDate = 'its header' }.";
+                + "If that column repeats the date of tagging, name the right one with -Column @{ RecoveryDate = "
+                + "'its header' }.";
         }
 
         if (filteredReturns > 0 && returned == 0)
@@ -127,8 +132,11 @@ internal sealed class RecordDoubts
         );
         return codes.Count == 0
             ? ""
-            : $" The fate of {Words.Count(codes.Sum(code => code.Value))} of the {Words.Count(returnRows, "return")} is not known "
-                + $"({Words.List(codes.Select(code => $"{Words.Count(code.Value)} {Words.QuoteOrBlank(code.Key)}"), most: 5)}), and leaving them out lowers F. "
-                + $"To keep them, give -FateCode @{{ {map} }}, with 'Harvested' or 'Released' as each means, or count all returns alike with -Column @{{ Fate = $null }}.";
+            : $" The fate of {Words.Count(codes.Sum(code => code.Value))} of the "
+                + $"{Words.Count(returnRows, "return")} is not known "
+                + $"({Words.List(codes.Select(code => $"{Words.Count(code.Value)} {Words.QuoteOrBlank(code.Key)}"), most: 5)}), "
+                + "and leaving them out lowers F. "
+                + $"To keep them, give -FateCode @{{ {map} }}, with 'Harvested' or 'Released' as each means, "
+                + $"or count all returns alike with -Column @{{ Fate = $null }}.";
     }
 }

@@ -85,7 +85,8 @@ internal sealed class RecordLabeller
         if (LabelText.Find([nameof(TagRecord.TagId), nameof(TagRecord.SecondTagId)], label.Name) is not null)
         {
             throw Limits.Exceeded(
-                $"-GroupBy {label.Name} would make a group of every tag, and a label can have at most {Limits.Levels} levels. "
+                $"-GroupBy {label.Name} would make a group of every tag, "
+                    + $"and a label can have at most {Limits.Levels} levels. "
                     + "Group by something that many animals share, such as Sex or Lake."
             );
         }

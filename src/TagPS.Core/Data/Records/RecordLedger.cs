@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace TagPS.Data;
 
-/// <summary>What became of a row. A row that gives several records, such as a batch, has the last of their outcomes in this order.</summary>
+/// <summary>
+/// What became of a row. A row that gives several records, such as a batch, has the last of their outcomes in this
+/// order.
+/// </summary>
 internal enum RowOutcome : byte
 {
     /// <summary>It never reached the count.</summary>
@@ -14,13 +17,17 @@ internal enum RowOutcome : byte
 /// <summary>A row, by the ledger's number for its table.</summary>
 internal record struct LedgerRow(int Source, int Line, RowOutcome Outcome);
 
-/// <summary>One record, reduced to what is needed to count it, or to take it back when an earlier row for its tag turns up.</summary>
+/// <summary>
+/// One record, reduced to what is needed to count it, or to take it back when an earlier row for its tag turns up.
+/// </summary>
 internal struct LedgerEntry
 {
     public LedgerRow Release;
     public LedgerRow Return;
 
-    /// <summary>The entry that stands for the release: this one, or for the later records of a batch, the first.</summary>
+    /// <summary>
+    /// The entry that stands for the release: this one, or for the later records of a batch, the first.
+    /// </summary>
     public int First;
 
     /// <summary>The counter's own number for the record's cohort and cell; -1 if it counts nothing.</summary>
@@ -45,7 +52,9 @@ internal readonly record struct Precedence(int ReleaseDay, int ReturnDay)
         (ReleaseDay, ReturnDay).CompareTo((other.ReleaseDay, other.ReturnDay)) < 0;
 }
 
-/// <summary>Keeps a few numbers for every record, so that the counts and the account do not depend on the order of the rows.</summary>
+/// <summary>
+/// Keeps a few numbers for every record, so that the counts and the account do not depend on the order of the rows.
+/// </summary>
 internal sealed class RecordLedger
 {
     /// <summary>Pages that never move spare millions of entries from being copied as the ledger grows.</summary>

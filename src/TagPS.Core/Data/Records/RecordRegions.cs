@@ -4,7 +4,9 @@ namespace TagPS.Data;
 /// <param name="report">Takes each fault.</param>
 internal sealed class RecordRegions(TabulationOptions options, Action<RecordProblem> report)
 {
-    /// <summary>A name that is a letter away from one with this many times its rows is likelier a slip than a region.</summary>
+    /// <summary>
+    /// A name that is a letter away from one with this many times its rows is likelier a slip than a region.
+    /// </summary>
     private const int TellingRarity = 20;
 
     private readonly Dictionary<string, string> merged = Merges(options);
@@ -31,7 +33,8 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
             var regions = met.Keys.Where(region => region.Length > 0).Order(LabelText.Order);
             throw new TagPSException(
                 "UnknownLevel",
-                $"-MergeRegion names {Words.Quote(unmet)}, which no record has. The regions are {Words.List(regions, most: 40)}."
+                $"-MergeRegion names {Words.Quote(unmet)}, which no record has. "
+                    + $"The regions are {Words.List(regions, most: 40)}."
             );
         }
     }
@@ -51,7 +54,8 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
                 LabelText.LookAlike(usual.Name, other.Name)
                 || (usual.Rows >= TellingRarity * other.Rows && LabelText.AreOneSlipApart(usual.Name, other.Name))
             select $"{other.First.Place}: {Words.Quote(other.Name)} and {Words.Quote(usual.Name)} are counted as two regions. "
-                + $"If they are one, give -MergeRegion @{{ {Words.Literal(usual.Name)} = {Words.Literal(other.Name)} }}.";
+                + $"If they are one, give -MergeRegion @{{ {Words.Literal(usual.Name)} = "
+                + $"{Words.Literal(other.Name)} }}.";
     }
 
     private static Dictionary<string, string> Merges(TabulationOptions options)
@@ -102,7 +106,9 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
         report(
             row.Problem(
                 kind,
-                $"the region of {noun} is {Words.QuoteOrBlank(text)}. Fill it in, or put all such records in one region, as with -MergeRegion @{{ Bay = {Words.Literal(text)} }}."
+                $"the region of {noun} is {Words.QuoteOrBlank(text)}. Fill it in, "
+                    + $"or put all such records in one region, as with -MergeRegion @{{ Bay = "
+                    + $"{Words.Literal(text)} }}."
             )
         );
         return null;

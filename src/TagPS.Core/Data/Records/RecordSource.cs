@@ -28,7 +28,9 @@ internal sealed class RecordReading
     public string KeyOf(string tag) => IgnoresLeadingZeros ? tag.TrimStart('0') : tag;
 }
 
-/// <summary>A column that is not used, and that would change the answer if the records that are counted differed in it.</summary>
+/// <summary>
+/// A column that is not used, and that would change the answer if the records that are counted differed in it.
+/// </summary>
 /// <param name="Kind">Sorts the column's values into those that mean the same; null for one that means nothing.</param>
 internal sealed record WatchedColumn(
     int Column,
@@ -64,7 +66,9 @@ internal sealed class RecordSource(string file, string unit, RecordReading readi
 
     public RecordReading Reading => reading;
 
-    /// <summary>The positions of the columns that records offer as properties, by the names that they go under.</summary>
+    /// <summary>
+    /// The positions of the columns that records offer as properties, by the names that they go under.
+    /// </summary>
     public required Dictionary<string, int> OtherColumns { get; init; }
 
     /// <summary>The user's own texts for "blank".</summary>
@@ -99,7 +103,9 @@ internal sealed class RecordSource(string file, string unit, RecordReading readi
 
     public string Place(int line) => $"{file}, {unit} {line}";
 
-    /// <summary>The position of one of the other columns. Among releases, where labels come from, a near spelling will do.</summary>
+    /// <summary>
+    /// The position of one of the other columns. Among releases, where labels come from, a near spelling will do.
+    /// </summary>
     public int? FindColumn(string name)
     {
         if (OtherColumns.TryGetValue(name, out var column))
@@ -115,7 +121,9 @@ internal sealed class RecordSource(string file, string unit, RecordReading readi
             : null;
     }
 
-    /// <summary>The use of each column in one count, whose labels and filter may draw on columns that the reading did not.</summary>
+    /// <summary>
+    /// The use of each column in one count, whose labels and filter may draw on columns that the reading did not.
+    /// </summary>
     public List<ColumnUse> ColumnsIn(TabulationOptions options)
     {
         var uses = Account.Columns.ToList();

@@ -1,6 +1,8 @@
 namespace TagPS.Data;
 
-/// <summary>Gives records their states, as far as the count asks for them: where each animal was, and how many tags it had.</summary>
+/// <summary>
+/// Gives records their states, as far as the count asks for them: where each animal was, and how many tags it had.
+/// </summary>
 /// <param name="report">Takes each fault.</param>
 internal sealed class RecordStates(TabulationOptions options, Action<RecordProblem> report)
 {
@@ -39,7 +41,10 @@ internal sealed class RecordStates(TabulationOptions options, Action<RecordProbl
         return labels;
     }
 
-    /// <summary>The outcome of a record that has a sound release and return; null if its region or its number of tags is a fault.</summary>
+    /// <summary>
+    /// The outcome of a record that has a sound release and return; null if its region or its number of tags is a
+    /// fault.
+    /// </summary>
     /// <param name="group">From <see cref="AtRelease"/>.</param>
     public Outcome? AtReturn(TagRecord record, Labels group)
     {

@@ -9,7 +9,10 @@ internal sealed class RecordTagCounts(TabulationOptions options, Action<RecordPr
         ["0", "N", "No", "False", "Lost", "Shed", "Missing", "Absent", "None", "Gone"],
         Present = ["Y", "Yes", "True", "X", "Present", "Retained", "On", "OK"];
 
-    /// <summary>In files with one column of tag numbers: the first return of a double-tagged animal, and whether any animal's tags came back on two rows.</summary>
+    /// <summary>
+    /// In files with one column of tag numbers: the first return of a double-tagged animal, and whether any animal's
+    /// tags came back on two rows.
+    /// </summary>
     private TagEvent? loneTag;
     private bool hasPairs;
 
@@ -20,7 +23,9 @@ internal sealed class RecordTagCounts(TabulationOptions options, Action<RecordPr
 
     private bool HidesOtherTag => loneTag is not null && !hasPairs;
 
-    /// <summary>The tags that came back, as a column of the record, so that they survive Select-Object and Export-Csv.</summary>
+    /// <summary>
+    /// The tags that came back, as a column of the record, so that they survive Select-Object and Export-Csv.
+    /// </summary>
     public static string? AsColumn(TagRecord record) =>
         record is { Release: { } release, Return.Source.States.ShowsTagsBack: true }
             ? $"{Shown(record, Given(release) == 2)}"
@@ -49,7 +54,8 @@ internal sealed class RecordTagCounts(TabulationOptions options, Action<RecordPr
         report(
             release.Problem(
                 "InvalidTagCount",
-                $"the number of tags at release is {Words.QuoteOrBlank(release.Cell(cells.TagsAtRelease))}{beside}. {cure}"
+                $"the number of tags at release is {Words.QuoteOrBlank(release.Cell(cells.TagsAtRelease))}{beside}. "
+                    + $"{cure}"
             )
         );
         return null;
@@ -64,23 +70,27 @@ internal sealed class RecordTagCounts(TabulationOptions options, Action<RecordPr
         {
             null when StrangeTag(record) is { } strange => recovery.Problem(
                 "UnknownTagCount",
-                $"{Words.Quote(strange)} came back with {release.TagId}, but is not a tag that the animal was given, at {release.Place}. Correct it, or leave it blank if that tag was lost."
+                $"{Words.Quote(strange)} came back with {release.TagId}, but is not a tag that the animal was given, "
+                    + $"at {release.Place}. Correct it, or leave it blank if that tag was lost."
             ),
             null => recovery.Problem(
                 "UnknownTagCount",
                 $"it is not known how many tags came back with {release.TagId ?? "this animal"}. "
-                    + "Write 1 or 2 in a column TagsAtRecovery, or name the column with -Column @{ TagsAtRecovery = 'its header' }."
+                    + "Write 1 or 2 in a column TagsAtRecovery, or name the column with -Column @{ TagsAtRecovery = "
+                    + "'its header' }."
             ),
             > 1 when !isDouble => recovery.Problem(
                 "TooManyTags",
-                $"two tags came back, but the animal was given only one, at {release.Place}. Correct the release or the return."
+                $"two tags came back, but the animal was given only one, at {release.Place}. "
+                    + "Correct the release or the return."
             ),
             _ when isDouble
                     && options.NeedsTimeAtLarge
                     && (release.Date?.IsWithinMonth != true || recovery.Date?.IsWithinMonth != true) =>
                 recovery.Problem(
                     "ImpreciseDate",
-                    $"the dates {release.Date} and {recovery.Date} are too vague for the time at large. Give at least the months."
+                    $"the dates {release.Date} and {recovery.Date} are too vague for the time at large. "
+                        + "Give at least the months."
                 ),
             _ => null,
         };
@@ -92,7 +102,9 @@ internal sealed class RecordTagCounts(TabulationOptions options, Action<RecordPr
         return fault is null ? tags : null;
     }
 
-    /// <summary>Sees a return in a count that is not by tags, so that a fit can say if it ignores a loss that the records show.</summary>
+    /// <summary>
+    /// Sees a return in a count that is not by tags, so that a fit can say if it ignores a loss that the records show.
+    /// </summary>
     public void Notice(TagRecord record)
     {
         if (Given(record.Release!) == 2 && Returned(record, isDouble: true) is { } tags)
@@ -108,8 +120,10 @@ internal sealed class RecordTagCounts(TabulationOptions options, Action<RecordPr
         {
             throw new TagPSException(
                 "UnknownTagCount",
-                $"{loneTag!.Place}: this animal was given two tags, but the returns have one column of tag numbers, and none shows both. "
-                    + "So they do not say how many tags came back. Add a column for the second tag, or a column TagsAtRecovery with 1 or 2."
+                $"{loneTag!.Place}: this animal was given two tags, but the returns have one column of tag numbers, "
+                    + "and none shows both. "
+                    + "So they do not say how many tags came back. "
+                    + "Add a column for the second tag, or a column TagsAtRecovery with 1 or 2."
             );
         }
     }
@@ -149,7 +163,9 @@ internal sealed class RecordTagCounts(TabulationOptions options, Action<RecordPr
             : null;
     }
 
-    /// <summary>What a return has in place of one of the two tags that the animal was given; null if there is no such thing.</summary>
+    /// <summary>
+    /// What a return has in place of one of the two tags that the animal was given; null if there is no such thing.
+    /// </summary>
     private static string? StrangeTag(TagRecord record)
     {
         var (release, recovery) = (record.Release!, record.Return!);

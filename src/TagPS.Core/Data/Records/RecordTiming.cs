@@ -3,7 +3,9 @@ namespace TagPS.Data;
 /// <summary>Notes when in the year releases and returns fall, which their counts by year no longer show.</summary>
 internal sealed class RecordTiming(StudyCalendar calendar)
 {
-    /// <summary>A year is cut short if this share of its returns is missing, and so many that chance cannot explain it.</summary>
+    /// <summary>
+    /// A year is cut short if this share of its returns is missing, and so many that chance cannot explain it.
+    /// </summary>
     private const double TellingShare = 0.1,
         TellingReturns = 7;
 
@@ -60,7 +62,9 @@ internal sealed class RecordTiming(StudyCalendar calendar)
                 }),
         ];
 
-    /// <summary>Null unless the last year's returns stop at a time after which the other years still had many.</summary>
+    /// <summary>
+    /// Null unless the last year's returns stop at a time after which the other years still had many.
+    /// </summary>
     public ShortYear? ShortYear(int lastYear)
     {
         if (!returnsByMonth.TryGetValue(lastYear, out var own) || calendar.YearOf(last) != lastYear)

@@ -28,7 +28,8 @@ internal sealed class RegionTally
         if (counted[false].ToList() is [var first, ..] unplaced)
         {
             work.Warning?.Invoke(
-                $"No region is given for {Words.Count(unplaced.Count, "return")}, which the test leaves out. The first is at {first.Recovery.Place}."
+                $"No region is given for {Words.Count(unplaced.Count, "return")}, which the test leaves out. "
+                    + $"The first is at {first.Recovery.Place}."
             );
         }
         return counted[true].Select(each => each.Row).ToReadOnly();

@@ -1,6 +1,8 @@
 namespace TagPS.Data;
 
-/// <summary>Finds rows that have the same tag. The earliest release is counted, and for one release, the earliest return.</summary>
+/// <summary>
+/// Finds rows that have the same tag. The earliest release is counted, and for one release, the earliest return.
+/// </summary>
 internal sealed class RepeatedTags(RecordLedger ledger, Action<RecordProblem> report)
 {
     private readonly TagSet<int> holders = new();
@@ -47,7 +49,8 @@ internal sealed class RepeatedTags(RecordLedger ledger, Action<RecordProblem> re
                     ledger[i].Return,
                     null,
                     "ReleaseSkipped",
-                    $"this return is not counted, because its release at {ledger.SourceOf(ledger[i].Release).Place(ledger[i].Release.Line)} is not."
+                    "this return is not counted, because its release at "
+                        + $"{ledger.SourceOf(ledger[i].Release).Place(ledger[i].Release.Line)} is not."
                 )
             );
 
@@ -74,13 +77,15 @@ internal sealed class RepeatedTags(RecordLedger ledger, Action<RecordProblem> re
                     later.Release,
                     tag,
                     "DuplicateReturn",
-                    $"tag {tag} already came back at {place}. Keep only its first return, or choose among them with -ReturnFilter."
+                    $"tag {tag} already came back at {place}. "
+                        + "Keep only its first return, or choose among them with -ReturnFilter."
                 )
                 : Problem(
                     later.Release,
                     tag,
                     "DuplicateRelease",
-                    $"tag {tag} was already released at {place}. Correct the number, or keep one row; each batch needs a number of its own."
+                    $"tag {tag} was already released at {place}. "
+                        + "Correct the number, or keep one row; each batch needs a number of its own."
                 )
         );
     }

@@ -1,9 +1,13 @@
 namespace TagPS.Data;
 
-/// <summary>Applies a filter to returns alone. One that fails it counts as never reported, and does not displace a later one.</summary>
+/// <summary>
+/// Applies a filter to returns alone. One that fails it counts as never reported, and does not displace a later one.
+/// </summary>
 internal static class ReturnSelection
 {
-    /// <summary>The record with the first of its returns that is kept, or with none; null if nothing is left of it.</summary>
+    /// <summary>
+    /// The record with the first of its returns that is kept, or with none; null if nothing is left of it.
+    /// </summary>
     public static TagRecord? KeepReturns(this TagRecord record, Func<TagRecord, bool>? keeps)
     {
         if (keeps is null || record.Return is not { } own)

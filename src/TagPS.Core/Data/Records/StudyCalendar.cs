@@ -1,6 +1,8 @@
 namespace TagPS.Data;
 
-/// <summary>Puts dates into study years and their parts. A study year is named for the calendar year in which it starts.</summary>
+/// <summary>
+/// Puts dates into study years and their parts. A study year is named for the calendar year in which it starts.
+/// </summary>
 internal sealed class StudyCalendar
 {
     private readonly int startMonth;
@@ -37,14 +39,18 @@ internal sealed class StudyCalendar
             ? part
             : null;
 
-    /// <summary>The fraction of the study year that has passed at the start of a day, with each month a twelfth.</summary>
+    /// <summary>
+    /// The fraction of the study year that has passed at the start of a day, with each month a twelfth.
+    /// </summary>
     public double TimeOf(DateTime date)
     {
         var (year, month, day) = date;
         return (((month - startMonth + 12) % 12) + ((day - 1.0) / DateTime.DaysInMonth(year, month))) / 12;
     }
 
-    /// <summary>The time of a release, on the clock that cuts the parts. Where only the month is known, it is the middle of it.</summary>
+    /// <summary>
+    /// The time of a release, on the clock that cuts the parts. Where only the month is known, it is the middle of it.
+    /// </summary>
     public double ReleaseTimeOf(DateRange date) =>
         Clock(date.Precision == DatePrecision.Day ? date.First : date.First.AddDays((date.Last - date.First).Days / 2));
 

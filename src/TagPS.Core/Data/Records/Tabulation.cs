@@ -161,20 +161,23 @@ internal sealed class Tabulation
         if (widest > 0 && years[widest] - years[widest - 1] > SuspiciousGap)
         {
             work.Warning?.Invoke(
-                $"Nothing was released or returned between {years[widest - 1]} and {years[widest]}. Check the date {stray.Date} at {stray.Place}."
+                $"Nothing was released or returned between {years[widest - 1]} and {years[widest]}. "
+                    + $"Check the date {stray.Date} at {stray.Place}."
             );
         }
         if (withFate is not null && withoutFate is not null)
         {
             throw new TagPSException(
                 "UnknownFate",
-                $"{withoutFate.Place}: this return has no fate, but those of {withFate.Source.File} do. Fill it in, or read them all with -Column @{{ Fate = $null }}."
+                $"{withoutFate.Place}: this return has no fate, but those of {withFate.Source.File} do. "
+                    + $"Fill it in, or read them all with -Column @{{ Fate = $null }}."
             );
         }
         if (otherAge is not null)
         {
             work.Warning?.Invoke(
-                $"-Age {options.Age} replaces the ages in the records, such as {otherAge.Age} at {otherAge.Place}. To keep those, leave -Age out."
+                $"-Age {options.Age} replaces the ages in the records, such as {otherAge.Age} at {otherAge.Place}. "
+                    + "To keep those, leave -Age out."
             );
         }
         var file = cohorts.MinBy(cohort => (cohort.Key.Cohort.Reward, cohort.Key.Cohort.Age)).Value.First.Source.File;
@@ -253,7 +256,10 @@ internal sealed class Tabulation
         int Period = -1
     )
     {
-        /// <summary>Every record is looked up by its history, and the hash that the compiler writes takes longer than the rest of the look-up.</summary>
+        /// <summary>
+        /// Every record is looked up by its history, and the hash that the compiler writes takes longer than the rest
+        /// of the look-up.
+        /// </summary>
         public override int GetHashCode() =>
             HashCode.Combine(
                 (Batch.Cohort.Year << 16) + Period,
@@ -264,7 +270,10 @@ internal sealed class Tabulation
             );
     }
 
-    /// <summary>A cohort before its release time is known. A month that lies in two parts is cut, so that no return precedes its cohort.</summary>
+    /// <summary>
+    /// A cohort before its release time is known. A month that lies in two parts is cut, so that no return precedes its
+    /// cohort.
+    /// </summary>
     private readonly record struct Batch(CohortKey Cohort, int Month = 0, int Part = 0);
 
     private sealed class Counts(TagEvent first)

@@ -26,7 +26,9 @@ public sealed record TabulationOptions
     /// <summary>Whether <see cref="Age"/> stands for older ones too, as in 1+.</summary>
     public bool AgeIsOpen { get; init; }
 
-    /// <summary>Returns that fail it count as never reported, and do not displace a later one. Their releases stay.</summary>
+    /// <summary>
+    /// Returns that fail it count as never reported, and do not displace a later one. Their releases stay.
+    /// </summary>
     public Func<TagRecord, bool>? ReturnFilter { get; init; }
 
     /// <summary>Keeps apart the regions of release and of recovery.</summary>

@@ -12,7 +12,9 @@ internal sealed record TagEvent(RecordSource Source, int Line, string[] Cells)
 
     public int Count { get; init; }
 
-    /// <summary>Whether the tag number is that of a batch in a table of tags, where it comes up once for each history.</summary>
+    /// <summary>
+    /// Whether the tag number is that of a batch in a table of tags, where it comes up once for each history.
+    /// </summary>
     public bool IsBatch { get; init; }
 
     public int? Age { get; init; }
@@ -56,7 +58,9 @@ internal sealed record TagEvent(RecordSource Source, int Line, string[] Cells)
 
     public bool IsSameRowAs(TagEvent? other) => other?.Source == Source && other.Line == Line;
 
-    /// <summary>Whether this is the animal's other tag, sent in with the given return: one return, written on two rows.</summary>
+    /// <summary>
+    /// Whether this is the animal's other tag, sent in with the given return: one return, written on two rows.
+    /// </summary>
     public bool IsOtherTagOf(TagEvent recovery) =>
         Date == recovery.Date
         && Fate == recovery.Fate
@@ -75,13 +79,15 @@ internal sealed record TagEvent(RecordSource Source, int Line, string[] Cells)
     public TagPSException NoColumn(string setting, string what, string property) =>
         new(
             "MissingColumn",
-            $"{Source.File}: {setting} needs {what}, and no such column was recognised. Name it with -Column @{{ {property} = 'its header' }} when you read the records."
+            $"{Source.File}: {setting} needs {what}, and no such column was recognised. "
+                + $"Name it with -Column @{{ {property} = 'its header' }} when you read the records."
         );
 
     private TagPSException NoSuchLabel(string column) =>
         new(
             "UnknownLabel",
-            $"-GroupBy names {Words.Quote(column)}, which is not a column of the releases in {Source.File}. A label is something known at release. "
+            $"-GroupBy names {Words.Quote(column)}, which is not a column of the releases in {Source.File}. "
+                + "A label is something known at release. "
                 + (
                     Source.OtherColumns.Count == 0
                         ? "Add such a column."

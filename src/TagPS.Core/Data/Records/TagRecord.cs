@@ -1,6 +1,8 @@
 namespace TagPS.Data;
 
-/// <summary>One tagged animal, or a batch that shares a history: its release and, if the tag came back, its return.</summary>
+/// <summary>
+/// One tagged animal, or a batch that shares a history: its release and, if the tag came back, its return.
+/// </summary>
 public class TagRecord
 {
     /// <summary>Copies a record, for a class that adds properties of its own.</summary>
@@ -45,7 +47,9 @@ public class TagRecord
     /// <summary>Whether the age stands for older ones too, as in 8+.</summary>
     public bool AgeIsOpen => Release?.AgeIsOpen == true;
 
-    /// <summary>The kind of fault found in reading the release. As a property, it survives Select-Object and Export-Csv.</summary>
+    /// <summary>
+    /// The kind of fault found in reading the release. As a property, it survives Select-Object and Export-Csv.
+    /// </summary>
     public string? ReleaseFault => Release?.Faults.FirstOrDefault()?.Kind;
 
     /// <summary>The kind of fault found in reading or matching the return.</summary>

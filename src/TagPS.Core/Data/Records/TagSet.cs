@@ -5,8 +5,8 @@ namespace TagPS.Data;
 
 /// <summary>
 /// The tag numbers seen so far, each with a value, regardless of letter case. A dictionary of millions of strings would
-/// take half the time of a whole tabulation, in cache misses and garbage collection. Here the characters lie end to end,
-/// and adding a new tag touches one slot of one table.
+/// take half the time of a whole tabulation, in cache misses and garbage collection. Here the characters lie end to
+/// end, and adding a new tag touches one slot of one table.
 /// </summary>
 internal sealed class TagSet<T>
     where T : struct
@@ -26,7 +26,9 @@ internal sealed class TagSet<T>
         }
     }
 
-    /// <summary>The value that a tag has, which is the given one if the tag is new. It holds until the next tag is added.</summary>
+    /// <summary>
+    /// The value that a tag has, which is the given one if the tag is new. It holds until the next tag is added.
+    /// </summary>
     public ref T GetOrAdd(string tag, T value)
     {
         var hash = tag.GetHashCode(StringComparison.OrdinalIgnoreCase);

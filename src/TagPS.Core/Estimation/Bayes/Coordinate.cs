@@ -5,13 +5,16 @@ namespace TagPS.Estimation;
 
 /// <summary>A parameter at one value of its coordinate.</summary>
 /// <param name="Slope">Of the parameter along the coordinate.</param>
-/// <param name="LogPrior">The log density of the parameter. That of the coordinate also has the log of the slope.</param>
+/// <param name="LogPrior">
+/// The log density of the parameter. That of the coordinate also has the log of the slope.
+/// </param>
 /// <param name="LogPriorSlope">The slope of the log density of the coordinate.</param>
 internal readonly record struct Located(double Value, double Slope, double LogPrior, double LogPriorSlope);
 
 /// <summary>
-/// Lays a parameter's range along the whole line, so that the sampler meets no walls. Near an edge of the range the coordinate is
-/// the log of the distance from it, and further in it is the parameter itself. A margin of 1 is much like the log or the logit throughout.
+/// Lays a parameter's range along the whole line, so that the sampler meets no walls. Near an edge of the range the
+/// coordinate is the log of the distance from it, and further in it is the parameter itself. A margin of 1 is much like
+/// the log or the logit throughout.
 /// </summary>
 internal sealed class Coordinate
 {
@@ -70,7 +73,9 @@ internal sealed class Coordinate
         return new Located(value, slope, logPrior, (priorSlope * scale * slope) + bend);
     }
 
-    /// <summary>The coordinate of a value, or of one a little inside the range if the value is at its edge or beyond.</summary>
+    /// <summary>
+    /// The coordinate of a value, or of one a little inside the range if the value is at its edge or beyond.
+    /// </summary>
     public double Of(double value)
     {
         if (!double.IsFinite(lower))

@@ -17,8 +17,8 @@ internal sealed record PosteriorMode(
 );
 
 /// <summary>
-/// Finds roughly where the posterior lies, by Fisher scoring. The joint density of random effects rises without end as their SD
-/// goes to 0, so each SD is moved to the top of its own marginal density instead (MacKay 1992).
+/// Finds roughly where the posterior lies, by Fisher scoring. The joint density of random effects rises without end as
+/// their SD goes to 0, so each SD is moved to the top of its own marginal density instead (MacKay 1992).
 /// </summary>
 internal sealed class ModeFinder
 {
@@ -28,7 +28,10 @@ internal sealed class ModeFinder
         LongestStep = 2,
         LeastCurvature = 0.05;
 
-    /// <summary>A narrow margin, in posterior SDs. It leaves a parameter on its own scale wherever the data keep it off the edge.</summary>
+    /// <summary>
+    /// A narrow margin, in posterior SDs. It leaves a parameter on its own scale wherever the data keep it off the
+    /// edge.
+    /// </summary>
     private const double MarginInSDs = 0.5;
 
     /// <summary>A second top counts if the log of its mass is within this of the greatest.</summary>
@@ -72,7 +75,10 @@ internal sealed class ModeFinder
         gradient = new double[size];
     }
 
-    /// <returns>The greatest top, in coordinates with wide margins and with narrow ones, and the points of the other tops that have nearly its mass.</returns>
+    /// <returns>
+    /// The greatest top, in coordinates with wide margins and with narrow ones, and the points of the other tops that
+    /// have nearly its mass.
+    /// </returns>
     public static (PosteriorMode[] Top, double[][] Rivals) Find(
         Plan plan,
         double[] counts,
@@ -91,7 +97,8 @@ internal sealed class ModeFinder
         var top = modes.MaxBy(mode => mode.LogMass)
             ?? throw new TagPSException(
                 "ImpossibleRates",
-                $"Within its priors and known rates, {plan.Model.Name} would return more tags than were released. Widen the priors, or lower the known rates."
+                $"Within its priors and known rates, {plan.Model.Name} would return more tags than were released. "
+                    + "Widen the priors, or lower the known rates."
             );
         double[][] rivals =
         [

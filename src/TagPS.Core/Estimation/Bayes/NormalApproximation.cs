@@ -3,7 +3,9 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>Some coordinates of the posterior, as a normal distribution given those of the blocks before them.</summary>
+/// <summary>
+/// Some coordinates of the posterior, as a normal distribution given those of the blocks before them.
+/// </summary>
 /// <param name="Start">Where they stand among the coordinates of all blocks.</param>
 /// <param name="Term">The random term whose effects they are; null for the block of all other parameters.</param>
 /// <param name="Axes">Turns amounts along the block's independent directions into its coordinates.</param>
@@ -23,9 +25,9 @@ internal sealed record NormalBlock(
 }
 
 /// <summary>
-/// The posterior as the normal distribution that fits at its mode, for any SDs of the random effects. It is factored into
-/// blocks: each random term, then the other parameters. Within a term, the directions are those in which the data are
-/// independent, so that a change of the SD only rescales each of them.
+/// The posterior as the normal distribution that fits at its mode, for any SDs of the random effects. It is factored
+/// into blocks: each random term, then the other parameters. Within a term, the directions are those in which the data
+/// are independent, so that a change of the SD only rescales each of them.
 /// </summary>
 internal sealed class NormalApproximation
 {
@@ -88,7 +90,9 @@ internal sealed class NormalApproximation
 
     public NormalBlock[] Blocks { get; }
 
-    /// <summary>About how far the coordinate of a term's SD ranges. It is the less, the more effects the data determine.</summary>
+    /// <summary>
+    /// About how far the coordinate of a term's SD ranges. It is the less, the more effects the data determine.
+    /// </summary>
     public double SpreadOfSD(NormalBlock block, Coordinate coordinate)
     {
         var at = coordinate.At(Mode.Free[coordinate.Parameter]);
@@ -100,7 +104,9 @@ internal sealed class NormalApproximation
             );
     }
 
-    /// <param name="isRotation">Whether the directions must be at right angles, so that a round prior stays round. Others are quicker to find.</param>
+    /// <param name="isRotation">
+    /// Whether the directions must be at right angles, so that a round prior stays round. Others are quicker to find.
+    /// </param>
     private static (Matrix<double> Axes, double[] Information) Directions(Matrix<double> precision, bool isRotation)
     {
         if (!isRotation)

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// The likelihood times the priors, in coordinates in which it is nearly standard normal. A position holds the values of the
-/// approximation's blocks, and then one for each SD. Nothing here allocates after construction.
+/// The likelihood times the priors, in coordinates in which it is nearly standard normal. A position holds the values
+/// of the approximation's blocks, and then one for each SD. Nothing here allocates after construction.
 /// </summary>
 internal sealed class Posterior : ILogDensity
 {
@@ -12,7 +12,9 @@ internal sealed class Posterior : ILogDensity
     private readonly Standardiser[] blocks;
     private readonly int[] order;
 
-    /// <summary>Of the parameters that are neither random effects nor their SDs. They are the last in the order.</summary>
+    /// <summary>
+    /// Of the parameters that are neither random effects nor their SDs. They are the last in the order.
+    /// </summary>
     private readonly Coordinate[] coordinates;
     private readonly Located[] located;
 
@@ -131,7 +133,9 @@ internal sealed class Posterior : ILogDensity
         return logPrior + volume.Log;
     }
 
-    /// <summary>The SD of a random term. Its coordinate is <paramref name="Centre"/> plus so many of <paramref name="Unit"/>.</summary>
+    /// <summary>
+    /// The SD of a random term. Its coordinate is <paramref name="Centre"/> plus so many of <paramref name="Unit"/>.
+    /// </summary>
     /// <param name="Place">In a position.</param>
     private sealed record Spread(int Place, Coordinate Coordinate, double Centre, double Unit)
     {

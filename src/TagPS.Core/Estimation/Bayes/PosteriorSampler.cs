@@ -7,15 +7,24 @@ internal sealed class PosteriorSampler
 {
     private const int UsualWarmUp = 150;
 
-    /// <summary>Beyond these numbers of parameters, correlations cost more to learn than they save: at first, and in a run that needs care.</summary>
+    /// <summary>
+    /// Beyond these numbers of parameters, correlations cost more to learn than they save: at first, and in a run that
+    /// needs care.
+    /// </summary>
     private const int MostCorrelated = 30,
         MostCorrelatedWithCare = 120;
 
-    /// <summary>A run with fewer draws than this is a trial. It is not made longer to reach the effective size that convergence needs.</summary>
+    /// <summary>
+    /// A run with fewer draws than this is a trial. It is not made longer to reach the effective size that convergence
+    /// needs.
+    /// </summary>
     private const int LeastDrawsToThin = 2000;
     private const int MostThinning = 16;
 
-    /// <summary>About how many nanoseconds a further run may take. It goes by the steps and not by the clock, so that a seed settles the result.</summary>
+    /// <summary>
+    /// About how many nanoseconds a further run may take. It goes by the steps and not by the clock, so that a seed
+    /// settles the result.
+    /// </summary>
     private const double Budget = 4e10;
 
     private static readonly double[] Acceptances = [0.8, 0.95, 0.99];
@@ -57,7 +66,8 @@ internal sealed class PosteriorSampler
         while (!summary.Converged && WithMoreCare(summary) is { } tuning && Cost(tuning, summary.Draws.Tuning) < Budget)
         {
             work.Detail?.Invoke(
-                $"{plan.Model.Name} has not converged yet. Sampling again, with {(tuning.Thinning > summary.Draws.Tuning.Thinning ? "longer chains" : "shorter steps")}."
+                $"{plan.Model.Name} has not converged yet. Sampling again, "
+                    + $"with {(tuning.Thinning > summary.Draws.Tuning.Thinning ? "longer chains" : "shorter steps")}."
             );
             summary = Run(tuning);
         }
@@ -65,7 +75,9 @@ internal sealed class PosteriorSampler
         return summary;
     }
 
-    /// <summary>How far a density's gradient is from that of the standard normal, at points drawn from the normal.</summary>
+    /// <summary>
+    /// How far a density's gradient is from that of the standard normal, at points drawn from the normal.
+    /// </summary>
     private static double Roughness(Posterior posterior)
     {
         const int Points = 100;

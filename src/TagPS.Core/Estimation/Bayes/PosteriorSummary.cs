@@ -12,7 +12,9 @@ internal sealed record Marginal(double[] Draws, double Mean, double SD, double[]
     /// <param name="share">A multiple of 0.005.</param>
     public double At(double share) => Percentiles[(int)Math.Round(share * Slices)];
 
-    /// <summary>The area that the posterior shares with a prior. It is found over slices that each hold a fiftieth of the draws.</summary>
+    /// <summary>
+    /// The area that the posterior shares with a prior. It is found over slices that each hold a fiftieth of the draws.
+    /// </summary>
     public double Overlap(ParameterPrior prior)
     {
         var below = Percentiles.Where((_, i) => i % 4 == 0).Select(prior.Below).ToList();

@@ -3,7 +3,8 @@ using System.Runtime.CompilerServices;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// What the posterior expects of each cell, and Watanabe's (2010) WAIC. Each tagged animal is one observation, as is each outside estimate.
+/// What the posterior expects of each cell, and Watanabe's (2010) WAIC. Each tagged animal is one observation, as is
+/// each outside estimate.
 /// </summary>
 /// <param name="Probabilities">Each cell's mean over the draws.</param>
 /// <param name="LogDensity">The sum over observations of the log of their mean probability.</param>

@@ -60,7 +60,8 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
         if (family < 0)
         {
             throw Mistake(
-                $"is not a prior that TagPS knows. Use {Words.List(Forms, "or")}. To fix a rate, or to give an estimate of it with its error, use the rate's own parameter."
+                $"is not a prior that TagPS knows. Use {Words.List(Forms, "or")}. "
+                    + "To fix a rate, or to give an estimate of it with its error, use the rate's own parameter."
             );
         }
 
@@ -69,7 +70,8 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
         if (arguments.Length != (prior.HasOneArgument ? 1 : 2) || !Array.TrueForAll(arguments, double.IsFinite))
         {
             throw Mistake(
-                $"does not have the numbers that it needs. Write {Forms[family]}, with plain numbers and decimal points."
+                "does not have the numbers that it needs. "
+                    + $"Write {Forms[family]}, with plain numbers and decimal points."
             );
         }
 
@@ -129,7 +131,9 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
     public override string ToString() =>
         $"{Family}({string.Join(", ", (HasOneArgument ? [A] : new[] { A, B }).Select(Rounded))})";
 
-    /// <summary>A default that was worked out from effort or a covariate has more digits than anyone wants to read.</summary>
+    /// <summary>
+    /// A default that was worked out from effort or a covariate has more digits than anyone wants to read.
+    /// </summary>
     private static string Rounded(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 
     private string? Fault() =>

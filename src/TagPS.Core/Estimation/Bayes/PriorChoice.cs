@@ -2,14 +2,18 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>The prior of one parameter, cut to the range that the parameter can take. All is in its reported units.</summary>
+/// <summary>
+/// The prior of one parameter, cut to the range that the parameter can take. All is in its reported units.
+/// </summary>
 internal sealed record ParameterPrior(Quantity Quantity, Prior Prior, bool IsDefault)
 {
     public double Lower => Math.Max(Prior.Lower, Quantity.Lower);
 
     public double Upper => Math.Min(Prior.Upper, Quantity.Upper);
 
-    /// <summary>Shares with these beta priors make the chances of a region's moves flat over all that add up to 1.</summary>
+    /// <summary>
+    /// Shares with these beta priors make the chances of a region's moves flat over all that add up to 1.
+    /// </summary>
     public string Text =>
         Quantity.Share is { } share
             ? $"Dirichlet({string.Join(", ", Enumerable.Repeat(1, share.Choices))})"
@@ -23,13 +27,20 @@ internal sealed record ParameterPrior(Quantity Quantity, Prior Prior, bool IsDef
                 / (Prior.Below(Upper) - Prior.Below(Lower));
 }
 
-/// <summary>Gives each parameter of a model its prior: the one that names it, the one for its rate, or the default.</summary>
+/// <summary>
+/// Gives each parameter of a model its prior: the one that names it, the one for its rate, or the default.
+/// </summary>
 internal static class PriorChoice
 {
-    /// <summary>The end of the default prior of an instantaneous rate. Under it, fewer than 1 animal in 100 would survive a year.</summary>
+    /// <summary>
+    /// The end of the default prior of an instantaneous rate. Under it, fewer than 1 animal in 100 would survive a
+    /// year.
+    /// </summary>
     public const double HighestRate = 5;
 
-    /// <summary>A prior whose range for a rate lies this far out in one tail was meant for something else, such as a percentage.</summary>
+    /// <summary>
+    /// A prior whose range for a rate lies this far out in one tail was meant for something else, such as a percentage.
+    /// </summary>
     private const double LeastMass = 1e-4;
 
     /// <returns>In the order of a table of estimates. Random effects have none of their own.</returns>
@@ -60,15 +71,19 @@ internal static class PriorChoice
                             || prior.Prior.Family != PriorFamily.Beta
                             || quantity.Lower == 0
                             || !quantity.IsCoefficient,
-                        $"-Prior for {key} is a Beta, but {quantity.Name} is in the log or the logit, and is no fraction. Give it a Normal prior on that scale.",
+                        $"-Prior for {key} is a Beta, but {quantity.Name} is in the log or the logit, "
+                            + "and is no fraction. Give it a Normal prior on that scale.",
                         "InvalidPrior"
                     );
                     return HasMass(prior)
                         ? prior
                         : throw new TagPSException(
                             "InvalidPrior",
-                            $"-Prior for {key} {Words.Quote(given[key!])} has no mass where {quantity.Name} can lie, from {Words.Number(quantity.Lower)} "
-                                + $"{(double.IsFinite(quantity.Upper) ? "to " + Words.Number(quantity.Upper) : "up")}. Give a prior in that range{(quantity.Upper == 1 ? ", in fractions and not percentages" : "")}."
+                            $"-Prior for {key} {Words.Quote(given[key!])} has no mass where {quantity.Name} can lie, "
+                                + $"from {Words.Number(quantity.Lower)} "
+                                + $"{(double.IsFinite(quantity.Upper) ? "to " + Words.Number(quantity.Upper) : "up")}. "
+                                + "Give a prior in that "
+                                + $"range{(quantity.Upper == 1 ? ", in fractions and not percentages" : "")}."
                         );
                 }),
         ];
@@ -84,19 +99,21 @@ internal static class PriorChoice
         {
             return new TagPSException(
                 "InvalidPrior",
-                $"-Prior names {Words.Quote(key)}, but the moves from a region add up to 1, and share one Dirichlet prior. "
-                    + "Give what you know of a move as an outside estimate: -Movement 'Route(Bay>Coast=0.2 +- 0.05; *)'."
+                $"-Prior names {Words.Quote(key)}, but the moves from a region add up to 1, "
+                    + "and share one Dirichlet prior. "
+                    + "Give what you know of a move as an outside estimate: "
+                    + "-Movement 'Route(Bay>Coast=0.2 +- 0.05; *)'."
             );
         }
 
         var fault = Array.Find(plan.Quantities, quantity => Names(key, quantity)) switch
         {
-            null =>
-                $"which is not a rate of {plan.Model.Name}{(key.Trim().Length == 1 ? " (in a symbol, letter case counts)" : "")}",
+            null => "which is not a rate of "
+                + $"{plan.Model.Name}{(key.Trim().Length == 1 ? " (in a symbol, letter case counts)" : "")}",
             { Formula.IsKnown: true } => "which is known, and so can have no prior",
             { FreeIndex: >= 0 } => "which is a random effect, and gets its prior from its SD",
-            _ =>
-                "which follows from other parameters, and gets its prior from theirs. Intercepts, effects and slopes are in the log or the logit",
+            _ => "which follows from other parameters, and gets its prior from theirs. "
+                + "Intercepts, effects and slopes are in the log or the logit",
         };
         var words = Parameters(plan).Select(quantity => quantity.Parameter).Distinct();
         var example = (
@@ -104,7 +121,8 @@ internal static class PriorChoice
         ).Name;
         return new TagPSException(
             "InvalidPrior",
-            $"-Prior names {Words.Quote(key)}, {fault}. Use {Words.List(words, "or", most: 20)}, or the name of one row, such as {Words.Quote(example)}."
+            $"-Prior names {Words.Quote(key)}, {fault}. "
+                + $"Use {Words.List(words, "or", most: 20)}, or the name of one row, such as {Words.Quote(example)}."
         );
     }
 

@@ -1,6 +1,9 @@
 namespace TagPS.Estimation;
 
-/// <summary>The counts' distance from what the posterior expects, beside that of counts drawn from it. Each is a mean over the draws.</summary>
+/// <summary>
+/// The counts' distance from what the posterior expects, beside that of counts drawn from it. Each is a mean over the
+/// draws.
+/// </summary>
 /// <param name="PValue">The share of the draws whose own counts lie further off than the real ones.</param>
 internal sealed record Replication(double PValue, double Observed, double Replicated, int Draws)
 {
@@ -13,7 +16,9 @@ internal sealed record Replication(double PValue, double Observed, double Replic
 
     public LackOfFit AsLackOfFit() => new(PValue, Ratio, IsSimulated: true);
 
-    /// <summary>The posterior predictive check of each scope, with the Freeman-Tukey discrepancy (Brooks et al. 2000).</summary>
+    /// <summary>
+    /// The posterior predictive check of each scope, with the Freeman-Tukey discrepancy (Brooks et al. 2000).
+    /// </summary>
     public static Replication[] Of(TagBayesFit fit, FitScope[] scopes, CancellationToken cancellation)
     {
         var plan = fit.Plan;

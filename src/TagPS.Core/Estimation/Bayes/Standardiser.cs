@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// Turns the sampler's standard normal values into the coordinates of one block. A direction of which the data say much keeps its
-/// place as the SD changes, and one of which they say little shrinks with it. So random effects are centred or not, each as far
-/// as suits it, and the sampler meets no funnel.
+/// Turns the sampler's standard normal values into the coordinates of one block. A direction of which the data say much
+/// keeps its place as the SD changes, and one of which they say little shrinks with it. So random effects are centred
+/// or not, each as far as suits it, and the sampler meets no funnel.
 /// </summary>
 internal sealed class Standardiser(NormalBlock block)
 {
@@ -20,8 +20,12 @@ internal sealed class Standardiser(NormalBlock block)
     public NormalBlock Block => block;
 
     /// <param name="standard">The block's own values.</param>
-    /// <param name="free">The coordinates of all blocks. Those of the earlier ones are read, and this one's are written.</param>
-    /// <returns>The log of the effects' density, times the volume into which the change of coordinates stretches them.</returns>
+    /// <param name="free">
+    /// The coordinates of all blocks. Those of the earlier ones are read, and this one's are written.
+    /// </param>
+    /// <returns>
+    /// The log of the effects' density, times the volume into which the change of coordinates stretches them.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Forward(ReadOnlySpan<double> standard, double sd, Span<double> free)
     {
@@ -34,7 +38,10 @@ internal sealed class Standardiser(NormalBlock block)
         return logDensity;
     }
 
-    /// <param name="alongFree">The gradient along the coordinates of all blocks. This one's is read, and those of the earlier ones are added to.</param>
+    /// <param name="alongFree">
+    /// The gradient along the coordinates of all blocks. This one's is read, and those of the earlier ones are added
+    /// to.
+    /// </param>
     /// <returns>The slope along the log of the SD.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Backward(ReadOnlySpan<double> standard, Span<double> alongFree, Span<double> alongStandard)
@@ -95,7 +102,10 @@ internal sealed class Standardiser(NormalBlock block)
     }
 }
 
-/// <summary>The log of a product of many factors, which takes a logarithm only when the product would leave the range of a double.</summary>
+/// <summary>
+/// The log of a product of many factors, which takes a logarithm only when the product would leave the range of a
+/// double.
+/// </summary>
 internal struct LogProduct()
 {
     private double product = 1,

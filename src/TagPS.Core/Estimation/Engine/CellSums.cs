@@ -2,7 +2,8 @@ namespace TagPS.Estimation;
 
 /// <summary>
 /// The sum over a likelihood's cells of count × log probability, and its derivatives in the values of the tape.
-/// How the probabilities are put together depends on whether a tag has one state or several. Nothing allocates after construction.
+/// How the probabilities are put together depends on whether a tag has one state or several. Nothing allocates after
+/// construction.
 /// </summary>
 internal abstract class CellSums(Plan plan)
 {
@@ -26,7 +27,9 @@ internal abstract class CellSums(Plan plan)
     /// <summary>Writes the slope of the sum in each slot, which must hold 0 beforehand.</summary>
     public abstract void Differentiate(double[] sensitivities);
 
-    /// <summary>The same, and adds half of the information, apart from what the curvature of the slots themselves adds to it.</summary>
+    /// <summary>
+    /// The same, and adds half of the information, apart from what the curvature of the slots themselves adds to it.
+    /// </summary>
     public abstract void Differentiate(double[] sensitivities, InformationKind kind, SquareMatrix half);
 
     /// <summary>In the order of the counts.</summary>

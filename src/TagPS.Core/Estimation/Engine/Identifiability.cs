@@ -51,7 +51,8 @@ internal sealed class Identifiability
 
         if (Groups.Length > 0 && plan.Paths.Design.RandomEffects.Length > 0)
         {
-            // Rates that are confounded when all years are alike may be told apart once the years vary, as F and the reporting rate are.
+            // Rates that are confounded when all years are alike may be told apart once the years vary, as F and the
+            // reporting rate are.
             var stillMoves = MovesWhenEffectsAreFree(likelihood);
             Groups = Array.FindAll(Groups, group => group.All(parameter => stillMoves(parameter + 1)));
             Products = Groups.Length > 0 ? Products : [];
@@ -134,7 +135,8 @@ internal sealed class Identifiability
         }
         throw new TagPSException(
             "ImpossibleRates",
-            $"The known rates of {plan.Model.Name} would return more tags than were released. Lower the recovery rates or survival."
+            $"The known rates of {plan.Model.Name} would return more tags than were released. "
+                + "Lower the recovery rates or survival."
         );
     }
 
@@ -159,8 +161,8 @@ internal sealed class Identifiability
     }
 
     /// <summary>
-    /// Every cell's probability is estimable. So along a cohort's path, a run of confounded survivals times the recovery
-    /// rate that follows is estimable, and so is the run itself once its drifts cancel.
+    /// Every cell's probability is estimable. So along a cohort's path, a run of confounded survivals times the
+    /// recovery rate that follows is estimable, and so is the run itself once its drifts cancel.
     /// </summary>
     /// <param name="drift">The relative change of a slot along the null space.</param>
     private Quantity[] FindProducts(StepTable steps, Func<int, double> drift)

@@ -10,7 +10,8 @@ internal enum InformationKind
 
 /// <summary>
 /// The product-multinomial likelihood of every model, with its exact gradient and information.
-/// It adds outside estimates and any springs to the sum over the cells. Nothing here allocates from one iteration to the next.
+/// It adds outside estimates and any springs to the sum over the cells. Nothing here allocates from one iteration to
+/// the next.
 /// </summary>
 internal sealed class Likelihood
 {
@@ -39,7 +40,9 @@ internal sealed class Likelihood
     /// <summary>The slope of the log-likelihood in each slot of the tape.</summary>
     public ReadOnlySpan<double> Sensitivities => sensitivities;
 
-    /// <summary>A spring that draws one quantity towards a value, for profiles. It is part of what is maximised.</summary>
+    /// <summary>
+    /// A spring that draws one quantity towards a value, for profiles. It is part of what is maximised.
+    /// </summary>
     public (int Slot, double Target, double Stiffness) Pull { get; set; }
 
     /// <inheritdoc cref="CellSums.LeastNeverSeen"/>
@@ -49,7 +52,9 @@ internal sealed class Likelihood
         set => cells.LeastNeverSeen = value;
     }
 
-    /// <summary>A spring that draws the coefficients of sums and trends towards 0, and so brings back those that have run off.</summary>
+    /// <summary>
+    /// A spring that draws the coefficients of sums and trends towards 0, and so brings back those that have run off.
+    /// </summary>
     public double Shrinkage { get; set; }
 
     public bool HasExhaustedCohort => cells.HasExhaustedCohort;
@@ -103,7 +108,10 @@ internal sealed class Likelihood
         Information.AddTranspose();
     }
 
-    /// <summary>Computes only <see cref="Gradient"/>, at the point last evaluated and without any spring. That is all that a sampler needs.</summary>
+    /// <summary>
+    /// Computes only <see cref="Gradient"/>, at the point last evaluated and without any spring. That is all that a
+    /// sampler needs.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void DifferentiateOnce()
     {

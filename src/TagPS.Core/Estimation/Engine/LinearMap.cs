@@ -6,8 +6,8 @@ using Lanes = System.Numerics.Vector<double>;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// A matrix laid out to multiply vectors millions of times. MathNet's product allocates, and does not use vector instructions.
-/// Results are written to spans that are padded to whole vectors.
+/// A matrix laid out to multiply vectors millions of times. MathNet's product allocates, and does not use vector
+/// instructions. Results are written to spans that are padded to whole vectors.
 /// </summary>
 internal sealed class LinearMap(Matrix<double> matrix)
 {

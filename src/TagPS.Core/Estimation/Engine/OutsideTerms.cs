@@ -1,6 +1,8 @@
 namespace TagPS.Estimation;
 
-/// <summary>The part of a likelihood that comes from outside estimates: each is a normal observation of one parameter.</summary>
+/// <summary>
+/// The part of a likelihood that comes from outside estimates: each is a normal observation of one parameter.
+/// </summary>
 internal sealed class OutsideTerms
 {
     private readonly Plan plan;

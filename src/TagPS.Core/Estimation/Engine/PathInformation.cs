@@ -3,10 +3,13 @@ using System.Runtime.CompilerServices;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// The information of a model with several states. The gradient of each chance is carried down the tree, and is kept only for the
-/// branch in hand. The cells add the outer products of those gradients, and the links what comes of multiplying chances together.
+/// The information of a model with several states. The gradient of each chance is carried down the tree, and is kept
+/// only for the branch in hand. The cells add the outer products of those gradients, and the links what comes of
+/// multiplying chances together.
 /// </summary>
-/// <param name="chances">These three are the workspace of <see cref="PathSums"/>, at the point last differentiated.</param>
+/// <param name="chances">
+/// These three are the workspace of <see cref="PathSums"/>, at the point last differentiated.
+/// </param>
 internal sealed class PathInformation(
     Plan plan,
     PathTree tree,
@@ -18,19 +21,26 @@ internal sealed class PathInformation(
 {
     private readonly int stride = Vectors.Padded(plan.Parameters.Length);
 
-    /// <summary>At each depth: the gradient of each state or outcome, and last that of the chance of any return so far.</summary>
+    /// <summary>
+    /// At each depth: the gradient of each state or outcome, and last that of the chance of any return so far.
+    /// </summary>
     private readonly double[] gradients = new double[
         (tree.Nodes.Max(node => node.Depth) + 1)
             * (Math.Max(tree.States, tree.Outcomes) + 1)
             * Vectors.Padded(plan.Parameters.Length)
     ];
 
-    /// <summary>For each chance of a link, the gradient of the log-likelihood's slope in it, as far as that comes from earlier stages.</summary>
+    /// <summary>
+    /// For each chance of a link, the gradient of the log-likelihood's slope in it, as far as that comes from earlier
+    /// stages.
+    /// </summary>
     private readonly double[] crossed = new double[tree.Slots.Length * Vectors.Padded(plan.Parameters.Length)];
     private readonly SquareMatrix lower = new(plan.Parameters.Length);
     private readonly int width = Math.Max(tree.States, tree.Outcomes);
 
-    /// <param name="neverSeenWeights">For each node at which releases end, the weight of the outer product for their tags never seen again.</param>
+    /// <param name="neverSeenWeights">
+    /// For each node at which releases end, the weight of the outer product for their tags never seen again.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddTo(SquareMatrix half, bool isObserved, double[] neverSeenWeights)
     {

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// With several states, a cell's probability is a sum over paths. One pass down the tree gives the chance of each state and
-/// outcome, and one pass back up gives the slope of the log-likelihood in each.
+/// With several states, a cell's probability is a sum over paths. One pass down the tree gives the chance of each state
+/// and outcome, and one pass back up gives the slope of the log-likelihood in each.
 /// </summary>
 internal sealed class PathSums : CellSums
 {
@@ -15,7 +15,8 @@ internal sealed class PathSums : CellSums
     private readonly PathTree tree;
     private readonly TapeEvaluator tape;
 
-    // For each value of each node: its chance, its count if it is an outcome, and the slope of the log-likelihood in it.
+    // For each value of each node: its chance, its count if it is an outcome, and the slope of the log-likelihood in
+    // it.
     private readonly double[] chances,
         totals,
         slopes;

@@ -6,7 +6,9 @@ namespace TagPS.Estimation;
 /// <param name="Chance">The slot's place among <see cref="PathTree.Slots"/>.</param>
 internal readonly record struct SlotLink(int From, int To, int Slot, int Chance);
 
-/// <summary>One stage of the cohorts that have had the same chances so far. It has a value for each state, or for each outcome.</summary>
+/// <summary>
+/// One stage of the cohorts that have had the same chances so far. It has a value for each state, or for each outcome.
+/// </summary>
 /// <param name="Start">Where its values start, among those of all nodes.</param>
 /// <param name="Source">The nearest node before it whose values are those of states.</param>
 /// <param name="Tagged">The animals of all the cohorts that pass through it.</param>
@@ -21,8 +23,9 @@ internal readonly record struct PathNode(
 );
 
 /// <summary>
-/// The stages of a model with several states. Cohorts share their nodes for as long as their chances are the same, so with rates
-/// that do not change by year, every release from one region follows one branch. A node comes straight before all that descend from it.
+/// The stages of a model with several states. Cohorts share their nodes for as long as their chances are the same, so
+/// with rates that do not change by year, every release from one region follows one branch. A node comes straight
+/// before all that descend from it.
 /// </summary>
 internal sealed class PathTree
 {

@@ -50,7 +50,10 @@ internal sealed class Plan
 
     public Release[] Releases => Paths.Releases;
 
-    /// <summary>Whether an outside estimate, planted tags, high-reward tags, a survey or a group with a known reporting rate say what the rate is.</summary>
+    /// <summary>
+    /// Whether an outside estimate, planted tags, high-reward tags, a survey or a group with a known reporting rate say
+    /// what the rate is.
+    /// </summary>
     public bool HasReportingData =>
         Model.ReportingRate?.OutsideEstimates.Any() == true
         || Model.PlantedTags is not null
@@ -82,13 +85,18 @@ internal sealed class Plan
 
     public int Cells => CellStart[^1];
 
-    /// <summary>The parameters that have an outside estimate. In a vector of counts, those estimates follow the cells.</summary>
+    /// <summary>
+    /// The parameters that have an outside estimate. In a vector of counts, those estimates follow the cells.
+    /// </summary>
     public Quantity[] Measured { get; }
 
     /// <summary>The length of a vector of counts with its outside estimates.</summary>
     public int DataLength => Cells + Measured.Length;
 
-    /// <summary>About how many nanoseconds an iteration takes. Work is rationed by this and not by the clock, so that results are the same on every run.</summary>
+    /// <summary>
+    /// About how many nanoseconds an iteration takes. Work is rationed by this and not by the clock, so that results
+    /// are the same on every run.
+    /// </summary>
     public double IterationCost =>
         500
         + (30.0 * LikelihoodSlots)
@@ -157,7 +165,9 @@ internal sealed class Plan
     public double[] MeasuredValues(double[] point) =>
         Array.ConvertAll(Measured, measured => point[measured.FreeIndex] * Parameters[measured.FreeIndex].Unit);
 
-    /// <summary>The counts of the plan's own data, with the planted tags that came back and the outside estimates.</summary>
+    /// <summary>
+    /// The counts of the plan's own data, with the planted tags that came back and the outside estimates.
+    /// </summary>
     public double[] ObservedCounts()
     {
         ModelChecks.Require(

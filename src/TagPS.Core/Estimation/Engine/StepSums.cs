@@ -3,8 +3,9 @@ using System.Runtime.CompilerServices;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// The short cut for a tag with one state. A cell's log probability is then a sum over steps, so the counts reduce to one
-/// exponent for each survival or recovery probability, and the cost of an iteration grows with the steps, not the cells.
+/// The short cut for a tag with one state. A cell's log probability is then a sum over steps, so the counts reduce to
+/// one exponent for each survival or recovery probability, and the cost of an iteration grows with the steps, not the
+/// cells.
 /// </summary>
 internal sealed class StepSums : CellSums
 {
@@ -194,7 +195,9 @@ internal sealed class StepSums : CellSums
         Spread(sensitivities, -1, half);
     }
 
-    /// <summary>With expected counts in place of the observed ones, the second derivatives of the steps cancel.</summary>
+    /// <summary>
+    /// With expected counts in place of the observed ones, the second derivatives of the steps cancel.
+    /// </summary>
     private void AddExpectedWeights(SquareMatrix half)
     {
         Array.Clear(atLarge);
@@ -205,7 +208,9 @@ internal sealed class StepSums : CellSums
         Spread(outerWeights, 1, half);
     }
 
-    /// <summary>Walks <see cref="atLarge"/> forward, adding to each slot the returns that one more unit of it would bring.</summary>
+    /// <summary>
+    /// Walks <see cref="atLarge"/> forward, adding to each slot the returns that one more unit of it would bring.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(double[] bySlot, double sign, SquareMatrix? half)
     {

@@ -49,7 +49,9 @@ internal sealed class Sweep(int size)
         }
     }
 
-    /// <summary>The inverse over the swept parameters, with zeros elsewhere. It is right for every estimable quantity.</summary>
+    /// <summary>
+    /// The inverse over the swept parameters, with zeros elsewhere. It is right for every estimable quantity.
+    /// </summary>
     public void Invert(SquareMatrix inverse)
     {
         for (var i = 0; i < size; i++)

@@ -150,8 +150,8 @@ internal sealed class TapeEvaluator
     }
 
     /// <summary>
-    /// Carries sensitivities back to the parameters. Given a matrix, also adds half of the second derivative of minus the
-    /// weighted slots: the matrix plus its transpose is the whole.
+    /// Carries sensitivities back to the parameters. Given a matrix, also adds half of the second derivative of minus
+    /// the weighted slots: the matrix plus its transpose is the whole.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Backward(double[] sensitivities, int slots, SquareMatrix? half)

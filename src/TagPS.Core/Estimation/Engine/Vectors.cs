@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// The row operations of the inner loop, in vector instructions. Rows are padded to whole vectors, and nothing is summed
-/// across a vector, so results do not depend on the processor's vector width.
+/// The row operations of the inner loop, in vector instructions. Rows are padded to whole vectors, and nothing is
+/// summed across a vector, so results do not depend on the processor's vector width.
 /// </summary>
 internal static class Vectors
 {

@@ -8,7 +8,9 @@ internal sealed record Tuning(int WarmUp, double Acceptance, bool LearnsCorrelat
 /// <summary>Takes a draw's position, and its number in the chain from 0.</summary>
 internal delegate void DrawKeeper(int draw, ReadOnlySpan<double> position);
 
-/// <summary>One Markov chain over a density that is roughly standard normal: its start, its warm-up and its draws.</summary>
+/// <summary>
+/// One Markov chain over a density that is roughly standard normal: its start, its warm-up and its draws.
+/// </summary>
 internal sealed class Chain
 {
     /// <summary>Chains start this many standard deviations apart, so that R-hat can tell if they never meet.</summary>
@@ -17,7 +19,9 @@ internal sealed class Chain
     /// <summary>Fewer draws than this teach the metric nothing.</summary>
     private const int LeastLesson = 15;
 
-    /// <summary>The shares of the warm-up after which the chain has reached the bulk, and after which the metric changes.</summary>
+    /// <summary>
+    /// The shares of the warm-up after which the chain has reached the bulk, and after which the metric changes.
+    /// </summary>
     private static readonly double[] Stages = [0.12, 0.32, 0.7];
 
     private readonly Tuning tuning;

@@ -13,13 +13,18 @@ internal readonly record struct Mixing(double RHat, double BulkEss, double TailE
     public bool IsGood => RHat < MostRHat && BulkEss >= LeastEss && TailEss >= LeastEss;
 }
 
-/// <summary>The rank-normalised split R-hat and the bulk and tail effective sample sizes of Vehtari et al. (2021). One instance serves one thread.</summary>
+/// <summary>
+/// The rank-normalised split R-hat and the bulk and tail effective sample sizes of Vehtari et al. (2021). One instance
+/// serves one thread.
+/// </summary>
 internal sealed class DrawDiagnostics
 {
     private readonly DrawSorter sorter;
     private readonly SplitChains split;
 
-    /// <summary>For each draw, its place in the split chains; -1 for the middle draw of a chain of odd length.</summary>
+    /// <summary>
+    /// For each draw, its place in the split chains; -1 for the middle draw of a chain of odd length.
+    /// </summary>
     private readonly int[] places;
 
     /// <summary>The normal score of each rank.</summary>
@@ -68,7 +73,9 @@ internal sealed class DrawDiagnostics
     /// <param name="rank">From 0.</param>
     private double Score(double rank) => Normal.InvCDF(0, 1, (rank + 0.625) / (ranked.Length + 0.25));
 
-    /// <summary>Fills the split chains with the normal scores of the draws' distances from a value, by walking outwards from it.</summary>
+    /// <summary>
+    /// Fills the split chains with the normal scores of the draws' distances from a value, by walking outwards from it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RankByDistanceFrom(double centre)
     {

@@ -4,8 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// A density seen through a linear change of coordinates, learnt in warm-up, that makes it as nearly round as it can be.
-/// The covariance is taken as the geometric mean of that of the draws and the inverse of that of their gradients
+/// A density seen through a linear change of coordinates, learnt in warm-up, that makes it as nearly round as it can
+/// be. The covariance is taken as the geometric mean of that of the draws and the inverse of that of their gradients
 /// (Seyboldt's nuts-rs). For a normal density that is exact after a handful of draws, which keeps the warm-up short.
 /// </summary>
 /// <param name="isDense">Whether it learns correlations too, or only a scale for each coordinate.</param>

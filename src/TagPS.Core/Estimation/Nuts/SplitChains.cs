@@ -5,10 +5,15 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace TagPS.Estimation;
 
-/// <summary>One series over the halves of several chains, with its R-hat and effective size as Vehtari et al. (2021) define them.</summary>
+/// <summary>
+/// One series over the halves of several chains, with its R-hat and effective size as Vehtari et al. (2021) define
+/// them.
+/// </summary>
 internal sealed class SplitChains(int halves, int length)
 {
-    /// <summary>A good chain forgets within a few lags. Past this many, it is quicker to find them all by Fourier transform.</summary>
+    /// <summary>
+    /// A good chain forgets within a few lags. Past this many, it is quicker to find them all by Fourier transform.
+    /// </summary>
     private const int MostDirectLags = 400;
 
     private double[]? transformed;
@@ -23,7 +28,9 @@ internal sealed class SplitChains(int halves, int length)
 
     private double Overall => (within * (length - 1) / length) + between;
 
-    /// <summary>Centres each half, and finds the variance within and between them. It comes before anything else is asked.</summary>
+    /// <summary>
+    /// Centres each half, and finds the variance within and between them. It comes before anything else is asked.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare()
     {
@@ -53,7 +60,9 @@ internal sealed class SplitChains(int halves, int length)
         between = (squares - (sum * sum / halves)) / (halves - 1);
     }
 
-    /// <summary>Sums pairs of autocorrelations for as long as they stay positive, and never lets them rise (Geyer 1992).</summary>
+    /// <summary>
+    /// Sums pairs of autocorrelations for as long as they stay positive, and never lets them rise (Geyer 1992).
+    /// </summary>
     public double EffectiveSize()
     {
         if (!(Overall > 0))

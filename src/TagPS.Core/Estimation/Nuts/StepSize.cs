@@ -1,6 +1,9 @@
 namespace TagPS.Estimation;
 
-/// <summary>Finds the step at which the sampler accepts a given share of its points, by dual averaging (Hoffman and Gelman 2014).</summary>
+/// <summary>
+/// Finds the step at which the sampler accepts a given share of its points, by dual averaging (Hoffman and Gelman
+/// 2014).
+/// </summary>
 internal sealed class StepSize(double first, double target)
 {
     /// <summary>Larger than theirs, because the first guess is good and the warm-up short.</summary>

@@ -1,11 +1,15 @@
 namespace TagPS.Estimation;
 
-/// <summary>Shares out jobs that do not depend on each other, while progress is reported on the caller's own thread.</summary>
+/// <summary>
+/// Shares out jobs that do not depend on each other, while progress is reported on the caller's own thread.
+/// </summary>
 internal static class Threads
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(0.1);
 
-    /// <param name="ticks">How often, in all, the jobs call the action that they are given. It throws if the work has been stopped.</param>
+    /// <param name="ticks">
+    /// How often, in all, the jobs call the action that they are given. It throws if the work has been stopped.
+    /// </param>
     public static void Run(int jobs, int threads, long ticks, Work work, Action<int, Action> job)
     {
         var done = new long[jobs];

@@ -178,7 +178,10 @@ internal sealed class Trajectory
         return (0.5 * Vector.Sum(squares)) - logDensities[point];
     }
 
-    /// <summary>The two checks across the join catch a path that has gone all the way round, and so seems to be heading out again.</summary>
+    /// <summary>
+    /// The two checks across the join catch a path that has gone all the way round, and so seems to be heading out
+    /// again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Turns(Subtree first, Subtree second, double step) =>
         Turns(first.Near, second.Far, step)

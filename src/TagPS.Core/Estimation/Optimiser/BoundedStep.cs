@@ -2,10 +2,14 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>Solves for one damped Newton or scoring step, holding at its bound each parameter that presses against it.</summary>
+/// <summary>
+/// Solves for one damped Newton or scoring step, holding at its bound each parameter that presses against it.
+/// </summary>
 internal sealed class BoundedStep(FreeParameter[] parameters)
 {
-    /// <summary>Keeps the solution finite where parameters are confounded, and is too small to slow the others.</summary>
+    /// <summary>
+    /// Keeps the solution finite where parameters are confounded, and is too small to slow the others.
+    /// </summary>
     private const double Ridge = 1e-11;
 
     private readonly SquareMatrix factor = new(parameters.Length);

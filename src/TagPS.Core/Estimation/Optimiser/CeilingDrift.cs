@@ -1,8 +1,8 @@
 namespace TagPS.Estimation;
 
 /// <summary>
-/// Sparse counts can push a rate up without end, and the search stops it at a ceiling. Whatever would change if that ceiling
-/// were raised has no estimate either: the rate's own Z and S, or another rate that keeps in step with it.
+/// Sparse counts can push a rate up without end, and the search stops it at a ceiling. Whatever would change if that
+/// ceiling were raised has no estimate either: the rate's own Z and S, or another rate that keeps in step with it.
 /// </summary>
 internal sealed class CeilingDrift(Plan plan, Likelihood likelihood)
 {

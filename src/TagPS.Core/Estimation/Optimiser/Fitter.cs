@@ -7,7 +7,9 @@ internal sealed class Fitter
 {
     private const int DefaultIterations = 500;
 
-    /// <summary>An ordinary fit takes about five iterations. One that takes more than this may have several tops.</summary>
+    /// <summary>
+    /// An ordinary fit takes about five iterations. One that takes more than this may have several tops.
+    /// </summary>
     private const int EasyIterations = 12;
 
     /// <summary>A hard fit is left alone once this many starts in a row have found nothing higher.</summary>
@@ -49,8 +51,9 @@ internal sealed class Fitter
     public bool Converged { get; private set; }
 
     /// <summary>
-    /// When every tag of a cohort came back, nothing in the likelihood keeps its probabilities from adding up to more than 1.
-    /// A fading barrier does, and lets the climb slide along that edge. Instantaneous rates in their usual range need none.
+    /// When every tag of a cohort came back, nothing in the likelihood keeps its probabilities from adding up to more
+    /// than 1. A fading barrier does, and lets the climb slide along that edge. Instantaneous rates in their usual
+    /// range need none.
     /// </summary>
     private bool NeedsBarrier =>
         Likelihood.HasExhaustedCohort && (!plan.Model.IsInstantaneous || plan.Model.Bound is not null);
@@ -110,7 +113,9 @@ internal sealed class Fitter
         }
     }
 
-    /// <summary>Climbs from one point with the counts last loaded, and leaves the likelihood evaluated where it stops.</summary>
+    /// <summary>
+    /// Climbs from one point with the counts last loaded, and leaves the likelihood evaluated where it stops.
+    /// </summary>
     public bool Climb(Span<double> point, CancellationToken cancellation)
     {
         var mostIterations = plan.Model.MaxIterations ?? DefaultIterations;

@@ -8,7 +8,9 @@ namespace TagPS.Estimation;
 /// </summary>
 internal sealed class FlatRidges(Plan plan, Likelihood likelihood)
 {
-    /// <summary>A ridge is flat if the log-likelihood falls by less than this while the rate on the bound changes by 1.</summary>
+    /// <summary>
+    /// A ridge is flat if the log-likelihood falls by less than this while the rate on the bound changes by 1.
+    /// </summary>
     private const double SlightFall = 0.01;
 
     /// <summary>A change along the ridge of this share of an estimate's error is more than the error admits.</summary>
@@ -20,7 +22,9 @@ internal sealed class FlatRidges(Plan plan, Likelihood likelihood)
 
     public void Clear() => any = false;
 
-    /// <param name="covariance">With the parameters at a bound held. The likelihood must hold the observed information.</param>
+    /// <param name="covariance">
+    /// With the parameters at a bound held. The likelihood must hold the observed information.
+    /// </param>
     public void Find(ReadOnlySpan<double> point, SquareMatrix covariance)
     {
         any = false;
@@ -52,7 +56,9 @@ internal sealed class FlatRidges(Plan plan, Likelihood likelihood)
         && Math.Abs(likelihood.Tape.Along(slot, direction))
             > 1e-6 + (TellingChange * Math.Sqrt(Math.Max(likelihood.Tape.Covariance(slot, slot, covariance), 0)));
 
-    /// <summary>Works out the step by which all parameters follow one that leaves its bound, and what that costs.</summary>
+    /// <summary>
+    /// Works out the step by which all parameters follow one that leaves its bound, and what that costs.
+    /// </summary>
     private bool IsFlat(int held, SquareMatrix covariance)
     {
         var slope = Math.Abs(likelihood.Gradient[held]);

@@ -1,14 +1,16 @@
 namespace TagPS.Estimation;
 
 /// <summary>
-/// Standard errors take a parameter at a bound as known. A quantity leans on that bound if it is made from such a parameter,
-/// or if its error would be clearly larger were the parameter free.
+/// Standard errors take a parameter at a bound as known. A quantity leans on that bound if it is made from such a
+/// parameter, or if its error would be clearly larger were the parameter free.
 /// </summary>
 internal static class Leaning
 {
     private const double ClearlyLarger = 1.05;
 
-    /// <summary>For each quantity, the factor by which freeing those parameters widens its error; NaN if it leans on none.</summary>
+    /// <summary>
+    /// For each quantity, the factor by which freeing those parameters widens its error; NaN if it leans on none.
+    /// </summary>
     public static double[] Of(Plan plan, Fitter fitter)
     {
         var point = fitter.Point;

@@ -3,8 +3,8 @@ using TagPS.Models;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// Climbs a likelihood from one starting point: Fisher scoring while far from the top, then Newton's method, both damped
-/// when needed. It works on the natural scale, so an estimate can land exactly on a bound.
+/// Climbs a likelihood from one starting point: Fisher scoring while far from the top, then Newton's method, both
+/// damped when needed. It works on the natural scale, so an estimate can land exactly on a bound.
 /// </summary>
 internal sealed class Maximiser(Likelihood likelihood, FreeParameter[] parameters)
 {
@@ -20,7 +20,10 @@ internal sealed class Maximiser(Likelihood likelihood, FreeParameter[] parameter
 
     public int Iterations { get; private set; }
 
-    /// <summary>Moves the point uphill, and says whether it reached a top. If so, the likelihood holds the observed information there.</summary>
+    /// <summary>
+    /// Moves the point uphill, and says whether it reached a top. If so, the likelihood holds the observed information
+    /// there.
+    /// </summary>
     public bool Climb(Span<double> point, int mostIterations, CancellationToken cancellation)
     {
         Value = likelihood.Evaluate(point);

@@ -9,7 +9,9 @@ namespace TagPS.Estimation;
 /// </summary>
 internal sealed class Profile
 {
-    /// <summary>How many other starts are tried at a limit, in case another mode of the likelihood reaches further.</summary>
+    /// <summary>
+    /// How many other starts are tried at a limit, in case another mode of the likelihood reaches further.
+    /// </summary>
     private const int OtherStarts = 6;
 
     private const int MostModes = 4;
@@ -24,7 +26,9 @@ internal sealed class Profile
     private readonly CancellationToken cancellation;
     private readonly List<(double Target, double[] Point)> visited = [];
 
-    /// <summary>A second start, for a fit whose coefficients have run off: no spring can move a rate whose link is flat.</summary>
+    /// <summary>
+    /// A second start, for a fit whose coefficients have run off: no spring can move a rate whose link is flat.
+    /// </summary>
     private readonly double[]? inside;
 
     public Profile(TagFit fit, int q, CancellationToken cancellation)
@@ -54,7 +58,10 @@ internal sealed class Profile
     /// <summary>Where an unbounded quantity counts as having no limit.</summary>
     private double Ceiling { get; }
 
-    /// <summary>The value, below (-1) or above (+1) the estimate, at which the deviance reaches the critical value; null if the search fails.</summary>
+    /// <summary>
+    /// The value, below (-1) or above (+1) the estimate, at which the deviance reaches the critical value; null if the
+    /// search fails.
+    /// </summary>
     public double? Limit(int side, double critical)
     {
         var (limit, target) = Search(estimate, side, critical);
@@ -94,7 +101,10 @@ internal sealed class Profile
         ];
     }
 
-    /// <summary>Follows the profile outwards. The target is that of the limit, or of the point that failed; NaN if the range ended first.</summary>
+    /// <summary>
+    /// Follows the profile outwards. The target is that of the limit, or of the point that failed; NaN if the range
+    /// ended first.
+    /// </summary>
     private (double? Limit, double Target) Search(double inner, int side, double critical)
     {
         // Aiming a little past the edge of the range presses the quantity right onto it.
@@ -148,11 +158,14 @@ internal sealed class Profile
         {
             return (point.Value, root);
         }
-        // The profile jumps from one mode to another, or a climb failed. The nearest point that is known to be outside is safe.
+        // The profile jumps from one mode to another, or a climb failed. The nearest point that is known to be outside
+        // is safe.
         return (double.IsNaN(nearest.Value) ? null : nearest.Value, nearest.Target);
     }
 
-    /// <summary>Whether a start elsewhere comes to a point well below the given deviance. If so, the search goes on from there.</summary>
+    /// <summary>
+    /// Whether a start elsewhere comes to a point well below the given deviance. If so, the search goes on from there.
+    /// </summary>
     private bool FindsOtherMode(double target, double deviance)
     {
         var start = new double[fit.Point.Length];
@@ -172,7 +185,9 @@ internal sealed class Profile
         return false;
     }
 
-    /// <summary>The point of the profile nearest a target: the quantity's value, and twice the fall in log-likelihood.</summary>
+    /// <summary>
+    /// The point of the profile nearest a target: the quantity's value, and twice the fall in log-likelihood.
+    /// </summary>
     private (double Value, double Deviance) At(double target)
     {
         var best = Climb(visited.MinBy(near => Math.Abs(near.Target - target)).Point, target);

@@ -3,7 +3,9 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>Starting points from the counts alone: the first-year return rate, and how fast returns fall off after it.</summary>
+/// <summary>
+/// Starting points from the counts alone: the first-year return rate, and how fast returns fall off after it.
+/// </summary>
 internal sealed class StartingValues
 {
     private const int HeavyFishingEvery = 6;
@@ -82,7 +84,8 @@ internal sealed class StartingValues
     }
 
     /// <summary>
-    /// Attempt 0 is the moment estimate, with any starts that the user gave. Later ones scatter ever more widely around it.
+    /// Attempt 0 is the moment estimate, with any starts that the user gave. Later ones scatter ever more widely around
+    /// it.
     /// <paramref name="shrink"/> lowers the chances of a return, for when they would add up to more than 1.
     /// </summary>
     public void Fill(Span<double> point, int attempt, double shrink)
@@ -129,7 +132,9 @@ internal sealed class StartingValues
         }
     }
 
-    /// <summary>Sparse counts can have a second top, at which nearly every animal is caught, and few tags are reported.</summary>
+    /// <summary>
+    /// Sparse counts can have a second top, at which nearly every animal is caught, and few tags are reported.
+    /// </summary>
     private static double UnderHeavyFishing(RateKind kind, double typical) =>
         kind == RateKind.NaturalMortality || kind.IsTagLoss ? typical
         : kind.Scale == RateScale.Positive ? Math.Max(typical, 3)

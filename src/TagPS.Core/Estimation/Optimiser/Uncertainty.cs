@@ -2,7 +2,9 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>What a maximum says about each quantity: its value, its status, and its error from the observed information.</summary>
+/// <summary>
+/// What a maximum says about each quantity: its value, its status, and its error from the observed information.
+/// </summary>
 internal sealed class Uncertainty
 {
     private readonly Plan plan;
@@ -101,7 +103,10 @@ internal sealed class Uncertainty
         likelihood.Tape.ReleaseLinks();
     }
 
-    /// <summary>A quantity of the plan. The value is NaN if it is confounded or rests on the search's ceiling, and the error NaN unless it is estimated or derived.</summary>
+    /// <summary>
+    /// A quantity of the plan. The value is NaN if it is confounded or rests on the search's ceiling, and the error NaN
+    /// unless it is estimated or derived.
+    /// </summary>
     public (double Value, double StandardError, string Status) Of(int q)
     {
         var quantity = plan.Quantities[q];
@@ -158,7 +163,9 @@ internal sealed class Uncertainty
             || ridges.Moves(slot, Covariance)
         );
 
-    /// <summary>Holds the rates that have gone to a bound of their link, and marks the coefficients behind them.</summary>
+    /// <summary>
+    /// Holds the rates that have gone to a bound of their link, and marks the coefficients behind them.
+    /// </summary>
     private void HoldRunOff(ReadOnlySpan<double> point, bool anyAtBound)
     {
         var top = likelihood.Evaluate(point);
@@ -179,7 +186,8 @@ internal sealed class Uncertainty
         }
         for (var i = 0; i < ranOff.Length; i++)
         {
-            // When the base group runs off, the effects of the others run the other way. Where the search stopped them says nothing.
+            // When the base group runs off, the effects of the others run the other way. Where the search stopped them
+            // says nothing.
             ranOff[i] = AnyRanOff(plan.Parameters[i].Kind);
             atBound[i] &= !ranOff[i];
         }

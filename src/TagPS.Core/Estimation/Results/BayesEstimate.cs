@@ -2,7 +2,10 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>One rate of a Bayesian fit. Its estimate is the posterior mean, its standard error the posterior SD, and its limits are quantiles.</summary>
+/// <summary>
+/// One rate of a Bayesian fit. Its estimate is the posterior mean, its standard error the posterior SD, and its limits
+/// are quantiles.
+/// </summary>
 public sealed record BayesEstimate : TagEstimate
 {
     internal const string Credible = nameof(Credible);
@@ -45,7 +48,9 @@ public sealed record TagPrior
 
     public bool IsDefault => Source.IsDefault;
 
-    /// <summary>The area that the posterior shares with it: near 0 if the data decide, and 1 if they say nothing.</summary>
+    /// <summary>
+    /// The area that the posterior shares with it: near 0 if the data decide, and 1 if they say nothing.
+    /// </summary>
     public double Overlap { get; }
 
     internal ParameterPrior Source { get; }

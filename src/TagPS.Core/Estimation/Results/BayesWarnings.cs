@@ -57,10 +57,12 @@ internal static class BayesWarnings
                 ? $"{Words.Count(draws.Divergences)} of {Words.Count(draws.Count, "draw")} diverged"
                 : null,
             apart?.RHat >= Mixing.MostRHat
-                ? $"R-hat is {Words.Fixed(apart.RHat, 3)} for {apart.Name} (it should be below {Words.Number(Mixing.MostRHat)})"
+                ? $"R-hat is {Words.Fixed(apart.RHat, 3)} for {apart.Name} (it should be below "
+                    + $"{Words.Number(Mixing.MostRHat)})"
                 : null,
             scarce is not null && LeastEss(scarce) < Mixing.LeastEss
-                ? $"the effective sample size (ESS) of {scarce.Name} is {Words.Fixed(Math.Floor(LeastEss(scarce)), 0)} (it should be {Mixing.LeastEss} or more)"
+                ? $"the effective sample size (ESS) of {scarce.Name} is "
+                    + $"{Words.Fixed(Math.Floor(LeastEss(scarce)), 0)} (it should be {Mixing.LeastEss} or more)"
                 : null,
         ];
         const string Simplify =
@@ -68,11 +70,14 @@ internal static class BayesWarnings
         var longer = Math.Max(1000, (int)Math.Ceiling(4.0 * draws.PerChain / 1000) * 1000);
         var cure =
             draws.Count < 10 * Mixing.LeastEss || fit.Options.WarmUp < 100
-                ? $"Sample for longer, with -Draws {longer}{(draws.Chains < 4 ? " -Chains 4" : "")}{(fit.Options.WarmUp is null ? "" : " and without -WarmUp")}."
+                ? "Sample for longer, with -Draws "
+                    + $"{longer}{(draws.Chains < 4 ? " -Chains 4" : "")}{(fit.Options.WarmUp is null ? "" : " and without -WarmUp")}."
             : draws.HasTooManyDivergences || draws.HasUnvisitedMode ? $"More draws will not mend that: {Simplify}."
             : $"Try -Draws {longer}. If that fails too, {Simplify}.";
         return Caution.Cured(
-            $"{fit.Name} did not converge on {fit.Data.Name}: {Words.List(faults.OfType<string>().DefaultIfEmpty("the chains do not move"))}. Its estimates are not to be relied on.",
+            $"{fit.Name} did not converge on {fit.Data.Name}: "
+                + $"{Words.List(faults.OfType<string>().DefaultIfEmpty("the chains do not move"))}. "
+                + "Its estimates are not to be relied on.",
             cure
         );
     }
@@ -83,8 +88,10 @@ internal static class BayesWarnings
         if (doubts.Contradicted is [var contradicted, ..])
         {
             yield return Caution.Cured(
-                $"The returns pull {Names(doubts.Contradicted)} far into the tail of the prior, {contradicted.Prior}. One of the two is wrong, and the estimate is only a compromise.",
-                "Check the prior: LogNormal takes the log of the median, and Normal an SD. Then fit without it, to see what the returns say."
+                $"The returns pull {Names(doubts.Contradicted)} far into the tail of the prior, {contradicted.Prior}. "
+                    + "One of the two is wrong, and the estimate is only a compromise.",
+                "Check the prior: LogNormal takes the log of the median, and Normal an SD. "
+                    + "Then fit without it, to see what the returns say."
             );
         }
 
@@ -97,10 +104,14 @@ internal static class BayesWarnings
                     .Distinct()
             );
             yield return Caution.Cured(
-                $"The prior of {Names(overlapping)} {(overlapping.All(prior => prior.Overlap > 0.7) ? "mostly decides" : "has a say in")} the answer: the posterior overlaps it by {range}%.",
+                $"The prior of {Names(overlapping)} "
+                    + $"{(overlapping.All(prior => prior.Overlap > 0.7) ? "mostly decides" : "has a say in")} the "
+                    + $"answer: the posterior overlaps it by {range}%.",
                 overlapping.FirstOrDefault(prior => prior.Source.Quantity.Share is null) is { } open
-                    ? $"See how much the answer changes under another prior, as with -Prior @{{ {Words.Argument(open.Name)} = ... }}."
-                    : "Rule moves out with -Route, or give what you know of one, as in -Movement 'Route(Bay>Coast=0.2 +- 0.05; *)'."
+                    ? "See how much the answer changes under another prior, "
+                        + $"as with -Prior @{{ {Words.Argument(open.Name)} = ... }}."
+                    : "Rule moves out with -Route, or give what you know of one, "
+                        + "as in -Movement 'Route(Bay>Coast=0.2 +- 0.05; *)'."
             );
         }
 
@@ -108,11 +119,13 @@ internal static class BayesWarnings
         {
             yield return pressing.Key
                 ? Caution.Cured(
-                    $"The posterior of {Names(pressing)} presses on the upper end of the default prior, {pressing.First().Prior}, so the data set no upper limit there.",
+                    $"The posterior of {Names(pressing)} presses on the upper end of the default prior, "
+                        + $"{pressing.First().Prior}, so the data set no upper limit there.",
                     "Check the reporting rate, group years together, or give a -Prior that says what is plausible."
                 )
                 : Caution.Cured(
-                    $"The posterior of {Names(pressing)} presses on an end of its prior, {pressing.First().Prior}, so the returns would take it further.",
+                    $"The posterior of {Names(pressing)} presses on an end of its prior, {pressing.First().Prior}, "
+                        + "so the returns would take it further.",
                     "Widen the prior."
                 );
         }
@@ -126,7 +139,8 @@ internal static class BayesWarnings
         {
             var kind = positive.Source.Quantity.Kind;
             yield return Caution.Cured(
-                $"{positive.Name} is the {(kind.HasLogitLink ? "logit" : "log")} of {kind.Symbol}, so its prior, {positive.Prior}, keeps {kind.Symbol} above {(kind.HasLogitLink ? "0.5" : "1")}.",
+                $"{positive.Name} is the {(kind.HasLogitLink ? "logit" : "log")} of {kind.Symbol}, so its prior, "
+                    + $"{positive.Prior}, keeps {kind.Symbol} above {(kind.HasLogitLink ? "0.5" : "1")}.",
                 "If that is not meant, give it a Normal prior on that scale."
             );
         }

@@ -2,10 +2,14 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>Finds a change of model that separates confounded rates. Each is tried on the design before it is suggested.</summary>
+/// <summary>
+/// Finds a change of model that separates confounded rates. Each is tried on the design before it is suggested.
+/// </summary>
 internal sealed class Cures(Plan plan)
 {
-    /// <summary>Trying a cure costs about as much as a few iterations, so a very large model gets fewer tries.</summary>
+    /// <summary>
+    /// Trying a cure costs about as much as a few iterations, so a very large model gets fewer tries.
+    /// </summary>
     private readonly int mostTries = (int)Math.Clamp(3e8 / plan.IterationCost, 1, 16);
     private readonly Dictionary<string, Plan?> tried = [];
 
@@ -82,7 +86,8 @@ internal sealed class Cures(Plan plan)
                 .Paths.Design.RateOf(fishing)!
                 .Without(factor => Data.LabelText.Same(factor.Name, Data.LabelText.Region));
             yield return new(
-                $"tag animals in {region} too, or let the regions share {fishing.Symbol} (-{fishing} {Words.Argument($"{shared}")})",
+                $"tag animals in {region} too, or let the regions share {fishing.Symbol} (-{fishing} "
+                    + $"{Words.Argument($"{shared}")})",
                 SettingOf(fishing).Set(Model, shared)
             );
         }

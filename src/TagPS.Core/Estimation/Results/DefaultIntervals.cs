@@ -1,12 +1,17 @@
 namespace TagPS.Estimation;
 
-/// <summary>The intervals that are given unless a kind is asked for: Wald's, but the profile for a row that is at a bound or leans on one.</summary>
+/// <summary>
+/// The intervals that are given unless a kind is asked for: Wald's, but the profile for a row that is at a bound or
+/// leans on one.
+/// </summary>
 internal static class DefaultIntervals
 {
     public const string Wald = nameof(Wald);
     public const string Profile = nameof(Profile);
 
-    /// <summary>A profile takes about this many iterations, and a fit may spend about this many nanoseconds on them unasked.</summary>
+    /// <summary>
+    /// A profile takes about this many iterations, and a fit may spend about this many nanoseconds on them unasked.
+    /// </summary>
     private const double IterationsEach = 600,
         Budget = 2e9;
 

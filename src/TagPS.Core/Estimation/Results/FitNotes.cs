@@ -40,7 +40,8 @@ internal static class FitNotes
         if (fit.Converged && known.Count > 0 && fit.Plan.Structure.Rank > 0)
         {
             yield return $"{Words.List(known.Select(rate => "-" + rate.Word))} {(known.Count == 1 ? "is" : "are")} taken as known, so the errors leave out {(known.Count == 1 ? "its" : "their")} uncertainty. "
-                + $"To include it, give a standard error, as in -{known[0].Word} '{Words.Number(known[0].Value)} +- {Words.Number(Math.Round(Math.Min(known[0].Value / 5, 0.05), 3))}'.";
+                + $"To include it, give a standard error, as in -{known[0].Word} '{Words.Number(known[0].Value)} +- "
+                + $"{Words.Number(Math.Round(Math.Min(known[0].Value / 5, 0.05), 3))}'.";
         }
         if (fit is { Data.HasMovement: true, Model: { IsInstantaneous: false, Survival: null } })
         {

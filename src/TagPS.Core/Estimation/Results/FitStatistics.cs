@@ -2,10 +2,14 @@ using MathNet.Numerics;
 
 namespace TagPS.Estimation;
 
-/// <summary>How far counts lie from what a fit expects, over every possible cell, the empty and never-seen ones too.</summary>
+/// <summary>
+/// How far counts lie from what a fit expects, over every possible cell, the empty and never-seen ones too.
+/// </summary>
 internal static class FitStatistics
 {
-    /// <summary>The chance of a chi-square at least this large; null if there are no degrees of freedom to test with.</summary>
+    /// <summary>
+    /// The chance of a chi-square at least this large; null if there are no degrees of freedom to test with.
+    /// </summary>
     public static double? PValue(double statistic, int degreesOfFreedom) =>
         degreesOfFreedom <= 0 || double.IsNaN(statistic) ? null
         : statistic <= 0 ? 1

@@ -10,7 +10,8 @@ internal static class FitSummary
         [
             fit.Model.Settings,
             fit.Converged
-                ? $"Log-likelihood {Words.Fixed(fit.LogLikelihood, 2)}, {Words.Count(fit.ParameterCount, "parameter")}, AICc {Words.Fixed(fit.AICc, 2)}"
+                ? $"Log-likelihood {Words.Fixed(fit.LogLikelihood, 2)}, "
+                    + $"{Words.Count(fit.ParameterCount, "parameter")}, AICc {Words.Fixed(fit.AICc, 2)}"
                 : "",
             FitLine(fit),
         ];
@@ -31,7 +32,8 @@ internal static class FitSummary
         string[] paragraphs =
         [
             fit.Estimates[0].Settings,
-            $"Bayesian: {Words.Count(fit.Chains, "chain")} of {Words.Count(fit.Draws, "draw")}, {Words.Count(fit.Divergences, "divergence")}, WAIC {Words.Fixed(fit.WAIC, 2)}",
+            $"Bayesian: {Words.Count(fit.Chains, "chain")} of {Words.Count(fit.Draws, "draw")}, "
+                + $"{Words.Count(fit.Divergences, "divergence")}, WAIC {Words.Fixed(fit.WAIC, 2)}",
         ];
         string[][] table =
         [
@@ -110,8 +112,10 @@ internal static class FitSummary
             .Distinct()
             .ToList()
             is [_, ..] kinds
-            ? $"Intercepts, effects{(fit.Plan.Paths.Design.RandomEffects.Length > 0 ? ", SDs" : "")} and slopes are on the log or logit scale. For {Words.List(kinds.Select(kind => kind.Symbol))} "
-                + $"{(kinds.Count == 1 ? "itself" : "themselves")}, use Get-TagEstimate -Parameter {string.Join(", ", kinds)}."
+            ? $"Intercepts, effects{(fit.Plan.Paths.Design.RandomEffects.Length > 0 ? ", SDs" : "")} and slopes are "
+                + $"on the log or logit scale. For {Words.List(kinds.Select(kind => kind.Symbol))} "
+                + $"{(kinds.Count == 1 ? "itself" : "themselves")}, "
+                + $"use Get-TagEstimate -Parameter {string.Join(", ", kinds)}."
             : "";
 
     private static string Shorten(string name, int longest) =>

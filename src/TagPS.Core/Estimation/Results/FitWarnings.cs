@@ -7,7 +7,9 @@ internal static class FitWarnings
 {
     private const int MostGroups = 4;
 
-    /// <summary>In standard errors of the outside estimate. Chance alone goes this far less than once in a hundred studies.</summary>
+    /// <summary>
+    /// In standard errors of the outside estimate. Chance alone goes this far less than once in a hundred studies.
+    /// </summary>
     private const double TellingConflict = 2.6;
 
     public static IEnumerable<Caution> Of(TagFit fit)
@@ -41,7 +43,10 @@ internal static class FitWarnings
     public static IEnumerable<Caution> OfDesign(Plan plan) =>
         [.. Confounding(plan, "so no number is given"), .. Unaided(plan, _ => false), .. plan.Paths.Cautions];
 
-    /// <summary>Returns show only the product of F and the chances that a tag lasts and is reported. Those chances need something else to go by.</summary>
+    /// <summary>
+    /// Returns show only the product of F and the chances that a tag lasts and is reported. Those chances need
+    /// something else to go by.
+    /// </summary>
     /// <param name="hasPrior">Whether a prior tells something of a rate.</param>
     public static IEnumerable<Caution> Unaided(Plan plan, Func<RateKind, bool> hasPrior)
     {
@@ -63,8 +68,10 @@ internal static class FitWarnings
         )
         {
             yield return Caution.Cured(
-                $"-{loss.Word} is estimated from the returns alone, which say little about it. It is weakly identified and unstable, and F and M rest on it.",
-                $"Give a known value or an outside estimate, such as '0.9 +- 0.03'{(loss == RateKind.TagRetention ? ", or use double tags" : ", from a holding study")}."
+                $"-{loss.Word} is estimated from the returns alone, which say little about it. "
+                    + "It is weakly identified and unstable, and F and M rest on it.",
+                "Give a known value or an outside estimate, such as '0.9 +- "
+                    + $"0.03'{(loss == RateKind.TagRetention ? ", or use double tags" : ", from a holding study")}."
             );
         }
         if (plan.HasReportingData || hasPrior(RateKind.ReportingRate))
@@ -75,15 +82,19 @@ internal static class FitWarnings
         if (IsEstimated(plan, RateKind.ReportingRate))
         {
             yield return Caution.Cured(
-                "The reporting rate is estimated from the returns alone, which say little about it. It is weakly identified and unstable, and F and M rest on it.",
-                "Give a known -ReportingRate or an outside estimate of it, or add planted tags, high-reward tags or a survey."
+                "The reporting rate is estimated from the returns alone, which say little about it. "
+                    + "It is weakly identified and unstable, and F and M rest on it.",
+                "Give a known -ReportingRate or an outside estimate of it, or add planted tags, "
+                    + "high-reward tags or a survey."
             );
         }
         else if (IsWhollyEstimated(plan, RateKind.ReleasedReportingRate) && !hasPrior(RateKind.ReleasedReportingRate))
         {
             yield return Caution.Cured(
-                "The reporting rate of animals that are let go is estimated from the returns alone, which say little about it. It is weakly identified and unstable, and M rests on it.",
-                "Give a known -ReleasedReportingRate or an outside estimate of it, or leave it out to make it the same as -ReportingRate."
+                "The reporting rate of animals that are let go is estimated from the returns alone, "
+                    + "which say little about it. It is weakly identified and unstable, and M rests on it.",
+                "Give a known -ReleasedReportingRate or an outside estimate of it, "
+                    + "or leave it out to make it the same as -ReportingRate."
             );
         }
     }
@@ -128,7 +139,8 @@ internal static class FitWarnings
                 most: 8
             );
             var fault =
-                $"{names} cannot be {(members.Count == 1 ? "estimated" : "separated")}{(inOneYear ? $" in {members[0].Year}" : "")}";
+                $"{names} cannot be "
+                + $"{(members.Count == 1 ? "estimated" : "separated")}{(inOneYear ? $" in {members[0].Year}" : "")}";
             yield return new Caution($"{fault}, {consequence}.", $"{fault}: {cures.For(members)}.");
         }
     }
@@ -162,8 +174,10 @@ internal static class FitWarnings
                 most: 8
             );
             yield return new Caution(
-                $"{(held.Count == 1 ? "An estimate lies" : "Some estimates lie")} at the edge of what is possible: {values}. Go by the intervals, which allow for that.",
-                $"At a bound: {values}. There is no standard error at a bound, and the other errors take the value as known. "
+                $"{(held.Count == 1 ? "An estimate lies" : "Some estimates lie")} at the edge of what is possible: "
+                    + $"{values}. Go by the intervals, which allow for that.",
+                $"At a bound: {values}. There is no standard error at a bound, "
+                    + "and the other errors take the value as known. "
                     + "The rows that lean on it say so, and have profile intervals."
             );
         }
@@ -209,8 +223,10 @@ internal static class FitWarnings
         )
         {
             yield return new Caution(
-                $"The data say too little about {names} for {(names.Contains(" and ") ? "those estimates" : "that estimate")} to be of use.",
-                $"Weakly identified, with errors too large to be of use: {names}. Simplify the model, and prefer profile intervals."
+                $"The data say too little about {names} for "
+                    + $"{(names.Contains(" and ") ? "those estimates" : "that estimate")} to be of use.",
+                $"Weakly identified, with errors too large to be of use: {names}. "
+                    + "Simplify the model, and prefer profile intervals."
             );
         }
     }
@@ -220,7 +236,8 @@ internal static class FitWarnings
         let outside = fit.Plan.OutsideOf(pair.First)
         where Math.Abs(pair.Second - outside.Value) > TellingConflict * outside.Error
         select Caution.Cured(
-            $"The returns pull {pair.First.Name} to {Words.Fixed(pair.Second, 3)}, far from the {outside} that was measured elsewhere. One of the two is wrong.",
+            $"The returns pull {pair.First.Name} to {Words.Fixed(pair.Second, 3)}, "
+                + $"far from the {outside} that was measured elsewhere. One of the two is wrong.",
             "Check the outside estimate and its error, and what the model holds constant."
         );
 

@@ -4,8 +4,9 @@ using TagPS.Models;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// How far the flat priors of a rate's many values raise it together. Each adds about one return's worth, which no single overlap shows.
-/// Priors that were flat in the log would add nothing, and to first order the difference is the covariance with the sum of the logs.
+/// How far the flat priors of a rate's many values raise it together. Each adds about one return's worth, which no
+/// single overlap shows. Priors that were flat in the log would add nothing, and to first order the difference is the
+/// covariance with the sum of the logs.
 /// </summary>
 /// <param name="Share">The part of the rate's mean that is due to the priors.</param>
 internal sealed record JointPull(RateKind Kind, int Priors, double Share)
@@ -13,12 +14,16 @@ internal sealed record JointPull(RateKind Kind, int Priors, double Share)
     private const int FewestPriors = 4;
     private const double TellingShare = 0.1;
 
-    /// <summary>With more returns than this for each value, the pull comes through a loosely known rate that they all share, and is only noted.</summary>
+    /// <summary>
+    /// With more returns than this for each value, the pull comes through a loosely known rate that they all share, and
+    /// is only noted.
+    /// </summary>
     private const int FewReturns = 40;
 
     public string Finding =>
         $"The flat priors of the {Priors} values of {Kind.Symbol} raise it together: "
-        + $"{(Share < 0.5 ? $"about {Words.Fixed(100 * Share, 0)}%" : "much")} of its estimate is theirs, and the other rates move with it.";
+        + $"{(Share < 0.5 ? $"about {Words.Fixed(100 * Share, 0)}%" : "much")} of its estimate is theirs, "
+        + "and the other rates move with it.";
 
     /// <summary>The rates that are raised by a tenth or more, and by more than their own error.</summary>
     public static IEnumerable<JointPull> Find(TagBayesFit fit) =>
@@ -38,7 +43,8 @@ internal sealed record JointPull(RateKind Kind, int Priors, double Share)
     public bool IsSparseIn(FittedModel fit) => fit.Data.TotalRecovered < FewReturns * Priors;
 
     public string Cure(FittedModel fit) =>
-        $"Let the values share what is known, as in -{Kind.Word} '{(fit.Data.Regions.Count > 1 ? "Region + " : "")}Random(Year)', or give it fewer.";
+        $"Let the values share what is known, as in -{Kind.Word} "
+        + $"'{(fit.Data.Regions.Count > 1 ? "Region + " : "")}Random(Year)', or give it fewer.";
 
     private static bool IsOfReturns(FreeParameter parameter) =>
         parameter is { Role: ParameterRole.Rate, Outside: null }

@@ -11,9 +11,9 @@ internal sealed record FitScope(string? Group, bool[] Includes, int Parameters)
 }
 
 /// <summary>
-/// The one test of fit, and the one measure of overdispersion. Where every cell expects enough returns, they are Pearson's.
-/// Otherwise one return in a cell that expects 0.002 would decide them. Fletcher's (2012) statistic is not thrown by that, and
-/// it is set against its values in data drawn from the fit, the same ones on every run.
+/// The one test of fit, and the one measure of overdispersion. Where every cell expects enough returns, they are
+/// Pearson's. Otherwise one return in a cell that expects 0.002 would decide them. Fletcher's (2012) statistic is not
+/// thrown by that, and it is set against its values in data drawn from the fit, the same ones on every run.
 /// </summary>
 /// <param name="PValue">Null, like the overdispersion, if nothing is left to test.</param>
 internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool IsSimulated)
@@ -25,7 +25,10 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
         LeastDraws = 59,
         Seed = 1;
 
-    /// <summary>A refit from the fit's own answer takes about this many iterations, and a test may take about this many nanoseconds.</summary>
+    /// <summary>
+    /// A refit from the fit's own answer takes about this many iterations, and a test may take about this many
+    /// nanoseconds.
+    /// </summary>
     private const double IterationsEach = 6,
         Budget = 1e9;
 
@@ -65,7 +68,10 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
         ];
     }
 
-    /// <summary>Each scope's statistic in each data set. A model too large to refit so often keeps its rates, and has its parameters taken off instead.</summary>
+    /// <summary>
+    /// Each scope's statistic in each data set. A model too large to refit so often keeps its rates, and has its
+    /// parameters taken off instead.
+    /// </summary>
     private static List<double[]> Draw(TagFit fit, FitScope[] scopes, CancellationToken cancellation)
     {
         var plan = fit.Plan;
@@ -104,10 +110,15 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
             tally.Fletcher * Math.Max(tally.Filled - (cells - tally.Degrees), 0) / Math.Max(tally.Filled, 1);
     }
 
-    /// <param name="Filled">The sum of observed over expected, less one for each cohort: about the number of cells that could have had a return.</param>
+    /// <param name="Filled">
+    /// The sum of observed over expected, less one for each cohort: about the number of cells that could have had a
+    /// return.
+    /// </param>
     private readonly record struct Tally(double ChiSquare, int Degrees, double Filled, int Cells, bool IsSparse)
     {
-        /// <summary>Pearson's statistic over its degrees of freedom, divided by the mean of observed over expected.</summary>
+        /// <summary>
+        /// Pearson's statistic over its degrees of freedom, divided by the mean of observed over expected.
+        /// </summary>
         public double Fletcher => Filled > 0 && Degrees > 0 ? ChiSquare / Degrees / (Filled / Cells) : 0;
 
         public static Tally Of(Plan plan, FitScope scope, double[] counts, double[] probabilities, double ofOutside)

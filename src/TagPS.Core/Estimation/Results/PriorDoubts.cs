@@ -8,10 +8,14 @@ internal sealed class PriorDoubts
     /// <summary>The line that Garrett and Zeger (2000) draw.</summary>
     public const double TellingOverlap = 0.35;
 
-    /// <summary>A posterior presses on the end of a default prior if 1 draw in 100 lies past this share of its range.</summary>
+    /// <summary>
+    /// A posterior presses on the end of a default prior if 1 draw in 100 lies past this share of its range.
+    /// </summary>
     private const double NearEdge = 0.9;
 
-    /// <summary>A posterior that is highest at an end has its median within this many SDs of it. A half-normal's is at 1.1.</summary>
+    /// <summary>
+    /// A posterior that is highest at an end has its median within this many SDs of it. A half-normal's is at 1.1.
+    /// </summary>
     private const double PiledUp = 1.25;
 
     /// <summary>The share of a prior that lies beyond a posterior median which contradicts it.</summary>

@@ -3,10 +3,14 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>Says when a model ignores something that the matrix knows of its study, and that would change the answer.</summary>
+/// <summary>
+/// Says when a model ignores something that the matrix knows of its study, and that would change the answer.
+/// </summary>
 internal static class StudyWarnings
 {
-    /// <summary>Releases this far from the time that the model takes, in years, move F and M by a tenth or more.</summary>
+    /// <summary>
+    /// Releases this far from the time that the model takes, in years, move F and M by a tenth or more.
+    /// </summary>
     private const double TellingLateness = 0.2;
 
     private const double TellingLoss = 0.05;
@@ -89,9 +93,11 @@ internal static class StudyWarnings
             data.Account.YearStartMonth is { } start && isTogether ? $" {((start - 1 + monthsToFirst) % 12) + 1}" : "";
         var assumed = model is { IsInstantaneous: true, ReleaseTime: not null } ? "at another time" : "at its start";
         return Caution.Cured(
-            $"Releases fall late in the study year, {Words.Fixed(12 * mean, 1)} months in on average, but the model takes them all to be {assumed}. That biases its rates.",
+            $"Releases fall late in the study year, {Words.Fixed(12 * mean, 1)} months in on average, "
+                + $"but the model takes them all to be {assumed}. That biases its rates.",
             $"Count the records with -ByReleaseMonth{(model.IsInstantaneous ? "" : " and use -Model Mixed")}, "
-                + $"or {(isTogether ? "" : "if the releases lie within a season, ")}start the year with them: -YearStartMonth{month}."
+                + $"or {(isTogether ? "" : "if the releases lie within a season, ")}start the year with them: "
+                + $"-YearStartMonth{month}."
         );
     }
 
@@ -100,7 +106,8 @@ internal static class StudyWarnings
         return UnallowedShortYear(fit) is not { } last
             ? null
             : Caution.Cured(
-                $"The last year, {last.Year}, is cut short: its returns end on {last.LastDate}, and in other years {Words.Fixed(100 * last.MissingShare, 0)}% came later than that. "
+                $"The last year, {last.Year}, is cut short: its returns end on {last.LastDate}, "
+                    + $"and in other years {Words.Fixed(100 * last.MissingShare, 0)}% came later than that. "
                     + $"So its {(fit.Model.IsInstantaneous ? "F" : "recovery rate")} is too low.",
                 $"End the study with -ToYear {last.Year - 1}."
             );
@@ -110,7 +117,8 @@ internal static class StudyWarnings
         !fit.Data.Origin.Facts.PoolsReleased
             ? null
             : Caution.Cured(
-                "Animals that were caught and let go are counted with those that were kept. So S is the survival of tags, which is lower than that of animals"
+                "Animals that were caught and let go are counted with those that were kept. "
+                    + "So S is the survival of tags, which is lower than that of animals"
                     + $"{(fit.Model.IsInstantaneous ? ", and F includes catch and release" : "")}.",
                 "For the animals' own rates, keep the fates apart and use -Model Mixed."
             );
@@ -134,7 +142,8 @@ internal static class StudyWarnings
             ? "takes each of them to have had one tag only. So it overstates their loss"
             : "takes no tag as lost. So lost tags count as deaths";
         return Caution.Cured(
-            $"Of the study's {Words.Count(lost + kept)} double-tagged animals that came back, {Words.Count(lost)} had lost a tag, but the model {fault}.",
+            $"Of the study's {Words.Count(lost + kept)} double-tagged animals that came back, "
+                + $"{Words.Count(lost)} had lost a tag, but the model {fault}.",
             "Count the records with -ByTagCount, and do not pool TagsAtRelease. The fit then estimates the loss."
         );
     }
@@ -156,7 +165,8 @@ internal static class StudyWarnings
         return share < TellingLoss
             ? null
             : Caution.Cured(
-                $"{Words.Count(lost)} of {Words.Count(lost + counted, "return")} {(lost == 1 ? "was" : "were")} skipped for faults, and the model takes such tags as never reported. "
+                $"{Words.Count(lost)} of {Words.Count(lost + counted, "return")} {(lost == 1 ? "was" : "were")} "
+                    + "skipped for faults, and the model takes such tags as never reported. "
                     + $"So F and the recovery rates are about {Words.Fixed(100 * share, 0)}% too low.",
                 "Mend the faults that Test-TagRecord lists, or lower -ReportingRate by as much."
             );

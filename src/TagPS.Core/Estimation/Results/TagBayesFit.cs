@@ -51,7 +51,9 @@ public sealed class TagBayesFit : FittedModel
     /// <summary>Of every parameter but the random effects, which are normal around 0 with their SD.</summary>
     public IReadOnlyList<TagPrior> Priors { get; }
 
-    /// <summary>Whether every R-hat is below 1.01, every effective size is 400 or more, and fewer than 1 draw in 1,000 diverged.</summary>
+    /// <summary>
+    /// Whether every R-hat is below 1.01, every effective size is 400 or more, and fewer than 1 draw in 1,000 diverged.
+    /// </summary>
     public override bool Converged => Summary.Converged;
 
     /// <summary>The draws on the way to which the sampler lost its path.</summary>
@@ -60,7 +62,9 @@ public sealed class TagBayesFit : FittedModel
     /// <summary>On the scale of AIC, with each tagged animal as one observation.</summary>
     public double WAIC => Predictions.Waic;
 
-    /// <summary>What WAIC charges for: about the number of parameters that the data, and not the priors, determine.</summary>
+    /// <summary>
+    /// What WAIC charges for: about the number of parameters that the data, and not the priors, determine.
+    /// </summary>
     public double EffectiveParameters => Predictions.EffectiveParameters;
 
     public int Chains => Summary.Draws.Chains;
@@ -92,7 +96,9 @@ public sealed class TagBayesFit : FittedModel
     internal string PriorSetting =>
         Options.Priors.Count == 0
             ? ""
-            : $"-Prior @{{ {string.Join("; ", Options.Priors.OrderBy(prior => prior.Key, StringComparer.Ordinal).Select(prior => $"{Words.Argument(prior.Key)} = {Words.Literal(prior.Value)}"))} }}";
+            : $"-Prior @{{ "
+                + $"{string.Join("; ", Options.Priors.OrderBy(prior => prior.Key, StringComparer.Ordinal).Select(prior => $"{Words.Argument(prior.Key)} = {Words.Literal(prior.Value)}"))} "
+                + $"}}";
 
     /// <summary>The estimates, or those that pass a test, with credible intervals of another level.</summary>
     public IReadOnlyList<BayesEstimate> GetEstimates(double level, Func<TagEstimate, bool>? where = null)
@@ -128,7 +134,10 @@ public sealed class TagBayesFit : FittedModel
             $"{Name} has no draws of {Words.Quote(name)}. Give the Name of one of its estimates that is not known."
         );
 
-    /// <summary>A row for each possible cell, and if asked, one for each cohort's tags that never came back. What is expected is the posterior mean.</summary>
+    /// <summary>
+    /// A row for each possible cell, and if asked, one for each cohort's tags that never came back. What is expected is
+    /// the posterior mean.
+    /// </summary>
     public IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false) => Residuals(includeNeverSeen);
 
     /// <summary>A short summary with the table of parameters, as text of the given width.</summary>

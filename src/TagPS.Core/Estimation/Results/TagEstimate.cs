@@ -2,12 +2,17 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>The values of <see cref="TagEstimate.Status"/>. They are text, so that they read the same in CSV and JSON.</summary>
+/// <summary>
+/// The values of <see cref="TagEstimate.Status"/>. They are text, so that they read the same in CSV and JSON.
+/// </summary>
 public static class EstimateStatus
 {
     public const string Estimated = nameof(Estimated);
 
-    /// <summary>On the edge of its range. It has no standard error, and the other errors take it as known. A rate that the data push up without end has no number either.</summary>
+    /// <summary>
+    /// On the edge of its range. It has no standard error, and the other errors take it as known. A rate that the data
+    /// push up without end has no number either.
+    /// </summary>
     public const string AtBound = nameof(AtBound);
 
     /// <summary>The data cannot determine it, so no number is given.</summary>
@@ -20,14 +25,18 @@ public static class EstimateStatus
     /// <summary>The fit did not converge, so no number is given.</summary>
     public const string Failed = nameof(Failed);
 
-    /// <summary>The chains of a Bayesian fit did not converge. The numbers are those of the draws, and are not to be relied on.</summary>
+    /// <summary>
+    /// The chains of a Bayesian fit did not converge. The numbers are those of the draws, and are not to be relied on.
+    /// </summary>
     public const string NotConverged = nameof(NotConverged);
 
     /// <summary>In a Bayesian fit, the prior says as much of it as the data do, or more.</summary>
     public const string RestsOnPrior = nameof(RestsOnPrior);
 }
 
-/// <summary>One rate of a fit. Year, age and part are the first of a group, or null where the rate does not vary that way.</summary>
+/// <summary>
+/// One rate of a fit. Year, age and part are the first of a group, or null where the rate does not vary that way.
+/// </summary>
 public record TagEstimate
 {
     internal TagEstimate(string model, Quantity quantity, string status)
@@ -84,7 +93,9 @@ public record TagEstimate
     /// <summary>How the limits were found: Wald, Profile, Bootstrap or Credible; null if there are none.</summary>
     public string? Interval { get; internal init; }
 
-    /// <summary>What the status does not say: that the row leans on a bound, or why a number is missing. Otherwise null.</summary>
+    /// <summary>
+    /// What the status does not say: that the row leans on a bound, or why a number is missing. Otherwise null.
+    /// </summary>
     public string? Note { get; internal init; }
 
     internal EstimateSource Source { get; }
@@ -98,7 +109,10 @@ public record TagEstimate
         Estimate is null ? $"{Name} ({Status})" : $"{Name} = {Words.Rate(Estimate)}";
 }
 
-/// <summary>What an estimate is of, which tells a plot the years and groups that it covers. It plays no part in comparing estimates.</summary>
+/// <summary>
+/// What an estimate is of, which tells a plot the years and groups that it covers. It plays no part in comparing
+/// estimates.
+/// </summary>
 internal sealed record EstimateSource(Quantity Quantity)
 {
     public bool Equals(EstimateSource? other) => other is not null;

@@ -52,7 +52,10 @@ public sealed class TagFit : FittedModel
 
     public override RecoveryMatrix Data => Plan.Paths.Data;
 
-    /// <summary>Parameters, known rates and derived rates, with 95% intervals: Wald's, or near a bound, from the profile likelihood.</summary>
+    /// <summary>
+    /// Parameters, known rates and derived rates, with 95% intervals: Wald's, or near a bound, from the profile
+    /// likelihood.
+    /// </summary>
     public IReadOnlyList<TagEstimate> Estimates =>
         field ??= Rows.Select((row, q) => Converged ? DefaultIntervals.Of(this, q, WaldInterval.Usual, default) : row)
             .ToReadOnly();
@@ -111,7 +114,9 @@ public sealed class TagFit : FittedModel
     internal override LackOfFit LackOfFit(CancellationToken cancellation = default) =>
         lackOfFit ??= Estimation.LackOfFit.Of(this, [FitScope.Whole(this)], cancellation)[0];
 
-    /// <summary>A workspace standing at this fit's answer, for its own plan or for one that reports other quantities.</summary>
+    /// <summary>
+    /// A workspace standing at this fit's answer, for its own plan or for one that reports other quantities.
+    /// </summary>
     internal Fitter Resume(Plan? plan = null)
     {
         RequireConverged();

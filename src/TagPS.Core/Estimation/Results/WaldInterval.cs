@@ -3,7 +3,9 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>Intervals from a standard error, on the log scale for rates and the logit scale for probabilities.</summary>
+/// <summary>
+/// Intervals from a standard error, on the log scale for rates and the logit scale for probabilities.
+/// </summary>
 internal static class WaldInterval
 {
     /// <summary>The normal quantile of a 95% interval.</summary>

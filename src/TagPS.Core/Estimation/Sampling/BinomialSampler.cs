@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// Exact binomial draws for one probability, in a time that does not grow with the number of trials: inversion while the
-/// mean is below 10, and Hörmann's (1993) transformed rejection from there on.
+/// Exact binomial draws for one probability, in a time that does not grow with the number of trials: inversion while
+/// the mean is below 10, and Hörmann's (1993) transformed rejection from there on.
 /// </summary>
 internal readonly struct BinomialSampler
 {

@@ -5,7 +5,10 @@ namespace TagPS.Estimation;
 /// <summary>Draws a plan's outside estimates afresh, around the values that are taken as true.</summary>
 internal sealed class OutsideSampler(Plan plan, double[] truths)
 {
-    /// <summary>Each draws from a stream that goes by its name, so that rival models are given the same estimate, and the counts do not change.</summary>
+    /// <summary>
+    /// Each draws from a stream that goes by its name, so that rival models are given the same estimate, and the counts
+    /// do not change.
+    /// </summary>
     private readonly int[] streams = Array.ConvertAll(plan.Measured, measured =>
         measured.Name.Aggregate(17, (hash, letter) => unchecked((31 * hash) + letter))
     );

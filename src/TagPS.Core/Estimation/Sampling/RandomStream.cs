@@ -3,8 +3,8 @@ using System.Numerics;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// The xoshiro256** generator of Blackman and Vigna, started afresh for each seed and replicate. A replicate therefore does
-/// not depend on those before it, on the thread that runs it, or on the version of .NET.
+/// The xoshiro256** generator of Blackman and Vigna, started afresh for each seed and replicate. A replicate therefore
+/// does not depend on those before it, on the thread that runs it, or on the version of .NET.
 /// </summary>
 internal struct RandomStream
 {

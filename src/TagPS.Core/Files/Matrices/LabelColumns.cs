@@ -2,7 +2,10 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>The columns of a matrix that hold labels: those that are named, or else the text that its cohorts need to be told apart.</summary>
+/// <summary>
+/// The columns of a matrix that hold labels: those that are named, or else the text that its cohorts need to be told
+/// apart.
+/// </summary>
 internal sealed class LabelColumns
 {
     /// <summary>A comment line that starts with this names the labels, with + between them.</summary>
@@ -31,7 +34,8 @@ internal sealed class LabelColumns
                 ?? throw table.Error(
                     header,
                     "UnknownLabel",
-                    $"-GroupBy names {Words.Quote(label.Column ?? label.Name)}, but the columns are {ColumnNames.Show(header)}. Use one of those."
+                    $"-GroupBy names {Words.Quote(label.Column ?? label.Name)}, "
+                        + $"but the columns are {ColumnNames.Show(header)}. Use one of those."
                 );
             names[Array.IndexOf(headers, found)] = Name(label.Column is null ? found : label.Name);
         }
@@ -50,7 +54,9 @@ internal sealed class LabelColumns
     /// <summary>A level as a CSV cell. A leading apostrophe keeps a spreadsheet from taking it for a formula.</summary>
     public static string Protect(string level) => LooksLikeFormula(level) ? "'" + level : level;
 
-    /// <summary>The header without the labels, so that one called Cohort or TagType is not taken for anything else.</summary>
+    /// <summary>
+    /// The header without the labels, so that one called Cohort or TagType is not taken for anything else.
+    /// </summary>
     public TableRow Hide(TableRow row) =>
         row with
         {
@@ -65,7 +71,9 @@ internal sealed class LabelColumns
                 .Concat(own.All.Where(label => LabelText.IsState(label.Name)))
         );
 
-    /// <summary>Takes as labels the fewest of the spare columns that keep every row from clashing with another.</summary>
+    /// <summary>
+    /// Takes as labels the fewest of the spare columns that keep every row from clashing with another.
+    /// </summary>
     /// <param name="rows">Each row, with the cohort that it has without those columns.</param>
     /// <param name="cell">What else sets a row apart from the others of its cohort, such as its fate.</param>
     public void Infer(
@@ -101,7 +109,8 @@ internal sealed class LabelColumns
             throw table.Error(
                 header,
                 "DuplicateCohort",
-                $"some cohorts come twice, and differ only in {Words.List(candidates.Select(column => Words.Quote(header[column])))}. "
+                "some cohorts come twice, and differ only in "
+                    + $"{Words.List(candidates.Select(column => Words.Quote(header[column])))}. "
                     + $"To keep them apart, give -GroupBy {string.Join(", ", wanted)}."
             );
         }
@@ -120,8 +129,10 @@ internal sealed class LabelColumns
             if (isOfReturns && Cohorts(rows, []).All(HasOneNumberTagged))
             {
                 work.Warning?.Invoke(
-                    $"{table.Place(header)}: each level of {Words.Quote(header[column])} is read as other animals, though all have the same number tagged. "
-                        + $"If they are the same animals, add their rows together, or each counts twice. If not, give -GroupBy {Words.Argument(header[column])}."
+                    $"{table.Place(header)}: each level of {Words.Quote(header[column])} is read as other animals, "
+                        + "though all have the same number tagged. "
+                        + "If they are the same animals, add their rows together, or each counts twice. "
+                        + $"If not, give -GroupBy {Words.Argument(header[column])}."
                 );
             }
         }
@@ -136,7 +147,10 @@ internal sealed class LabelColumns
                 );
     }
 
-    /// <summary>Printed tables name a group only on its first row. Its cohorts then clash with those of the next group, and must not be added to them.</summary>
+    /// <summary>
+    /// Printed tables name a group only on its first row. Its cohorts then clash with those of the next group, and must
+    /// not be added to them.
+    /// </summary>
     private void RefuseHeadings(IReadOnlyList<(TableRow Row, MatrixRow Cohort)> rows, List<int> columns)
     {
         foreach (var column in columns)
@@ -152,13 +166,17 @@ internal sealed class LabelColumns
                 throw table.Error(
                     blank[0],
                     "MissingLabel",
-                    $"column {Words.Quote(header[column])} names each group only on its first row. Fill it in on every row."
+                    $"column {Words.Quote(header[column])} names each group only on its first row. "
+                        + "Fill it in on every row."
                 );
             }
         }
     }
 
-    /// <summary>Two columns with the same places in them, of which one leaves the number tagged as it is, say where animals were tagged and where caught.</summary>
+    /// <summary>
+    /// Two columns with the same places in them, of which one leaves the number tagged as it is, say where animals were
+    /// tagged and where caught.
+    /// </summary>
     private void RefuseUnnamedRegions(IReadOnlyList<(TableRow Row, MatrixRow Cohort)> rows, List<int> columns)
     {
         bool AreSameAnimals(int column) =>
@@ -183,7 +201,8 @@ internal sealed class LabelColumns
                     "AmbiguousColumn",
                     $"column {Words.Quote(header[caught])} seems to say where the same animals were caught. "
                         + $"If so, give -Column @{{ {released}RecoveryRegion = {Words.Literal(header[caught])} }}. "
-                        + $"If each row is other animals, give -GroupBy {string.Join(", ", columns.Select(column => Words.Argument(header[column])))}."
+                        + "If each row is other animals, give -GroupBy "
+                        + $"{string.Join(", ", columns.Select(column => Words.Argument(header[column])))}."
                 );
             }
         }

@@ -22,7 +22,8 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         if (countsYearsAtLarge && !body.Exists(row => CellReader.Whole(row[yearColumn]) == 0))
         {
             Work.Warning?.Invoke(
-                $"{Table.Place(Header)}: no row has 0 in column {Words.Quote(Header[yearColumn])}. The year of release is taken as 0; if it is 1, take 1 from each."
+                $"{Table.Place(Header)}: no row has 0 in column {Words.Quote(Header[yearColumn])}. "
+                    + "The year of release is taken as 0; if it is 1, take 1 from each."
             );
         }
         var cells = cohortOfRow
@@ -71,7 +72,8 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
                     throw new TagPSException(
                         "TaggedMismatch",
                         $"{cell.Cohort.Place}: cohort {first.Key} has {Words.Count(cell.Cohort.Tagged)} tagged here "
-                            + $"but {Words.Count(first.Tagged)} at {first.Place}. Repeat the same number on all of its rows."
+                            + $"but {Words.Count(first.Tagged)} at {first.Place}. "
+                            + "Repeat the same number on all of its rows."
                     );
                 }
                 if (cell.Count is not null)
@@ -81,7 +83,8 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
                         ? cell.Count
                         : throw new TagPSException(
                             "DuplicateCell",
-                            $"{cell.Cohort.Place}: cohort {first.Key} already has a count for this period. Add the two together, or tell them apart by Part, Age, Reward, Fate or -GroupBy."
+                            $"{cell.Cohort.Place}: cohort {first.Key} already has a count for this period. "
+                                + "Add the two together, or tell them apart by Part, Age, Reward, Fate or -GroupBy."
                         );
                 }
             }
@@ -110,7 +113,8 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         if (absent > 0)
         {
             Work.Warning?.Invoke(
-                $"{Table.Name} has no row for {Words.Count(absent, "cell")} of the matrix, taken as no recoveries. Add rows with Count 0 to confirm that."
+                $"{Table.Name} has no row for {Words.Count(absent, "cell")} of the matrix, taken as no recoveries. "
+                    + "Add rows with Count 0 to confirm that."
             );
         }
         return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), rows);

@@ -6,19 +6,25 @@ namespace TagPS.Files;
 internal static class MatrixColumns
 {
     public static readonly ColumnNames Usual = new(
-        "Year ReleaseYear YearTagged YearReleased YearOfRelease YearBanded YearRinged YearMarked TagYear TaggingYear BandingYear YearOfTagging RelYear Cohort Yr "
+        "Year ReleaseYear YearTagged YearReleased YearOfRelease YearBanded YearRinged YearMarked TagYear TaggingYear "
+            + "BandingYear YearOfTagging RelYear Cohort Yr "
             + "| Season ReleaseSeason FiscalYear FY ReleaseCohort TagCohort ReleaseFiscalYear",
-        "Tagged NoTagged NumberTagged NumTagged NTagged TotalTagged Released NoReleased NumberReleased NumReleased NReleased Releases "
-            + "Banded NoBanded NumberBanded Ringed NoRinged NumberRinged Marked NoMarked NumberMarked Tags TagsReleased N "
+        "Tagged NoTagged NumberTagged NumTagged NTagged TotalTagged Released NoReleased NumberReleased NumReleased "
+            + "NReleased Releases "
+            + "Banded NoBanded NumberBanded Ringed NoRinged NumberRinged Marked NoMarked NumberMarked Tags "
+            + "TagsReleased N "
             + "| NumberOfTags NumberTagsReleased TotalNumberTagged TotalTags TotalTagsReleased Bandings TagsApplied",
         "Age AgeAtTagging AgeAtRelease AgeTagged ReleaseAge AgeClass",
         "Reward RewardType TagType",
         "Fate Disposition",
         "ReleaseTime",
-        "ReleaseRegion | RelRegion TaggingRegion TagRegion ReleaseArea TaggingArea TagArea ReleaseZone FromRegion FromArea FromZone",
-        "RecoveryRegion RecaptureRegion RecapRegion ReturnRegion RecoveryArea RecaptureArea | RecoveryZone ToRegion ToArea ToZone",
+        "ReleaseRegion | RelRegion TaggingRegion TagRegion ReleaseArea TaggingArea TagArea ReleaseZone FromRegion "
+            + "FromArea FromZone",
+        "RecoveryRegion RecaptureRegion RecapRegion ReturnRegion RecoveryArea RecaptureArea | RecoveryZone "
+            + "ToRegion ToArea ToZone",
         "TagsAtRelease TagsAtTagging",
-        "RecoveryYear YearRecovered YearOfRecovery RecaptureYear YearRecaptured ReturnYear YearReturned RecYear RecapYear | RecoverySeason",
+        "RecoveryYear YearRecovered YearOfRecovery RecaptureYear YearRecaptured ReturnYear YearReturned RecYear "
+            + "RecapYear | RecoverySeason",
         "YearsAtLarge | AtLarge YearsSinceRelease YearsAfterRelease YearsOut",
         "Count Recovered Recoveries Recaptured Recaptures Returns Returned NoRecovered NumberRecovered Freq Frequency "
             + "| TotalRecovered TagsReturned NumberTagsReturned TotalTagsReturned TotalNumberRecovered",
@@ -64,7 +70,8 @@ internal static class MatrixColumns
                 throw table.Error(
                     header,
                     "MissingColumn",
-                    $"-Column gives {Words.Quote(headers[0])} for {column}, but the columns are {ColumnNames.Show(header)}. Use one of those."
+                    $"-Column gives {Words.Quote(headers[0])} for {column}, "
+                        + $"but the columns are {ColumnNames.Show(header)}. Use one of those."
                 );
             }
         }

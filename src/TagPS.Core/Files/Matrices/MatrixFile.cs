@@ -8,7 +8,9 @@ public static class MatrixFile
     private const string SkippedSheet = "Skipped";
     private static readonly string[] SkippedHeader = ["Kind", "TagId", "File", "Line", "Message"];
 
-    /// <summary>Reads delimited text, a workbook or another program's file. Each group, sheet or titled table gives a matrix.</summary>
+    /// <summary>
+    /// Reads delimited text, a workbook or another program's file. Each group, sheet or titled table gives a matrix.
+    /// </summary>
     public static IReadOnlyList<RecoveryMatrix> Read(string path, MatrixImport? options = null, Work? work = null)
     {
         var name = Path.GetFileName(path);
@@ -23,7 +25,9 @@ public static class MatrixFile
     public static IReadOnlyList<RecoveryMatrix> Parse(string text, MatrixImport? options = null, Work? work = null) =>
         Accounted(options, work, (given, kept) => ReadText("Pasted text", text, given, kept));
 
-    /// <summary>Writes .csv, .xlsx or .inp, by the path's extension. Only .inp holds several matrices, as groups.</summary>
+    /// <summary>
+    /// Writes .csv, .xlsx or .inp, by the path's extension. Only .inp holds several matrices, as groups.
+    /// </summary>
     public static void Write(
         string path,
         IReadOnlyList<RecoveryMatrix> matrices,
@@ -44,7 +48,8 @@ public static class MatrixFile
         {
             throw new TagPSException(
                 "FormatCannotHold",
-                $"A {extension} file holds one matrix, and there are {matrices.Count}. Export each to its own file, or use Join-RecoveryMatrix first."
+                $"A {extension} file holds one matrix, and there are {matrices.Count}. "
+                    + "Export each to its own file, or use Join-RecoveryMatrix first."
             );
         }
         var file = new SafeFile(path, overwrite, work.Cancellation, Limits.FileBytes);
@@ -71,7 +76,8 @@ public static class MatrixFile
         if (matrices.Any(matrix => matrix.Skipped.Count > 0))
         {
             work.Warning?.Invoke(
-                $"{Path.GetFileName(path)} holds the counts, but not the list of skipped records. To keep that too, use .xlsx."
+                $"{Path.GetFileName(path)} holds the counts, but not the list of skipped records. "
+                    + "To keep that too, use .xlsx."
             );
         }
     }
@@ -94,7 +100,8 @@ public static class MatrixFile
         {
             work.Warning!(
                 $"{data.Name}: {ReturnShare.Describe(data.TotalRecovered, data.TotalTagged)}. "
-                    + "Check that the number tagged includes the animals that were never seen again, and that no column counts them as returns."
+                    + "Check that the number tagged includes the animals that were never seen again, "
+                    + "and that no column counts them as returns."
             );
         }
         return matrices.Select(data => data.WithAccount(data.Account with { Warnings = warnings })).ToReadOnly();

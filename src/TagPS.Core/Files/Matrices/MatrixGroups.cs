@@ -79,7 +79,8 @@ internal static partial class MatrixGroups
         )
         {
             work.Warning?.Invoke(
-                $"{file}: {Words.Quote(largest)} is kept as a group of its own, but it may include the others. If it does, leave it out, or its animals count twice."
+                $"{file}: {Words.Quote(largest)} is kept as a group of its own, but it may include the others. "
+                    + "If it does, leave it out, or its animals count twice."
             );
         }
         if (ofGroups.Count == 0)
@@ -109,7 +110,9 @@ internal static partial class MatrixGroups
         }
     }
 
-    /// <summary>Ages are given by position, so groups in an unexpected order would swap the young and the adults.</summary>
+    /// <summary>
+    /// Ages are given by position, so groups in an unexpected order would swap the young and the adults.
+    /// </summary>
     private static void CheckAges(
         string file,
         List<(MatrixGroup Group, RecoveryMatrix Data)> read,

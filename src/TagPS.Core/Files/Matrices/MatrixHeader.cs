@@ -22,7 +22,8 @@ internal static class MatrixHeader
         {
             return header;
         }
-        // A printed header may take two lines, such as "Year | Number | Recoveries in year" over "tagged | tagged | 1 | 2".
+        // A printed header may take two lines, such as "Year | Number | Recoveries in year" over "tagged | tagged | 1 |
+        // 2".
         var above = rows.ElementAtOrDefault(at - 1);
         var below = rows.ElementAtOrDefault(at + 1);
         var hasPartsBelow =
@@ -45,7 +46,9 @@ internal static class MatrixHeader
         return candidates.OfType<TableRow>().FirstOrDefault(IsWhole, header);
     }
 
-    /// <summary>Under each year there may be a column for each part of it, but not for each fishery, or for a percentage.</summary>
+    /// <summary>
+    /// Under each year there may be a column for each part of it, but not for each fishery, or for a percentage.
+    /// </summary>
     private static void RefuseSplitYears(Table table, TableRow upper, TableRow lower)
     {
         if (upper.Cells is null || lower.Cells is null)
@@ -70,7 +73,8 @@ internal static class MatrixHeader
                 lower,
                 "InvalidShape",
                 $"each year has several columns: {Words.List(below.Select(Words.Quote))}. "
-                    + "Give each year one column of counts, and leave out any percentages. For parts of a year, head the columns a, b and so on."
+                    + "Give each year one column of counts, and leave out any percentages. "
+                    + "For parts of a year, head the columns a, b and so on."
             );
         }
     }
@@ -137,7 +141,9 @@ internal static class MatrixHeader
             }
             : null;
 
-    /// <summary>In text split at spaces, "Year tagged" arrives as two cells. Join them where two columns remain.</summary>
+    /// <summary>
+    /// In text split at spaces, "Year tagged" arrives as two cells. Join them where two columns remain.
+    /// </summary>
     private static string[] JoinWords(string[] words, ColumnNames names)
     {
         var joined = new List<string>();

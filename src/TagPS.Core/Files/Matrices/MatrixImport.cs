@@ -15,7 +15,9 @@ public sealed record MatrixImport
     /// <summary>Several sheets, by name or wildcard. Each gives a matrix.</summary>
     public IReadOnlyList<string>? Worksheets { get; init; }
 
-    /// <summary>Headers by the column that they stand for, such as Tagged. No header at all switches a column off.</summary>
+    /// <summary>
+    /// Headers by the column that they stand for, such as Tagged. No header at all switches a column off.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Column { get; init; }
 
     /// <summary>The calendar year that year 1 stands for.</summary>
@@ -24,14 +26,18 @@ public sealed record MatrixImport
     /// <summary>The lengths of the parts of a year, in any unit, if they are unequal.</summary>
     public IReadOnlyList<double>? PartLength { get; init; }
 
-    /// <summary>The age of every cohort, such as 3 or 8+; for a file of several groups or tables, one for each.</summary>
+    /// <summary>
+    /// The age of every cohort, such as 3 or 8+; for a file of several groups or tables, one for each.
+    /// </summary>
     public IReadOnlyList<string>? Age { get; init; }
 
     public Fate? Fate { get; init; }
 
     public Reward? Reward { get; init; }
 
-    /// <summary>The columns that are labels; for a file of several groups or tables, also the one label whose levels they are.</summary>
+    /// <summary>
+    /// The columns that are labels; for a file of several groups or tables, also the one label whose levels they are.
+    /// </summary>
     public IReadOnlyList<MatrixLabel>? GroupBy { get; init; }
 
     /// <summary>Gives a row the age, fate and reward that hold for the whole file.</summary>
@@ -47,7 +53,8 @@ public sealed record MatrixImport
                 }
             : throw new TagPSException(
                 "InvalidAge",
-                $"-Age {Words.Quote(string.Join(", ", Age))} is not one age. Write a whole number such as 3, or '8+' for the oldest class."
+                $"-Age {Words.Quote(string.Join(", ", Age))} is not one age. "
+                    + "Write a whole number such as 3, or '8+' for the oldest class."
             );
     }
 }

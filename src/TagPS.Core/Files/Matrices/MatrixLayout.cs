@@ -9,7 +9,8 @@ internal abstract class MatrixLayout
     public const string PartLengthNote = "# PartLength";
 
     private const string Layouts =
-        "A matrix has Year, Tagged and a column for each recovery year, or else ReleaseYear, Tagged, RecoveryYear and Count. "
+        "A matrix has Year, Tagged and a column for each recovery year, or else ReleaseYear, Tagged, "
+        + "RecoveryYear and Count. "
         + "Name other headers as in -Column @{ Tagged = 'Tags out' }.";
 
     private readonly int age;
@@ -90,7 +91,9 @@ internal abstract class MatrixLayout
         return column;
     }
 
-    /// <summary>The rows of counts, without their footnote marks, and apart from them any rows of totals over the years.</summary>
+    /// <summary>
+    /// The rows of counts, without their footnote marks, and apart from them any rows of totals over the years.
+    /// </summary>
     /// <param name="cell">What sets a row apart from others of its cohort and fate.</param>
     protected (List<TableRow> Body, List<TableRow> Totals) SplitRows(int[] countColumns, Func<TableRow, string> cell)
     {
@@ -160,7 +163,8 @@ internal abstract class MatrixLayout
                 || ColumnNames.Key(Header[column]) is "note" or "notes" or "comments" or "remarks" or "source";
             var isSwitchedOff = MatrixColumns.Usual.Of(Header[column]) != Names.Of(Header[column]);
             (isRemark || isSwitchedOff ? Work.Detail : Work.Warning)?.Invoke(
-                $"{Table.Place(Header)}: column {Words.Quote(Header[column])} is not part of a recovery matrix, and is not used. If it is a label, name it with -GroupBy."
+                $"{Table.Place(Header)}: column {Words.Quote(Header[column])} is not part of a recovery matrix, "
+                    + "and is not used. If it is a label, name it with -GroupBy."
             );
         }
     }
@@ -197,7 +201,8 @@ internal abstract class MatrixLayout
             : throw Table.Error(
                 Header,
                 "InvalidSetting",
-                $"the counts have {Words.Count(parts, "part")} a year, but -PartLength has {lengths.Count}. Give one length for each part."
+                $"the counts have {Words.Count(parts, "part")} a year, but -PartLength has {lengths.Count}. "
+                    + "Give one length for each part."
             );
     }
 
@@ -208,7 +213,8 @@ internal abstract class MatrixLayout
         : throw Table.Error(
             Header,
             "InvalidSetting",
-            $"the file's own years start in {firstYear}, not in {wanted}. Leave -FirstYear out, and use Select-RecoveryMatrix to drop years."
+            $"the file's own years start in {firstYear}, not in {wanted}. "
+                + "Leave -FirstYear out, and use Select-RecoveryMatrix to drop years."
         );
 
     private static bool IsMostlyCounts(TableRow row) =>
@@ -250,7 +256,9 @@ internal abstract class MatrixLayout
             : throw Table.Error(Header, "InvalidSetting", $"the file has its own {name} column. Leave -{name} out.");
     }
 
-    /// <summary>Alone, a "Release area" is a label like any other, and a region of recovery that never changes says nothing.</summary>
+    /// <summary>
+    /// Alone, a "Release area" is a label like any other, and a region of recovery that never changes says nothing.
+    /// </summary>
     private StateColumns FindStates()
     {
         int[] Candidates(string name) => Names.FindAll(Unlabelled.Cells, name);

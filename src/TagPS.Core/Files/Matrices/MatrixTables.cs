@@ -2,7 +2,10 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Reads the matrices in the tables of one file. A table is one matrix if it can be, and otherwise several under titles.</summary>
+/// <summary>
+/// Reads the matrices in the tables of one file. A table is one matrix if it can be, and otherwise several under
+/// titles.
+/// </summary>
 internal static class MatrixTables
 {
     public static List<RecoveryMatrix> Read(string file, List<Table> tables, MatrixImport options, Work work)
@@ -52,7 +55,8 @@ internal static class MatrixTables
         if (!hasOwnGroups && !titled.Exists(part => part.Sheet!.Contains("cont", StringComparison.OrdinalIgnoreCase)))
         {
             work.Warning?.Invoke(
-                $"{table.Name}: the rows under {Words.List(titled.Select(part => Words.Quote(part.Sheet!)))} have different years, and are read as one matrix. "
+                $"{table.Name}: the rows under {Words.List(titled.Select(part => Words.Quote(part.Sheet!)))} have "
+                    + "different years, and are read as one matrix. "
                     + "If they are different groups, add a column that names them, and give -GroupBy."
             );
         }

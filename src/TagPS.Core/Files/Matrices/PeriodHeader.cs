@@ -4,7 +4,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>The header of a column of counts: 1960, 1960a, 1990/91, R's X1960, and such as "Year 1" or "Returns in 1960".</summary>
+/// <summary>
+/// The header of a column of counts: 1960, 1960a, 1990/91, R's X1960, and such as "Year 1" or "Returns in 1960".
+/// </summary>
 /// <param name="Part">From 1.</param>
 internal sealed partial record PeriodHeader(int Year, int Part)
 {

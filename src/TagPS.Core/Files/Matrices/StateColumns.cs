@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>The columns of a matrix that give regions and numbers of tags; -1 for those that it does not have.</summary>
+/// <summary>
+/// The columns of a matrix that give regions and numbers of tags; -1 for those that it does not have.
+/// </summary>
 internal sealed record StateColumns(
     Table Table,
     int ReleaseRegion,

@@ -3,7 +3,9 @@ namespace TagPS.Files;
 /// <summary>Finds several matrices on one sheet, below or beside each other, each under its own title.</summary>
 internal static class TitledTables
 {
-    /// <summary>The tables, each with its title as its sheet; empty unless there are several, with different titles.</summary>
+    /// <summary>
+    /// The tables, each with its title as its sheet; empty unless there are several, with different titles.
+    /// </summary>
     public static List<Table> Split(Table table, ColumnNames names)
     {
         var rows = table.Rows.ToList();

@@ -31,7 +31,10 @@ internal static class TotalRows
         return Adds(block) || Adds(all);
     }
 
-    /// <summary>The rows that add up other groups of their own year, such as "Both sexes". As a group, they would count each animal twice.</summary>
+    /// <summary>
+    /// The rows that add up other groups of their own year, such as "Both sexes". As a group, they would count each
+    /// animal twice.
+    /// </summary>
     /// <param name="cell">What else a row must share with those that it adds up, such as its recovery year.</param>
     public static HashSet<int> OfGroups(
         Table table,
@@ -63,7 +66,8 @@ internal static class TotalRows
                 if (parts.Count > 0 && isCalledTotal && !addsUp)
                 {
                     work.Warning?.Invoke(
-                        $"{table.Place(row)}: this total is not the sum of the other rows of its year. Those rows are used; check them."
+                        $"{table.Place(row)}: this total is not the sum of the other rows of its year. "
+                            + "Those rows are used; check them."
                     );
                 }
                 else if (
@@ -73,7 +77,8 @@ internal static class TotalRows
                 )
                 {
                     work.Warning?.Invoke(
-                        $"{table.Place(row)}: this row is kept as a group of its own, but it may include the other groups of its year. "
+                        $"{table.Place(row)}: this row is kept as a group of its own, "
+                            + "but it may include the other groups of its year. "
                             + "If it does, remove it, or its animals count twice."
                     );
                 }

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>The table that the papers print: a row for each cohort, and a column for each recovery year or part of one.</summary>
+/// <summary>
+/// The table that the papers print: a row for each cohort, and a column for each recovery year or part of one.
+/// </summary>
 internal sealed class WideLayout : MatrixLayout
 {
     private const string NeverSeen = "Never seen";
@@ -25,7 +27,8 @@ internal sealed class WideLayout : MatrixLayout
             throw table.Error(
                 header,
                 "MissingColumn",
-                $"there are no recovery years among {ColumnNames.Show(header)}. Head them 1960, 1961, ..., or 1, 2, ..., or 1960a, 1960b, ..."
+                $"there are no recovery years among {ColumnNames.Show(header)}. "
+                    + "Head them 1960, 1961, ..., or 1, 2, ..., or 1960a, 1960b, ..."
             );
         }
         periods = [.. headings.Select(each => Use(each.Column, "Recoveries"))];
@@ -63,7 +66,8 @@ internal sealed class WideLayout : MatrixLayout
                 throw Table.Error(
                     body[i],
                     "InvalidYear",
-                    $"cohort {cohorts[i].Year} lies outside the recovery years, {Words.Years(firstYear, lastYear)}. Correct the year, or add its columns."
+                    $"cohort {cohorts[i].Year} lies outside the recovery years, {Words.Years(firstYear, lastYear)}. "
+                        + "Correct the year, or add its columns."
                 );
             }
             var before = (cohorts[i].Year - firstYear) * parts;
@@ -97,7 +101,8 @@ internal sealed class WideLayout : MatrixLayout
         )
         {
             Work.Warning?.Invoke(
-                $"{Table.Place(Header)}: column {Words.Quote(Header[periods[^1]])} is read as a year, but in every row it is the sum of the others. If it is a total, head it Total."
+                $"{Table.Place(Header)}: column {Words.Quote(Header[periods[^1]])} is read as a year, "
+                    + "but in every row it is the sum of the others. If it is a total, head it Total."
             );
         }
         WarnOfUnusedColumns(body);
@@ -106,7 +111,8 @@ internal sealed class WideLayout : MatrixLayout
         if (EndsWithNeverSeen(cohorts, lastYear + shift))
         {
             Work.Warning?.Invoke(
-                $"{Table.Place(Header)}: with column {Words.Quote(Header[Use(periods[^1], NeverSeen)])}, every row adds up to the number tagged. "
+                $"{Table.Place(Header)}: with column {Words.Quote(Header[Use(periods[^1], NeverSeen)])}, "
+                    + "every row adds up to the number tagged. "
                     + "So it is read as the tags that were never seen again, and not as a year of recoveries."
             );
             cohorts = cohorts.ConvertAll(cohort => cohort with { Counts = cohort.Counts[..^1] });
@@ -154,7 +160,9 @@ internal sealed class WideLayout : MatrixLayout
         }
     }
 
-    /// <summary>Under years since release, every row starts at the left, and each later release ends a year sooner.</summary>
+    /// <summary>
+    /// Under years since release, every row starts at the left, and each later release ends a year sooner.
+    /// </summary>
     private bool AreYearsAtLarge(List<TableRow> body, List<MatrixRow> cohorts, int earliest)
     {
         var later = body.Zip(cohorts, (row, cohort) =>
@@ -189,7 +197,8 @@ internal sealed class WideLayout : MatrixLayout
         if (startsAtLeft && overrun < 0)
         {
             Work.Warning?.Invoke(
-                $"{Table.Place(Header)}: the columns of counts are read as years since release, and the study as ending in {earliest + Years - 1}. "
+                $"{Table.Place(Header)}: the columns of counts are read as years since release, "
+                    + $"and the study as ending in {earliest + Years - 1}. "
                     + "To confirm that, leave the cells after that year empty."
             );
             return true;
@@ -198,8 +207,10 @@ internal sealed class WideLayout : MatrixLayout
             ? throw Table.Error(
                 later[overrun].Row,
                 "InvalidShape",
-                $"the columns are years since release, and this row runs on after {earliest + Years - 1}, where the first ends. "
-                    + "Every release must be followed to the same last year: add columns for the earlier ones, or cut the later ones short."
+                $"the columns are years since release, and this row runs on after {earliest + Years - 1}, "
+                    + "where the first ends. "
+                    + "Every release must be followed to the same last year: add columns for the earlier ones, "
+                    + "or cut the later ones short."
             )
             : false;
     }
@@ -283,7 +294,10 @@ internal sealed class WideLayout : MatrixLayout
         }
     }
 
-    /// <summary>Numbers beside the counts, under a header that is blank or has digits, may be a recovery year, so they are never passed over.</summary>
+    /// <summary>
+    /// Numbers beside the counts, under a header that is blank or has digits, may be a recovery year, so they are never
+    /// passed over.
+    /// </summary>
     private void RequireKnownHeaders(List<TableRow> body)
     {
         foreach (var column in SpareColumns.Where(column => column >= periods.Min() - 1 && column <= periods.Max() + 1))
@@ -296,13 +310,16 @@ internal sealed class WideLayout : MatrixLayout
                 throw Table.Error(
                     Header,
                     "UnknownColumn",
-                    $"column {column + 1}, headed {Words.Quote(Header[column])}, holds numbers but is not a recovery year. Correct its header, or remove it."
+                    $"column {column + 1}, headed {Words.Quote(Header[column])}, "
+                        + "holds numbers but is not a recovery year. Correct its header, or remove it."
                 );
             }
         }
     }
 
-    /// <summary>The array that JAGS and Stan are given has one more column, for the tags that never came back.</summary>
+    /// <summary>
+    /// The array that JAGS and Stan are given has one more column, for the tags that never came back.
+    /// </summary>
     private bool EndsWithNeverSeen(List<MatrixRow> cohorts, int lastYear) =>
         parts == 1
         && cohorts.TrueForAll(cohort => cohort.Year < lastYear && Recovered(cohort) == cohort.Tagged)
@@ -345,7 +362,8 @@ internal sealed class WideLayout : MatrixLayout
         if (CellReader.Whole(row[column], Table.Delimiter == ';') is { } total && total != sum && total != subtotal)
         {
             Work.Warning?.Invoke(
-                $"{Table.Place(row)}: the total in column {Header[column]} is {Words.Count(total)}, but the counts add up to {Words.Count(sum)}. The counts are used; check them."
+                $"{Table.Place(row)}: the total in column {Header[column]} is {Words.Count(total)}, "
+                    + $"but the counts add up to {Words.Count(sum)}. The counts are used; check them."
             );
         }
     }

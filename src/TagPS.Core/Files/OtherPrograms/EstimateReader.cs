@@ -5,8 +5,9 @@ using TagPS.Data;
 namespace TagPS.Files;
 
 /// <summary>
-/// Reads the input of programs ESTIMATE and BROWNIE: a title; the years of banding, the years of recovery and the first year;
-/// a row of recoveries for each year; and the numbers banded. BROWNIE has adults and then young. A file may hold several studies.
+/// Reads the input of programs ESTIMATE and BROWNIE: a title; the years of banding, the years of recovery and the first
+/// year; a row of recoveries for each year; and the numbers banded. BROWNIE has adults and then young. A file may hold
+/// several studies.
 /// </summary>
 internal sealed partial class EstimateReader
 {
@@ -50,7 +51,8 @@ internal sealed partial class EstimateReader
         {
             throw new TagPSException(
                 "InvalidSetting",
-                $"{name} is a file of program BROWNIE, whose adults are read as age 1 and young as age 0. Leave -Age out."
+                $"{name} is a file of program BROWNIE, whose adults are read as age 1 and young as age 0. "
+                    + "Leave -Age out."
             );
         }
         var account = OtherProgram.Account(
@@ -75,7 +77,9 @@ internal sealed partial class EstimateReader
 
     private static bool IsTitle(TableRow row) => row.Text.Any(char.IsLetter);
 
-    /// <summary>Numbers that fill their columns run together. They are set to the right, so they are cut from there.</summary>
+    /// <summary>
+    /// Numbers that fill their columns run together. They are set to the right, so they are cut from there.
+    /// </summary>
     private static IEnumerable<string> Separate(string run, int width) =>
         Enumerable.Reverse(run).Chunk(width).Select(digits => string.Concat(Enumerable.Reverse(digits))).Reverse();
 
@@ -86,7 +90,8 @@ internal sealed partial class EstimateReader
         {
             throw Fault(
                 title,
-                "a study starts with its title, and then a line such as '  3  42001': the years of banding, the years of recovery, and the first year."
+                "a study starts with its title, and then a line such as '  3  42001': the years of banding, "
+                    + "the years of recovery, and the first year."
             );
         }
         int Number(string name) => int.Parse(design.Groups[name].Value, CultureInfo.InvariantCulture);

@@ -3,7 +3,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Counts LDLD histories. In each pair of digits, L is 1 in the year of release and D is 1 in the year of recovery.</summary>
+/// <summary>
+/// Counts LDLD histories. In each pair of digits, L is 1 in the year of release and D is 1 in the year of recovery.
+/// </summary>
 internal static partial class Histories
 {
     public static int Years(TableRow row, int historyColumn) => row[historyColumn].Length / 2;
@@ -24,7 +26,8 @@ internal static partial class Histories
                 throw file.Error(
                     row,
                     "InvalidMarkFile",
-                    $"{Words.Quote(history)} is not an LDLD history of {Words.Count(years, "year")} with one release and at most one recovery after it. "
+                    $"{Words.Quote(history)} is not an LDLD history of {Words.Count(years, "year")} with one release "
+                        + "and at most one recovery after it. "
                         + "Live recaptures cannot be used; check too that leading zeros were not lost."
                 );
             }
@@ -34,7 +37,8 @@ internal static partial class Histories
             if ((tagged[first / 2] += animals) > int.MaxValue)
             {
                 throw Limits.Exceeded(
-                    $"{file.Place(row)}: a release cannot hold more than {Words.Count(int.MaxValue)} animals. Check the frequencies."
+                    $"{file.Place(row)}: a release cannot hold more than {Words.Count(int.MaxValue)} animals. "
+                        + "Check the frequencies."
                 );
             }
             counts[first / 2][(last / 2) - (first / 2)] += last > first ? animals : 0;

@@ -3,8 +3,9 @@ using TagPS.Data;
 namespace TagPS.Files;
 
 /// <summary>
-/// Reads the counts of program IRATE's data file. Leaving its comments aside, that is a run of numbers: the kind of model, the
-/// years and ages, the releases at each age, and then a matrix for each fate and age. The model's settings follow, and are not read.
+/// Reads the counts of program IRATE's data file. Leaving its comments aside, that is a run of numbers: the kind of
+/// model, the years and ages, the releases at each age, and then a matrix for each fate and age. The model's settings
+/// follow, and are not read.
 /// </summary>
 internal sealed class IrateReader
 {
@@ -57,7 +58,8 @@ internal sealed class IrateReader
             throw file.Error(
                 lines[next - 1],
                 "InvalidYear",
-                "the recoveries must start in the year of the first release, and last as long as the releases. Correct the years."
+                "the recoveries must start in the year of the first release, and last as long as the releases. "
+                    + "Correct the years."
             );
         }
         Limits.CheckYears(first, recoveryYears[1], file.Place(lines[next - 1]));
@@ -120,7 +122,9 @@ internal sealed class IrateReader
             throw file.Error(
                 row,
                 "InvalidShape",
-                $"IRATE's file has {what} here: {Words.Count(count, "number")}{(before > 0 ? $", starting with {before} of -1" : "")}. Correct the line."
+                $"IRATE's file has {what} here: "
+                    + $"{Words.Count(count, "number")}{(before > 0 ? $", starting with {before} of -1" : "")}. "
+                    + "Correct the line."
             );
         }
         return [.. Sequences.Between(before, count - 1).Select(column => file.Count(row, column, what))];

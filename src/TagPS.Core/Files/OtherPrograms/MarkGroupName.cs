@@ -3,7 +3,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>The name under which a MARK file keeps a group's labels, age and reward, such as "Sex=F age 0 high reward".</summary>
+/// <summary>
+/// The name under which a MARK file keeps a group's labels, age and reward, such as "Sex=F age 0 high reward".
+/// </summary>
 internal static partial class MarkGroupName
 {
     public static string Of(MatrixRow row, int number)
@@ -39,7 +41,9 @@ internal static partial class MarkGroupName
         );
     }
 
-    /// <summary>A level must not end the comment or the name, so spaces and marks are written as in a web address.</summary>
+    /// <summary>
+    /// A level must not end the comment or the name, so spaces and marks are written as in a web address.
+    /// </summary>
     private static string Escape(string level) =>
         Uri.EscapeDataString(level).Replace("glabel", "%67label", StringComparison.Ordinal);
 

@@ -67,7 +67,8 @@ internal static partial class MarkReader
             {
                 throw mark.Fault(
                     heading,
-                    "a group needs 'recovery matrix group=1;', a row of recoveries for each release, and a last row of numbers tagged, each ending in a semicolon."
+                    "a group needs 'recovery matrix group=1;', a row of recoveries for each release, "
+                        + "and a last row of numbers tagged, each ending in a semicolon."
                 );
             }
             var number = (int)Math.Clamp(CellReader.Whole(heading.Cells[^1]) ?? groups.Count + 1, 0, int.MaxValue);
@@ -90,7 +91,8 @@ internal static partial class MarkReader
         {
             throw mark.Fault(
                 tagged,
-                $"there are {Words.Count(tagged.Cells.Length, "number")} tagged for {Words.Count(body.Count - 1, "row")} of recoveries over {Words.Count(years, "year")}. "
+                $"there are {Words.Count(tagged.Cells.Length, "number")} tagged for "
+                    + $"{Words.Count(body.Count - 1, "row")} of recoveries over {Words.Count(years, "year")}. "
                     + "Give one for each row, and end every row with a semicolon."
             );
         }
@@ -119,7 +121,8 @@ internal static partial class MarkReader
                                 }
                                 : throw mark.Fault(
                                     row,
-                                    $"release {i + 1} has {Words.Count(counts.Length, "count")}. Give {years - i}, from its own year on, and end the row with a semicolon."
+                                    $"release {i + 1} has {Words.Count(counts.Length, "count")}. "
+                                        + $"Give {years - i}, from its own year on, and end the row with a semicolon."
                                 );
                         }
                     ),
@@ -149,7 +152,8 @@ internal static partial class MarkReader
         if (width > 2 && (declared is null || groups < width - 1))
         {
             work.Warning?.Invoke(
-                $"{mark.File.Name}: each history's {width - 1} numbers are read as {Words.Count(groups, "group")}{(groups < width - 1 ? " and covariates, which are not used" : "")}."
+                $"{mark.File.Name}: each history's {width - 1} numbers are read as "
+                    + $"{Words.Count(groups, "group")}{(groups < width - 1 ? " and covariates, which are not used" : "")}."
                     + (
                         declared is null
                             ? " To say how many groups there are, add a comment such as /* groups=2 */."

@@ -3,12 +3,16 @@ using System.Text.RegularExpressions;
 
 namespace TagPS.Files;
 
-/// <summary>A MARK file taken apart: its statements of data, and the settings in its comments and in RMark's opening statements.</summary>
+/// <summary>
+/// A MARK file taken apart: its statements of data, and the settings in its comments and in RMark's opening statements.
+/// </summary>
 internal sealed partial class MarkText
 {
     private static readonly char[] Separators = [' ', '\t', '=', '\u00A0', '\u001A'];
 
-    /// <summary>MARK's names for dead recoveries. Histories of other kinds can look the same, and mean something else.</summary>
+    /// <summary>
+    /// MARK's names for dead recoveries. Histories of other kinds can look the same, and mean something else.
+    /// </summary>
     private static readonly string[] DeadRecoveries = ["Brownie", "Dead", "Recovery", "Recoveries", "Seber"];
 
     private readonly StringBuilder settings = new();
@@ -21,7 +25,8 @@ internal sealed partial class MarkText
         if (unended is { } line)
         {
             work.Warning?.Invoke(
-                $"{name}, line {line}: the semicolon is missing, so the end of the line is taken as the end of the row. MARK itself needs the semicolons."
+                $"{name}, line {line}: the semicolon is missing, "
+                    + "so the end of the line is taken as the end of the row. MARK itself needs the semicolons."
             );
         }
         // What follows the data in a file that RMark wrote is the model.
@@ -65,7 +70,10 @@ internal sealed partial class MarkText
 
     private static bool IsSetting(TableRow statement) => SettingOpening().IsMatch(statement[0]);
 
-    /// <summary>A statement ends at a semicolon; or at the end of its line, if the file has no semicolons or a history starts the next.</summary>
+    /// <summary>
+    /// A statement ends at a semicolon; or at the end of its line, if the file has no semicolons or a history starts
+    /// the next.
+    /// </summary>
     private static List<TableRow> Split(string code, out int? unended)
     {
         var statements = new List<TableRow>();
@@ -122,7 +130,8 @@ internal sealed partial class MarkText
             {
                 throw new TagPSException(
                     "InvalidMarkFile",
-                    $"{File.Name}, line {code.ToString().AsSpan().Count('\n') + 1}: a comment opens here and never closes. End it with */."
+                    $"{File.Name}, line {code.ToString().AsSpan().Count('\n') + 1}: "
+                        + "a comment opens here and never closes. End it with */."
                 );
             }
             var comment = end < 0 ? piece : piece[..end];
@@ -149,7 +158,8 @@ internal sealed partial class MarkText
         {
             throw Fault(
                 statement,
-                "the time intervals are not all 1, and TagPS reads these histories as whole years. Give the counts as a table, with a column for each year."
+                "the time intervals are not all 1, and TagPS reads these histories as whole years. "
+                    + "Give the counts as a table, with a column for each year."
             );
         }
         else if (statement[1].Equals("chmatrix", StringComparison.OrdinalIgnoreCase))
@@ -158,7 +168,8 @@ internal sealed partial class MarkText
             {
                 throw Fault(
                     statement,
-                    $"the data are of MARK's type {Words.Quote(kind)}. TagPS reads dead recoveries: etype=Brownie or etype=Dead."
+                    $"the data are of MARK's type {Words.Quote(kind)}. "
+                        + "TagPS reads dead recoveries: etype=Brownie or etype=Dead."
                 );
             }
             settings.Append("groups=").Append(After("groups")).Append(";\n");

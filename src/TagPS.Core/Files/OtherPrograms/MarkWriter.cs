@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Writes MARK's recovery-matrix form. Labels, ages and rewards become groups, whose names are kept in a comment.</summary>
+/// <summary>
+/// Writes MARK's recovery-matrix form. Labels, ages and rewards become groups, whose names are kept in a comment.
+/// </summary>
 internal static class MarkWriter
 {
     public static List<string> Lines(IReadOnlyList<RecoveryMatrix> matrices, Work work)
@@ -17,9 +19,11 @@ internal static class MarkWriter
                 : data.Fates is not [Fate.Harvested]
                     ? $"fates. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolFates"
                 : data.Labels.FirstOrDefault(LabelText.IsState) is { } state
-                    ? $"regions or numbers of tags. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolGroups {state}"
+                    ? "regions or numbers of tags. "
+                        + $"Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolGroups {state}"
                 : data.HasReleaseTimes
-                    ? $"release times. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolGroups ReleaseTime"
+                    ? $"release times. Use .csv or .xlsx for {data.Name}, "
+                        + "or Select-RecoveryMatrix -PoolGroups ReleaseTime"
                 : (data.FirstYear, data.LastYear) != (firstYear, lastYear)
                     ? "groups with different years. Export each matrix to its own file"
                 : null;
@@ -45,7 +49,8 @@ internal static class MarkWriter
         if (groups.Count > matrices.Count)
         {
             work.Warning?.Invoke(
-                $"MARK holds each age, reward and combination of labels as a group, so the file has {groups.Count}. To read them as one matrix, pipe Import-RecoveryMatrix into Join-RecoveryMatrix."
+                $"MARK holds each age, reward and combination of labels as a group, so the file has {groups.Count}. "
+                    + "To read them as one matrix, pipe Import-RecoveryMatrix into Join-RecoveryMatrix."
             );
         }
         var releaseYears = Sequences.Between(firstYear, groups.Max(group => group.Max(row => row.Year))).ToList();

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Reads RMark's table: a column ch of histories, perhaps a column freq, and columns that make groups.</summary>
+/// <summary>
+/// Reads RMark's table: a column ch of histories, perhaps a column freq, and columns that make groups.
+/// </summary>
 internal static class RMarkTable
 {
     private const int MostLevels = 20;
@@ -45,7 +47,8 @@ internal static class RMarkTable
         if (others.Except(grouping).ToList() is [_, ..] unused)
         {
             work.Warning?.Invoke(
-                $"{table.Name}: {Words.List(unused.Select(column => Words.Quote(header[column])))} is not a grouping, and is not used. If it is a label, name it with -GroupBy."
+                $"{table.Name}: {Words.List(unused.Select(column => Words.Quote(header[column])))} is not a grouping, "
+                    + "and is not used. If it is a label, name it with -GroupBy."
             );
         }
         string RoleOf(int column) =>
@@ -85,7 +88,9 @@ internal static class RMarkTable
             .Rows.Where((row, i) => i >= Table.MostTitleRows || !row.Text.StartsWith("/*", StringComparison.Ordinal))
             .SkipWhile((row, i) => i < Table.MostTitleRows && !row.Cells.Any(IsHistoryHeader));
 
-    /// <summary>Under any other name, the frequencies would be taken for a grouping, and each row for one animal.</summary>
+    /// <summary>
+    /// Under any other name, the frequencies would be taken for a grouping, and each row for one animal.
+    /// </summary>
     private static int FindFrequency(Table table, TableRow header, MatrixImport options)
     {
         MatrixColumns.RequireGiven(table, header, options);

@@ -2,10 +2,15 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>The codes of the US Bird Banding Laboratory, as its manual gives them under age, sex and inexact dates.</summary>
+/// <summary>
+/// The codes of the US Bird Banding Laboratory, as its manual gives them under age, sex and inexact dates.
+/// </summary>
 internal static class BandingCodes
 {
-    /// <summary>0 is unknown. 2, 3 and 4 are birds of the year, and the rest are all read as adults, since AHY may be any of them.</summary>
+    /// <summary>
+    /// 0 is unknown. 2, 3 and 4 are birds of the year, and the rest are all read as adults, since AHY may be any of
+    /// them.
+    /// </summary>
     public static readonly Dictionary<string, string> AgeNumbers = CellReader.Codes(
         ("0", "2 3 4"),
         ("1+", "1 5 6 7 8")

@@ -1,6 +1,8 @@
 namespace TagPS.Files;
 
-/// <summary>Says which of the columns that are not used look as if they should be, by their headers and by what they hold.</summary>
+/// <summary>
+/// Says which of the columns that are not used look as if they should be, by their headers and by what they hold.
+/// </summary>
 internal static class ColumnDoubts
 {
     public static IEnumerable<string> Of(RecordLayout layout) =>

@@ -125,7 +125,9 @@ internal sealed class ColumnGuesses
             || (tags.TrueForAll(tag => tag.Any(char.IsAsciiDigit)) && 2 * tags.Count > column.Rows(IsTag) - 1);
     }
 
-    /// <summary>A column with nothing in it is no column. One whose header is only likely must be readable throughout.</summary>
+    /// <summary>
+    /// A column with nothing in it is no column. One whose header is only likely must be readable throughout.
+    /// </summary>
     private int Keep(int column, Func<string, bool> canRead, Func<string, bool> isFilled)
     {
         if (column >= 0 && !columns.IsSure(column) && !values[column].Texts.All(canRead))
@@ -157,8 +159,10 @@ internal sealed class ColumnGuesses
         if (mayBeCodes && asYears.Count > 0 && asYears.TrueForAll(text => text.Length == 1))
         {
             work.Warning?.Invoke(
-                $"{layout.Table.Name}: the ages {Words.List(asYears)} in column {Words.Quote(header[layout.Age])} are read as years. "
-                    + "If they are age codes, say what each means, as in -AgeCode @{ 2 = 0; 4 = 0; 1 = '1+' }. Giving each as itself confirms that they are years."
+                $"{layout.Table.Name}: the ages {Words.List(asYears)} in column {Words.Quote(header[layout.Age])} are "
+                    + "read as years. "
+                    + "If they are age codes, say what each means, as in -AgeCode @{ 2 = 0; 4 = 0; 1 = '1+' }. "
+                    + "Giving each as itself confirms that they are years."
             );
         }
     }
@@ -205,8 +209,12 @@ internal sealed class ColumnGuesses
         if (amounts.Count > 0)
         {
             work.Warning?.Invoke(
-                $"{layout.Table.Name}: in column {Words.Quote(header[layout.Reward])}, rewards of {RecordCodes.HighRewardFrom} or more count as High and smaller ones as Standard "
-                    + $"(found: {Words.List(amounts)}). To confirm or change that, give -RewardCode @{{ {string.Join("; ", amounts.Take(4).Select(each => $"{Words.Argument(each)} = '{codes.RewardOf(each)}'"))} }}."
+                $"{layout.Table.Name}: in column {Words.Quote(header[layout.Reward])}, "
+                    + $"rewards of {RecordCodes.HighRewardFrom} or more count as High and smaller ones as Standard "
+                    + $"(found: {Words.List(amounts)}). To confirm or change that, "
+                    + $"give -RewardCode @{{ "
+                    + $"{string.Join("; ", amounts.Take(4).Select(each => $"{Words.Argument(each)} = '{codes.RewardOf(each)}'"))} "
+                    + $"}}."
             );
         }
     }
@@ -241,7 +249,8 @@ internal sealed class ColumnGuesses
         if (flag >= 0 && values[flag].Dated(text => CellReader.ParseFlag(text) == false) is > 0 and var denied)
         {
             work.Warning?.Invoke(
-                $"{layout.Table.Name}: column {Words.Quote(header[flag])} says no in {Words.Count(denied, "row")} with a recovery date. "
+                $"{layout.Table.Name}: column {Words.Quote(header[flag])} says no in {Words.Count(denied, "row")} "
+                    + "with a recovery date. "
                     + "They count as returns; to leave them out, give -ReturnFilter."
             );
         }
@@ -256,8 +265,10 @@ internal sealed class ColumnGuesses
             if (undated > 0 && 2 * undated <= values[column].Undated(_ => true))
             {
                 work.Warning?.Invoke(
-                    $"{layout.Table.Place(values[column].FirstUndated(IsFilled)!.Value)}: column {Words.Quote(header[column])} is filled in, but there is no recovery date, "
-                        + $"in {Words.Count(undated, "row")}. Those tags count as never returned. Give at least the year, or if that is right, -Column @{{ Returned = $null }}."
+                    $"{layout.Table.Place(values[column].FirstUndated(IsFilled)!.Value)}: "
+                        + $"column {Words.Quote(header[column])} is filled in, but there is no recovery date, "
+                        + $"in {Words.Count(undated, "row")}. Those tags count as never returned. "
+                        + $"Give at least the year, or if that is right, -Column @{{ Returned = $null }}."
                 );
                 return;
             }

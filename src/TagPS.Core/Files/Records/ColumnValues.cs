@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace TagPS.Files;
 
-/// <summary>The different values of one column, each with its numbers of rows with and without a recovery date.</summary>
+/// <summary>
+/// The different values of one column, each with its numbers of rows with and without a recovery date.
+/// </summary>
 internal sealed class ColumnValues
 {
     private const int MostValues = 200;

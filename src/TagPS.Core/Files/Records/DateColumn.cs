@@ -8,7 +8,9 @@ namespace TagPS.Files;
 /// <param name="Spare">The year, month and day, for rows in which the one column is blank.</param>
 internal sealed record DateCells(int[] Main, int[]? Spare, int Precision);
 
-/// <summary>The dates of one kind of event, in one column or in three. The whole column is surveyed before any date is read.</summary>
+/// <summary>
+/// The dates of one kind of event, in one column or in three. The whole column is surveyed before any date is read.
+/// </summary>
 internal sealed class DateColumn
 {
     private const int MostRemembered = 200_000;
@@ -53,7 +55,8 @@ internal sealed class DateColumn
                     ? given.IndexOf('d') < given.IndexOf('M')
                     : throw new TagPSException(
                         "InvalidSetting",
-                        $"-DateFormat {Words.Quote(format!)} does not give the order of day, month and year. Write 'd/M/yyyy' or 'M/d/yyyy'."
+                        $"-DateFormat {Words.Quote(format!)} does not give the order of day, month and year. "
+                            + "Write 'd/M/yyyy' or 'M/d/yyyy'."
                     );
         }
     }
@@ -95,7 +98,9 @@ internal sealed class DateColumn
     }
 
     /// <summary>Settles the order of day and month, or says why it cannot be settled.</summary>
-    /// <param name="sibling">The file's other date column, which is trusted when this one cannot speak for itself.</param>
+    /// <param name="sibling">
+    /// The file's other date column, which is trusted when this one cannot speak for itself.
+    /// </param>
     public void Settle(DateColumn? sibling, Work work)
     {
         const string Cure = "Give -DateFormat 'M/d/yyyy' or -DateFormat 'd/M/yyyy'.";
@@ -104,7 +109,8 @@ internal sealed class DateColumn
             throw table.Error(
                 european,
                 "AmbiguousDate",
-                $"{Words.Quote(Text(european))} in column {Header} has the day first, but {Words.Quote(Text(american))} "
+                $"{Words.Quote(Text(european))} in column {Header} has the day first, "
+                    + $"but {Words.Quote(Text(american))} "
                     + $"on {table.Unit} {american.Line} has the month first. Correct the dates that are wrong. {Cure}"
             );
         }
@@ -114,10 +120,12 @@ internal sealed class DateColumn
                 ?? throw table.Error(
                     row,
                     "AmbiguousDate",
-                    $"{Words.Quote(Text(row))} could have the day or the month first, and no date in column {Header} says which. {Cure}"
+                    $"{Words.Quote(Text(row))} could have the day or the month first, "
+                        + $"and no date in column {Header} says which. {Cure}"
                 );
             work.Warning?.Invoke(
-                $"{table.Name}: column {Header} is read with the {(IsDayFirst.Value ? "day" : "month")} first, like column {sibling.Header}. To be sure, give -DateFormat."
+                $"{table.Name}: column {Header} is read with the {(IsDayFirst.Value ? "day" : "month")} first, "
+                    + $"like column {sibling.Header}. To be sure, give -DateFormat."
             );
         }
     }

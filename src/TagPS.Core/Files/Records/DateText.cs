@@ -96,7 +96,9 @@ internal readonly partial record struct DateText(DateForm Form, DateRange? Date 
         );
     }
 
-    /// <summary>A date spread over columns. A blank, 0 or 99 for the month or day leaves the date that much less precise.</summary>
+    /// <summary>
+    /// A date spread over columns. A blank, 0 or 99 for the month or day leaves the date that much less precise.
+    /// </summary>
     public static DateText Read(string year, string month, string day)
     {
         static int? Part(string text) =>
@@ -119,7 +121,9 @@ internal readonly partial record struct DateText(DateForm Form, DateRange? Date 
         };
     }
 
-    /// <summary>Most dates of most files are like 2021-09-14, so that form has a short cut. Null if it is no day.</summary>
+    /// <summary>
+    /// Most dates of most files are like 2021-09-14, so that form has a short cut. Null if it is no day.
+    /// </summary>
     private static DateTime? IsoDate(ReadOnlySpan<char> text)
     {
         static int Pair(char tens, char units) =>

@@ -2,7 +2,10 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Reads returns of double-tagged animals by their time at large: a row for each animal or count, or a column for one tag and one for two.</summary>
+/// <summary>
+/// Reads returns of double-tagged animals by their time at large: a row for each animal or count, or a column for one
+/// tag and one for two.
+/// </summary>
 internal static class DoubleTagTable
 {
     public static readonly ColumnNames Names = new(
@@ -20,7 +23,8 @@ internal static class DoubleTagTable
     private static readonly string[] DoubtfulCounts = ["number", "no", "total", "returns", "recoveries", "recaptures"];
 
     private const string Layout =
-        "Give YearsAtLarge (or MonthsAtLarge or DaysAtLarge), TagsAtRecovery and optionally Count; or a time, OneTag and TwoTags.";
+        "Give YearsAtLarge (or MonthsAtLarge or DaysAtLarge), TagsAtRecovery and optionally Count; or a time, "
+        + "OneTag and TwoTags.";
 
     private static readonly (string Column, double InYear)[] Times =
     [
@@ -64,7 +68,8 @@ internal static class DoubleTagTable
                     : throw table.Error(
                         row,
                         "InvalidTime",
-                        $"{header[time]} is {Words.QuoteOrBlank(row[time])}. Write a time from 0 up, or leave the row out with -SkipInvalid."
+                        $"{header[time]} is {Words.QuoteOrBlank(row[time])}. "
+                            + "Write a time from 0 up, or leave the row out with -SkipInvalid."
                     );
                 returns.AddRange(
                     atRelease >= 0 && Tags(row, atRelease) == 1 ? NoneOfTwo(row)
@@ -98,7 +103,8 @@ internal static class DoubleTagTable
             ?? throw table.Error(
                 row,
                 "InvalidTagCount",
-                $"{header[column]} is {Words.QuoteOrBlank(row[column])}. Write 1 or 2, or leave the row out with -SkipInvalid."
+                $"{header[column]} is {Words.QuoteOrBlank(row[column])}. "
+                    + "Write 1 or 2, or leave the row out with -SkipInvalid."
             );
 
         // An animal that was given one tag says nothing here.
@@ -125,7 +131,8 @@ internal static class DoubleTagTable
         )
         {
             work.Warning?.Invoke(
-                $"{table.Name}: column {Words.Quote(unread)} is not used, so each row is one animal. If it counts animals, head it Count."
+                $"{table.Name}: column {Words.Quote(unread)} is not used, so each row is one animal. "
+                    + "If it counts animals, head it Count."
             );
         }
     }

@@ -66,8 +66,10 @@ internal sealed record EventLog(Table Releases, Table Returns, int Column, int[]
                 throw table.Error(
                     unclear,
                     "UnknownEvent",
-                    $"column {Words.Quote(header[column])} is {Words.QuoteOrBlank(unclear[column])}, which is not clearly a release or a return. "
-                        + $"Say which, as in -EventCode @{{ {Words.Literal(unclear[column])} = 'Return' }} or 'Release'."
+                    $"column {Words.Quote(header[column])} is {Words.QuoteOrBlank(unclear[column])}, "
+                        + "which is not clearly a release or a return. "
+                        + $"Say which, as in -EventCode @{{ {Words.Literal(unclear[column])} = 'Return' "
+                        + $"}} or 'Release'."
                 );
             }
             if (

@@ -57,7 +57,9 @@ internal static class EventWords
             );
     }
 
-    /// <summary>Released, R or E: the first capture if the table has no other word for that, and otherwise a later one.</summary>
+    /// <summary>
+    /// Released, R or E: the first capture if the table has no other word for that, and otherwise a later one.
+    /// </summary>
     public static bool IsEitherKind(string text) =>
         ColumnNames.Key(text) is "r" or "e" or "rel" or "release" or "released";
 

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>What the cells of a table of records mean: by the user's codes if there are any, and otherwise by custom.</summary>
+/// <summary>
+/// What the cells of a table of records mean: by the user's codes if there are any, and otherwise by custom.
+/// </summary>
 internal sealed class RecordCodes
 {
     /// <summary>Reward studies take $100 as enough for every tag to be reported.</summary>
@@ -51,7 +53,8 @@ internal sealed class RecordCodes
         {
             throw new TagPSException(
                 "InvalidSetting",
-                $"-AgeCode {unclear.Key} is {Words.Quote(unclear.Value)}. Write a whole number such as 0, or '1+' for all older animals."
+                $"-AgeCode {unclear.Key} is {Words.Quote(unclear.Value)}. "
+                    + "Write a whole number such as 0, or '1+' for all older animals."
             );
         }
     }
@@ -82,7 +85,10 @@ internal sealed class RecordCodes
 
     public bool IsGivenReward(string code) => givenRewards.ContainsKey(code);
 
-    /// <summary>Whether a fate says that the tag came back. A code that the user has defined does, unless it is also how the file says "nothing".</summary>
+    /// <summary>
+    /// Whether a fate says that the tag came back. A code that the user has defined does, unless it is also how the
+    /// file says "nothing".
+    /// </summary>
     public bool ShowsReturn(string fate) =>
         Text(fate) is not null || (givenFates.ContainsKey(fate) && CellReader.IsUnknown(fate));
 

@@ -17,7 +17,9 @@ internal enum RecordRole
     Recoveries,
 }
 
-/// <summary>Finds the columns of a table of records, from their headers or from -Column, and keeps the role of each.</summary>
+/// <summary>
+/// Finds the columns of a table of records, from their headers or from -Column, and keeps the role of each.
+/// </summary>
 internal sealed class RecordColumns
 {
     private static readonly ColumnNames Names = RecordHeaders.Names;
@@ -42,7 +44,8 @@ internal sealed class RecordColumns
         {
             throw new TagPSException(
                 "InvalidSetting",
-                $"-Column names {Words.Quote(key)}, which is not part of a record. Use {Words.List(RecordHeaders.Keys, "or", most: 30)}."
+                $"-Column names {Words.Quote(key)}, which is not part of a record. "
+                    + $"Use {Words.List(RecordHeaders.Keys, "or", most: 30)}."
             );
         }
         Header = RecordHeaders.Find(table, options);
@@ -107,18 +110,22 @@ internal sealed class RecordColumns
                     throw table.Error(
                         Header,
                         "AmbiguousColumn",
-                        $"both {Words.Quote(Header[first])} and {Words.Quote(Header[second])} could be the {meaning ?? property}. "
+                        $"both {Words.Quote(Header[first])} and {Words.Quote(Header[second])} could be the "
+                            + $"{meaning ?? property}. "
                             + (
                                 Header[first] == Header[second]
                                     ? "Rename one of them."
-                                    : $"Choose with -Column @{{ {meaning ?? property} = {Words.Literal(Header[first])} }}."
+                                    : $"Choose with -Column @{{ {meaning ?? property} = "
+                                        + $"{Words.Literal(Header[first])} }}."
                             )
                     ),
                 var found => found.DefaultIfEmpty(-1).First(),
             }
         );
 
-    /// <summary>Gives a column its role. One that was guessed at stays a property, so that a filter can still name it.</summary>
+    /// <summary>
+    /// Gives a column its role. One that was guessed at stays a property, so that a filter can still name it.
+    /// </summary>
     public int Claim(string property, int column, bool staysProperty = false)
     {
         if (column >= 0)
@@ -165,7 +172,8 @@ internal sealed class RecordColumns
     /// <param name="prefix">Release or Recovery.</param>
     public DateColumn FindDate(string prefix, RecordCodes codes)
     {
-        // A plain "Date" is the date of whatever the table is a table of. "Released" or "Date returned" is only a last resort.
+        // A plain "Date" is the date of whatever the table is a table of. "Released" or "Date returned" is only a last
+        // resort.
         var isPlain = (prefix == "Recovery") == (role is RecordRole.Returns or RecordRole.Recoveries);
         int[] Options(string name, bool likely) =>
             Candidates(prefix + name, likely) is [] && isPlain
@@ -230,7 +238,9 @@ internal sealed class RecordColumns
         where !IsGiven(property) && IsRead(property) && (!IsFound(property) || IsPlainDate(property))
         select (column, property);
 
-    /// <summary>The columns that are properties of the records, under names that differ from all those already taken.</summary>
+    /// <summary>
+    /// The columns that are properties of the records, under names that differ from all those already taken.
+    /// </summary>
     public Dictionary<string, int> Others(IEnumerable<string> taken, IEnumerable<int> except)
     {
         var (others, names) = (
@@ -280,11 +290,13 @@ internal sealed class RecordColumns
         table.Error(
             Header,
             "MissingColumn",
-            $"no column of {noun} was recognised among {ColumnNames.Show(Header)}. Name it with -Column @{{ {property} = 'its header' }}"
+            $"no column of {noun} was recognised among {ColumnNames.Show(Header)}. "
+                + $"Name it with -Column @{{ {property} = 'its header' }}"
                 + (property, role) switch
                 {
                     ("RecoveryDate", RecordRole.Tags) =>
-                        ", or give the file of returns with -RecoveryPath. If each row is one event, name the column that says which, as -Column @{ Event = 'its header' }.",
+                        ", or give the file of returns with -RecoveryPath. If each row is one event, "
+                            + "name the column that says which, as -Column @{ Event = 'its header' }.",
                     ("ReleaseDate", RecordRole.Recoveries) =>
                         ". The releases have no tag numbers, so each return must say when it was released.",
                     ("TagId", _) => ". For runs of tags, name the column of last numbers too, as LastTagId.",

@@ -3,8 +3,8 @@ using TagPS.Data;
 namespace TagPS.Files;
 
 /// <summary>
-/// Reads tag records: a row for each tag or each event, releases and returns joined by tag number, or totals released with
-/// recoveries that say where they belong.
+/// Reads tag records: a row for each tag or each event, releases and returns joined by tag number, or totals released
+/// with recoveries that say where they belong.
 /// </summary>
 public sealed class RecordFile
 {
@@ -62,7 +62,10 @@ public sealed class RecordFile
 
     private bool HasTotals => releases.Exists(table => table.Layout.Role == RecordRole.Totals);
 
-    /// <summary>The records in the order of the releases, and then the returns that match none. Only the returns are held in memory.</summary>
+    /// <summary>
+    /// The records in the order of the releases, and then the returns that match none. Only the returns are held in
+    /// memory.
+    /// </summary>
     public static IEnumerable<TagRecord> Read(
         string path,
         string? recoveryPath = null,
@@ -146,7 +149,8 @@ public sealed class RecordFile
         static TagPSException Both(string name) =>
             new(
                 "InvalidSetting",
-                $"{name} would be both the releases and the returns. Name its sheet of returns with -RecoveryWorksheet, or leave -RecoveryPath out."
+                $"{name} would be both the releases and the returns. "
+                    + "Name its sheet of returns with -RecoveryWorksheet, or leave -RecoveryPath out."
             );
     }
 
@@ -256,8 +260,10 @@ public sealed class RecordFile
         {
             throw new TagPSException(
                 "UnusedSetting",
-                $"A column or codes are given for {unused}, but no such column is read. Name it with -Column @{{ {unused} = 'its header' }}. "
-                    + "Age and Reward come from the releases, Fate and Region from the returns, and Match is for totals without tag numbers."
+                $"A column or codes are given for {unused}, but no such column is read. "
+                    + $"Name it with -Column @{{ {unused} = 'its header' }}. "
+                    + "Age and Reward come from the releases, Fate and Region from the returns, "
+                    + "and Match is for totals without tag numbers."
             );
         }
     }

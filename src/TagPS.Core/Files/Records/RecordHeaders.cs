@@ -6,25 +6,38 @@ namespace TagPS.Files;
 internal static partial class RecordHeaders
 {
     public static readonly ColumnNames Names = new(
-        "TagId TagNo TagNum TagNumber TagNbr Tag TagCode Tag1 TagNo1 Tag1No TagNumber1 TagNum1 TagId1 FirstTag PrimaryTag Band BandNo BandNum BandNumber BandId "
-            + "Ring RingNo RingNumber FloyTag FloyTagNo DartTag PitTag RewardTag RewardTagNo RewardTagNumber RewardTagId Batch BatchId BatchNo "
-            + "| BBandNum OriginalBand MetalRing MetalRingNo DartTagNo PitTagNo PitTagId PitTagCode TBarTag TBarTagNo AnchorTag AnchorTagNo JawTag JawTagNo ExternalTag TagSerial TagSerialNo "
-            + "ReleaseTag ReleaseTagNo TagFrom TagNoFrom StartTag StartTagNo BeginningTag BeginningTagNo BeginTag TagLow TagMin LeftTag TagA Floy FloyNo Dart TBar SpaghettiTag Ringnummer Ringnr Bague Anilla Merkenr Merkenummer",
-        "SecondTagId SecondTag SecondTagNo SecondTagNumber Tag2 TagNo2 Tag2No TagNum2 TagNumber2 TagId2 Tag2Id SecondaryTag OtherTag Band2 2ndTag 2ndTagNo "
-            + "| SecondRewardTag SecondRewardTagNo SecondRewardTagId SecondTagCode SecondDartTag SecondFloyTag TagB RightTag",
+        "TagId TagNo TagNum TagNumber TagNbr Tag TagCode Tag1 TagNo1 Tag1No TagNumber1 TagNum1 TagId1 FirstTag "
+            + "PrimaryTag Band BandNo BandNum BandNumber BandId "
+            + "Ring RingNo RingNumber FloyTag FloyTagNo DartTag PitTag RewardTag RewardTagNo RewardTagNumber "
+            + "RewardTagId Batch BatchId BatchNo "
+            + "| BBandNum OriginalBand MetalRing MetalRingNo DartTagNo PitTagNo PitTagId PitTagCode TBarTag "
+            + "TBarTagNo AnchorTag AnchorTagNo JawTag JawTagNo ExternalTag TagSerial TagSerialNo "
+            + "ReleaseTag ReleaseTagNo TagFrom TagNoFrom StartTag StartTagNo BeginningTag BeginningTagNo BeginTag "
+            + "TagLow TagMin LeftTag TagA Floy FloyNo Dart TBar SpaghettiTag Ringnummer Ringnr Bague Anilla "
+            + "Merkenr Merkenummer",
+        "SecondTagId SecondTag SecondTagNo SecondTagNumber Tag2 TagNo2 Tag2No TagNum2 TagNumber2 TagId2 Tag2Id "
+            + "SecondaryTag OtherTag Band2 2ndTag 2ndTagNo "
+            + "| SecondRewardTag SecondRewardTagNo SecondRewardTagId SecondTagCode SecondDartTag "
+            + "SecondFloyTag TagB RightTag",
         "LastTagId | LastTag LastTagNo TagTo TagNoTo EndTag EndTagNo EndingTag EndingTagNo TagMax TagHigh Through Thru",
-        "ReleaseDate RelDate DateReleased DateOfRelease DateRel DateTagged TagDate TaggingDate TaggedDate DateOfTagging BandingDate DateBanded MarkDate DateMarked "
-            + "| BDate FirstCaptureDate Beringungsdatum Ringdatum Markierungsdatum Merkedato DateDeBaguage DateDeMarquage",
-        "RecoveryDate RecDate RecapDate RecaptureDate DateRecovered DateRecaptured DateOfRecovery DateOfRecapture DateRecap DateRec DateOfCatch CatchDate DateCaught "
-            + "EncounterDate HarvestDate | RDate DateShot DateOfDeath Funddatum Wiederfunddatum Vinddatum Gjenfangstdato Funndato DateDeReprise",
+        "ReleaseDate RelDate DateReleased DateOfRelease DateRel DateTagged TagDate TaggingDate TaggedDate "
+            + "DateOfTagging BandingDate DateBanded MarkDate DateMarked "
+            + "| BDate FirstCaptureDate Beringungsdatum Ringdatum Markierungsdatum Merkedato "
+            + "DateDeBaguage DateDeMarquage",
+        "RecoveryDate RecDate RecapDate RecaptureDate DateRecovered DateRecaptured DateOfRecovery DateOfRecapture "
+            + "DateRecap DateRec DateOfCatch CatchDate DateCaught "
+            + "EncounterDate HarvestDate | RDate DateShot DateOfDeath Funddatum Wiederfunddatum Vinddatum "
+            + "Gjenfangstdato Funndato DateDeReprise",
         "LikelyReleaseDate Released Tagged",
         "LikelyRecoveryDate Recovered Recaptured ReturnDate DateReturned",
         "Date CaptureDate EventDate SampleDate | Dato Fecha",
         "ReleaseYear RelYear YearReleased YearTagged TagYear TaggingYear BandingYear RelYr BYear",
         "ReleaseMonth RelMonth MonthReleased MonthTagged TagMonth TaggingMonth BandingMonth RelMon RelMo BMonth",
         "ReleaseDay RelDay DayReleased DayTagged TagDay TaggingDay BandingDay BDay",
-        "RecoveryYear RecYear RecapYear RecaptureYear YearRecovered YearRecaptured ReturnYear CatchYear EncounterYear RecYr RYear",
-        "RecoveryMonth RecMonth RecapMonth RecaptureMonth MonthRecovered MonthRecaptured ReturnMonth CatchMonth EncounterMonth RecMon RecMo RMonth",
+        "RecoveryYear RecYear RecapYear RecaptureYear YearRecovered YearRecaptured ReturnYear CatchYear "
+            + "EncounterYear RecYr RYear",
+        "RecoveryMonth RecMonth RecapMonth RecaptureMonth MonthRecovered MonthRecaptured ReturnMonth CatchMonth "
+            + "EncounterMonth RecMon RecMo RMonth",
         "RecoveryDay RecDay RecapDay RecaptureDay DayRecovered DayRecaptured ReturnDay CatchDay EncounterDay RDay",
         "Year Yr YYYY | EventYear",
         "Month Mon Mo MM | EventMonth",
@@ -155,7 +168,10 @@ internal static partial class RecordHeaders
         }
     }
 
-    /// <summary>How strongly a header suggests the reward that a tag carries; 0 if it does not. "Reward paid" belongs to the return.</summary>
+    /// <summary>
+    /// How strongly a header suggests the reward that a tag carries; 0 if it does not. "Reward paid" belongs to the
+    /// return.
+    /// </summary>
     public static int RewardLikeness(string header)
     {
         var words = HeaderWords.Of(header);

@@ -6,8 +6,8 @@ namespace TagPS.Files;
 public sealed record RecordImport
 {
     /// <summary>
-    /// Headers by the property that they give, such as TagId. Several headers are alternatives for different files, or for a
-    /// date, its year, month and day. No header at all switches a property off.
+    /// Headers by the property that they give, such as TagId. Several headers are alternatives for different files, or
+    /// for a date, its year, month and day. No header at all switches a property off.
     /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Column
     {

@@ -2,7 +2,10 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>The columns from which a table's records are read; -1 for those that it does not have. A survey of the rows may revise them.</summary>
+/// <summary>
+/// The columns from which a table's records are read; -1 for those that it does not have. A survey of the rows may
+/// revise them.
+/// </summary>
 internal sealed class RecordLayout
 {
     private const int RowsSampled = 2000;

@@ -22,7 +22,9 @@ internal sealed class RecordSurvey
         namedBatch,
         firstLookUp;
 
-    /// <param name="returns">Where releases and returns are joined by tag, the tags that came back. The returns are surveyed first.</param>
+    /// <param name="returns">
+    /// Where releases and returns are joined by tag, the tags that came back. The returns are surveyed first.
+    /// </param>
     public RecordSurvey(RecordLayout layout, ReturnIndex? returns, Work work)
     {
         (this.layout, table, this.returns, this.work) = (layout, layout.Table, returns, work);
@@ -41,7 +43,8 @@ internal sealed class RecordSurvey
         if (firstLookUp is { } first)
         {
             work.Warning?.Invoke(
-                $"{table.Place(first)}: #N/A is read as blank, in {Words.Count(lookUps, "row")}. If that is what it means, give -MissingCode '#N/A'."
+                $"{table.Place(first)}: #N/A is read as blank, in {Words.Count(lookUps, "row")}. "
+                    + "If that is what it means, give -MissingCode '#N/A'."
             );
         }
     }
@@ -67,7 +70,9 @@ internal sealed class RecordSurvey
     public bool MeansNoTag(string tag) =>
         Batches.Count == 0 && (tag == "0" ? zeros > 1 : remarks > 0 && 2 * remarks <= numbered && IsRemark(tag));
 
-    /// <summary>How many rows have a return. Which do can depend on the guesses, so a table that has any is gone through again.</summary>
+    /// <summary>
+    /// How many rows have a return. Which do can depend on the guesses, so a table that has any is gone through again.
+    /// </summary>
     public long CountReturns(Func<TableRow, bool> hasReturn) =>
         layout.Role != RecordRole.Tags ? Rows
         : guesses.FindsUndatedReturns || layout.IsOwnExport ? layout.Body(work.Cancellation).LongCount(hasReturn)
@@ -90,7 +95,8 @@ internal sealed class RecordSurvey
         if (++Rows > Limits.Records)
         {
             throw Limits.Exceeded(
-                $"{table.Name} has more than {Words.Count(Limits.Records)} records. Give batch releases as one row with a Count."
+                $"{table.Name} has more than {Words.Count(Limits.Records)} records. "
+                    + "Give batch releases as one row with a Count."
             );
         }
         LastLine = row.Line;
@@ -165,14 +171,16 @@ internal sealed class RecordSurvey
         if (numbered > 0 && listsOnlyReturns)
         {
             work.Warning?.Invoke(
-                $"{table.Place(unnumberedBatch!.Value)}: rows without a tag number are counted as tagged animals that never came back, "
+                $"{table.Place(unnumberedBatch!.Value)}: rows without a tag number are counted as tagged animals that "
+                    + "never came back, "
                     + "since every numbered tag did. To confirm that, give -Column @{ TagId = $null }."
             );
         }
         if (namedBatch is { } named && 2 * namedBatches <= numbered && !MeansNoTag(named[layout.Tag]))
         {
             work.Warning?.Invoke(
-                $"{table.Place(named)}: {Words.Quote(named[layout.Tag])} is read as the tag number of a batch, and its {named[layout.Count]} animals count as tagged. "
+                $"{table.Place(named)}: {Words.Quote(named[layout.Tag])} is read as the tag number of a batch, "
+                    + $"and its {named[layout.Count]} animals count as tagged. "
                     + $"If they have no tag that could come back, give -MissingCode {Words.Literal(named[layout.Tag])}."
             );
         }
@@ -187,7 +195,8 @@ internal sealed class RecordSurvey
         {
             work.Warning?.Invoke(
                 $"{place}: {tag}, and any like it, is read as a run of tags from the first number to the last. "
-                    + "To confirm that, add a Count column. If it is one tag's number, give -Column @{ LastTagId = $null }."
+                    + "To confirm that, add a Count column. "
+                    + "If it is one tag's number, give -Column @{ LastTagId = $null }."
             );
         }
         else if (!HasRuns && layout.Count < 0 && ranges.AreOdd(numbered) && !IsOneTag(example[layout.Tag], example))

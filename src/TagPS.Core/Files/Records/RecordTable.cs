@@ -3,8 +3,8 @@ using TagPS.Data;
 namespace TagPS.Files;
 
 /// <summary>
-/// One table of records. It is surveyed whole before it is read, so a fault of the file stops it before any record is out.
-/// A fault of one row stays with that row's record.
+/// One table of records. It is surveyed whole before it is read, so a fault of the file stops it before any record is
+/// out. A fault of one row stays with that row's record.
 /// </summary>
 internal sealed class RecordTable
 {
@@ -114,7 +114,9 @@ internal sealed class RecordTable
         }
     }
 
-    /// <summary>Each row's release and return, as far as the table has them. A run of tags gives a release for each tag.</summary>
+    /// <summary>
+    /// Each row's release and return, as far as the table has them. A run of tags gives a release for each tag.
+    /// </summary>
     public IEnumerable<(TagEvent? Release, TagEvent? Return)> Read()
     {
         foreach (var row in Layout.Body(work.Cancellation))
@@ -141,7 +143,8 @@ internal sealed class RecordTable
                 yield return (
                     release!.WithFault(
                         "InvalidTagRange",
-                        $"{Words.Quote(text)} is not a run of tags from a first number to a last, with a Count to match and no return. "
+                        $"{Words.Quote(text)} is not a run of tags from a first number to a last, "
+                            + "with a Count to match and no return. "
                             + "Correct it, and give each tag that came back a row of its own."
                     ),
                     recovery
@@ -206,18 +209,23 @@ internal sealed class RecordTable
                     : $"the age is {Words.QuoteOrBlank(row[Layout.Age])}";
             release = release.WithFault(
                 "InvalidAge",
-                $"{fault}. Correct it, say what the code means with -AgeCode @{{ {Words.Literal(row[Layout.Age])} = '1+' }}, or do without ages with -Column @{{ Age = $null }}."
+                $"{fault}. Correct it, say what the code means with -AgeCode @{{ {Words.Literal(row[Layout.Age])} = "
+                    + $"'1+' }}, or do without ages with -Column @{{ Age = $null }}."
             );
         }
         return Layout.Reward >= 0 && release.Reward is null
             ? release.WithFault(
                 "UnknownReward",
-                $"the reward is {Words.QuoteOrBlank(row[Layout.Reward])}. Say what it means with -RewardCode @{{ {Words.Literal(row[Layout.Reward])} = 'High' }} or 'Standard'."
+                $"the reward is {Words.QuoteOrBlank(row[Layout.Reward])}. "
+                    + $"Say what it means with -RewardCode @{{ {Words.Literal(row[Layout.Reward])} = 'High' "
+                    + $"}} or 'Standard'."
             )
             : release;
     }
 
-    /// <summary>In a table of tags, UNK is a tag whose number was not written down, and whose return would still be on its row.</summary>
+    /// <summary>
+    /// In a table of tags, UNK is a tag whose number was not written down, and whose return would still be on its row.
+    /// </summary>
     private bool IsUntagged(TableRow row, TagEvent release) =>
         release.TagId is null && survey.BlankIsUntagged
             ? Layout.Role != RecordRole.Tags || !CellReader.IsUnknown(row[Layout.Tag])
@@ -245,7 +253,8 @@ internal sealed class RecordTable
         return Layout.Fate >= 0 && fate is null
             ? (recovery with { UnknownFate = row[Layout.Fate] }).WithFault(
                 "UnknownFate",
-                $"the fate is {Words.QuoteOrBlank(row[Layout.Fate])}. Say what it means with -FateCode, or do without fates with -Column @{{ Fate = $null }}."
+                $"the fate is {Words.QuoteOrBlank(row[Layout.Fate])}. "
+                    + $"Say what it means with -FateCode, or do without fates with -Column @{{ Fate = $null }}."
             )
             : recovery;
     }
@@ -313,11 +322,13 @@ internal sealed class RecordTable
         return form == DateForm.Unreadable
             ? item.WithFault(
                 "InvalidDate",
-                $"the {noun} date {Words.QuoteOrBlank(dates.Text(row))} is not a date. Write one such as 2021-09-14, or give -DateFormat."
+                $"the {noun} date {Words.QuoteOrBlank(dates.Text(row))} is not a date. "
+                    + "Write one such as 2021-09-14, or give -DateFormat."
             )
             : item.WithFault(
                 isRelease ? "MissingReleaseDate" : "MissingRecoveryDate",
-                $"the {noun} date is {Words.QuoteOrBlank(dates.Text(row))}. Give at least its year.{(isRelease ? "" : SignOfReturn(row))}"
+                $"the {noun} date is {Words.QuoteOrBlank(dates.Text(row))}. "
+                    + $"Give at least its year.{(isRelease ? "" : SignOfReturn(row))}"
             );
     }
 
@@ -329,6 +340,7 @@ internal sealed class RecordTable
             : ("Fate", Layout.Fate);
         return Layout.Role != RecordRole.Tags || !codes.ShowsReturn(row[column])
             ? ""
-            : $" Column {Words.Quote(Layout.Header[column])} is {Words.Quote(row[column])}, so the tag came back. If the column means something else, give -Column @{{ {property} = $null }}.";
+            : $" Column {Words.Quote(Layout.Header[column])} is {Words.Quote(row[column])}, so the tag came back. "
+                + $"If the column means something else, give -Column @{{ {property} = $null }}.";
     }
 }

@@ -52,7 +52,8 @@ public static class RegionFile
                     ? throw table.Error(
                         row,
                         "RecoveryBeforeRelease",
-                        $"tags released in {item.ReleaseYear} came back in {item.RecoveryYear}. Correct one of the years."
+                        $"tags released in {item.ReleaseYear} came back in {item.RecoveryYear}. "
+                            + "Correct one of the years."
                     )
                 : item.Region.Length == 0
                     ? throw table.Error(row, "MissingRegion", "Region is blank. Fill it in, or remove the row.")

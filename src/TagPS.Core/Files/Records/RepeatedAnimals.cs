@@ -1,6 +1,8 @@
 namespace TagPS.Files;
 
-/// <summary>Notices releases that have a row for each of an animal's two tags. They would count as two animals.</summary>
+/// <summary>
+/// Notices releases that have a row for each of an animal's two tags. They would count as two animals.
+/// </summary>
 internal static class RepeatedAnimals
 {
     private static readonly string[] Animals = ["fish", "animal", "bird", "individual", "specimen"];
@@ -24,7 +26,8 @@ internal static class RepeatedAnimals
             if (twice is [[var first, var second], ..] && twice.TrueForAll(rows => rows.Count == 2))
             {
                 yield return $"{layout.Table.Place(second)}: {Words.Quote(layout.Header[column])} is {Words.Quote(second[column])} here and for tag {first[layout.Tag]}, on the same date, "
-                    + "and each row counts as an animal. If it is one animal with two tags, give it one row, with its second tag in a column Tag2.";
+                    + "and each row counts as an animal. "
+                    + "If it is one animal with two tags, give it one row, with its second tag in a column Tag2.";
             }
         }
     }

@@ -1,6 +1,9 @@
 namespace TagPS.Files;
 
-/// <summary>A column that is headed like the size of a batch, but only counts the rows of a table in which each row has its own tag.</summary>
+/// <summary>
+/// A column that is headed like the size of a batch, but only counts the rows of a table in which each row has its own
+/// tag.
+/// </summary>
 /// <param name="Habit">What gives it away.</param>
 internal sealed record RowTally(int Column, string Habit)
 {
@@ -36,6 +39,8 @@ internal sealed record RowTally(int Column, string Habit)
     }
 
     public string Warning(RecordLayout layout) =>
-        $"{layout.Table.Name}: column {Words.Quote(layout.Header[Column])} {Habit}, so it is not used, and each row counts as one animal. "
-        + $"To confirm that, give -Column @{{ Count = $null }}. If each row is a batch of that size, give -Column @{{ Count = {Words.Literal(layout.Header[Column])} }}.";
+        $"{layout.Table.Name}: column {Words.Quote(layout.Header[Column])} {Habit}, so it is not used, "
+        + "and each row counts as one animal. "
+        + $"To confirm that, give -Column @{{ Count = $null }}. "
+        + $"If each row is a batch of that size, give -Column @{{ Count = {Words.Literal(layout.Header[Column])} }}.";
 }

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Finds the columns that give the region of release and the numbers of tags. They stay properties of the records too.</summary>
+/// <summary>
+/// Finds the columns that give the region of release and the numbers of tags. They stay properties of the records too.
+/// </summary>
 internal sealed class StateHeaders(RecordColumns columns, RecordRole role)
 {
     private static readonly string[] PlaceWords = ["region", "area", "zone"];
@@ -105,7 +107,9 @@ internal sealed class StateHeaders(RecordColumns columns, RecordRole role)
                     or "b"
         );
 
-    /// <summary>A plain "Region" is that of the release in a table of releases, or beside one that is clearly of the recovery.</summary>
+    /// <summary>
+    /// A plain "Region" is that of the release in a table of releases, or beside one that is clearly of the recovery.
+    /// </summary>
     private bool HasPlainReleaseRegion() =>
         role is RecordRole.Releases or RecordRole.Totals
         || (role == RecordRole.Tags && columns.Candidates("Region", likely: false).Length > 1);

@@ -8,7 +8,10 @@ internal sealed class TagJoin
     private readonly RecordReading reading;
     private readonly List<TagEvent> returns;
 
-    /// <summary>Each tag number leads to a chain of the returns that bear it, as their first tag (even links) or their second (odd).</summary>
+    /// <summary>
+    /// Each tag number leads to a chain of the returns that bear it, as their first tag (even links) or their second
+    /// (odd).
+    /// </summary>
     private readonly Dictionary<string, int> latest = new(StringComparer.OrdinalIgnoreCase);
     private readonly int[] earlier;
     private readonly bool[] claimed;
@@ -34,7 +37,9 @@ internal sealed class TagJoin
     }
 
     /// <summary>The records in the order of the releases, and then the returns that match none.</summary>
-    /// <param name="isContested">Whether a tag that came back may have been released twice, which takes one more pass to settle.</param>
+    /// <param name="isContested">
+    /// Whether a tag that came back may have been released twice, which takes one more pass to settle.
+    /// </param>
     public static IEnumerable<TagRecord> Records(
         IEnumerable<TagEvent> releases,
         IEnumerable<TagEvent> returns,
@@ -94,13 +99,15 @@ internal sealed class TagJoin
                 yield return Orphan(
                     recovery,
                     "TooManyReturns",
-                    $"more of {recovery.TagId} came back than the {Words.Count(release.Count)} released at {release.Place}. Check the counts."
+                    $"more of {recovery.TagId} came back than the {Words.Count(release.Count)} released at "
+                        + $"{release.Place}. Check the counts."
                 );
             }
             else if (!recovery.IsOtherTagOf(ordered[0]))
             {
                 var message =
-                    $"the animal with tag {recovery.TagId} already came back at {ordered[0].Place}. Keep only its first return, or choose among them with -ReturnFilter.";
+                    $"the animal with tag {recovery.TagId} already came back at {ordered[0].Place}. "
+                    + "Keep only its first return, or choose among them with -ReturnFilter.";
                 yield return new TagRecord(null, recovery.WithFault("DuplicateReturn", message), recovery.Count)
                 {
                     AllReturns = all,
@@ -169,7 +176,8 @@ internal sealed class TagJoin
                         $"tag {recovery.TagId} was never released"
                             + (
                                 nearMatches.GetValueOrDefault(i) is { } near
-                                    ? $", but {near.TagId} was, at {near.Place}. If leading zeros were lost, give -IgnoreLeadingZeros."
+                                    ? $", but {near.TagId} was, at {near.Place}. "
+                                        + "If leading zeros were lost, give -IgnoreLeadingZeros."
                                     : ". Check the number, and that every file or sheet of releases is given."
                             )
                     ),

@@ -15,7 +15,9 @@ internal sealed record TagRange(string Prefix, long First, long Last, int Digits
             .Select(i => Prefix + (First + i).ToString(CultureInfo.InvariantCulture).PadLeft(Digits, '0'));
 }
 
-/// <summary>Decides from a whole column whether its hyphens mark runs of tags, or are part of the numbers, as in 1234-56789.</summary>
+/// <summary>
+/// Decides from a whole column whether its hyphens mark runs of tags, or are part of the numbers, as in 1234-56789.
+/// </summary>
 internal sealed partial class TagRanges
 {
     private const int LongestRun = 100_000;
@@ -30,7 +32,9 @@ internal sealed partial class TagRanges
     /// <summary>The first row whose tag is two numbers joined.</summary>
     public TableRow? Example { get; private set; }
 
-    /// <summary>Real runs lie apart, but for a slip at their ends. Read as runs, 2019-2045 and 2019-2046 would overlap.</summary>
+    /// <summary>
+    /// Real runs lie apart, but for a slip at their ends. Read as runs, 2019-2045 and 2019-2046 would overlap.
+    /// </summary>
     public bool AreRuns
     {
         get
@@ -70,7 +74,10 @@ internal sealed partial class TagRanges
             : null;
     }
 
-    /// <summary>Whether the numbers that have a hyphen are so few that they may be meant differently from the rest, or look like 1001-50.</summary>
+    /// <summary>
+    /// Whether the numbers that have a hyphen are so few that they may be meant differently from the rest, or look like
+    /// 1001-50.
+    /// </summary>
     public bool AreOdd(long rows) =>
         joined is > 0 and < MostSurveyed && (2 * joined < rows || 2 * shortened.Count > joined);
 

@@ -3,8 +3,9 @@ using TagPS.Data;
 namespace TagPS.Files;
 
 /// <summary>
-/// Joins totals of animals released with recoveries that carry their own release data, as GameBirds gives them. A recovery
-/// is one of the animals of a total that has its date, its age and reward, and the same in every other column that both have.
+/// Joins totals of animals released with recoveries that carry their own release data, as GameBirds gives them. A
+/// recovery is one of the animals of a total that has its date, its age and reward, and the same in every other column
+/// that both have.
 /// </summary>
 internal sealed class TotalsJoin
 {
@@ -40,13 +41,16 @@ internal sealed class TotalsJoin
                     lacking.Header,
                     "MissingColumn",
                     $"the totals have a column for {property}, so the recoveries need one too. "
-                        + $"Name both with -Column @{{ {property} = 'one header', 'the other' }}, or do without with -Column @{{ {property} = $null }}."
+                        + $"Name both with -Column @{{ {property} = 'one header', 'the other' }}, "
+                        + $"or do without with -Column @{{ {property} = $null }}."
                 )
                 : isInTotals;
         }
     }
 
-    /// <summary>The headers to match by: those that are given, or else all the other columns that both files have.</summary>
+    /// <summary>
+    /// The headers to match by: those that are given, or else all the other columns that both files have.
+    /// </summary>
     public static string[] Matched(List<RecordLayout> layouts, IReadOnlyList<string>? given)
     {
         var others = layouts.ConvertAll(layout =>
@@ -175,7 +179,9 @@ internal sealed class TotalsJoin
                 .FirstOrDefault();
             differences[key] = text = nearest.Differing is not [_, ..]
                 ? "Check that the totals cover that date."
-                : $"The nearest, at {nearest.Place}, differs in {Words.List(nearest.Differing)}. Check that both files cover the same animals, or name the columns to match by, as in -Column @{{ Match = 'Sex' }}.";
+                : $"The nearest, at {nearest.Place}, differs in {Words.List(nearest.Differing)}. "
+                    + "Check that both files cover the same animals, or name the columns to match by, "
+                    + $"as in -Column @{{ Match = 'Sex' }}.";
         }
         return text;
     }
@@ -203,7 +209,9 @@ internal sealed class TotalsJoin
             return total;
         }
 
-        /// <summary>A column that only the totals have is known for a recovery if they all agree in it. Otherwise it is blank.</summary>
+        /// <summary>
+        /// A column that only the totals have is known for a recovery if they all agree in it. Otherwise it is blank.
+        /// </summary>
         public string[] CellsFor(TagEvent total, TagEvent banding)
         {
             var cells = new string[total.Source.Account.Columns.Count];

@@ -3,8 +3,8 @@ using TagPS.Data;
 namespace TagPS.Files;
 
 /// <summary>
-/// Picks out the columns that are not used and could yet change the answer, by their headers or their first values. Whether
-/// they do depends on which records are counted.
+/// Picks out the columns that are not used and could yet change the answer, by their headers or their first values.
+/// Whether they do depends on which records are counted.
 /// </summary>
 internal sealed class WatchList
 {
@@ -28,7 +28,9 @@ internal sealed class WatchList
 
     private bool IsOfReleases => layout.Role is RecordRole.Tags or RecordRole.Releases or RecordRole.Totals;
 
-    /// <param name="hasRewards">Whether the releases, here or in another table, say which reward each tag carries.</param>
+    /// <param name="hasRewards">
+    /// Whether the releases, here or in another table, say which reward each tag carries.
+    /// </param>
     public static List<WatchedColumn> Of(RecordLayout layout, int eventColumn, bool hasRewards) =>
         [
             .. layout
@@ -71,7 +73,8 @@ internal sealed class WatchList
                 header,
                 false,
                 text => layout.Codes.Tag(text) is null ? "none" : "reward",
-                "If those with a number carry a high reward, add a Reward column. If all are alike, give -Column @{ Reward = $null }."
+                "If those with a number carry a high reward, add a Reward column. "
+                    + "If all are alike, give -Column @{ Reward = $null }."
             );
         }
         return
@@ -86,12 +89,15 @@ internal sealed class WatchList
                 false,
                 text => text,
                 $"If it gives the reward, use -Column @{{ Reward = {Words.Literal(header)} }} with -RewardCode. "
-                    + $"To keep the kinds apart, give -GroupBy @{{ Kind = {Words.Literal(header)} }}. If they are reported alike, give -Column @{{ Reward = $null }}."
+                    + $"To keep the kinds apart, give -GroupBy @{{ Kind = {Words.Literal(header)} }}. "
+                    + $"If they are reported alike, give -Column @{{ Reward = $null }}."
             )
             : null;
     }
 
-    /// <summary>Large and small rewards among the returns show that the releases were of two kinds, though they do not say so.</summary>
+    /// <summary>
+    /// Large and small rewards among the returns show that the releases were of two kinds, though they do not say so.
+    /// </summary>
     private WatchedColumn? AsRewardPaid() =>
         layout.Columns.HasReturns
         && !layout.Columns.IsGiven("Reward")
@@ -103,7 +109,8 @@ internal sealed class WatchList
                 true,
                 text =>
                     RecordCodes.Amount(text) is > 1 and var amount ? $"{amount >= RecordCodes.HighRewardFrom}" : null,
-                "If some tags promised a high reward, add a Reward column to the releases. If all promised the same, give -Column @{ Reward = $null }."
+                "If some tags promised a high reward, add a Reward column to the releases. "
+                    + "If all promised the same, give -Column @{ Reward = $null }."
             )
             : null;
 
@@ -140,8 +147,10 @@ internal sealed class WatchList
                     header,
                     true,
                     Condition,
-                    $"Some seem to be alive, and some dead. Choose the returns that count with -ReturnFilter {{ $_.{Words.Argument(header)} -eq ... }}, "
-                        + $"or make it the fate with -Column @{{ Fate = {Words.Literal(header)} }}. To count all alike, give -Column @{{ Fate = $null }}."
+                    $"Some seem to be alive, and some dead. Choose the returns that count with -ReturnFilter {{ "
+                        + $"$_.{Words.Argument(header)} -eq ... }}, "
+                        + $"or make it the fate with -Column @{{ Fate = {Words.Literal(header)} }}. "
+                        + $"To count all alike, give -Column @{{ Fate = $null }}."
                 );
         }
         return new WatchedColumn(

@@ -70,7 +70,8 @@ public static class FitFile
             {
                 throw new TagPSException(
                     "NewerFormat",
-                    $"{name} has format version {version}, written by {root["WrittenBy"]}. {Product.NameAndVersion} reads up to version {CurrentVersion}: update TagPS."
+                    $"{name} has format version {version}, written by {root["WrittenBy"]}. "
+                        + $"{Product.NameAndVersion} reads up to version {CurrentVersion}: update TagPS."
                 );
             }
             RequireNoNulls(root);
@@ -136,7 +137,9 @@ public static class FitFile
         }
     }
 
-    /// <summary>Computed properties are not stored, and every property that cannot be null must be in the file.</summary>
+    /// <summary>
+    /// Computed properties are not stored, and every property that cannot be null must be in the file.
+    /// </summary>
     private static void KeepWhatCanBeSet(JsonTypeInfo type)
     {
         foreach (var property in type.Properties.ToList())

@@ -4,7 +4,10 @@ using TagPS.Models;
 
 namespace TagPS.Files;
 
-/// <summary>A fit as it is stored. The names here are the file format, which docs/data.md describes: add to them, but never change them.</summary>
+/// <summary>
+/// A fit as it is stored. The names here are the file format, which docs/data.md describes: add to them, but never
+/// change them.
+/// </summary>
 /// <param name="Study">The years that the model's lists refer to, if they are not those of the data.</param>
 /// <param name="SeasonSurvival">The survival with which a season of catches was adjusted.</param>
 /// <param name="Results">Of a fit by maximum likelihood.</param>
@@ -81,7 +84,10 @@ internal sealed record SavedResults(
             [.. fit.Warnings]
         );
 
-    /// <summary>Rebuilds the fit at its stored parameters, without fitting again, and checks that they still give its likelihood.</summary>
+    /// <summary>
+    /// Rebuilds the fit at its stored parameters, without fitting again, and checks that they still give its
+    /// likelihood.
+    /// </summary>
     public TagFit Restore(Plan plan)
     {
         ModelChecks.RequireNoRandomTerms(plan.Model, "Use Invoke-TagBayesFit");

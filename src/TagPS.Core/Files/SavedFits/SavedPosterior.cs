@@ -4,7 +4,9 @@ using TagPS.Models;
 
 namespace TagPS.Files;
 
-/// <summary>The draws of a Bayesian fit as they are stored, and what they came to. The names here are the file format.</summary>
+/// <summary>
+/// The draws of a Bayesian fit as they are stored, and what they came to. The names here are the file format.
+/// </summary>
 /// <param name="WarmUp">As it was given, if it was.</param>
 /// <param name="Tuning">As the chains were run in the end.</param>
 internal sealed record SavedPosterior(
@@ -47,7 +49,9 @@ internal sealed record SavedPosterior(
         );
     }
 
-    /// <summary>Rebuilds the fit from its draws, without sampling again, and checks that they still give its WAIC.</summary>
+    /// <summary>
+    /// Rebuilds the fit from its draws, without sampling again, and checks that they still give its WAIC.
+    /// </summary>
     public TagBayesFit Restore(Plan plan, Work work)
     {
         var options = new BayesOptions
@@ -82,7 +86,10 @@ internal sealed record SavedPosterior(
             : throw SavedFit.Altered($"it does not have {Words.Count(Chains * Draws, "draw")} of {parameter.Name}");
 }
 
-/// <summary>One parameter's draws, chain by chain. Each is Offset + Scale × the stored number, so that none is changed by a change of units.</summary>
+/// <summary>
+/// One parameter's draws, chain by chain. Each is Offset + Scale × the stored number, so that none is changed by a
+/// change of units.
+/// </summary>
 /// <param name="Values">Eight-byte floating-point numbers, low byte first.</param>
 internal sealed record SavedDraws(double Scale, double Offset, byte[] Values)
 {

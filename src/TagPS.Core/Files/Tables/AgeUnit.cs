@@ -1,6 +1,8 @@
 namespace TagPS.Files;
 
-/// <summary>The unit that the header of a column of ages gives, as in "Age (months)". Models go by whole years of age.</summary>
+/// <summary>
+/// The unit that the header of a column of ages gives, as in "Age (months)". Models go by whole years of age.
+/// </summary>
 /// <param name="InYear">How many of the unit make a year.</param>
 internal readonly record struct AgeUnit(int InYear)
 {

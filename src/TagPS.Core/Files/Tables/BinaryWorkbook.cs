@@ -1,6 +1,9 @@
 namespace TagPS.Files;
 
-/// <summary>Finds the few records of an .xls file that ExcelDataReader keeps to itself. Each is known by its type, its length and its fixed bytes.</summary>
+/// <summary>
+/// Finds the few records of an .xls file that ExcelDataReader keeps to itself. Each is known by its type, its length
+/// and its fixed bytes.
+/// </summary>
 internal sealed class BinaryWorkbook
 {
     private readonly byte[] bytes;

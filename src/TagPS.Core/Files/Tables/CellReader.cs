@@ -64,7 +64,9 @@ internal static partial class CellReader
     public static bool IsUnknown(string text) =>
         text is "?" or "ND" || text.StartsWith("UNK", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>A whole number, with any thousands separators and zero decimals; null if it is not one, or could be two.</summary>
+    /// <summary>
+    /// A whole number, with any thousands separators and zero decimals; null if it is not one, or could be two.
+    /// </summary>
     /// <param name="decimalComma">The file may come from a culture that writes 1.048,0.</param>
     public static long? Whole(string text, bool decimalComma = false)
     {
@@ -147,7 +149,8 @@ internal static partial class CellReader
             _ => throw table.Error(
                 row,
                 "InvalidCount",
-                $"{what} is {Words.Quote(text)}, which is not clearly a count. Write a whole number in plain digits, such as 1048."
+                $"{what} is {Words.Quote(text)}, which is not clearly a count. "
+                    + "Write a whole number in plain digits, such as 1048."
             ),
         };
     }
@@ -159,14 +162,17 @@ internal static partial class CellReader
             ?? throw table.Error(
                 row,
                 "InvalidYear",
-                $"{what} is {Words.QuoteOrBlank(row[column])}, which is not a year. Write it in full, such as 1960, or 1960/61 for a season."
+                $"{what} is {Words.QuoteOrBlank(row[column])}, which is not a year. "
+                    + "Write it in full, such as 1960, or 1960/61 for a season."
             );
     }
 
     /// <summary>True for a word such as Y, false for one such as N, and otherwise null.</summary>
     public static bool? ParseFlag(string text) => Flags.TryGetValue(text, out var flag) ? flag : null;
 
-    /// <summary>A title, a note or a ruled line: a row that is mostly not numbers, and has none where the given columns are.</summary>
+    /// <summary>
+    /// A title, a note or a ruled line: a row that is mostly not numbers, and has none where the given columns are.
+    /// </summary>
     public static bool IsNote(this TableRow row, params int[] numberColumns)
     {
         bool IsNumber(int column) =>

@@ -1,8 +1,9 @@
 namespace TagPS.Files;
 
 /// <summary>
-/// The headers that people use for each column of one layout. A header is usual if it is one of those listed, whatever its
-/// case, spaces, punctuation and closing remark in brackets. It is likely if it says the same as one of them in other words.
+/// The headers that people use for each column of one layout. A header is usual if it is one of those listed, whatever
+/// its case, spaces, punctuation and closing remark in brackets. It is likely if it says the same as one of them in
+/// other words.
 /// </summary>
 internal sealed class ColumnNames
 {
@@ -14,7 +15,8 @@ internal sealed class ColumnNames
     private readonly Dictionary<string, string[]> given = [];
 
     /// <param name="columns">
-    /// Each column's own name, then its usual headers in order of preference, with spaces between them. Those after a bar are only likely.
+    /// Each column's own name, then its usual headers in order of preference, with spaces between them. Those after a
+    /// bar are only likely.
     /// </param>
     public ColumnNames(params string[] columns)
     {
@@ -81,7 +83,9 @@ internal sealed class ColumnNames
 
     public int Score(string[] headers) => headers.Select(Of).OfType<string>().Distinct().Count();
 
-    /// <summary>The positions of the headers that stand for a column, the most usual first, and the likely ones last.</summary>
+    /// <summary>
+    /// The positions of the headers that stand for a column, the most usual first, and the likely ones last.
+    /// </summary>
     public int[] FindEvery(string[] headers, string column) =>
         [
             .. Enumerable
@@ -97,7 +101,9 @@ internal sealed class ColumnNames
         return Array.FindAll(found, i => IsUsual(headers[i])) is [_, ..] sure ? sure : found;
     }
 
-    /// <summary>The position of a column, or -1. Two candidates are an error unless just one has the column's own name.</summary>
+    /// <summary>
+    /// The position of a column, or -1. Two candidates are an error unless just one has the column's own name.
+    /// </summary>
     public int Find(Table table, TableRow header, string column) =>
         FindAll(header.Cells, column) switch
         {
@@ -106,7 +112,8 @@ internal sealed class ColumnNames
                 throw table.Error(
                     header,
                     "AmbiguousColumn",
-                    $"both {Words.Quote(header[first])} and {Words.Quote(header[second])} could be the {column} column. Rename one of them."
+                    $"both {Words.Quote(header[first])} and {Words.Quote(header[second])} could be the {column} "
+                        + "column. Rename one of them."
                 ),
             var found => found[0],
         };

@@ -6,8 +6,8 @@ using CsvHelper.Configuration;
 namespace TagPS.Files;
 
 /// <summary>
-/// Cuts delimited text into rows. Most lines are simply split, which takes half the time of parsing them. The rest go to
-/// the parser, once it is clear that their quotes belong together and have not swallowed the rows between them.
+/// Cuts delimited text into rows. Most lines are simply split, which takes half the time of parsing them. The rest go
+/// to the parser, once it is clear that their quotes belong together and have not swallowed the rows between them.
 /// </summary>
 internal sealed class DelimitedRows(string name, TextReader reader, char delimiter)
 {
@@ -60,7 +60,9 @@ internal sealed class DelimitedRows(string name, TextReader reader, char delimit
         return line;
     }
 
-    /// <summary>Takes the quotes off cells that need none. False if a quoted cell may run on past its piece of the line.</summary>
+    /// <summary>
+    /// Takes the quotes off cells that need none. False if a quoted cell may run on past its piece of the line.
+    /// </summary>
     private bool TryUnquote(string[] pieces)
     {
         for (var i = 0; i < pieces.Length; i++)
@@ -130,7 +132,10 @@ internal sealed class DelimitedRows(string name, TextReader reader, char delimit
         return isInside;
     }
 
-    /// <summary>Two stray quotes make one legal cell of all the rows between them. Such lines have figures where the row has them.</summary>
+    /// <summary>
+    /// Two stray quotes make one legal cell of all the rows between them. Such lines have figures where the row has
+    /// them.
+    /// </summary>
     private bool HasSwallowedRows(string row, string[] cells)
     {
         var longCell = Array.FindIndex(cells, cell => cell.Contains('\n'));
@@ -147,6 +152,7 @@ internal sealed class DelimitedRows(string name, TextReader reader, char delimit
     private TagPSException OpenQuote() =>
         new(
             "InvalidQuote",
-            $"{name}, line {firstLine}: a quote opens here and is not closed where the cell ends. Close it, or remove it."
+            $"{name}, line {firstLine}: a quote opens here and is not closed where the cell ends. "
+                + "Close it, or remove it."
         );
 }

@@ -2,10 +2,14 @@ using System.Text;
 
 namespace TagPS.Files;
 
-/// <summary>Opens text whose cells are separated by commas, semicolons, tabs, bars or spaces, and finds out which.</summary>
+/// <summary>
+/// Opens text whose cells are separated by commas, semicolons, tabs, bars or spaces, and finds out which.
+/// </summary>
 internal static class DelimitedText
 {
-    /// <param name="score">How many known column names a row has. The delimiter is the one that finds the best header.</param>
+    /// <param name="score">
+    /// How many known column names a row has. The delimiter is the one that finds the best header.
+    /// </param>
     public static Table FromFile(
         string path,
         long mostBytes,

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace TagPS.Files;
 
-/// <summary>What a header says, whatever its wording: "No. of walleye tagged" and "Number released" both say "count release".</summary>
+/// <summary>
+/// What a header says, whatever its wording: "No. of walleye tagged" and "Number released" both say "count release".
+/// </summary>
 internal static partial class HeaderWords
 {
     public const string Release = "release";
@@ -11,7 +13,8 @@ internal static partial class HeaderWords
     private static readonly Dictionary<string, string> Meanings = new[]
     {
         "release released releases rel rls tagged tagging banded banding ringed ringing marked marking mark deployed deployment deploy stocked stocking",
-        "recovery recovered recoveries recover rec recov recap recaps recapt recapture recaptured recaptures return returned returns ret rtn "
+        "recovery recovered recoveries recover rec recov recap recaps recapt recapture recaptured recaptures return "
+            + "returned returns ret rtn "
             + "caught catch encounter encountered enc found finding harvested harvest",
         "number numbers no nos num nbr nr n",
         "tag tags band bands ring rings",
@@ -44,7 +47,9 @@ internal static partial class HeaderWords
         "individuals",
     ];
 
-    /// <summary>The meanings of a header's words, in their own order. A closing remark in brackets is left out.</summary>
+    /// <summary>
+    /// The meanings of a header's words, in their own order. A closing remark in brackets is left out.
+    /// </summary>
     public static List<string> Of(string header)
     {
         var text = header

@@ -3,7 +3,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Writes a file under a temporary name and then moves it into place, so that it is never seen half-written.</summary>
+/// <summary>
+/// Writes a file under a temporary name and then moves it into place, so that it is never seen half-written.
+/// </summary>
 /// <param name="MostBytes">The size above which the file could not be read back.</param>
 internal sealed record SafeFile(
     string Path,
@@ -36,7 +38,8 @@ internal sealed record SafeFile(
         {
             throw new TagPSException(
                 "FileUnwritable",
-                $"{Path} cannot be written: {fault.Message} Close any program that has it open, and check permissions and free space.",
+                $"{Path} cannot be written: {fault.Message} Close any program that has it open, "
+                    + "and check permissions and free space.",
                 fault
             );
         }
@@ -79,7 +82,8 @@ internal sealed record SafeFile(
         if (file.Length > MostBytes)
         {
             throw Limits.Exceeded(
-                $"{Path} would pass {Words.Count(MostBytes >> 20)} MB, and could not be read back. Save less in each file."
+                $"{Path} would pass {Words.Count(MostBytes >> 20)} MB, and could not be read back. "
+                    + "Save less in each file."
             );
         }
     }

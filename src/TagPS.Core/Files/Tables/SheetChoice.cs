@@ -5,7 +5,9 @@ namespace TagPS.Files;
 /// <param name="Table">Without rows, if the sheet could not be wanted and so was not read.</param>
 internal sealed record Sheet(string Name, bool IsHidden, Table Table);
 
-/// <summary>Which sheets of a workbook to read: those that are named, or else the only one that looks like the data wanted.</summary>
+/// <summary>
+/// Which sheets of a workbook to read: those that are named, or else the only one that looks like the data wanted.
+/// </summary>
 /// <param name="Patterns">Names, which may have wildcards.</param>
 /// <param name="Score">How many known column names a row has.</param>
 internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[], int> Score)
@@ -81,7 +83,8 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
             : throw new TagPSException(
                 "UnknownWorksheet",
                 $"{file} has {(candidates.Count > 0 ? "several worksheets" : "no visible worksheet")} with data. "
-                    + $"Choose from {Show(sheets, "and")} with -Worksheet, or for returns, -RecoveryWorksheet. Both take lists and wildcards."
+                    + $"Choose from {Show(sheets, "and")} with -Worksheet, or for returns, -RecoveryWorksheet. "
+                    + "Both take lists and wildcards."
             );
     }
 
@@ -109,7 +112,8 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
         if (matching.Where(sheet => sheet.IsHidden).Concat(prose).ToList() is [_, ..] passed)
         {
             work.Warning?.Invoke(
-                $"{file}: {Setting} {pattern} passes over {Show(passed, "and")}. A sheet that is hidden, or holds no table, is read only by its name."
+                $"{file}: {Setting} {pattern} passes over {Show(passed, "and")}. "
+                    + "A sheet that is hidden, or holds no table, is read only by its name."
             );
         }
         return found;

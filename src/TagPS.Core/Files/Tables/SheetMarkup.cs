@@ -4,7 +4,10 @@ using System.Xml.Linq;
 
 namespace TagPS.Files;
 
-/// <summary>How far a worksheet's values reach, and the cells whose value alone would mislead: errors, bare formulas and raised text.</summary>
+/// <summary>
+/// How far a worksheet's values reach, and the cells whose value alone would mislead: errors, bare formulas and raised
+/// text.
+/// </summary>
 internal sealed class SheetMarkup
 {
     private const string RaisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -84,7 +87,9 @@ internal sealed class SheetMarkup
         };
     }
 
-    /// <summary>A string in which a raised 1 is written ¹ and a raised a is written ^a; null if nothing in it is raised.</summary>
+    /// <summary>
+    /// A string in which a raised 1 is written ¹ and a raised a is written ^a; null if nothing in it is raised.
+    /// </summary>
     private static string? RaisedText(XElement item)
     {
         static bool IsRaised(XElement run) =>

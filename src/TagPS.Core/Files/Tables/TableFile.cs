@@ -22,7 +22,8 @@ internal static class TableFile
         return choice.Patterns is [var sheet, ..]
             ? throw new TagPSException(
                 "UnusedSetting",
-                $"{Path.GetFileName(path)} is not a workbook, so it has no worksheet {Words.Quote(sheet)}. Leave {choice.Setting} out."
+                $"{Path.GetFileName(path)} is not a workbook, so it has no worksheet {Words.Quote(sheet)}. "
+                    + $"Leave {choice.Setting} out."
             )
             : [DelimitedText.FromFile(path, mostBytes, choice.Score, work.Cancellation)];
     }

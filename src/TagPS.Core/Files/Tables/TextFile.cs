@@ -34,7 +34,8 @@ internal static class TextFile
         {
             throw new TagPSException(
                 "FileUnreadable",
-                $"{path} cannot be read: {fault.Message} Check its permissions, and close any program that is writing it.",
+                $"{path} cannot be read: {fault.Message} Check its permissions, "
+                    + "and close any program that is writing it.",
                 fault
             );
         }
@@ -42,7 +43,8 @@ internal static class TextFile
         {
             stream.Dispose();
             throw Limits.Exceeded(
-                $"{Path.GetFileName(path)} is not an ordinary file of at most {Words.Count(mostBytes >> 20)} MB. If it lists single tags, read it with Import-TagRecord."
+                $"{Path.GetFileName(path)} is not an ordinary file of at most {Words.Count(mostBytes >> 20)} MB. "
+                    + "If it lists single tags, read it with Import-TagRecord."
             );
         }
         return new StoppableStream(stream, cancellation);
@@ -55,7 +57,10 @@ internal static class TextFile
         return reader.ReadToEnd();
     }
 
-    /// <summary>UTF-16 or UTF-8 if the bytes are that, and Windows-1252 otherwise. A reader lets a byte-order mark overrule this.</summary>
+    /// <summary>
+    /// UTF-16 or UTF-8 if the bytes are that, and Windows-1252 otherwise. A reader lets a byte-order mark overrule
+    /// this.
+    /// </summary>
     public static Encoding DetectEncoding(Stream stream)
     {
         var buffer = new byte[1 << 16];

@@ -29,7 +29,8 @@ internal static class Workbook
             if (markup.UnpackedBytes > mostUnpackedBytes)
             {
                 throw Limits.Exceeded(
-                    $"{file} unpacks to more than {Words.Count(mostUnpackedBytes >> 20)} MB. Save the sheet that you need as CSV."
+                    $"{file} unpacks to more than {Words.Count(mostUnpackedBytes >> 20)} MB. "
+                        + "Save the sheet that you need as CSV."
                 );
             }
             Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -62,13 +63,16 @@ internal static class Workbook
             // A damaged workbook can make the reader throw almost anything.
             throw new TagPSException(
                 "InvalidWorkbook",
-                $"{file} is damaged, has a password, or is not a workbook. Open it in a spreadsheet, and save it again as .xlsx or CSV.",
+                $"{file} is damaged, has a password, or is not a workbook. "
+                    + "Open it in a spreadsheet, and save it again as .xlsx or CSV.",
                 fault
             );
         }
     }
 
-    /// <summary>Numbers are written as numbers and strings as text, so that no text can be taken for a formula.</summary>
+    /// <summary>
+    /// Numbers are written as numbers and strings as text, so that no text can be taken for a formula.
+    /// </summary>
     public static void Write(
         Stream stream,
         IEnumerable<(string Name, IEnumerable<object?[]> Rows)> sheets,
@@ -103,7 +107,8 @@ internal static class Workbook
         if ((long)height * Math.Max(reader.FieldCount, 1) > MostCells)
         {
             throw Limits.Exceeded(
-                $"{title} spans more than {Words.Count(MostCells)} cells. Delete any stray cells far from the table, or save it as CSV."
+                $"{title} spans more than {Words.Count(MostCells)} cells. "
+                    + "Delete any stray cells far from the table, or save it as CSV."
             );
         }
         var rows = new List<TableRow>();
@@ -124,7 +129,10 @@ internal static class Workbook
         return [.. Dittos.Fill(rows)];
     }
 
-    /// <summary>A cell that is merged downwards holds for all its rows. One that is merged sideways is a heading, and stays single.</summary>
+    /// <summary>
+    /// A cell that is merged downwards holds for all its rows. One that is merged sideways is a heading, and stays
+    /// single.
+    /// </summary>
     private static void FillMerged(List<TableRow> rows, CellRange[] ranges, int width)
     {
         var lines = rows.ConvertAll(row => row.Line);

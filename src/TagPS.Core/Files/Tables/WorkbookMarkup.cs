@@ -28,7 +28,9 @@ internal sealed class WorkbookMarkup : IDisposable
     /// <summary>The days to add to a date that is a bare number.</summary>
     public int SerialOffset => DateSystem is "1" or "true" ? DaysFrom1900To1904 : 0;
 
-    /// <summary>The reader knows the 1904 date system only when it is marked with "1", and some programs write "true".</summary>
+    /// <summary>
+    /// The reader knows the 1904 date system only when it is marked with "1", and some programs write "true".
+    /// </summary>
     public int DaysMissed => DateSystem is "true" ? DaysFrom1900To1904 : 0;
 
     private BinaryWorkbook Binary => field ??= new BinaryWorkbook(stream);

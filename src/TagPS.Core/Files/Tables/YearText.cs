@@ -4,7 +4,9 @@ using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Reads a year as tables give it: 1990, FY1990, or the season 1990/91, which is named for its first year.</summary>
+/// <summary>
+/// Reads a year as tables give it: 1990, FY1990, or the season 1990/91, which is named for its first year.
+/// </summary>
 internal static partial class YearText
 {
     public static int? Parse(string text)

@@ -2,7 +2,10 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>One direction in which a rate can vary in a study. Its values are whole numbers, and a label's are the positions of its levels.</summary>
+/// <summary>
+/// One direction in which a rate can vary in a study. Its values are whole numbers, and a label's are the positions of
+/// its levels.
+/// </summary>
 /// <param name="first">The lowest value in the study.</param>
 /// <param name="last">The highest.</param>
 internal abstract class Axis(string name, int first, int last)
@@ -18,7 +21,9 @@ internal abstract class Axis(string name, int first, int last)
     /// <summary>The value under which a group that starts earlier is reported.</summary>
     public virtual int FirstReported => first;
 
-    /// <summary>Whether the values rise by one a year, so that cohorts past a rate's last class have the same future.</summary>
+    /// <summary>
+    /// Whether the values rise by one a year, so that cohorts past a rate's last class have the same future.
+    /// </summary>
     public virtual bool Rises => false;
 
     /// <summary>Null if the cell does not have this coordinate.</summary>

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>A place in a study at which a rate has a value. A coordinate is null where it makes no difference.</summary>
+/// <summary>
+/// A place in a study at which a rate has a value. A coordinate is null where it makes no difference.
+/// </summary>
 internal readonly record struct Cell(int Year)
 {
     public int? Age { get; init; }

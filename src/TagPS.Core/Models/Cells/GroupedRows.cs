@@ -3,7 +3,8 @@ using TagPS.Data;
 namespace TagPS.Models;
 
 /// <summary>
-/// Rows of effort or of a covariate, sorted among a study's groups. A row's other columns count only if they are labels of the data.
+/// Rows of effort or of a covariate, sorted among a study's groups. A row's other columns count only if they are labels
+/// of the data.
 /// </summary>
 internal sealed class GroupedRows<T>
 {
@@ -54,7 +55,8 @@ internal sealed class GroupedRows<T>
                 ? only
                 : throw new TagPSException(
                     "UnknownLevel",
-                    $"{setting} is given for {Words.List(levels)}, which are not the levels of just one label. {study.Data.DescribeLabels()} "
+                    $"{setting} is given for {Words.List(levels)}, which are not the levels of just one label. "
+                        + $"{study.Data.DescribeLabels()} "
                         + "Name the label too, as in @{ 'Lake=North' = ...; 'Lake=South' = ... }."
                 );
         }

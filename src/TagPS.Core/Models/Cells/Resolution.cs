@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>How finely a rate, or a whole model, tells cells apart: the axes along which it varies, and how far.</summary>
+/// <summary>
+/// How finely a rate, or a whole model, tells cells apart: the axes along which it varies, and how far.
+/// </summary>
 internal sealed class Resolution
 {
     public static readonly Resolution None = new([]);
@@ -59,7 +61,9 @@ internal sealed class Resolution
                 axis.Cross(groups)
             );
 
-    /// <summary>A cell for every whole year, age and group that is told apart, whether or not any tag passes through it.</summary>
+    /// <summary>
+    /// A cell for every whole year, age and group that is told apart, whether or not any tag passes through it.
+    /// </summary>
     public IEnumerable<Cell> YearlyCells(RecoveryMatrix data)
     {
         var ages = Array.Find(reaches, reach => reach.Axis is AgeAxis) is { } byAge

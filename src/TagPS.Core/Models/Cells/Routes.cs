@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>The moves that a model allows between a study's regions, and the axes along which a rate of movement varies.</summary>
+/// <summary>
+/// The moves that a model allows between a study's regions, and the axes along which a rate of movement varies.
+/// </summary>
 internal sealed class Routes
 {
     public const string FromName = "From",
@@ -22,7 +24,8 @@ internal sealed class Routes
         );
         ModelChecks.Suits(
             clash is null,
-            $"In a study with regions, a label cannot be called {clash}, which describes a move. Rename it, as in -GroupBy @{{ MyName = '{clash}' }}."
+            $"In a study with regions, a label cannot be called {clash}, which describes a move. "
+                + $"Rename it, as in -GroupBy @{{ MyName = '{clash}' }}."
         );
         allowed = study.Model.Route?.SelectMany(route => Read(route, study.Data.Name)).ToHashSet();
         From = new LabelAxis(FromName, [.. regions]) { IsOfPlace = true };
@@ -63,14 +66,16 @@ internal sealed class Routes
         TagPSException Mistake(string fault) =>
             new(
                 "InvalidRoute",
-                $"-Route {Words.Quote(route)} {fault} The regions of {data} are {Words.List(regions, most: Limits.Regions)}."
+                $"-Route {Words.Quote(route)} {fault} The regions of {data} are "
+                    + $"{Words.List(regions, most: Limits.Regions)}."
             );
         var isBothWays = route.Contains("<>", StringComparison.Ordinal);
         var ends = route.Split(isBothWays ? "<>" : ">", StringSplitOptions.TrimEntries);
         if (ends.Length != 2)
         {
             throw Mistake(
-                $"is not one move. Write each as '{Name(0, regions.Count - 1)}', or with <> for both ways, and put commas between their quotes."
+                $"is not one move. Write each as '{Name(0, regions.Count - 1)}', or with <> for both ways, "
+                    + "and put commas between their quotes."
             );
         }
 

@@ -50,7 +50,9 @@ internal sealed class Study
     /// <summary>Only instantaneous models ask for it.</summary>
     public FishingSchedule Schedule => field ??= new FishingSchedule(this);
 
-    /// <summary>Whether a tag can be in more than one state: in several regions, or with one or two tags left.</summary>
+    /// <summary>
+    /// Whether a tag can be in more than one state: in several regions, or with one or two tags left.
+    /// </summary>
     public bool HasStates => Data.HasMovement || Data.HasDoubleTags;
 
     /// <summary>Only a study in which animals can move asks for them.</summary>
@@ -65,7 +67,9 @@ internal sealed class Study
             ? Array.Find(Axes, axis => axis.Name == name)
             : null;
 
-    /// <summary>A window of years, or one group, keeps the levels of the whole study, so that its formulas may name them.</summary>
+    /// <summary>
+    /// A window of years, or one group, keeps the levels of the whole study, so that its formulas may name them.
+    /// </summary>
     private string[] LevelsOf(string label) =>
         [
             .. Data.LevelsOf(label)

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>The free parameters of a model in a study, and each rate's formula in them. Nothing changes after it is built.</summary>
+/// <summary>
+/// The free parameters of a model in a study, and each rate's formula in them. Nothing changes after it is built.
+/// </summary>
 internal sealed class Design : IRateSource
 {
     private readonly RateDesign[] rates;
@@ -45,7 +47,8 @@ internal sealed class Design : IRateSource
 
     public static TagPSException TooManyParameters(Study study) =>
         Limits.Exceeded(
-            $"{study.Model.Name} has more than {Words.Count(Limits.FreeParameters)} free parameters on {study.Data.Name}. "
+            $"{study.Model.Name} has more than {Words.Count(Limits.FreeParameters)} free parameters on "
+                + $"{study.Data.Name}. "
                 + "Group years or ages, add terms with + instead of crossing them, use a trend, or fit -ByYear."
         );
 
@@ -54,7 +57,9 @@ internal sealed class Design : IRateSource
     /// <summary>The formula that a rate has, whether it was given or is the default.</summary>
     public Rate? RateOf(RateKind kind) => Array.Find(rates, rate => rate.Use.Kind == kind)?.Use.Rate;
 
-    /// <summary>The name of the first rate that another study needs and this design does not have; null if it has them all.</summary>
+    /// <summary>
+    /// The name of the first rate that another study needs and this design does not have; null if it has them all.
+    /// </summary>
     public string? FirstLacking(RateSurvey other) =>
         (
             from surveyed in other.Rates

@@ -30,7 +30,9 @@ internal sealed class Term(Operation operation, Formula left = default, Formula 
 /// </summary>
 internal readonly struct Formula(Term? term, double scale, double offset)
 {
-    /// <summary>A rate that the model does not have, such as F before any tags have mixed. It spreads like NaN.</summary>
+    /// <summary>
+    /// A rate that the model does not have, such as F before any tags have mixed. It spreads like NaN.
+    /// </summary>
     public static Formula Missing => double.NaN;
 
     public Term? Term => term;

@@ -16,12 +16,15 @@ internal enum ParameterRole
     RandomEffect,
 }
 
-/// <summary>A number that the optimiser may move. Bounds and start are in its own units, chosen to keep it near 1.</summary>
+/// <summary>
+/// A number that the optimiser may move. Bounds and start are in its own units, chosen to keep it near 1.
+/// </summary>
 /// <param name="Unit">The reported value of the parameter when the optimiser's value is 1.</param>
 internal sealed record FreeParameter(RateKind Kind, ParameterRole Role, double Lower, double Upper, double Unit = 1)
 {
     /// <summary>
-    /// Sparse data can push an instantaneous rate up without end. It stops here, where yearly survival is 2 in a billion.
+    /// Sparse data can push an instantaneous rate up without end. It stops here, where yearly survival is 2 in a
+    /// billion.
     /// </summary>
     public const double Ceiling = 20;
 
@@ -36,7 +39,9 @@ internal sealed record FreeParameter(RateKind Kind, ParameterRole Role, double L
     /// <summary>For a slope, the standard deviation of its series.</summary>
     public double SeriesSD { get; init; } = 1;
 
-    /// <summary>For an intercept of q, the log of the q that gives F = 1 at the mean effort. It is 0 for other rates.</summary>
+    /// <summary>
+    /// For an intercept of q, the log of the q that gives F = 1 at the mean effort. It is 0 for other rates.
+    /// </summary>
     public double LogOfRateUnit { get; init; }
 
     public bool IsRandom => Role is ParameterRole.SD or ParameterRole.RandomEffect;

@@ -11,7 +11,9 @@ internal interface IRate
     Standing StandingAt(Cell cell);
 }
 
-/// <summary>Gives a family its rates: first a survey of where they are asked for, and then the design made from that survey.</summary>
+/// <summary>
+/// Gives a family its rates: first a survey of where they are asked for, and then the design made from that survey.
+/// </summary>
 internal interface IRateSource
 {
     IRate Use(RateUse use);

@@ -12,7 +12,9 @@ internal sealed class Coefficient(FreeParameter parameter, int firstMet)
     public Formula At(Dictionary<Coefficient, int> positions) => Formula.Parameter(positions[this]) * parameter.Unit;
 }
 
-/// <summary>The parameters that one rate needs for the cells that the cohorts meet, and how a cell's value follows from them.</summary>
+/// <summary>
+/// The parameters that one rate needs for the cells that the cohorts meet, and how a cell's value follows from them.
+/// </summary>
 internal abstract class Layout
 {
     public abstract IEnumerable<Coefficient> Coefficients { get; }

@@ -4,14 +4,17 @@ namespace TagPS.Models;
 
 /// <summary>
 /// A sum or a trend: linear in the log of a rate, or the logit of a probability. Each level of each term has a column,
-/// and another for its slope if the term has a trend. A sum also has an intercept, and drops the columns that it does not need.
+/// and another for its slope if the term has a trend. A sum also has an intercept, and drops the columns that it does
+/// not need.
 /// </summary>
 internal sealed class LinearLayout : Layout
 {
     /// <summary>Wide enough for several groups without returns to run off together.</summary>
     private const double SumLimit = 60;
 
-    /// <summary>Columns are counted before the redundant ones go, so there may be more of them than of parameters.</summary>
+    /// <summary>
+    /// Columns are counted before the redundant ones go, so there may be more of them than of parameters.
+    /// </summary>
     private const int MostColumns = 3 * Limits.FreeParameters;
 
     private static readonly bool[] LevelOnly = [false];
@@ -62,8 +65,10 @@ internal sealed class LinearLayout : Layout
             .. rate
                 .Terms.Where(HasLostItsSlopes)
                 .Select(term => new Caution(
-                    $"The trend of {use.Kind.Symbol} in {term.Trend!.Name} cannot be told from the model's other terms.",
-                    $"{use.Setting} has no slope for {term.Trend.Name}, because its other terms already fit all that {term.Trend.Name} could. "
+                    $"The trend of {use.Kind.Symbol} in {term.Trend!.Name} cannot be told from the "
+                        + "model's other terms.",
+                    $"{use.Setting} has no slope for {term.Trend.Name}, "
+                        + $"because its other terms already fit all that {term.Trend.Name} could. "
                         + "To estimate the slope, leave out the term that it repeats."
                 )),
         ];
@@ -184,7 +189,9 @@ internal sealed class LinearLayout : Layout
         ];
     }
 
-    /// <summary>Whether the terms could make the intercept without it: some dropped column must then draw on it.</summary>
+    /// <summary>
+    /// Whether the terms could make the intercept without it: some dropped column must then draw on it.
+    /// </summary>
     private static bool IsImplied(RowSpace space) => !space.Contains([new(0, 1)]);
 
     private RowSpace Span(List<Standing.Estimated> cells)
@@ -223,7 +230,9 @@ internal sealed class LinearLayout : Layout
         return row;
     }
 
-    /// <summary>With every series on the scale of its range, so that its units do not decide what is redundant.</summary>
+    /// <summary>
+    /// With every series on the scale of its range, so that its units do not decide what is redundant.
+    /// </summary>
     private List<RowSpace.Element> Scaled(List<RowSpace.Element> row) =>
         row.ConvertAll(element => element with { Value = element.Value * columns[element.Column].Unit });
 

@@ -1,6 +1,9 @@
 namespace TagPS.Models;
 
-/// <summary>A rate with outside estimates. Each is one parameter on the natural scale, and the other cells are laid out as usual.</summary>
+/// <summary>
+/// A rate with outside estimates. Each is one parameter on the natural scale, and the other cells are laid out as
+/// usual.
+/// </summary>
 internal sealed class MeasuredLayout : Layout
 {
     private readonly Layout others;

@@ -23,7 +23,9 @@ internal sealed record Quantity(RateKind Kind, Address Address, Formula Formula,
     /// <summary>The index of the free parameter that this is, or -1.</summary>
     public int FreeIndex { get; init; } = -1;
 
-    /// <summary>For a move between regions, the parameter that settles it once the moves before it are settled.</summary>
+    /// <summary>
+    /// For a move between regions, the parameter that settles it once the moves before it are settled.
+    /// </summary>
     public Share? Share { get; init; }
 
     /// <summary>The parameter that it is, or that it stands for in a table of estimates; -1 if neither.</summary>

@@ -7,7 +7,9 @@ internal sealed record RandomEffects(int[] Effects, int SD, double KnownSD)
     public double SDAt(ReadOnlySpan<double> point) => SD < 0 ? KnownSD : point[SD];
 }
 
-/// <summary>A sum with random terms. Each level of such a term has an effect of its own, and none serves as a base.</summary>
+/// <summary>
+/// A sum with random terms. Each level of such a term has an effect of its own, and none serves as a base.
+/// </summary>
 internal sealed class RandomLayout : Layout
 {
     /// <summary>Puts the rows of random terms after those of any sum.</summary>

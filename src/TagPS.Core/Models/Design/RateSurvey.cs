@@ -4,7 +4,9 @@ namespace TagPS.Models;
 /// <param name="Order">When it was met, among the cells of all rates.</param>
 internal sealed record MetCell(Cell Cell, Standing Standing, int Order);
 
-/// <summary>Notes the cells at which each rate is asked for while the cohorts walk. Only those get parameters.</summary>
+/// <summary>
+/// Notes the cells at which each rate is asked for while the cohorts walk. Only those get parameters.
+/// </summary>
 internal sealed class RateSurvey(Study study) : IRateSource
 {
     private int cellsMet;
@@ -30,7 +32,10 @@ internal sealed class RateSurvey(Study study) : IRateSource
 
         public Standing StandingAt(Cell cell) => rate.Locate(Resolution.Project(cell));
 
-        /// <summary>A known value decides what else is asked for, since F = 0 needs no reporting rate. For the rest, any number will do.</summary>
+        /// <summary>
+        /// A known value decides what else is asked for, since F = 0 needs no reporting rate. For the rest, any number
+        /// will do.
+        /// </summary>
         public Formula At(Cell cell)
         {
             cell = Resolution.Project(cell);

@@ -1,8 +1,8 @@
 namespace TagPS.Models;
 
 /// <summary>
-/// All that some sparse rows can add up to, kept in reduced echelon form. A column leads a row of that form exactly when
-/// the columns before it cannot make it, so the leading columns are the ones that a design keeps.
+/// All that some sparse rows can add up to, kept in reduced echelon form. A column leads a row of that form exactly
+/// when the columns before it cannot make it, so the leading columns are the ones that a design keeps.
 /// </summary>
 internal sealed class RowSpace(int columns)
 {

@@ -14,7 +14,9 @@ internal sealed class CohortPaths
     private readonly Study study;
     private readonly ModelFamily family;
 
-    /// <param name="fitted">The design of a fit whose rates are to hold in this study, in place of one made for it.</param>
+    /// <param name="fitted">
+    /// The design of a fit whose rates are to hold in this study, in place of one made for it.
+    /// </param>
     public CohortPaths(TagModel model, RecoveryMatrix data, Design? fitted = null)
     {
         ModelChecks.CheckSettings(model);
@@ -96,7 +98,10 @@ internal sealed class CohortPaths
 
     public Resolution ResolutionOf(RateKind kind) => family.ResolutionOf(kind);
 
-    /// <summary>The values of a rate of movement are only shares or odds. The chances that they make are reported in their place.</summary>
+    /// <summary>
+    /// The values of a rate of movement are only shares or odds. The chances that they make are reported in their
+    /// place.
+    /// </summary>
     private bool IsReported(Quantity row) =>
         row.Kind != RateKind.Movement
         || row.IsCoefficient

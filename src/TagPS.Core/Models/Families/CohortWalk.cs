@@ -38,7 +38,9 @@ internal sealed record Release(int Tagged, double Retention = 1)
     public Stage[] Stages { get; init; } = [];
 }
 
-/// <summary>Takes every cohort from its release to the end of the study, through the steps that a family gives.</summary>
+/// <summary>
+/// Takes every cohort from its release to the end of the study, through the steps that a family gives.
+/// </summary>
 internal sealed class CohortWalk
 {
     public const int MostSteps = 250_000;
@@ -81,7 +83,8 @@ internal sealed class CohortWalk
 
     public static TagPSException TooLarge(Study study) =>
         Limits.Exceeded(
-            $"{study.Model.Name} has too many combinations of period, age, group, region and parameter on {study.Data.Name}. Group ages, pool groups, merge regions, or fit -ByYear."
+            $"{study.Model.Name} has too many combinations of period, age, group, "
+                + $"region and parameter on {study.Data.Name}. Group ages, pool groups, merge regions, or fit -ByYear."
         );
 
     /// <summary>Where each batch of planted tags stands in the model's list.</summary>
@@ -94,7 +97,10 @@ internal sealed class CohortWalk
             .Where(batch => planted[batch] > 0 && (planted.Count == 1 || IsInStudy(study.Years.First + batch)));
     }
 
-    /// <summary>A cohort's cell in each period from its year of release on. It stays in its own region unless a walk through states moves it.</summary>
+    /// <summary>
+    /// A cohort's cell in each period from its year of release on. It stays in its own region unless a walk through
+    /// states moves it.
+    /// </summary>
     private IEnumerable<(int Period, Cell Cell)> Cells(Cohort cohort)
     {
         var data = study.Data;
@@ -164,7 +170,9 @@ internal sealed class CohortWalk
         return Steps.Count <= MostSteps ? step : throw TooLarge(study);
     }
 
-    /// <summary>Planted tags are a cohort with one step, in which the chance of a return is the reporting rate.</summary>
+    /// <summary>
+    /// Planted tags are a cohort with one step, in which the chance of a return is the reporting rate.
+    /// </summary>
     private IEnumerable<Release> PlantedTags()
     {
         if (Model.PlantedTags is not { } planted)
@@ -183,7 +191,8 @@ internal sealed class CohortWalk
         }
         ModelChecks.Require(
             planted.Count > 1 || (!rate.Factors.Any() && rate.Values is null or [_]),
-            $"-ReportingRate varies by year, so -PlantedTags needs a number for each of the {study.Years.Count} years, with 0 where none were planted.",
+            $"-ReportingRate varies by year, so -PlantedTags needs a number for each of the {study.Years.Count} "
+                + "years, with 0 where none were planted.",
             "WrongLength"
         );
         foreach (var batch in PlantedBatches(study))

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>The models of Brownie et al. (1985) and Seber (1970), and Waterhouse's (2010) model 0' for tag fouling.</summary>
+/// <summary>
+/// The models of Brownie et al. (1985) and Seber (1970), and Waterhouse's (2010) model 0' for tag fouling.
+/// </summary>
 internal sealed class FiniteRates : ModelFamily
 {
     private readonly IRate survival;
@@ -30,7 +32,8 @@ internal sealed class FiniteRates : ModelFamily
         UseSharedRates();
         ModelChecks.Suits(
             !ResolutionOf(RateKind.SheddingRate).Has(RateFactor.Part),
-            $"-SheddingRate cannot vary by Part in {Model.Kind}, which has one survival for the whole year. Use -Model Mixed."
+            $"-SheddingRate cannot vary by Part in {Model.Kind}, which has one survival for the whole year. "
+                + "Use -Model Mixed."
         );
     }
 
@@ -41,7 +44,8 @@ internal sealed class FiniteRates : ModelFamily
             if ((Data.Releases.Max(cohort => cohort.ReleaseTime) ?? Model.ReleaseTime?.Max()) is > 0 and var latest)
             {
                 var fault =
-                    $"treats every animal as tagged at the start of its year, though some were released {Words.Fixed(12 * latest, 1)} months in. That biases its rates.";
+                    "treats every animal as tagged at the start of its year, "
+                    + $"though some were released {Words.Fixed(12 * latest, 1)} months in. That biases its rates.";
                 var times = Model.ReleaseTime is null ? "release times" : "-ReleaseTime";
                 yield return new Caution(
                     $"The model {fault}",
@@ -56,8 +60,8 @@ internal sealed class FiniteRates : ModelFamily
     public override bool IsNew(Cohort cohort, Cell cell) => cell.Year == cohort.Year && IsNewInYearOfRelease(cell);
 
     /// <summary>
-    /// Every part's f is per animal alive at the start of the year, so the whole year's survival falls in its last part.
-    /// Survival through the last year affects nothing. S is the animal's: a tag must also not be shed.
+    /// Every part's f is per animal alive at the start of the year, so the whole year's survival falls in its last
+    /// part. Survival through the last year affects nothing. S is the animal's: a tag must also not be shed.
     /// </summary>
     public override Chances Step(Cohort cohort, Cell cell, int tags = 1)
     {
@@ -106,7 +110,9 @@ internal sealed class FiniteRates : ModelFamily
         return IsSeber ? (1 - survival.At(cell)) * rate : rate;
     }
 
-    /// <summary>The parts of the release year in which tags are new. The allowance lets 0.34 stand for a third.</summary>
+    /// <summary>
+    /// The parts of the release year in which tags are new. The allowance lets 0.34 stand for a third.
+    /// </summary>
     private int NewParts(int year) =>
         Model.Kind == ModelKind.Brownie0 ? Data.PartsPerYear
         : Model.MixingTime is not { } times ? 1

@@ -51,7 +51,9 @@ internal sealed class FishingSchedule
     /// <summary>The gears that have a catchability of their own.</summary>
     public string?[] Gears { get; }
 
-    /// <summary>By gear. It is NaN, and so makes a rate missing, at a cell that does not say which group's effort is meant.</summary>
+    /// <summary>
+    /// By gear. It is NaN, and so makes a rate missing, at a cell that does not say which group's effort is meant.
+    /// </summary>
     public double[] YearlyEffort(Cell cell) =>
         [.. Gears.Select((_, gear) => Periods(cell).Sum(period => period.Effort[gear]))];
 
@@ -65,7 +67,9 @@ internal sealed class FishingSchedule
 
     public bool HasFishing(Cell cell) => Array.Exists(Periods(cell), period => period.Share > 0);
 
-    /// <summary>The stretches between two times of a year, cut where the season changes and where mixing completes.</summary>
+    /// <summary>
+    /// The stretches between two times of a year, cut where the season changes and where mixing completes.
+    /// </summary>
     public IEnumerable<Stretch> Stretches(Cell cell, double from, double to, double unmixedUntil)
     {
         foreach (var period in Periods(cell))
@@ -162,7 +166,8 @@ internal sealed class FishingSchedule
                 .FirstOrDefault(period => !rows.Exists(row => row.Period == period));
             ModelChecks.Require(
                 absent == 0,
-                $"-Effort has no period {absent} in {place}. Give all {count} periods of every year, with 0 for those without fishing.",
+                $"-Effort has no period {absent} in {place}. "
+                    + $"Give all {count} periods of every year, with 0 for those without fishing.",
                 "WrongLength"
             );
             var amounts = Sequences
@@ -182,7 +187,8 @@ internal sealed class FishingSchedule
         var season = study.Model.Season ?? TagSeason.Continuous;
         ModelChecks.Require(
             season.FirstYear is not null || season.Patterns.Count == 1 || season.Patterns.Count == study.Years.Count,
-            $"-Season has {season.Patterns.Count} yearly patterns. Give one, or one for each of the {study.Years.Count} years.",
+            $"-Season has {season.Patterns.Count} yearly patterns. "
+                + $"Give one, or one for each of the {study.Years.Count} years.",
             "WrongLength"
         );
         var starts = season.Lengths.Select((_, k) => season.Lengths.Take(k).Sum()).ToArray();
@@ -239,7 +245,8 @@ internal sealed class FishingSchedule
         );
         ModelChecks.Require(
             !given.Keys.Except(gears, StringComparer.OrdinalIgnoreCase).Any() && given.Count >= gears.Count - 1,
-            $"-RelativeCatchability names {Words.List(given.Keys)}, but the gears in -Effort are {Words.List(gears)}. Give a ratio for each, or for all but one."
+            $"-RelativeCatchability names {Words.List(given.Keys)}, but the gears in -Effort are {Words.List(gears)}. "
+                + "Give a ratio for each, or for all but one."
         );
         return [.. gears.Select(gear => given.GetValueOrDefault(gear, 1))];
     }

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>Competing fishing and natural mortality: Hoenig et al. (1998a, b), Jiang et al. (2007) and Waterhouse (2010).</summary>
+/// <summary>
+/// Competing fishing and natural mortality: Hoenig et al. (1998a, b), Jiang et al. (2007) and Waterhouse (2010).
+/// </summary>
 internal sealed class InstantaneousRates : ModelFamily
 {
     private readonly FishingSchedule schedule;
@@ -16,7 +18,9 @@ internal sealed class InstantaneousRates : ModelFamily
     private readonly IRate reporting;
     private readonly IRate releasedReporting;
 
-    /// <summary>Whether some rate changes within the year, so that a yearly rate must be put together from the parts.</summary>
+    /// <summary>
+    /// Whether some rate changes within the year, so that a yearly rate must be put together from the parts.
+    /// </summary>
     private readonly bool variesByPart;
 
     public InstantaneousRates(Study study, IRateSource source)
@@ -85,7 +89,8 @@ internal sealed class InstantaneousRates : ModelFamily
             )
             {
                 yield return Caution.Cured(
-                    "New tags have their own F, but are caught and let go at the same rate F' as old ones. If they have not mixed, that biases M.",
+                    "New tags have their own F, but are caught and let go at the same rate F' as old ones. "
+                        + "If they have not mixed, that biases M.",
                     "To give them their own, add -UnmixedCatchReleaseRate Year."
                 );
             }
@@ -165,10 +170,14 @@ internal sealed class InstantaneousRates : ModelFamily
         }
     }
 
-    /// <summary>The fraction of animals removed by one hazard when it competes with others (Baranov's equation).</summary>
+    /// <summary>
+    /// The fraction of animals removed by one hazard when it competes with others (Baranov's equation).
+    /// </summary>
     private static Formula Removed(Formula hazard, Formula totalHazard) => hazard * Formula.MeanSurvival(totalHazard);
 
-    /// <summary>Follows tags, which end at any capture and can be shed, or animals, which may survive being let go.</summary>
+    /// <summary>
+    /// Follows tags, which end at any capture and can be shed, or animals, which may survive being let go.
+    /// </summary>
     /// <param name="tags">How many must stay on; 0 to follow animals.</param>
     private Passage Walk(Cell whole, double from, double to, Unmixed unmixed = default, int tags = 1)
     {
@@ -299,7 +308,10 @@ internal sealed class InstantaneousRates : ModelFamily
             : FromEffort(cell, schedule.YearlyEffort(cell));
     }
 
-    /// <summary>A rate at a cell. Where the rate varies by part and the cell is a whole year, it is the weighted mean of the parts.</summary>
+    /// <summary>
+    /// A rate at a cell. Where the rate varies by part and the cell is a whole year, it is the weighted mean of the
+    /// parts.
+    /// </summary>
     private Formula OverYear(IRate rate, Cell cell, Func<Cell, double> weight) =>
         cell.Part is null && rate.Resolution.Has(RateFactor.Part)
             ? Formula.Sum(PartsOf(cell).Where(part => weight(part) > 0).Select(part => rate.At(part) * weight(part)))
@@ -324,7 +336,9 @@ internal sealed class InstantaneousRates : ModelFamily
         cohort.ReleaseTime
         ?? (Model.ReleaseTime is { } times ? Study.Years.InReleaseYear(times, cohort.Year, "-ReleaseTime") : 0);
 
-    /// <summary>When a cohort comes to share the rates of older tags, counted from the start of its release year.</summary>
+    /// <summary>
+    /// When a cohort comes to share the rates of older tags, counted from the start of its release year.
+    /// </summary>
     private double MixedAt(Cohort cohort)
     {
         if (Model.Kind != ModelKind.PartialMixing)

@@ -2,10 +2,14 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>The chance of living through a period, and of a return by each fate, for a tag at large at its start.</summary>
+/// <summary>
+/// The chance of living through a period, and of a return by each fate, for a tag at large at its start.
+/// </summary>
 internal readonly record struct Chances(Formula Survival, Formula[] Recovery);
 
-/// <summary>A rate that is reported by year beside the parameters, as finely as the rates that it follows from.</summary>
+/// <summary>
+/// A rate that is reported by year beside the parameters, as finely as the rates that it follows from.
+/// </summary>
 internal sealed record DerivedRate(RateKind Kind, Resolution Resolution);
 
 /// <summary>A family of models is a way of filling in steps. Everything else is shared.</summary>
@@ -34,7 +38,10 @@ internal abstract class ModelFamily(Study study, IRateSource source)
     public static ModelFamily Of(Study study, IRateSource source) =>
         study.Model.IsInstantaneous ? new InstantaneousRates(study, source) : new FiniteRates(study, source);
 
-    /// <summary>The fraction of a single-tagged cohort that starts out alive and with its tag, as far as that is a formula; otherwise null.</summary>
+    /// <summary>
+    /// The fraction of a single-tagged cohort that starts out alive and with its tag, as far as that is a formula;
+    /// otherwise null.
+    /// </summary>
     public Formula? Retention(Cell release) =>
         taggingSurvival is null ? retention?.At(release) : taggingSurvival.At(release) * (retention?.At(release) ?? 1);
 
@@ -47,7 +54,9 @@ internal abstract class ModelFamily(Study study, IRateSource source)
     /// <param name="tags">For 2, the chances of an animal that must keep both of two tags.</param>
     public abstract Chances Step(Cohort cohort, Cell cell, int tags = 1);
 
-    /// <summary>A rate at one cell, whether it is a parameter or derived; missing if the model does not have it there.</summary>
+    /// <summary>
+    /// A rate at one cell, whether it is a parameter or derived; missing if the model does not have it there.
+    /// </summary>
     public Formula Find(RateKind kind, Cell cell, string? gear = null)
     {
         if (kind == RateKind.Movement)
@@ -105,7 +114,9 @@ internal abstract class ModelFamily(Study study, IRateSource source)
 
     protected double PartStart(int part) => part > Data.PartsPerYear ? 1 : Data.PartLengths.Take(part - 1).Sum();
 
-    /// <summary>The cell itself if it is one part or the counts are yearly, and otherwise each part of its year.</summary>
+    /// <summary>
+    /// The cell itself if it is one part or the counts are yearly, and otherwise each part of its year.
+    /// </summary>
     protected IEnumerable<Cell> PartsOf(Cell cell) =>
         cell.Part is not null || Data.PartsPerYear == 1
             ? [cell]

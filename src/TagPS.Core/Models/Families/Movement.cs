@@ -3,8 +3,9 @@ using TagPS.Data;
 namespace TagPS.Models;
 
 /// <summary>
-/// The chances of going from each region to each, which add up to 1. Chances that are given are set aside first. Of the rest, each
-/// move in turn takes a share, so that any of them, and staying too, can land on 0. In a sum, the moves have odds against staying instead.
+/// The chances of going from each region to each, which add up to 1. Chances that are given are set aside first. Of the
+/// rest, each move in turn takes a share, so that any of them, and staying too, can land on 0. In a sum, the moves have
+/// odds against staying instead.
 /// </summary>
 internal sealed class Movement(Study study, IRate rate, bool hasOdds)
 {

@@ -5,7 +5,9 @@ namespace TagPS.Models;
 /// <summary>The chance of passing from one state to another, or in a stage of returns, to an outcome.</summary>
 internal readonly record struct Link(int From, int To, Formula Chance);
 
-/// <summary>One thing that can happen to the tags at large: their release, a move, a period's returns, or its survival.</summary>
+/// <summary>
+/// One thing that can happen to the tags at large: their release, a move, a period's returns, or its survival.
+/// </summary>
 /// <param name="isOfReturns">Whether its links lead to outcomes. The tags at large are then left as they were.</param>
 internal sealed class Stage(IEnumerable<Link> links, bool isOfReturns = false)
 {
@@ -38,7 +40,9 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
 
     public int States => Math.Max(1, study.Region?.Levels.Count ?? 1) * mostTags;
 
-    /// <summary>A cohort's stages, with one of returns for each of its periods. The first starts from state 0.</summary>
+    /// <summary>
+    /// A cohort's stages, with one of returns for each of its periods. The first starts from state 0.
+    /// </summary>
     /// <param name="cells">One for each period, without a region.</param>
     public Stage[] Walk(Cohort cohort, IReadOnlyList<Cell> cells)
     {
@@ -118,8 +122,8 @@ internal sealed class StateWalk(Study study, ModelFamily family, Resolution reso
     }
 
     /// <summary>
-    /// If each tag stays on with chance Q, both do with Q², and just one with 2Q - 2Q². The family gives the chances that go with Q
-    /// and with Q², each integrated over the period.
+    /// If each tag stays on with chance Q, both do with Q², and just one with 2Q - 2Q². The family gives the chances
+    /// that go with Q and with Q², each integrated over the period.
     /// </summary>
     private (Stage, Stage?, ulong) Period(Cohort cohort, Cell cell, ulong states, bool isLast)
     {

@@ -77,7 +77,9 @@ public sealed class Rate
     /// <summary>One known value, or one for each year (for selectivity, each age).</summary>
     public static Rate Known(params IEnumerable<double> values) => new([.. values]);
 
-    /// <summary>One value that has been estimated outside the study. The fit estimates it again, and carries its uncertainty.</summary>
+    /// <summary>
+    /// One value that has been estimated outside the study. The fit estimates it again, and carries its uncertainty.
+    /// </summary>
     public static Rate Estimated(double value, double standardError) =>
         Parse(new OutsideEstimate(value, standardError).ToString());
 
@@ -107,7 +109,9 @@ public sealed class Rate
 
     internal static Rate Of(OutsideEstimate outside) => new(null, new RateTerm()) { Outside = outside };
 
-    /// <summary>The same rate with each outside estimate changed, or if the change gives null, left to the counts alone.</summary>
+    /// <summary>
+    /// The same rate with each outside estimate changed, or if the change gives null, left to the counts alone.
+    /// </summary>
     internal Rate WithOutside(Func<OutsideEstimate, OutsideEstimate?> change)
     {
         if (Outside is not null)
@@ -131,7 +135,9 @@ public sealed class Rate
         return terms.Length + random.Length > 0 ? new Rate(null, terms) { RandomTerms = random } : Constant;
     }
 
-    /// <summary>The nearest formula that maximum likelihood can fit: each level of a random term has a value of its own.</summary>
+    /// <summary>
+    /// The nearest formula that maximum likelihood can fit: each level of a random term has a value of its own.
+    /// </summary>
     internal Rate WithFixedEffects()
     {
         if (!IsRandom)

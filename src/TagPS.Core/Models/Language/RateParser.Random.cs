@@ -6,7 +6,8 @@ namespace TagPS.Models;
 internal sealed partial class RateParser
 {
     private const string RandomForms =
-        "Write a random term as 'Random(Year)' or 'Random(Year*Sex)', and add others to it, as in 'Sex + Random(Year*Sex)'.";
+        "Write a random term as 'Random(Year)' or 'Random(Year*Sex)', and add others to it, "
+        + "as in 'Sex + Random(Year*Sex)'.";
 
     private bool IsRandom(string term) =>
         term.IndexOf('(') is > 0 and var open
@@ -80,7 +81,8 @@ internal sealed partial class RateParser
             ? new RandomTerm(levels, known)
             : throw Mistake(
                 $"has {Words.Quote(parts[1])} where a known SD belongs",
-                "Give one above 0 and up to 10, as in '0.6 + Random(Year; SD=0.3)', or leave it out to have it estimated."
+                "Give one above 0 and up to 10, as in '0.6 + Random(Year; SD=0.3)', "
+                    + "or leave it out to have it estimated."
             );
     }
 }

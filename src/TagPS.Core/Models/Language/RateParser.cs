@@ -4,11 +4,14 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>Reads the rate language into terms, with no data in sight. Every error quotes the text and shows a correct form.</summary>
+/// <summary>
+/// Reads the rate language into terms, with no data in sight. Every error quotes the text and shows a correct form.
+/// </summary>
 internal sealed partial class RateParser
 {
     public const string Forms =
-        "Write a number such as 0.2, or Constant, Year, Age, Sex*Year, 'Sex + Year', 'Year(1991-1999; 2000+)', 'Trend(Year)' or 'Random(Year)'.";
+        "Write a number such as 0.2, or Constant, Year, Age, Sex*Year, 'Sex + Year', 'Year(1991-1999; 2000+)', "
+        + "'Trend(Year)' or 'Random(Year)'.";
 
     private const string GroupForms =
         "Write groups like 'Year(1991-1999; 2000+)', 'Lake(North,South; *)' or 'Age(1-3=0.4; 4+)'.";
@@ -137,7 +140,8 @@ internal sealed partial class RateParser
         {
             throw Mistake(
                 "crosses terms that cannot be crossed",
-                "Cross different words, at most one of them a trend, as in 'Sex*Trend(Year)'. Add further trends with +."
+                "Cross different words, at most one of them a trend, as in 'Sex*Trend(Year)'. "
+                    + "Add further trends with +."
             );
         }
         if (

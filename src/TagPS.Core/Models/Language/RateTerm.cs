@@ -20,7 +20,9 @@ internal sealed record RandomTerm(RateTerm Levels, double? SD = null)
         SD is { } known ? $"{Word}({Levels}; SD={Words.Number(known)})" : $"{Word}({Levels})";
 }
 
-/// <summary>How a rate varies along one word: freely, in groups, or as a trend. What the word means is settled only by the data.</summary>
+/// <summary>
+/// How a rate varies along one word: freely, in groups, or as a trend. What the word means is settled only by the data.
+/// </summary>
 internal sealed record RateFactor(string Name, RateGroup[]? Groups = null, bool IsTrend = false)
 {
     public const string Year = nameof(Year);
@@ -57,7 +59,10 @@ internal sealed record RateGroup(RateMember[] Members, double? Known)
     }
 }
 
-/// <summary>An estimate of a rate from outside the study, with its standard error. It is data, and each one that is written is its own.</summary>
+/// <summary>
+/// An estimate of a rate from outside the study, with its standard error. It is data, and each one that is written is
+/// its own.
+/// </summary>
 internal sealed class OutsideEstimate(double value, double error)
 {
     public double Value => value;

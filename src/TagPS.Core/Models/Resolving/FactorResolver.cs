@@ -63,8 +63,10 @@ internal sealed class FactorResolver(RateUse use, Study study)
             {
                 Cautions.Add(
                     new Caution(
-                        $"Every animal was tagged at age {top}, and {use.Kind.Symbol} is taken not to change as they grow.",
-                        $"{use.Setting} has one age class, because every animal was tagged at age {top}. To let the rate change as they grow, write 'Age({top}; {top + 1}+)'."
+                        $"Every animal was tagged at age {top}, and {use.Kind.Symbol} is taken not to "
+                            + "change as they grow.",
+                        $"{use.Setting} has one age class, because every animal was tagged at age {top}. "
+                            + $"To let the rate change as they grow, write 'Age({top}; {top + 1}+)'."
                     )
                 );
             }
@@ -101,7 +103,8 @@ internal sealed class FactorResolver(RateUse use, Study study)
             ?? throw new TagPSException(
                 "MissingSetting",
                 $"{use.Setting} needs a series or a label named {trend.Name}. "
-                    + $"Give one value a year with -Covariate @{{ {trend.Name} = 11.2, 12.0, ... }}.{(Data.Labels.Count > 0 ? " " + Data.DescribeLabels() : "")}"
+                    + $"Give one value a year with -Covariate @{{ {trend.Name} = 11.2, 12.0, ... "
+                    + $"}}.{(Data.Labels.Count > 0 ? " " + Data.DescribeLabels() : "")}"
             );
         if (axis.Values.Where(value => axis.Number(value) is null).Select(axis.Text).FirstOrDefault() is { } text)
         {
@@ -129,7 +132,8 @@ internal sealed class FactorResolver(RateUse use, Study study)
                 : study.FindAxis(word);
         ModelChecks.Suits(
             axis is not null || LabelText.Find([LabelText.Region, LabelText.ReleaseRegion], word) is null,
-            $"{use.Setting} needs regions, and {Data.Name} has none. Add the columns ReleaseRegion and RecoveryRegion, or count the records with -ByRegion."
+            $"{use.Setting} needs regions, and {Data.Name} has none. "
+                + "Add the columns ReleaseRegion and RecoveryRegion, or count the records with -ByRegion."
         );
         if (axis is AgeAxis && Data.Ages.Count == 0)
         {
@@ -159,7 +163,8 @@ internal sealed class FactorResolver(RateUse use, Study study)
         var cure =
             Data.Labels.Count == 0
                 ? RateParser.Forms
-                : $"The built-in words are {Words.List(RateFactor.BuiltIn.Concat(study.Region is null ? [] : [LabelText.Region]))}.";
+                : "The built-in words are "
+                    + $"{Words.List(RateFactor.BuiltIn.Concat(study.Region is null ? [] : [LabelText.Region]))}.";
         return use.Mistake(
             $"names {Words.Quote(word)}, which is neither a label nor a built-in word. {Data.DescribeLabels()} {cure}"
         );
@@ -185,7 +190,8 @@ internal sealed class FactorResolver(RateUse use, Study study)
             Cautions.Add(
                 new Caution(
                     $"There is no estimate of {use.Kind.Symbol} for {members}, which no tagged animal has.",
-                    $"{use.Setting} names {members}, which no tagged animal has in this study. That group has no estimate."
+                    $"{use.Setting} names {members}, which no tagged animal has in this study. "
+                        + "That group has no estimate."
                 )
             );
             return;
@@ -202,7 +208,8 @@ internal sealed class FactorResolver(RateUse use, Study study)
         {
             throw use.Mistake(
                 $"names {Words.Quote(unknown.Text)}, which is not a level of {axis.Name} in {Data.Name}. "
-                    + $"Use {Words.List(axis.Levels.Select(level => new RateMember(level).ToString()), "or", most: 30)}."
+                    + "Use "
+                    + $"{Words.List(axis.Levels.Select(level => new RateMember(level).ToString()), "or", most: 30)}."
             );
         }
         if (

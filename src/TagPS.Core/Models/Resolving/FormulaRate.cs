@@ -137,7 +137,9 @@ internal sealed class FormulaRate : ResolvedRate
                 RandomEntries = Array.ConvertAll(varying, term => EntryOf(term, cell)),
             };
 
-    /// <summary>A cell goes by the axes of the terms that cover it, and by those that keep it out of the others.</summary>
+    /// <summary>
+    /// A cell goes by the axes of the terms that cover it, and by those that keep it out of the others.
+    /// </summary>
     private Address AddressOf(Cell cell, ResolvedTerm[] covering)
     {
         var axes = covering

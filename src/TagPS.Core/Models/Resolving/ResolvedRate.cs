@@ -8,7 +8,9 @@ internal sealed record RateUse(RateKind Kind, Rate Rate)
     /// <summary>The size of a typical value, where that is far from 1.</summary>
     public double Unit { get; init; } = 1;
 
-    /// <summary>For a rate that has a value of its own in each part of a year, the number of parts in which it applies.</summary>
+    /// <summary>
+    /// For a rate that has a value of its own in each part of a year, the number of parts in which it applies.
+    /// </summary>
     public int? Parts { get; init; }
 
     /// <summary>The rate as a message quotes it.</summary>
@@ -28,7 +30,9 @@ internal abstract record Standing
     /// <param name="Entries">The terms that cover the cell.</param>
     public sealed record Estimated(Address Address, Entry[] Entries) : Standing
     {
-        /// <summary>If the cell has an outside estimate, it has that one's parameter, whatever terms cover it.</summary>
+        /// <summary>
+        /// If the cell has an outside estimate, it has that one's parameter, whatever terms cover it.
+        /// </summary>
         public OutsideEstimate? Measured { get; init; }
 
         /// <summary>The random terms that cover the cell.</summary>
@@ -58,7 +62,9 @@ internal sealed class ResolvedTerm(RateTerm written, Factor[] factors, Series? t
 /// <summary>A rate resolved against a study. It says where any cell stands, and has no parameters yet.</summary>
 internal abstract class ResolvedRate(RateUse use)
 {
-    /// <summary>For a cell that lacks a coordinate along which the rate varies, such as a yearly cell of a rate by part.</summary>
+    /// <summary>
+    /// For a cell that lacks a coordinate along which the rate varies, such as a yearly cell of a rate by part.
+    /// </summary>
     protected static readonly Standing TooCoarse = new Standing.Outside(() =>
         new TagPSException("InvalidRate", "A rate was asked for at a cell that is too coarse for it.")
     );

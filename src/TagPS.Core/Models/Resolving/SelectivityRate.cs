@@ -1,6 +1,8 @@
 namespace TagPS.Models;
 
-/// <summary>Selectivity, which is 1 from the fully recruited age on, and whose list of known values runs by age.</summary>
+/// <summary>
+/// Selectivity, which is 1 from the fully recruited age on, and whose list of known values runs by age.
+/// </summary>
 internal sealed class SelectivityRate : ResolvedRate
 {
     private readonly Study study;
@@ -93,7 +95,8 @@ internal sealed class SelectivityRate : ResolvedRate
         {
             ModelChecks.Require(
                 last >= recruited - 1 && values.Skip(recruited - Youngest).All(value => value == 1),
-                $"{Use.Setting} does not match -FullyRecruitedAge {recruited}. Give one value for each age from {Youngest} to {recruited - 1}.",
+                $"{Use.Setting} does not match -FullyRecruitedAge {recruited}. "
+                    + $"Give one value for each age from {Youngest} to {recruited - 1}.",
                 "WrongLength"
             );
             return recruited;

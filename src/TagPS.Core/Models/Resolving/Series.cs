@@ -3,7 +3,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>The numbers that a trend is in. A trend is measured from their mean, which keeps its intercept and slope apart.</summary>
+/// <summary>
+/// The numbers that a trend is in. A trend is measured from their mean, which keeps its intercept and slope apart.
+/// </summary>
 internal abstract class Series
 {
     private readonly double mean;
@@ -42,7 +44,9 @@ internal sealed class AxisSeries(EachValue factor, IEnumerable<int> centredOn)
         factor.Axis.Number(factor.LevelOf(factor.Axis.ValueAt(cell)!.Value).First)!.Value;
 }
 
-/// <summary>A trend in a series from -Covariate, which has a value for each year, for each group, or for both.</summary>
+/// <summary>
+/// A trend in a series from -Covariate, which has a value for each year, for each group, or for both.
+/// </summary>
 internal sealed class CovariateSeries : Series
 {
     private readonly GroupedRows<CovariateValue> rows;
@@ -125,7 +129,8 @@ internal sealed class CovariateSeries : Series
         {
             ModelChecks.Require(
                 next.Year != row.Year,
-                $"{setting} has two rows for {row.Year}. Give one for each year, or for each year and group. {study.Data.DescribeLabels()}"
+                $"{setting} has two rows for {row.Year}. Give one for each year, or for each year and group. "
+                    + $"{study.Data.DescribeLabels()}"
             );
             ModelChecks.Require(
                 next.Year == row.Year + 1,

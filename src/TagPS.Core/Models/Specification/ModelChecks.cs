@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>Refuses settings that are out of range or contradict each other, and models that do not suit their data.</summary>
+/// <summary>
+/// Refuses settings that are out of range or contradict each other, and models that do not suit their data.
+/// </summary>
 internal static class ModelChecks
 {
     public static void CheckSettings(TagModel model)
@@ -83,15 +85,18 @@ internal static class ModelChecks
             Suits(
                 data.Fates.Count == 1,
                 $"{model.Kind} cannot tell fates apart, and {data.Name} has several. Use -Model Mixed. "
-                    + "Or add them up with Select-RecoveryMatrix -PoolFates; if some animals were let go, S is then the survival of tags, not of animals."
+                    + "Or add them up with Select-RecoveryMatrix -PoolFates; if some animals were let go, "
+                    + "S is then the survival of tags, not of animals."
             );
             Suits(
                 data.Releases.DistinctBy(cohort => cohort.Reward).Count() == 1,
-                $"{model.Kind} cannot use the high-reward tags in {data.Name}. Leave them out with Select-RecoveryMatrix -Reward Standard, or use -Model Mixed."
+                $"{model.Kind} cannot use the high-reward tags in {data.Name}. "
+                    + "Leave them out with Select-RecoveryMatrix -Reward Standard, or use -Model Mixed."
             );
             Suits(
                 model.Kind != ModelKind.Brownie0Prime || data.PartsPerYear > 1,
-                $"Brownie0Prime needs counts by parts of the year, and {data.Name} is fitted with yearly counts. Give columns such as 1960a and 1960b, without -ByYear, or use Brownie0."
+                $"Brownie0Prime needs counts by parts of the year, and {data.Name} is fitted with yearly counts. "
+                    + "Give columns such as 1960a and 1960b, without -ByYear, or use Brownie0."
             );
         }
         else
@@ -103,8 +108,10 @@ internal static class ModelChecks
             Suits(
                 solicited == (model.SurveyedFraction is not null),
                 solicited
-                    ? $"{data.Name} has Solicited rows. Give -SurveyedFraction, the share of the harvest that the survey saw."
-                    : $"-SurveyedFraction needs the tags that the survey collected, and {data.Name} has none. Add rows with Fate Solicited."
+                    ? $"{data.Name} has Solicited rows. "
+                        + "Give -SurveyedFraction, the share of the harvest that the survey saw."
+                    : $"-SurveyedFraction needs the tags that the survey collected, and {data.Name} has none. "
+                        + "Add rows with Fate Solicited."
             );
             var forReleased =
                 model.CatchReleaseRate is not null ? "-CatchReleaseRate"
@@ -114,16 +121,19 @@ internal static class ModelChecks
                 : null;
             Suits(
                 released || forReleased is null,
-                $"{forReleased} needs returns from animals caught and let go, and {data.Name} has none. Add rows with Fate Released, or leave it out."
+                $"{forReleased} needs returns from animals caught and let go, and {data.Name} has none. "
+                    + "Add rows with Fate Released, or leave it out."
             );
         }
         Suits(
             !data.HasReleaseTimes || model.ReleaseTime is null,
-            $"The cohorts of {data.Name} have release times of their own, so -ReleaseTime cannot be given too. Leave it out."
+            $"The cohorts of {data.Name} have release times of their own, so -ReleaseTime cannot be given too. "
+                + "Leave it out."
         );
         Suits(
             data.HasRecoveryRegions || SettingOfMovement(model) is null,
-            $"-{SettingOfMovement(model)} needs the regions of release and of recovery, and {data.Name} does not have both. "
+            $"-{SettingOfMovement(model)} needs the regions of release and of recovery, "
+                + $"and {data.Name} does not have both. "
                 + "Add the columns ReleaseRegion and RecoveryRegion, or count the records with -ByRegion."
         );
         Suits(
@@ -133,11 +143,13 @@ internal static class ModelChecks
         var byAge = SettingByAge(model);
         Suits(
             data.Ages.Count > 0 || byAge is null,
-            $"-{byAge} needs the age at tagging, and {data.Name} has no ages. Add an Age column, or label the file with Import-RecoveryMatrix -Age."
+            $"-{byAge} needs the age at tagging, and {data.Name} has no ages. "
+                + "Add an Age column, or label the file with Import-RecoveryMatrix -Age."
         );
         Suits(
             !data.OldestAgeIsOpen || !(model.FullyRecruitedAge > data.Ages[^1]),
-            $"-FullyRecruitedAge {model.FullyRecruitedAge} lies inside the open-ended age class of {data.Name}, whose ages are unknown. Use the start of that class or lower."
+            $"-FullyRecruitedAge {model.FullyRecruitedAge} lies inside the open-ended age class of {data.Name}, "
+                + "whose ages are unknown. Use the start of that class or lower."
         );
     }
 
@@ -150,7 +162,8 @@ internal static class ModelChecks
             throw new TagPSException(
                 "RandomEffects",
                 $"-{setting.Kind} {Words.Quote($"{rate}")} has random effects, which maximum likelihood does not fit. "
-                    + $"{cure}, or give each level a value of its own with -{setting.Kind} {Words.Argument($"{rate.WithFixedEffects()}")}."
+                    + $"{cure}, or give each level a value of its own with -{setting.Kind} "
+                    + $"{Words.Argument($"{rate.WithFixedEffects()}")}."
             );
         }
     }
@@ -191,11 +204,13 @@ internal static class ModelChecks
         {
             Require(
                 bound.Lower < bound.Upper && bound.Upper > 0,
-                $"-Bound for {kind} must be a lower and a higher value, such as @{{ {kind} = 0, 1 }}. To fix the rate, give it as {setting}."
+                $"-Bound for {kind} must be a lower and a higher value, such as @{{ {kind} = 0, 1 }}. "
+                    + $"To fix the rate, give it as {setting}."
             );
             Require(
                 rate?.IsLinear != true,
-                $"-Bound cannot hold the {(rate?.IsSum == true ? "sum" : "trend")} in {setting} '{rate}'. Leave one of them out."
+                $"-Bound cannot hold the {(rate?.IsSum == true ? "sum" : "trend")} in {setting} '{rate}'. "
+                    + "Leave one of them out."
             );
         }
         if (model.Start?.GetValueOrDefault(kind.Word) is { } start)
@@ -204,7 +219,8 @@ internal static class ModelChecks
             var upper = bound?.Upper ?? (kind.Scale == RateScale.Probability ? 1 : double.MaxValue);
             Require(
                 start.Count > 0 && start.All(value => value >= lower && value <= upper),
-                $"-Start {Words.Numbers(start)} for {kind} lies outside its bounds. Give a value that the rate can take."
+                $"-Start {Words.Numbers(start)} for {kind} lies outside its bounds. "
+                    + "Give a value that the rate can take."
             );
         }
     }
@@ -229,7 +245,8 @@ internal static class ModelChecks
         );
         Require(
             model.Movement?.HasKnownCentre != true,
-            "-Movement cannot vary at random around known chances. Give known chances alone, or a formula such as 'Random(Year)'."
+            "-Movement cannot vary at random around known chances. "
+                + "Give known chances alone, or a formula such as 'Random(Year)'."
         );
     }
 
@@ -239,14 +256,16 @@ internal static class ModelChecks
         {
             Require(
                 model.Catchability is null && model.RelativeCatchability is null,
-                $"{(model.Catchability is null ? "-RelativeCatchability" : "-Catchability")} needs -Effort: one number for each year, or rows with Year and Effort.",
+                $"{(model.Catchability is null ? "-RelativeCatchability" : "-Catchability")} needs -Effort: "
+                    + "one number for each year, or rows with Year and Effort.",
                 "MissingSetting"
             );
             return;
         }
         Require(
             model.FishingMortality is null,
-            "-FishingMortality cannot be given with -Effort, which makes F = q x effort. Use -Catchability to say how q varies."
+            "-FishingMortality cannot be given with -Effort, which makes F = q x effort. "
+                + "Use -Catchability to say how q varies."
         );
         Require(
             effort.All(row => row.Effort is >= 0 and < double.PositiveInfinity) && effort.Any(row => row.Effort > 0),
@@ -290,7 +309,8 @@ internal static class ModelChecks
             );
             Require(
                 returned.Zip(model.PlantedTags!).All(pair => pair.First >= 0 && pair.First <= pair.Second),
-                $"-PlantedReturned {string.Join(", ", returned)} must lie between 0 and the {string.Join(", ", model.PlantedTags!)} planted."
+                $"-PlantedReturned {string.Join(", ", returned)} must lie between 0 and the "
+                    + $"{string.Join(", ", model.PlantedTags!)} planted."
             );
         }
     }

@@ -1,6 +1,8 @@
 namespace TagPS.Models;
 
-/// <summary>Which settings belong to which models. A setting that no model can use is an error, never ignored.</summary>
+/// <summary>
+/// Which settings belong to which models. A setting that no model can use is an error, never ignored.
+/// </summary>
 internal static class ModelSettings
 {
     private static readonly ModelKind[] Every = Enum.GetValues<ModelKind>();
@@ -173,13 +175,16 @@ internal static class ModelSettings
     {
         ModelChecks.Require(
             model.TreatsNewTagsApart,
-            $"{model.Kind} already has complete mixing. Test it against -Model NonMixed, PartialMixing, Brownie0 or Brownie0Prime."
+            $"{model.Kind} already has complete mixing. "
+                + "Test it against -Model NonMixed, PartialMixing, Brownie0 or Brownie0Prime."
         );
         var kind = model.IsInstantaneous ? ModelKind.Mixed : ModelKind.Brownie1;
         return Narrow(model with { Kind = kind, Name = kind.ToString() });
     }
 
-    /// <summary>The reverse: a model that is like this one, except that new tags have rates of their own for a year.</summary>
+    /// <summary>
+    /// The reverse: a model that is like this one, except that new tags have rates of their own for a year.
+    /// </summary>
     public static TagModel WithNewTagsApart(this TagModel model, Data.RecoveryMatrix data)
     {
         if (model.IsInstantaneous)
@@ -210,7 +215,9 @@ internal static class ModelSettings
         Rates.Aggregate(model, (changed, rate) => rate.Set(changed, rate.Get(model)?.WithFixedEffects()));
 
     /// <summary>Refuses settings that none of the given kinds of model can use.</summary>
-    /// <param name="isOneOfSeveral">Lets a setting stand that another model may have used, if this one will warn of it.</param>
+    /// <param name="isOneOfSeveral">
+    /// Lets a setting stand that another model may have used, if this one will warn of it.
+    /// </param>
     public static void CheckUse(TagModel model, IReadOnlyList<ModelKind> kinds, bool isOneOfSeveral = false)
     {
         var asked = Words.List(kinds.Distinct().Select(kind => $"{kind}"), "or");
@@ -224,7 +231,8 @@ internal static class ModelSettings
         )
         {
             throw Unused(
-                $"-{unused.Name} does not apply to {asked}. Leave it out, or use -Model {Words.List(unused.Models.Select(kind => $"{kind}"), "or")}."
+                $"-{unused.Name} does not apply to {asked}. "
+                    + $"Leave it out, or use -Model {Words.List(unused.Models.Select(kind => $"{kind}"), "or")}."
             );
         }
         var words = Rates.Where(rate => kinds.Any(rate.Models.Contains)).Select(rate => rate.Kind.Word).ToList();
@@ -236,7 +244,8 @@ internal static class ModelSettings
         )
         {
             throw Unused(
-                $"-Covariate {Words.Quote(series)} is not used by any rate. Write, for example, -NaturalMortality 'Trend({series})', or leave it out."
+                $"-Covariate {Words.Quote(series)} is not used by any rate. "
+                    + $"Write, for example, -NaturalMortality 'Trend({series})', or leave it out."
             );
         }
 
@@ -245,7 +254,8 @@ internal static class ModelSettings
             if (keys?.Except(words, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } key)
             {
                 throw Unused(
-                    $"{setting} names {Words.Quote(key)}, which is not a rate of {asked}. Use {Words.List(words, "or")}."
+                    $"{setting} names {Words.Quote(key)}, which is not a rate of {asked}. "
+                        + $"Use {Words.List(words, "or")}."
                 );
             }
         }
@@ -305,7 +315,8 @@ internal static class ModelSettings
 
     private static TagModel Overlay(TagModel settings, TagModel defaults)
     {
-        // F and effort exclude each other, as do a season and effort by period, so the one that was given displaces the other.
+        // F and effort exclude each other, as do a season and effort by period, so the one that was given displaces the
+        // other.
         defaults = settings.FishingMortality is null
             ? defaults
             : defaults with
@@ -379,7 +390,9 @@ internal static class ModelSettings
         Func<TagModel, TagModel, TagModel> Copy
     )
     {
-        /// <summary>Whether it changes what the estimates mean, so that a model which cannot use it must say so.</summary>
+        /// <summary>
+        /// Whether it changes what the estimates mean, so that a model which cannot use it must say so.
+        /// </summary>
         public bool StaysForWarning { get; init; }
     }
 }

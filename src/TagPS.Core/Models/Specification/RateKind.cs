@@ -1,6 +1,8 @@
 namespace TagPS.Models;
 
-/// <summary>The range of a quantity, which sets its default bounds and the scale of its trend and its Wald interval.</summary>
+/// <summary>
+/// The range of a quantity, which sets its default bounds and the scale of its trend and its Wald interval.
+/// </summary>
 internal enum RateScale
 {
     Positive,
@@ -42,7 +44,10 @@ internal sealed class RateKind(string word, string symbol, RateScale scale)
     public static readonly RateKind RecoveryRate = new(nameof(RecoveryRate), "f", RateScale.Probability);
     public static readonly RateKind NewTagRecoveryRate = new(nameof(NewTagRecoveryRate), "f*", RateScale.Probability);
 
-    /// <summary>Seber's r: the chance that an animal dead of any cause is reported. It shares a word with lambda, but not a meaning.</summary>
+    /// <summary>
+    /// Seber's r: the chance that an animal dead of any cause is reported. It shares a word with lambda, but not a
+    /// meaning.
+    /// </summary>
     public static readonly RateKind DeadReportingRate = new(nameof(ReportingRate), "r", RateScale.Probability);
 
     /// <summary>An estimable product of confounded rates, such as S[1999] x f[2000].</summary>
@@ -96,7 +101,9 @@ internal sealed class RateKind(string word, string symbol, RateScale scale)
     /// <summary>Whether the rate is of the tags, and so the same in every family of model.</summary>
     public bool IsTagLoss => this == TagRetention || this == SheddingRate || this == TaggingSurvival;
 
-    /// <summary>Whether a sum is in the logit. One for movement is in the log of the odds of each move against staying.</summary>
+    /// <summary>
+    /// Whether a sum is in the logit. One for movement is in the log of the odds of each move against staying.
+    /// </summary>
     public bool HasLogitLink => scale == RateScale.Probability && this != Movement;
 
     public override string ToString() => word;

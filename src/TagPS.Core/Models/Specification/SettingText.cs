@@ -78,5 +78,7 @@ internal static class SettingText
     ) => "[pscustomobject]" + Table([.. labels?.Select(label => (label.Key, Quoted(label.Value))) ?? [], .. fields]);
 
     private static string Table(IEnumerable<(string Name, string? Value)> fields) =>
-        $"@{{ {string.Join("; ", fields.Where(field => field.Value is [_, ..]).Select(field => $"{Words.Argument(field.Name)} = {field.Value}"))} }}";
+        $"@{{ "
+        + $"{string.Join("; ", fields.Where(field => field.Value is [_, ..]).Select(field => $"{Words.Argument(field.Name)} = {field.Value}"))} "
+        + $"}}";
 }

@@ -70,7 +70,9 @@ internal sealed record StudyYears(int First, int Last, int[] Releases, int Young
         : ReleasePosition(values.Count, year) is >= 0 and var position ? values[position]
         : throw WrongLength(setting, values.Count, $"one for each of the {Releases.Length} release years");
 
-    /// <summary>Where a year stands in a list by release year, which may or may not keep places for years without releases.</summary>
+    /// <summary>
+    /// Where a year stands in a list by release year, which may or may not keep places for years without releases.
+    /// </summary>
     public int ReleasePosition(int length, int year)
     {
         var position =

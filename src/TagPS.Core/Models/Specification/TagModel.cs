@@ -21,7 +21,9 @@ public enum ModelKind
 /// <param name="Period">From 1, in periods of equal length.</param>
 public sealed record FishingEffort(int? Year, double Effort, int? Period = null, string? Gear = null)
 {
-    /// <summary>The group that meets this effort, such as Lake = West. Names that are not labels of the data are passed over.</summary>
+    /// <summary>
+    /// The group that meets this effort, such as Lake = West. Names that are not labels of the data are passed over.
+    /// </summary>
     public IReadOnlyDictionary<string, string>? Labels { get; init; }
 }
 
@@ -46,7 +48,9 @@ public sealed record TagModel
 
     public Rate? CatchReleaseRate { get; init; }
 
-    /// <summary>F'*, for tags that have not yet mixed. If it is left out, they meet the same F' as older tags.</summary>
+    /// <summary>
+    /// F'*, for tags that have not yet mixed. If it is left out, they meet the same F' as older tags.
+    /// </summary>
     public Rate? UnmixedCatchReleaseRate { get; init; }
 
     public Rate? NaturalMortality { get; init; }
@@ -69,7 +73,9 @@ public sealed record TagModel
 
     public TagSeason? Season { get; init; }
 
-    /// <summary>The fraction of a year after release until new tags are mixed: one value, or one for each release year.</summary>
+    /// <summary>
+    /// The fraction of a year after release until new tags are mixed: one value, or one for each release year.
+    /// </summary>
     public IReadOnlyList<double>? MixingTime
     {
         get;
@@ -89,14 +95,19 @@ public sealed record TagModel
         init => field = value?.ToReadOnly();
     }
 
-    /// <summary>Each gear's catchability as a multiple of one common q. One gear may be left out, and then has 1.</summary>
+    /// <summary>
+    /// Each gear's catchability as a multiple of one common q. One gear may be left out, and then has 1.
+    /// </summary>
     public IReadOnlyDictionary<string, double>? RelativeCatchability
     {
         get;
         init => field = Freeze(value);
     }
 
-    /// <summary>The fraction of animals that survive tagging and keep the tag, or for double tags, of tags that stay on: one value, or one for each release year.</summary>
+    /// <summary>
+    /// The fraction of animals that survive tagging and keep the tag, or for double tags, of tags that stay on: one
+    /// value, or one for each release year.
+    /// </summary>
     public IReadOnlyList<double>? TagRetention
     {
         get;
@@ -111,10 +122,15 @@ public sealed record TagModel
     /// <summary>A formula or an outside estimate, in place of the number of <see cref="SheddingRate"/>.</summary>
     public Rate? SheddingRateFormula { get; init; }
 
-    /// <summary>The fraction of animals that survive being tagged. Unlike <see cref="TagRetention"/>, it acts once on an animal with two tags.</summary>
+    /// <summary>
+    /// The fraction of animals that survive being tagged. Unlike <see cref="TagRetention"/>, it acts once on an animal
+    /// with two tags.
+    /// </summary>
     public Rate? TaggingSurvival { get; init; }
 
-    /// <summary>How the chance of each move between regions varies. A known value is the chance of each move that is allowed.</summary>
+    /// <summary>
+    /// How the chance of each move between regions varies. A known value is the chance of each move that is allowed.
+    /// </summary>
     public Rate? Movement { get; init; }
 
     /// <summary>Animals start every move from the region in which they were tagged.</summary>
@@ -131,7 +147,9 @@ public sealed record TagModel
         init => field = value?.ToReadOnly();
     }
 
-    /// <summary>Adds up the regions of recovery before fitting, and takes every animal to stay where it was tagged.</summary>
+    /// <summary>
+    /// Adds up the regions of recovery before fitting, and takes every animal to stay where it was tagged.
+    /// </summary>
     public bool? IgnoreMovement
     {
         get;

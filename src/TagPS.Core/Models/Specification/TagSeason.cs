@@ -69,7 +69,9 @@ public sealed class TagSeason
     /// <summary>The year of the first pattern, or null if the patterns start with the study.</summary>
     public int? FirstYear { get; }
 
-    /// <summary>Whether the patterns are catches, to be corrected for the animals that died earlier in the year.</summary>
+    /// <summary>
+    /// Whether the patterns are catches, to be corrected for the animals that died earlier in the year.
+    /// </summary>
     public bool AdjustForSurvival { get; }
 
     /// <summary>For a season that was taken from returns, the same without those in the year of release.</summary>
@@ -82,7 +84,9 @@ public sealed class TagSeason
 
     /// <summary>Effort or catch by period: one pattern, or one for each year.</summary>
     /// <param name="lengths">The periods' lengths in any unit; equal if left out.</param>
-    /// <param name="adjustForSurvival">Treats the patterns as catches, and corrects them as in Hoenig et al. (1998a).</param>
+    /// <param name="adjustForSurvival">
+    /// Treats the patterns as catches, and corrects them as in Hoenig et al. (1998a).
+    /// </param>
     public static TagSeason FromPatterns(
         IReadOnlyList<IReadOnlyList<double>> patterns,
         IReadOnlyList<double>? lengths = null,
@@ -94,7 +98,8 @@ public sealed class TagSeason
         if (lengths is not null && lengths.Count != periods)
         {
             throw Invalid(
-                $"-Length has {Words.Count(lengths.Count, "value")} but the season has {Words.Count(periods, "period")}. Give one length for each period."
+                $"-Length has {Words.Count(lengths.Count, "value")} but the season has "
+                    + $"{Words.Count(periods, "period")}. Give one length for each period."
             );
         }
         var fractions = lengths is null
@@ -118,7 +123,8 @@ public sealed class TagSeason
         )
         {
             throw Invalid(
-                $"-PulseAt {Words.Numbers(times)} is not a rising list of fractions of the year. Write, for example, -PulseAt 0.25, 0.75."
+                $"-PulseAt {Words.Numbers(times)} is not a rising list of fractions of the year. "
+                    + "Write, for example, -PulseAt 0.25, 0.75."
             );
         }
         patterns ??=
@@ -128,7 +134,8 @@ public sealed class TagSeason
         if (Check(patterns) != times.Count)
         {
             throw Invalid(
-                $"-PulseAt has {Words.Count(times.Count, "pulse")} but the effort has {Words.Count(patterns[0].Count, "value")}. Give one for each pulse."
+                $"-PulseAt has {Words.Count(times.Count, "pulse")} but the effort has "
+                    + $"{Words.Count(patterns[0].Count, "value")}. Give one for each pulse."
             );
         }
         // A closed period comes before each pulse and after the last.
@@ -143,13 +150,17 @@ public sealed class TagSeason
         );
     }
 
-    /// <summary>Takes each year's pattern from the tags returned in its parts. A year without returns gets the pattern of all years.</summary>
+    /// <summary>
+    /// Takes each year's pattern from the tags returned in its parts. A year without returns gets the pattern of all
+    /// years.
+    /// </summary>
     public static TagSeason FromReturns(RecoveryMatrix data, bool adjustForSurvival = false)
     {
         if (data.PartsPerYear == 1)
         {
             throw Invalid(
-                $"{data.Name} has yearly counts, which say nothing about the season. Tabulate the returns by parts of the year."
+                $"{data.Name} has yearly counts, which say nothing about the season. "
+                    + "Tabulate the returns by parts of the year."
             );
         }
         var all = ReturnsByPeriod(data, skippedPeriods: 0);
@@ -175,14 +186,17 @@ public sealed class TagSeason
             : " -Length " + Words.Numbers(Lengths.Select(length => Math.Round(length, 10)));
         var patterns =
             FirstYear is { } first
-                ? $"@{{ {string.Join("; ", Patterns.Select((pattern, i) => $"{first + i} = {Words.Numbers(pattern)}"))} }}"
+                ? $"@{{ "
+                    + $"{string.Join("; ", Patterns.Select((pattern, i) => $"{first + i} = {Words.Numbers(pattern)}"))} "
+                    + $"}}"
             : Patterns is [var only] ? Words.Numbers(only)
             : string.Join(", ", Patterns.Select(pattern => $"({Words.Numbers(pattern)})"));
         return name
             ?? (
                 lengths.Length == 0 && !AdjustForSurvival
                     ? patterns
-                    : $"(New-TagSeason {(AdjustForSurvival ? "-AdjustForSurvival -Catch" : "-Effort")} {patterns}{lengths})"
+                    : $"(New-TagSeason {(AdjustForSurvival ? "-AdjustForSurvival -Catch" : "-Effort")} "
+                        + $"{patterns}{lengths})"
             );
     }
 
@@ -209,7 +223,8 @@ public sealed class TagSeason
         )
         {
             throw Invalid(
-                $"Every year of a season needs the same number of periods, from 1 to {MostPeriods}. Write 0 for a period without fishing."
+                $"Every year of a season needs the same number of periods, from 1 to {MostPeriods}. "
+                    + "Write 0 for a period without fishing."
             );
         }
         if (
@@ -218,7 +233,8 @@ public sealed class TagSeason
         )
         {
             throw Invalid(
-                $"The season {Words.Numbers(negative)} has a value that is not an amount of fishing. Use numbers from 0 up, such as 0, 1."
+                $"The season {Words.Numbers(negative)} has a value that is not an amount of fishing. "
+                    + "Use numbers from 0 up, such as 0, 1."
             );
         }
         return patterns.Any(pattern => pattern.Sum() > 0)

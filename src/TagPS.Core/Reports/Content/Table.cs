@@ -60,14 +60,18 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<string> 
     /// <summary>On a page, the first column becomes a subheading wherever it changes.</summary>
     public bool HasSubheadings { get; init; }
 
-    /// <summary>If the table may be cut into several that fit a page, the number of columns that each repeats.</summary>
+    /// <summary>
+    /// If the table may be cut into several that fit a page, the number of columns that each repeats.
+    /// </summary>
     public int? RepeatedColumns { get; init; }
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column].IsNumeric);
 
     public bool HasIntervals(int column) => Rows.Any(row => row[column].IntervalText.Length > 0);
 
-    /// <summary>The least that a column needs, in characters. Text can wrap, and an interval can go below its estimate.</summary>
+    /// <summary>
+    /// The least that a column needs, in characters. Text can wrap, and an interval can go below its estimate.
+    /// </summary>
     public int WidthOf(int column)
     {
         var words = Rows.Select(row => row[column])

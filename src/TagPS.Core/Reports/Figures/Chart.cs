@@ -31,7 +31,9 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
 {
     private const int LongestLabel = 44;
 
-    /// <summary>The palette of Okabe and Ito, which readers with any common colour blindness can tell apart. Shapes differ too.</summary>
+    /// <summary>
+    /// The palette of Okabe and Ito, which readers with any common colour blindness can tell apart. Shapes differ too.
+    /// </summary>
     private static readonly OxyColor[] Colours =
     [
         .. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9 #000000".Split(' ').Select(OxyColor.Parse),
@@ -195,7 +197,9 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
         );
     }
 
-    /// <summary>Marks with their intervals, side by side where several series share an x, and the axis that they need.</summary>
+    /// <summary>
+    /// Marks with their intervals, side by side where several series share an x, and the axis that they need.
+    /// </summary>
     /// <param name="scaleTo">The marks of all panels, so that they share one scale.</param>
     public Chart Intervals(
         string axisTitle,
@@ -292,7 +296,9 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
         return this;
     }
 
-    /// <summary>A dashed line to measure against: y = intercept + slope × x, or if the slope is null, x = intercept.</summary>
+    /// <summary>
+    /// A dashed line to measure against: y = intercept + slope × x, or if the slope is null, x = intercept.
+    /// </summary>
     public Chart Reference(double intercept, double? slope)
     {
         model.Annotations.Add(
@@ -363,7 +369,10 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
 
     public XElement DrawPanel(int width, int? givenHeight) => Export(width, givenHeight ?? height);
 
-    /// <summary>The user's text as OxyPlot will leave it alone: no characters that XML forbids, and nothing that marks a subscript.</summary>
+    /// <summary>
+    /// The user's text as OxyPlot will leave it alone: no characters that XML forbids, and nothing that marks a
+    /// subscript.
+    /// </summary>
     public static string Plain(string text, int longest)
     {
         text = string.Concat(text.Select(c => char.IsControl(c) || !XmlConvert.IsXmlChar(c) ? ' ' : c))

@@ -5,7 +5,9 @@ using TagPS.Inference;
 
 namespace TagPS.Reports;
 
-/// <summary>Plots of how counts depart from what is expected. Each is null if the results have nothing of its kind.</summary>
+/// <summary>
+/// Plots of how counts depart from what is expected. Each is null if the results have nothing of its kind.
+/// </summary>
 internal static class DiagnosticPlots
 {
     public static Chart? ObservedAgainstExpected(IReadOnlyList<FittedModel> fits)

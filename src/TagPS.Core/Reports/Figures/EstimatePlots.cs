@@ -44,7 +44,8 @@ internal static class EstimatePlots
             ? null
             : new Chart(
                 $"Profile likelihood of {row.Name}",
-                $"{Subject([fit])}The 95% interval, {Words.Rate(limits.Lower)} to {Words.Rate(limits.Upper)}, is where the curve lies below the dashed line."
+                $"{Subject([fit])}The 95% interval, {Words.Rate(limits.Lower)} to {Words.Rate(limits.Upper)}, "
+                    + "is where the curve lies below the dashed line."
             )
                 .Numbers(AxisPosition.Bottom, RateLabels.WithUnit(row.Parameter), points[0].X, points[^1].X)
                 .Numbers(AxisPosition.Left, "Rise in deviance (chi-square, 1 df)", 0, 2 * critical)

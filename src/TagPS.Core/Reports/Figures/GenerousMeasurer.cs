@@ -2,7 +2,9 @@ using OxyPlot;
 
 namespace TagPS.Reports;
 
-/// <summary>OxyPlot's own estimate of text is too small, and the viewer's font is unknown, so leave room to spare.</summary>
+/// <summary>
+/// OxyPlot's own estimate of text is too small, and the viewer's font is unknown, so leave room to spare.
+/// </summary>
 internal sealed class GenerousMeasurer() : PdfRenderContext(Figure.FullWidth, Figure.FullWidth, OxyColors.White)
 {
     public static double WidthOf(string line, double fontSize) => fontSize * line.Sum(Ems);

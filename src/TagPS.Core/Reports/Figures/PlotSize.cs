@@ -26,13 +26,15 @@ internal sealed record PlotSize(int? Width, int? Height, int? Dpi)
         {
             ModelChecks.Require(
                 pixels is null or (>= LeastPixels and <= MostPixels),
-                $"{setting} {pixels} is out of range. Give {LeastPixels} to {MostPixels} pixels. For 6 inches or 15 cm at 300 dpi, give 1800."
+                $"{setting} {pixels} is out of range. Give {LeastPixels} to {MostPixels} pixels. "
+                    + "For 6 inches or 15 cm at 300 dpi, give 1800."
             );
         }
         var width = Width ?? (isPng ? (int)(PageInches * (Dpi ?? PrintDpi)) : Figure.FullWidth);
         ModelChecks.Require(
             Height is null || (3 * Height >= width && Height <= 3 * width),
-            $"-Height {Height} does not suit a width of {width} pixels. Give {(width + 2) / 3} to {3 * width}, or give -Width too."
+            $"-Height {Height} does not suit a width of {width} pixels. "
+                + $"Give {(width + 2) / 3} to {3 * width}, or give -Width too."
         );
         figure.Height = Height is { } height ? (int)Math.Round((double)height * Figure.FullWidth / width) : null;
         var drawing = figure.Draw();

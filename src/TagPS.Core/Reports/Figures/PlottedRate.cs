@@ -42,7 +42,9 @@ internal sealed record PlottedRate(string Model, string Parameter, string Name, 
         static bool IsLabel(Level level) => !RateFactor.BuiltIn.Contains(level.Axis);
     }
 
-    /// <summary>The rows that have a number. Rows of runs that share a name are told apart by their settings and their data.</summary>
+    /// <summary>
+    /// The rows that have a number. Rows of runs that share a name are told apart by their settings and their data.
+    /// </summary>
     public static IEnumerable<PlottedRate> Of(List<TagEstimate> rows)
     {
         var runs = rows.Select(row => (row.Model, row.Settings, row.Data)).Distinct().ToList();

@@ -4,7 +4,9 @@ using TagPS.Estimation;
 
 namespace TagPS.Reports;
 
-/// <summary>Plots of a Bayesian fit's draws, with a panel for each rate. Each is null if the fit has no such rate.</summary>
+/// <summary>
+/// Plots of a Bayesian fit's draws, with a panel for each rate. Each is null if the fit has no such rate.
+/// </summary>
 internal static class PosteriorPlots
 {
     private const int MostPoints = 250,
@@ -58,7 +60,8 @@ internal static class PosteriorPlots
             fit,
             parameter,
             "Posterior beside prior",
-            "Where the two are alike, the data have said little. A rate that follows from others has no prior of its own.",
+            "Where the two are alike, the data have said little. "
+                + "A rate that follows from others has no prior of its own.",
             q => PriorOf(q)?.Overlap ?? 0,
             "that rest most on their priors",
             mostPanels,
@@ -91,7 +94,9 @@ internal static class PosteriorPlots
         );
     }
 
-    /// <summary>The mean density in a window around each of some points, from the share that lies below a value.</summary>
+    /// <summary>
+    /// The mean density in a window around each of some points, from the share that lies below a value.
+    /// </summary>
     private static List<DataPoint> Density(Func<double, double> below, double from, double to)
     {
         var width = (to - from) / Bins;

@@ -4,7 +4,9 @@ using TagPS.Estimation;
 
 namespace TagPS.Reports;
 
-/// <summary>Plots of rates along years or ages, with a panel for each group. Each is null if there is nothing to draw.</summary>
+/// <summary>
+/// Plots of rates along years or ages, with a panel for each group. Each is null if there is nothing to draw.
+/// </summary>
 internal static class RatePlots
 {
     /// <summary>With more series than this in one chart, each class of age gets a panel.</summary>

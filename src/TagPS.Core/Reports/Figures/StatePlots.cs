@@ -72,7 +72,10 @@ internal static class StatePlots
             );
     }
 
-    /// <summary>The chance that a tag is still on, for each group or year of release whose tags differ, beside what the double tags show.</summary>
+    /// <summary>
+    /// The chance that a tag is still on, for each group or year of release whose tags differ, beside what the double
+    /// tags show.
+    /// </summary>
     public static Chart? Retention(FittedModel fit, string name, IntervalOptions options, Work work)
     {
         var paths = fit.Plan.Paths;

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace TagPS.Reports;
 
-/// <summary>Writes a report as one page that needs nothing from outside. All text goes in through methods that escape it.</summary>
+/// <summary>
+/// Writes a report as one page that needs nothing from outside. All text goes in through methods that escape it.
+/// </summary>
 internal sealed class HtmlPage
 {
     private const string Style = """

@@ -5,7 +5,10 @@ using X = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace TagPS.Reports;
 
-/// <summary>Writes a report as a workbook: its words on the first sheet, and then a sheet for each table. No text can be taken for a formula.</summary>
+/// <summary>
+/// Writes a report as a workbook: its words on the first sheet, and then a sheet for each table. No text can be taken
+/// for a formula.
+/// </summary>
 internal sealed partial class ReportWorkbook(WorkbookPart book)
 {
     private const int LongestSheetName = 31,

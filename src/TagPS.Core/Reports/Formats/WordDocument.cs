@@ -7,7 +7,9 @@ using W = DocumentFormat.OpenXml.Wordprocessing;
 
 namespace TagPS.Reports;
 
-/// <summary>Writes a report for Word, with real headings, lists, tables and pictures. The text fits both A4 and letter paper.</summary>
+/// <summary>
+/// Writes a report for Word, with real headings, lists, tables and pictures. The text fits both A4 and letter paper.
+/// </summary>
 internal sealed class WordDocument(MainDocumentPart part, CancellationToken cancellation)
 {
     /// <summary>In twentieths of a point.</summary>
@@ -137,7 +139,9 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         return [KeptWithNext(Styled(WordStyles.Caption, Text(table.Caption))), grid, Styled(WordStyles.TableText)];
     }
 
-    /// <summary>Each column gets what it needs. What is left of the page goes to those that would otherwise wrap.</summary>
+    /// <summary>
+    /// Each column gets what it needs. What is left of the page goes to those that would otherwise wrap.
+    /// </summary>
     private static int[] Widths(Table table, int[] columns)
     {
         const double TwipsPerCharacter = 105;

@@ -3,7 +3,10 @@ using DocumentFormat.OpenXml.Wordprocessing;
 
 namespace TagPS.Reports;
 
-/// <summary>The styles of a Word report. They have Word's own names, so that text pasted into another document takes on its look.</summary>
+/// <summary>
+/// The styles of a Word report. They have Word's own names, so that text pasted into another document takes on its
+/// look.
+/// </summary>
 internal static class WordStyles
 {
     public const string Title = nameof(Title),

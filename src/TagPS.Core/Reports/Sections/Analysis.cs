@@ -65,10 +65,15 @@ internal sealed record Rank(
     }
 }
 
-/// <summary>The fits of one data set, ranked and tested. Every part of a report takes its figures from here, so that none is given in two versions.</summary>
+/// <summary>
+/// The fits of one data set, ranked and tested. Every part of a report takes its figures from here, so that none is
+/// given in two versions.
+/// </summary>
 internal sealed class Analysis
 {
-    /// <summary>Beyond this many steps times parameters, a model takes too much memory to be refitted unasked.</summary>
+    /// <summary>
+    /// Beyond this many steps times parameters, a model takes too much memory to be refitted unasked.
+    /// </summary>
     private const long MostToRefit = 1_000_000;
 
     /// <summary>More cells than this are not searched for patterns.</summary>
@@ -137,7 +142,10 @@ internal sealed class Analysis
     /// <summary>The best model's fit in each group; empty in a study without groups, or with very many.</summary>
     public List<(string Group, LackOfFit Test)> GroupTests { get; } = [];
 
-    /// <summary>The tests of mixing that were supplied for these data, or else those of the best model. Those of all groups together come first.</summary>
+    /// <summary>
+    /// The tests of mixing that were supplied for these data, or else those of the best model. Those of all groups
+    /// together come first.
+    /// </summary>
     public List<MixingTest> Mixing { get; } = [];
 
     /// <summary>An analysis for each set of fits that can be compared.</summary>
@@ -183,7 +191,9 @@ internal sealed class Analysis
                 .Select(row => PlottedRate.Of(row, Best.Name)),
         ];
 
-    /// <summary>The best model's rows of one rate that have a number, without those of a last year that is cut short.</summary>
+    /// <summary>
+    /// The best model's rows of one rate that have a number, without those of a last year that is cut short.
+    /// </summary>
     public List<TagEstimate> Quotable(RateKind kind)
     {
         var shortYear = StudyWarnings.UnallowedShortYear(Best.Fit)?.Year;

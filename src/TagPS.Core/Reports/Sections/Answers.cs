@@ -19,8 +19,10 @@ internal static class Answers
         var labels = data.Labels.Where(label => !LabelText.IsState(label)).ToList();
         string?[] sentences =
         [
-            $"{(first == last ? $"In {Year(first)}" : $"From {Year(first)} to {Year(last)}")}, {Words.Count(data.TotalTagged)} animals were tagged. "
-                + $"By the end of {Year(data.LastYear)}, {Words.Count(data.TotalRecovered)} of the tags ({share}%) had come back.",
+            $"{(first == last ? $"In {Year(first)}" : $"From {Year(first)} to {Year(last)}")}, "
+                + $"{Words.Count(data.TotalTagged)} animals were tagged. "
+                + $"By the end of {Year(data.LastYear)}, {Words.Count(data.TotalRecovered)} of the tags "
+                + $"({share}%) had come back.",
             data.Ages.Count switch
             {
                 0 => null,
@@ -31,19 +33,23 @@ internal static class Answers
                 ? null
                 : $"The study covers {data.Regions.Count} regions: {Words.List(data.Regions, most: 8)}.",
             data.HasDoubleTags
-                ? $"{Words.Count(data.Releases.Where(cohort => cohort.TagsAtRelease == 2).Sum(cohort => (long)cohort.Tagged))} of the animals had two tags."
+                ? $"{Words.Count(data.Releases.Where(cohort => cohort.TagsAtRelease == 2).Sum(cohort => (long)cohort.Tagged))} "
+                    + "of the animals had two tags."
                 : null,
             labels.Count == 0
                 ? null
-                : $"They are grouped by {Words.List(labels.Select(label => $"{label} ({Words.List(data.LevelsOf(label), most: 5)})"), most: 4)}.",
+                : "They are grouped by "
+                    + $"{Words.List(labels.Select(label => $"{label} ({Words.List(data.LevelsOf(label), most: 5)})"), most: 4)}.",
             data.Fates.Contains(Fate.Released)
-                ? "Some of the tags came from animals that were caught and let go, and those are counted apart from the harvest."
+                ? "Some of the tags came from animals that were caught and let go, "
+                    + "and those are counted apart from the harvest."
                 : null,
             data.HasHighReward
                 ? "Some tags carried a high reward, which shows how many of the others go unreported."
                 : null,
             data.Account.StudyYear is { } months
-                ? $"A study year runs from {months}{(data.Account.YearStartMonth == 1 ? "" : ", and is named for the year in which it starts")}."
+                ? "A study year runs from "
+                    + $"{months}{(data.Account.YearStartMonth == 1 ? "" : ", and is named for the year in which it starts")}."
                 : "The data do not say in which month a study year starts.",
         ];
         return string.Join(' ', sentences.OfType<string>());
@@ -82,16 +88,19 @@ internal static class Answers
         {
             return known.Count == 0
                 ? "These data cannot determine it."
-                : $"{kind.Symbol} = {Values(known)}{(known.Count == 1 && Where(known[0]).Length == 0 ? ", in all years" : "")}.";
+                : $"{kind.Symbol} = "
+                    + $"{Values(known)}{(known.Count == 1 && Where(known[0]).Length == 0 ? ", in all years" : "")}.";
         }
         var lowest = known.MinBy(row => row.Estimate)!;
         var highest = known.MaxBy(row => row.Estimate)!;
         var range =
-            $"{kind.Symbol} ranged from {Show(lowest.Estimate)}{Where(lowest)} to {Show(highest.Estimate)}{Where(highest)}.";
+            $"{kind.Symbol} ranged from {Show(lowest.Estimate)}{Where(lowest)} to "
+            + $"{Show(highest.Estimate)}{Where(highest)}.";
         var latest = Latest(known);
         return latest[0].Year is null ? range
             : latest.Count <= MostValues ? $"{range} The latest {(latest.Count == 1 ? "is" : "are")} {Values(latest)}."
-            : $"{range} In {Year(LastYearOf(latest[0]))} it ranged from {Show(latest.Min(row => row.Estimate))} to {Show(latest.Max(row => row.Estimate))}.";
+            : $"{range} In {Year(LastYearOf(latest[0]))} it ranged from {Show(latest.Min(row => row.Estimate))} to "
+                + $"{Show(latest.Max(row => row.Estimate))}.";
     }
 
     private static int LastYearOf(TagEstimate row) => row.Source.Quantity.Cells.Max(cell => cell.Year);
@@ -110,8 +119,8 @@ internal static class Answers
         + row switch
         {
             { Status: EstimateStatus.Fixed } => " (taken as known)",
-            { Lower: not null, Upper: not null } =>
-                $" ({(namesInterval ? "95% interval " : "")}{Show(row.Lower)} to {Show(row.Upper)}{(row.Status == EstimateStatus.RestsOnPrior ? ", resting on its prior" : "")})",
+            { Lower: not null, Upper: not null } => $" ({(namesInterval ? "95% interval " : "")}{Show(row.Lower)} to "
+                + $"{Show(row.Upper)}{(row.Status == EstimateStatus.RestsOnPrior ? ", resting on its prior" : "")})",
             _ => "",
         };
 
@@ -186,7 +195,9 @@ internal static class Answers
         var close = analysis.Ranked.Skip(1).Where(model => model.Rank!.Delta < 2).Select(model => model.Name).ToList();
         return analysis.Ranked.Count == 1
             ? $"These figures are from the model {best.Name}, which was not compared with others."
-            : $"These figures are from the model {best.Name}, which has {(best.Rank!.Weight > 0.99 ? "over 99" : Words.Fixed(100 * best.Rank.Weight, 0))}% of the support among {analysis.Ranked.Count} models."
+            : $"These figures are from the model {best.Name}, "
+                + $"which has {(best.Rank!.Weight > 0.99 ? "over 99" : Words.Fixed(100 * best.Rank.Weight, 0))}% of "
+                + $"the support among {analysis.Ranked.Count} models."
                 + (close.Count > 0 ? $" The data support {Words.List(close, most: 4)} almost as well." : "");
     }
 
@@ -219,7 +230,8 @@ internal static class Answers
         }
 
         var source = analysis.Best.Fit.Model.ReportingRate?.Outside is { } outside
-            ? $"The reporting rate was measured elsewhere as {Percent(outside.Value)}% \u00B1 {Percent(outside.Error)}. With these returns, the model"
+            ? $"The reporting rate was measured elsewhere as {Percent(outside.Value)}% \u00B1 "
+                + $"{Percent(outside.Error)}. With these returns, the model"
             : "It";
         return $"{source} estimates that {finding}, and the intervals allow for the uncertainty of that.{others}";
     }

@@ -28,10 +28,11 @@ internal static class Assumptions
         model.Kind switch
         {
             ModelKind.Mixed => "Newly tagged animals mix with the rest at once.",
-            ModelKind.NonMixed =>
-                "Newly tagged animals are caught at a rate of their own in the year of release, and have mixed by the next.",
-            ModelKind.PartialMixing =>
-                $"Newly tagged animals are caught at a rate of their own for {Range(model.MixingTime!.Select(time => Math.Round(12 * time, 1)))} months, and have then mixed.",
+            ModelKind.NonMixed => "Newly tagged animals are caught at a rate of their own in the year of release, "
+                + "and have mixed by the next.",
+            ModelKind.PartialMixing => "Newly tagged animals are caught at a rate of their own for "
+                + $"{Range(model.MixingTime!.Select(time => Math.Round(12 * time, 1)))} months, "
+                + "and have then mixed.",
             ModelKind.Brownie0 => "Survival is not divided by cause. New tags come back at their own rate for a year.",
             ModelKind.Brownie0Prime =>
                 "Survival is not divided by cause. New tags come back at their own rate for part of a year.",
@@ -50,13 +51,15 @@ internal static class Assumptions
         return rate switch
         {
             { Values: { } values } => $"{name} is taken as {Range(values)}.",
-            { Outside: { } outside } =>
-                $"{name} was measured elsewhere as {Words.Number(outside.Value)}, with a standard error of {Words.Number(outside.Error)}.",
+            { Outside: { } outside } => $"{name} was measured elsewhere as {Words.Number(outside.Value)}, "
+                + $"with a standard error of {Words.Number(outside.Error)}.",
             _ when !rate.Factors.Any() => $"{name} is constant.",
-            { IsRandom: true } =>
-                $"{name} {Words.List([.. rate.Terms.Where(term => term.Factors.Length > 0).Select(Describe), .. rate.RandomTerms.Select(Describe)])}.",
-            { IsSum: true } =>
-                $"{name} {Words.List(rate.Terms.Where(term => term.Factors.Length > 0).Select(Describe)).Replace(" varies by", " by", StringComparison.Ordinal)}. Each of these changes {(use.Kind.Scale == RateScale.Probability ? "its odds" : "it")} by the same factor, whatever the others are.",
+            { IsRandom: true } => $"{name} "
+                + $"{Words.List([.. rate.Terms.Where(term => term.Factors.Length > 0).Select(Describe), .. rate.RandomTerms.Select(Describe)])}.",
+            { IsSum: true } => $"{name} "
+                + $"{Words.List(rate.Terms.Where(term => term.Factors.Length > 0).Select(Describe)).Replace(" varies by", " by", StringComparison.Ordinal)}. "
+                + $"Each of these changes {(use.Kind.Scale == RateScale.Probability ? "its odds" : "it")} by the "
+                + "same factor, whatever the others are.",
             _ => $"{name} {Describe(rate.Terms[0])}.",
         };
     }
@@ -65,7 +68,8 @@ internal static class Assumptions
     {
         var factors = term.Factors.Where(factor => !factor.IsTrend).Select(Describe).ToList();
         return term.Factors.FirstOrDefault(factor => factor.IsTrend) is { } trend
-            ? $"follows a trend in {RateLabels.Axis(trend.Name)}{(factors.Count > 0 ? $" for each {Words.List(factors)}" : "")}"
+            ? "follows a trend in "
+                + $"{RateLabels.Axis(trend.Name)}{(factors.Count > 0 ? $" for each {Words.List(factors)}" : "")}"
             : $"varies by {Words.List(factors)}";
     }
 
@@ -88,11 +92,13 @@ internal static class Assumptions
     private static string?[] Others(TagModel model, RecoveryMatrix data) =>
         [
             data.HasMovement
-                ? $"Animals move at the start of each period, {(model.Homing == true ? "as if from the region in which they were tagged" : "whatever their past")}."
+                ? "Animals move at the start of each period, "
+                    + $"{(model.Homing == true ? "as if from the region in which they were tagged" : "whatever their past")}."
             : data.Regions.Count > 1 ? "Animals stay in the region in which they were tagged."
             : null,
             model.Route is { } routes
-                ? $"The only moves are {Words.List(routes.Select(route => route.Replace("<>", " to and from ").Replace(">", " to ")))}."
+                ? "The only moves are "
+                    + $"{Words.List(routes.Select(route => route.Replace("<>", " to and from ").Replace(">", " to ")))}."
                 : null,
             data.HasDoubleTags
                 ? "An animal's two tags are lost independently, and it is reported as readily with one as with both."
@@ -107,7 +113,9 @@ internal static class Assumptions
                 ? $"Animals are tagged {Range(times.Select(time => Math.Round(12 * time, 1)))} months into the year."
             : null,
             model.TagRetention is { } kept
-                ? $"The share of {(data.HasDoubleTags || model.TaggingSurvival is not null ? "tags that stay on at first" : "animals that survive tagging with their tag")} is taken as {Range(kept)}."
+                ? "The share of "
+                    + $"{(data.HasDoubleTags || model.TaggingSurvival is not null ? "tags that stay on at first" : "animals that survive tagging with their tag")} "
+                    + $"is taken as {Range(kept)}."
                 : null,
             model.SheddingRate > 0
                 ? $"Tags are shed at a rate of {Words.Number(model.SheddingRate.Value)} a year."
@@ -115,7 +123,8 @@ internal static class Assumptions
             model.AllowsForTagLoss ? null : "No tags are lost.",
             !data.Fates.Contains(Fate.Released) ? null
             : model.HookingMortality > 0
-                ? $"Of the animals that are caught and let go, {Words.Number(Math.Round(100 * model.HookingMortality.Value, 1))}% die of it."
+                ? "Of the animals that are caught and let go, "
+                    + $"{Words.Number(Math.Round(100 * model.HookingMortality.Value, 1))}% die of it."
             : "Animals that are caught and let go survive it.",
             model.PlantedTags is null ? null : "Planted tags measure the reporting rate.",
             data.HasHighReward ? "High-reward tags are all reported." : null,

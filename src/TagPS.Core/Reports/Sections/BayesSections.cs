@@ -22,7 +22,8 @@ internal static class BayesSections
             .GroupBy(prior => (prior.Parameter, prior.Prior))
             .ToList()
             is [_, ..] given
-            ? $"It was given the prior {Words.List(given.Select(same => $"{same.Key.Prior} for {Words.List(same.Select(prior => prior.Name), most: 2)}"), most: MostNames)}."
+            ? "It was given the prior "
+                + $"{Words.List(given.Select(same => $"{same.Key.Prior} for {Words.List(same.Select(prior => prior.Name), most: 2)}"), most: MostNames)}."
             : null;
 
     public static Point? Convergence(Analysis analysis)
@@ -35,8 +36,10 @@ internal static class BayesSections
         var leastEss = fit.Estimates.Min(row => row.BulkEss < row.TailEss ? row.BulkEss : row.TailEss);
         return new Point(
             "Sampling.",
-            $"The chains converged. Over {Words.Count(fit.Chains, "chain")} of {Words.Count(fit.Draws, "draw")}, the largest R-hat is "
-                + $"{Words.Fixed(fit.Estimates.Max(row => row.RHat), 3)} and the least effective sample size is {Words.Count((long)leastEss.GetValueOrDefault())}. "
+            $"The chains converged. Over {Words.Count(fit.Chains, "chain")} of {Words.Count(fit.Draws, "draw")}, "
+                + "the largest R-hat is "
+                + $"{Words.Fixed(fit.Estimates.Max(row => row.RHat), 3)} and the least effective sample size is "
+                + $"{Words.Count((long)leastEss.GetValueOrDefault())}. "
                 + $"{(fit.Divergences == 0 ? "No draw" : Words.Count(fit.Divergences, "draw"))} diverged."
         );
     }
@@ -64,7 +67,8 @@ internal static class BayesSections
             }
         ).ToList();
         var caption =
-            "The priors, each cut to the range of its rate. The overlap is the most that any of those posteriors shares with its prior. Above 35%, the prior matters."
+            "The priors, each cut to the range of its rate. The overlap is the most that any of those posteriors "
+            + "shares with its prior. Above 35%, the prior matters."
             + (rows.Count > MostRows ? $" These are the first {MostRows} of {Words.Count(rows.Count)}." : "");
         return
         [

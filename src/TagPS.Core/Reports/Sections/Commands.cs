@@ -81,7 +81,8 @@ internal static class Commands
             .. analysis.Models.Select(model => $"    $data | {Fit(model.Fit, model.Fit.Name)}"),
             ")",
             $"$hash = '{analysis.Data.Hash}'",
-            "if ($fits[-1].Data.Hash -ne $hash) { throw 'These are not the counts that were analysed. Put back any step of your own, such as Where-Object.' }",
+            "if ($fits[-1].Data.Hash -ne $hash) { throw 'These are not the counts that were analysed. "
+                + "Put back any step of your own, such as Where-Object.' }",
         ];
 
     private static string Source(FittedModel fit) =>

@@ -29,7 +29,8 @@ internal static class DataTables
         }
 
         var caption =
-            $"{data}. Each row is a release, and each column of counts a {(data.PartsPerYear > 1 ? "part of a year" : "year")} of returns.";
+            $"{data}. Each row is a release, and each column of counts a "
+            + $"{(data.PartsPerYear > 1 ? "part of a year" : "year")} of returns.";
         return new Table(
             "Data",
             caption,

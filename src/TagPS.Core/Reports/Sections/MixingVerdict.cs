@@ -57,13 +57,15 @@ internal static class MixingVerdict
         var consequence =
             analysis is null ? ""
             : isMended ? " The model allows for that."
-            : $" The model {(isAllowedFor ? "allows for only part of that" : "does not allow for that")}, so its estimates may be biased.";
+            : $" The model {(isAllowedFor ? "allows for only part of that" : "does not allow for that")}, "
+                + "so its estimates may be biased.";
         var evidence =
             string.Join(' ', signs.OrderBy(sign => !sign.Differs).Select(sign => sign.Text))
             + (
                 signs.TrueForAll(sign => sign.Differs)
                     ? ""
-                    : " Each check looks for a different kind of difference, so one that finds it outweighs one that does not."
+                    : " Each check looks for a different kind of difference, "
+                        + "so one that finds it outweighs one that does not."
             );
         var finding = isMended
             ? "New tags came back differently from old ones, as they do before they have mixed."
@@ -84,7 +86,8 @@ internal static class MixingVerdict
         var differs = test.PValue < Significance;
         return new Sign(
             differs,
-            $"{Name(test)} finds {(differs ? "that new tags differ from old ones" : "no clear difference")} ({figures})."
+            $"{Name(test)} finds "
+                + $"{(differs ? "that new tags differ from old ones" : "no clear difference")} ({figures})."
         );
     }
 
@@ -99,7 +102,8 @@ internal static class MixingVerdict
         var found =
             rejected.Count == 0
                 ? $"no clear difference in any of {Words.Count(years.Count, "year")}"
-                : $"a difference in {Words.List(rejected.Select(test => $"{test.Year}"))}, out of {Words.Count(years.Count, "year")}{(differs ? "" : ", which chance could explain")}";
+                : $"a difference in {Words.List(rejected.Select(test => $"{test.Year}"))}, "
+                    + $"out of {Words.Count(years.Count, "year")}{(differs ? "" : ", which chance could explain")}";
         return new Sign(differs, $"{Name(years[0])} finds {found}.");
     }
 
@@ -135,8 +139,10 @@ internal static class MixingVerdict
 
     private static string Name(MixingTest test) =>
         test.IsSpatial
-            ? $"The test of where tags came back, on {test.Run.Subject}{(test.After is { } after ? $" from {Words.Number(after)} of the year on" : "")},"
-            : $"The comparison with a model that gives new tags their own rates ({test.Alternative}), on {test.Run.Subject},";
+            ? "The test of where tags came back, on "
+                + $"{test.Run.Subject}{(test.After is { } after ? $" from {Words.Number(after)} of the year on" : "")},"
+            : $"The comparison with a model that gives new tags their own rates ({test.Alternative}), "
+                + $"on {test.Run.Subject},";
 
     private sealed record Sign(bool Differs, string Text);
 }

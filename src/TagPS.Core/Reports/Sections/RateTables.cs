@@ -6,7 +6,10 @@ namespace TagPS.Reports;
 /// <summary>Tables of estimates.</summary>
 internal static class RateTables
 {
-    /// <summary>The best model's rates by year, for each age and group that has its own. Of very many, it shows an even selection.</summary>
+    /// <summary>
+    /// The best model's rates by year, for each age and group that has its own. Of very many, it shows an even
+    /// selection.
+    /// </summary>
     public static Table ByYear(Analysis analysis, int mostRows)
     {
         var isInstantaneous = analysis.Best.Fit.Model.IsInstantaneous;
@@ -37,13 +40,16 @@ internal static class RateTables
         var hasSelectivity = analysis.Rate(RateKind.Selectivity).Count > 0;
         string Header(RateKind kind) => kind == RateKind.FishingMortality && hasSelectivity ? "Full F" : kind.Symbol;
         var meanings = isInstantaneous
-            ? "F, M and Z are fishing, natural and total mortality per year. S is the fraction that survives the year, and u the fraction that is harvested."
-            : "S is the fraction that survives the year, and Z is total mortality per year. The recovery rate f is the fraction of tags at large that come back.";
+            ? "F, M and Z are fishing, natural and total mortality per year. "
+                + "S is the fraction that survives the year, and u the fraction that is harvested."
+            : "S is the fraction that survives the year, and Z is total mortality per year. "
+                + "The recovery rate f is the fraction of tags at large that come back.";
         var caption =
             $"Rates from {analysis.Best.Name}, with 95% intervals. {meanings}"
             + (
                 hasSelectivity
-                    ? " Full F is that of fully recruited animals. Younger ones meet only part of it, as their Z, S and u show."
+                    ? " Full F is that of fully recruited animals. "
+                        + "Younger ones meet only part of it, as their Z, S and u show."
                     : ""
             )
             + (
@@ -65,7 +71,9 @@ internal static class RateTables
         }.WithoutEmptyColumns();
     }
 
-    /// <summary>The best model's other rates, such as selectivity, where they are few enough to stand beside the main ones.</summary>
+    /// <summary>
+    /// The best model's other rates, such as selectivity, where they are few enough to stand beside the main ones.
+    /// </summary>
     public static Table Others(Analysis analysis)
     {
         const int MostValues = 8;
@@ -130,7 +138,9 @@ internal static class RateTables
             _ => row.Status,
         };
 
-    /// <summary>The sets of cells that make one table each. Neighbouring ages with the same rates are one set.</summary>
+    /// <summary>
+    /// The sets of cells that make one table each. Neighbouring ages with the same rates are one set.
+    /// </summary>
     private static List<Stratum> Strata(Resolution resolution, Analysis analysis, RateColumn[] columns)
     {
         var strata = new List<Stratum>();

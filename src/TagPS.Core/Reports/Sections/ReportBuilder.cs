@@ -19,7 +19,10 @@ internal sealed record Room(int YearlyRows, int Estimates, int Counts)
     public static readonly Room OfSheets = new(4000, 8000, 100_000);
 }
 
-/// <summary>Puts a report together. Page one stands alone; then come the rates, the models and the checks; and last what only the analyst needs.</summary>
+/// <summary>
+/// Puts a report together. Page one stands alone; then come the rates, the models and the checks; and last what only
+/// the analyst needs.
+/// </summary>
 internal sealed class ReportBuilder
 {
     private const int MostCautionsOnPageOne = 5,
@@ -41,7 +44,9 @@ internal sealed class ReportBuilder
         answered = analyses.FindAll(analysis => analysis.Ranked.Count > 0);
     }
 
-    /// <summary>Tests by region name no matrix. They are taken to be of the fitted study if there is only one.</summary>
+    /// <summary>
+    /// Tests by region name no matrix. They are taken to be of the fitted study if there is only one.
+    /// </summary>
     private List<MixingTest> RegionalTests => HasOneStudy ? [.. results.MixingTests.Where(test => test.IsSpatial)] : [];
 
     /// <summary>Results that come without their fits are then taken to be of that study.</summary>
@@ -134,7 +139,8 @@ internal sealed class ReportBuilder
 
     private string Label(string heading, Analysis analysis) =>
         analyses.Count > 1
-            ? $"{heading}: data set {analyses.IndexOf(analysis) + 1}, {analysis.Data.Name}{(analysis.IsBayesian ? ", Bayesian" : "")}"
+            ? $"{heading}: data set {analyses.IndexOf(analysis) + 1}, "
+                + $"{analysis.Data.Name}{(analysis.IsBayesian ? ", Bayesian" : "")}"
             : heading;
 
     private Verdict[] VerdictsOn(Analysis analysis) =>
@@ -238,7 +244,8 @@ internal sealed class ReportBuilder
             }
         );
         const string Caption =
-            "The models, best first. A weight is a model's share of the support among these models. A fit P below 0.05 is a sign of poor fit.";
+            "The models, best first. A weight is a model's share of the support among these models. "
+            + "A fit P below 0.05 is a sign of poor fit.";
         return
         [
             new Heading(1, Label("Models", analysis)),
@@ -366,7 +373,8 @@ internal sealed class ReportBuilder
             .ToList();
         var method = analysis.IsBayesian
             ? "Each estimate is a posterior mean, each SE a posterior SD, and the limits are quantiles of the draws."
-            : "These come from the standard error on the log or logit scale, or for an estimate that is at a bound or leans on one, from the profile likelihood.";
+            : "These come from the standard error on the log or logit scale, "
+                + "or for an estimate that is at a bound or leans on one, from the profile likelihood.";
         var caption =
             $"The parameters of each model, with 95% intervals. {method}"
             + (rows.Count > most ? $" These are the first {Words.Count(most)}; Get-TagEstimate gives them all." : "");

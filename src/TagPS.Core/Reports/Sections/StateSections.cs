@@ -30,7 +30,8 @@ internal static class StateSections
                 "Movement.",
                 $"In each {period}, {(least == most ? least : $"from {least} to {most}")} of every 100 animals "
                     + $"{(analysis.Best.Fit.Model.Homing == true ? "were in the region in which they were tagged" : "stayed in their region")}. "
-                    + $"The likeliest move was from {StatePlots.MoveOf(Ends(likeliest))}, at {Percent(likeliest.Estimate)} in 100."
+                    + $"The likeliest move was from {StatePlots.MoveOf(Ends(likeliest))}, "
+                    + $"at {Percent(likeliest.Estimate)} in 100."
             );
         }
 
@@ -50,8 +51,10 @@ internal static class StateSections
                 .Exists(rate => rate.Word == RateKind.TagRetention.Word || rate.Word == RateKind.SheddingRate.Word);
             yield return new Point(
                 "Tag loss.",
-                $"{(isHelped ? "Double tags and figures from elsewhere together suggest" : "Double tags show")} that {Words.List(losses.OfType<string>())}. "
-                    + $"The other rates allow for that{(known ? ", and for a further loss that is taken as known" : "")}."
+                $"{(isHelped ? "Double tags and figures from elsewhere together suggest" : "Double tags show")} that "
+                    + $"{Words.List(losses.OfType<string>())}. "
+                    + "The other rates allow for "
+                    + $"that{(known ? ", and for a further loss that is taken as known" : "")}."
             );
         }
     }
@@ -80,7 +83,8 @@ internal static class StateSections
                 }
             );
         var caption =
-            $"Movement in {best.Name}, with 95% intervals: the fraction of the animals {(best.Fit.Model.Homing == true ? "tagged " : "")}in one region that are in another "
+            $"Movement in {best.Name}, with 95% intervals: the fraction of the animals "
+            + $"{(best.Fit.Model.Homing == true ? "tagged " : "")}in one region that are in another "
             + "once they have moved, at the start of each period."
             + (moves.Count > MostRows ? $" These are the first {MostRows} of {Words.Count(moves.Count)}." : "");
         return
@@ -117,7 +121,8 @@ internal static class StateSections
                 }
             );
         var caption =
-            "Animals alive at the start of each year: the harvest divided by the fraction that is harvested (u), with its interval."
+            "Animals alive at the start of each year: the harvest divided by the fraction that is harvested (u), "
+            + "with its interval."
             + (
                 counts.Count > 4 * MostRows
                     ? $" These are the first {4 * MostRows} of {Words.Count(counts.Count)}."
@@ -155,7 +160,8 @@ internal static class StateSections
                 );
                 return new Point(
                     "Abundance.",
-                    $"By {model.Key}, the animals alive at the start of {latest[0].Year} numbered about {Words.List(values, most: 4)}."
+                    $"By {model.Key}, the animals alive at the start of {latest[0].Year} numbered about "
+                        + $"{Words.List(values, most: 4)}."
                         + (
                             latest[0].Level == 0.95
                                 ? ""

@@ -60,7 +60,8 @@ internal static class StudiesOfMethod
                     Picture.Of(EstimatePlots.Simulation([.. scenario], null)),
                     new Table(
                         "Simulation",
-                        "Coverage is the share of 95% Wald intervals that held the truth, out of the replicates that had one."
+                        "Coverage is the share of 95% Wald intervals that held the truth, "
+                            + "out of the replicates that had one."
                             + (
                                 scenario.Count() > mostRows
                                     ? $" These are the first {mostRows} of {Words.Count(scenario.Count())} rows."
@@ -114,8 +115,10 @@ internal static class StudiesOfMethod
         var failed = rows.Max(row => row.Failed + row.AtCeiling);
         var found = biased is null
             ? "no estimate could be set against a true value."
-            : $"on average, the estimates lie within {Words.Fixed(Math.Abs(biased.PercentBias!.Value), 1)}% of the truth ({biased.Name} is the furthest off). "
-                + $"From one study to the next they scatter by up to {Words.Fixed(vague!.RelativeSE, 1)}% (most for {vague.Name}).";
+            : $"on average, the estimates lie within {Words.Fixed(Math.Abs(biased.PercentBias!.Value), 1)}% of the "
+                + $"truth ({biased.Name} is the furthest off). "
+                + $"From one study to the next they scatter by up to {Words.Fixed(vague!.RelativeSE, 1)}% (most "
+                + $"for {vague.Name}).";
         return $"The study {rows[0].Scenario} was simulated {Words.Count(rows[0].Replicates, "time")} and fitted with {rows[0].Model}: {found}"
             + (failed > 0 ? $" Some rate had no estimate in {Words.Count(failed)} of them." : "");
     }
@@ -129,10 +132,12 @@ internal static class StudiesOfMethod
             .Select(rate => $"{rate.Key} from {Entry.Show(rate.Min())} to {Entry.Show(rate.Max())}");
         var doubtful = fits.FindAll(fit => fit.Cautions.Length > 0);
         return $"The study {fits[0].Data.Name}, {Words.Years(fits.Min(fit => fit.Data.FirstYear), fits.Max(fit => fit.Data.LastYear))}, was fitted one run of years at a time. "
-            + $"{name}, in {Words.Count(fits.Count, "window")}, gives {Words.List(ranges.DefaultIfEmpty("no constant rate to compare"))}."
+            + $"{name}, in {Words.Count(fits.Count, "window")}, "
+            + $"gives {Words.List(ranges.DefaultIfEmpty("no constant rate to compare"))}."
             + (
                 doubtful is [var first, ..]
-                    ? $" {doubtful.Count} of those fits need care. In {Words.Years(first.Data.FirstYear, first.Data.LastYear)}: {first.Cautions[0].Finding}"
+                    ? $" {doubtful.Count} of those fits need care. "
+                        + $"In {Words.Years(first.Data.FirstYear, first.Data.LastYear)}: {first.Cautions[0].Finding}"
                     : ""
             );
     }

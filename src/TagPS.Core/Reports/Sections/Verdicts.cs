@@ -49,14 +49,16 @@ internal static class Verdicts
             : $"The model fits: the returns differ from it no more than chance explains ({figures}).",
             poor.Count > 0 ? $"The fit is poor in {Words.List(poor, most: 4)}." : patterns.FirstOrDefault(),
             allowed > 1
-                ? $"The intervals are widened {Words.Fixed(Math.Sqrt(allowed), 2)} times, for returns that vary more than chance."
+                ? $"The intervals are widened {Words.Fixed(Math.Sqrt(allowed), 2)} times, "
+                    + "for returns that vary more than chance."
                 : null,
         ];
         string[] evidence =
         [
             allowed > 1
                 ? Allowance(allowed)
-                : $"The overdispersion (c-hat) is {Words.Fixed(test.Overdispersion, 2)}, where 1 means that the returns vary as much as those of independent animals would.",
+                : $"The overdispersion (c-hat) is {Words.Fixed(test.Overdispersion, 2)}, "
+                    + "where 1 means that the returns vary as much as those of independent animals would.",
             .. patterns.Except(summary.OfType<string>()).Take(3),
         ];
         return new Verdict(
@@ -82,7 +84,8 @@ internal static class Verdicts
             .. best.Cautions.Select(caution => caution.Finding),
             best.Model.IgnoreMovement is null
                 ? null
-                : "Movement is ignored: each animal is taken to stay where it was tagged. If animals do move, the regions differ more than their rates show.",
+                : "Movement is ignored: each animal is taken to stay where it was tagged. "
+                    + "If animals do move, the regions differ more than their rates show.",
             Sensitivity(analysis),
             Vagueness(analysis),
             data.Skipped.Count > 0
@@ -93,7 +96,8 @@ internal static class Verdicts
                 ? $"{Words.List(failed, most: 4)} did not converge, and {(failed.Count == 1 ? "is" : "are")} left out."
                 : null,
             known.Count > 0
-                ? $"The intervals leave out any uncertainty in {Words.List(known)}, which {(known.Count == 1 ? "is" : "are")} taken as known."
+                ? $"The intervals leave out any uncertainty in {Words.List(known)}, "
+                    + $"which {(known.Count == 1 ? "is" : "are")} taken as known."
                 : null,
         ];
         return findings.OfType<string>().Select(finding => new Point("", finding));
@@ -108,7 +112,8 @@ internal static class Verdicts
         var advice = analysis.Patterns.Select(pattern => pattern.Message);
         return isOverdispersed && analysis.Intervals.CHat == 1 && !analysis.IsBayesian
             ? advice.Append(
-                "If no better model removes the overdispersion, give it to Export-TagReport as -CHat. That widens the intervals, and weakens the test of mixing."
+                "If no better model removes the overdispersion, give it to Export-TagReport as -CHat. "
+                    + "That widens the intervals, and weakens the test of mixing."
             )
             : advice;
     }
@@ -127,15 +132,19 @@ internal static class Verdicts
                 row.Status != EstimateStatus.AtBound && row.Upper - row.Lower > Math.Max(0.2, 2 * row.Estimate ?? 0)
             )
             is { } vague
-            ? $"These data say little about natural mortality: {vague.Name} could lie anywhere from {Entry.Show(vague.Lower)} to {Entry.Show(vague.Upper)}."
+            ? "These data say little about natural mortality: "
+                + $"{vague.Name} could lie anywhere from {Entry.Show(vague.Lower)} to {Entry.Show(vague.Upper)}."
             : null;
 
     private static string Allowance(double cHat) =>
         cHat > 1
-            ? $"The ranking, the intervals and the test of mixing allow for an overdispersion (c-hat) of {Words.Fixed(cHat, 2)}."
+            ? "The ranking, the intervals and the test of mixing allow for an overdispersion (c-hat) of "
+                + $"{Words.Fixed(cHat, 2)}."
             : "";
 
-    /// <summary>Fits that differ in the reporting rate that they assume are a sensitivity analysis more than a contest.</summary>
+    /// <summary>
+    /// Fits that differ in the reporting rate that they assume are a sensitivity analysis more than a contest.
+    /// </summary>
     private static string? Sensitivity(Analysis analysis)
     {
         var assumed = analysis
@@ -152,7 +161,8 @@ internal static class Verdicts
         if (assumed.DistinctBy(fit => fit.Model.ReportingRate!.ToString()).Count() > 1)
         {
             return $"The reporting rate matters. The models assume rates {Range(RateKind.ReportingRate)}, which returns alone can hardly choose between. "
-                + $"Across them, M runs {Range(RateKind.NaturalMortality)}, and mean F {Range(RateKind.FishingMortality)}.";
+                + $"Across them, M runs {Range(RateKind.NaturalMortality)}, "
+                + $"and mean F {Range(RateKind.FishingMortality)}.";
         }
         return
             assumed.Count > 0
