@@ -3,6 +3,8 @@ using TagPS.Models;
 
 namespace TagPS.Inference;
 
+// About to go: use fit.Derive.
+
 /// <summary>
 /// Estimates of quantities that a fit does not report of itself, such as the exploitation at one age.
 /// </summary>

@@ -2,7 +2,6 @@ using MathNet.Numerics.Distributions;
 using TagPS.Data;
 using TagPS.Estimation;
 using TagPS.Models;
-using TagPS.Simulation;
 
 namespace TagPS.Inference;
 

@@ -58,7 +58,7 @@ public static class PredictiveChecks
 {
     public static PredictiveCheck TestFit(this TagBayesFit fit, Work? work = null)
     {
-        fit.WarnUnlessConverged(work);
+        fit.CheckConverged(work);
         return new PredictiveCheck(fit, null, fit.Replicate(work?.Cancellation ?? default))
         {
             Patterns = ResidualPatterns.Find(fit).ToReadOnly(),

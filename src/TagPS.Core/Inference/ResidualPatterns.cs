@@ -61,28 +61,11 @@ internal sealed class ResidualPatterns
         likelihood = new Likelihood(fit.Plan);
         blocks = [.. fit.Data.Releases.SelectMany((_, release) => BlocksOf(release))];
         expected = Expected(fit.Probabilities);
-        covariance = fit is TagBayesFit sampled ? sampled.Summary.Draws.Covariance() : InverseInformation();
+        covariance = fit.ParameterCovariance();
     }
 
     public static IEnumerable<ResidualPattern> Find(FittedModel fit, double cHat = 1) =>
         new ResidualPatterns(fit).Select(cHat);
-
-    private SquareMatrix InverseInformation()
-    {
-        likelihood.Load(fit.Counts);
-        likelihood.Evaluate(fit.Point);
-        likelihood.Differentiate(InformationKind.Expected);
-        var sweep = new Sweep(fit.Point.Length);
-        var inverse = new SquareMatrix(fit.Point.Length);
-        sweep.Run(
-            likelihood.Information,
-            [.. fit.Point.Zip(fit.Plan.Parameters, (x, parameter) => x > parameter.Lower && x < parameter.Upper)],
-            1e-9,
-            1e-9
-        );
-        sweep.Invert(inverse);
-        return inverse;
-    }
 
     /// <summary>
     /// A release's cells, cut wherever a set may begin or end: after the first part of a year, and after each year.

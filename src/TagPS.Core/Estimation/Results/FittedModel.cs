@@ -1,4 +1,5 @@
 using TagPS.Data;
+using TagPS.Inference;
 using TagPS.Models;
 
 namespace TagPS.Estimation;
@@ -43,6 +44,51 @@ public abstract class FittedModel
 
     /// <summary>The parameters, less those that an outside estimate pays for.</summary>
     internal abstract int FreedomFromCounts { get; }
+
+    internal abstract FitMethod Method { get; }
+
+    /// <summary>The estimates with their usual 95% intervals, which are found only once.</summary>
+    internal abstract IReadOnlyList<TagEstimate> UsualEstimates { get; }
+
+    /// <summary>The priors that were given, as they would be typed; empty if none were.</summary>
+    internal virtual string PriorSetting => "";
+
+    /// <summary>What its command needs, beside the model and the priors, to make the same fit again.</summary>
+    internal virtual string RunSettings => "";
+
+    /// <summary>A row for each possible cell, and if asked, one for each cohort's tags that never came back.</summary>
+    public abstract IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false);
+
+    /// <summary>A short summary with the table of parameters, as text of the given width.</summary>
+    public abstract string ToText(int width = 80);
+
+    /// <summary>
+    /// Refuses a fit that failed and has no numbers, and warns of one whose numbers are not to be relied on.
+    /// </summary>
+    internal abstract void CheckConverged(Work? work);
+
+    /// <summary>
+    /// The estimates, or those that pass a test, with the intervals asked for. An option that it cannot use is an
+    /// error.
+    /// </summary>
+    internal abstract IReadOnlyList<TagEstimate> EstimatesWith(
+        IntervalOptions options,
+        Func<TagEstimate, bool>? where,
+        Work work
+    );
+
+    /// <summary>Estimates of quantities that the fit does not report of itself, in their order.</summary>
+    internal abstract IReadOnlyList<DerivedEstimate> Derive(
+        IReadOnlyList<Quantity> targets,
+        IntervalOptions options,
+        Work work
+    );
+
+    /// <summary>The test of fit for each set of cohorts.</summary>
+    internal abstract LackOfFit[] LackOfFitOf(FitScope[] scopes, CancellationToken cancellation);
+
+    /// <summary>How the free parameters would vary together from study to study.</summary>
+    internal abstract SquareMatrix ParameterCovariance();
 
     internal static (int Year, int Part, Outcome Outcome) Locate(Plan plan, int release, int cell)
     {

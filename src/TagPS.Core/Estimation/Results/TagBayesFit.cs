@@ -1,4 +1,5 @@
 using TagPS.Data;
+using TagPS.Inference;
 using TagPS.Models;
 
 namespace TagPS.Estimation;
@@ -92,13 +93,29 @@ public sealed class TagBayesFit : FittedModel
 
     internal override int FreedomFromCounts => (int)Math.Round(EffectiveParameters) - Plan.Measured.Length;
 
-    /// <summary>The priors that were given, as they would be typed; empty if none were.</summary>
-    internal string PriorSetting =>
-        Options.Priors.Count == 0
-            ? ""
-            : $"-Prior @{{ "
-                + $"{string.Join("; ", Options.Priors.OrderBy(prior => prior.Key, StringComparer.Ordinal).Select(prior => $"{Words.Argument(prior.Key)} = {Words.Literal(prior.Value)}"))} "
-                + $"}}";
+    internal override FitMethod Method => FitMethod.Bayesian;
+
+    internal override IReadOnlyList<TagEstimate> UsualEstimates => Estimates;
+
+    internal override string PriorSetting
+    {
+        get
+        {
+            var entries = Options
+                .Priors.OrderBy(prior => prior.Key, StringComparer.Ordinal)
+                .Select(prior => $"{Words.Argument(prior.Key)} = {Words.Literal(prior.Value)}");
+            return Options.Priors.Count == 0 ? "" : $"-Prior @{{ {string.Join("; ", entries)} }}";
+        }
+    }
+
+    internal override string RunSettings
+    {
+        get
+        {
+            var warmUp = Options.WarmUp is { } moves ? $" -WarmUp {moves}" : "";
+            return $"-Chains {Chains} -Draws {Draws} -Seed {Seed}{warmUp}";
+        }
+    }
 
     /// <summary>The estimates, or those that pass a test, with credible intervals of another level.</summary>
     public IReadOnlyList<BayesEstimate> GetEstimates(double level, Func<TagEstimate, bool>? where = null)
@@ -138,10 +155,10 @@ public sealed class TagBayesFit : FittedModel
     /// A row for each possible cell, and if asked, one for each cohort's tags that never came back. What is expected is
     /// the posterior mean.
     /// </summary>
-    public IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false) => Residuals(includeNeverSeen);
+    public override IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false) =>
+        Residuals(includeNeverSeen);
 
-    /// <summary>A short summary with the table of parameters, as text of the given width.</summary>
-    public string ToText(int width = 80) => string.Join(Environment.NewLine, FitSummary.Lines(this, width));
+    public override string ToText(int width = 80) => string.Join(Environment.NewLine, FitSummary.Lines(this, width));
 
     public override string ToString() => Name;
 
@@ -151,8 +168,58 @@ public sealed class TagBayesFit : FittedModel
     internal override LackOfFit LackOfFit(CancellationToken cancellation = default) =>
         Replicate(cancellation).AsLackOfFit();
 
-    /// <summary>Whatever uses the draws of a fit that has not converged repeats its warning.</summary>
-    internal void WarnUnlessConverged(Work? work)
+    internal override LackOfFit[] LackOfFitOf(FitScope[] scopes, CancellationToken cancellation) =>
+        Array.ConvertAll(Replication.Of(this, scopes, cancellation), replicated => replicated.AsLackOfFit());
+
+    internal override SquareMatrix ParameterCovariance() => Summary.Draws.Covariance();
+
+    internal override IReadOnlyList<TagEstimate> EstimatesWith(
+        IntervalOptions options,
+        Func<TagEstimate, bool>? where,
+        Work work
+    )
+    {
+        ModelChecks.Require(
+            options.ChosenMethod is null,
+            $"-Interval does not apply to {Name}, a Bayesian fit, whose intervals come from its draws. Leave it out.",
+            "UnusedSetting"
+        );
+        Method.RequireAllowed(options.CHat == 1 ? null : options.CHat);
+        return GetEstimates(options.Level, where);
+    }
+
+    /// <summary>A row is RestsOnPrior if the design leaves it to the priors.</summary>
+    internal override IReadOnlyList<DerivedEstimate> Derive(
+        IReadOnlyList<Quantity> targets,
+        IntervalOptions options,
+        Work work
+    )
+    {
+        var plan = new Plan(Plan.Paths, targets);
+        BayesFitting.CheckSize(plan, Summary.Draws.Count);
+        var byTarget = Summary.Draws.ByQuantity(plan, work.Cancellation);
+        var derived = new List<DerivedEstimate>();
+        for (var t = 0; t < targets.Count; t++)
+        {
+            var draws = byTarget[t] ?? [.. Enumerable.Repeat(targets[t].Formula.Offset, Summary.Draws.Count)];
+            var sorted = draws.Order().ToArray();
+            var status = plan.Structure.Confounded[t] ? EstimateStatus.RestsOnPrior : EstimateStatus.Derived;
+            var row = new BayesEstimate(Name, targets[t], status)
+            {
+                Estimate = sorted.Average(),
+                Lower = DrawDiagnostics.Quantile(sorted, (1 - options.Level) / 2),
+                Upper = DrawDiagnostics.Quantile(sorted, (1 + options.Level) / 2),
+                Interval = BayesEstimate.Credible,
+            };
+            derived.Add(new DerivedEstimate(row, draws));
+        }
+        return derived;
+    }
+
+    // About to go: use CheckConverged.
+    internal void WarnUnlessConverged(Work? work) => CheckConverged(work);
+
+    internal override void CheckConverged(Work? work)
     {
         if (!Converged)
         {

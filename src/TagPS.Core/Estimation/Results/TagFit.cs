@@ -1,4 +1,5 @@
 using TagPS.Data;
+using TagPS.Inference;
 using TagPS.Models;
 
 namespace TagPS.Estimation;
@@ -99,20 +100,61 @@ public sealed class TagFit : FittedModel
 
     internal override int FreedomFromCounts => ParameterCount - Plan.Measured.Length;
 
-    /// <summary>A row for each possible cell, and if asked, one for each cohort's tags that never came back.</summary>
-    public IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false)
+    internal override FitMethod Method => FitMethod.MaximumLikelihood;
+
+    internal override IReadOnlyList<TagEstimate> UsualEstimates => Estimates;
+
+    public override IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false)
     {
         RequireConverged();
         return Residuals(includeNeverSeen);
     }
 
-    /// <summary>A short summary with the table of parameters, as text of the given width.</summary>
-    public string ToText(int width = 80) => string.Join(Environment.NewLine, FitSummary.Lines(this, width));
+    public override string ToText(int width = 80) => string.Join(Environment.NewLine, FitSummary.Lines(this, width));
 
     public override string ToString() => Name;
 
     internal override LackOfFit LackOfFit(CancellationToken cancellation = default) =>
-        lackOfFit ??= Estimation.LackOfFit.Of(this, [FitScope.Whole(this)], cancellation)[0];
+        lackOfFit ??= LackOfFitOf([FitScope.Whole(this)], cancellation)[0];
+
+    internal override LackOfFit[] LackOfFitOf(FitScope[] scopes, CancellationToken cancellation) =>
+        Estimation.LackOfFit.Of(this, scopes, cancellation);
+
+    internal override void CheckConverged(Work? work) => RequireConverged();
+
+    internal override IReadOnlyList<TagEstimate> EstimatesWith(
+        IntervalOptions options,
+        Func<TagEstimate, bool>? where,
+        Work work
+    ) => ConfidenceIntervals.Of(this, options, where, work);
+
+    internal override IReadOnlyList<DerivedEstimate> Derive(
+        IReadOnlyList<Quantity> targets,
+        IntervalOptions options,
+        Work work
+    )
+    {
+        RequireConverged();
+        var plan = new Plan(Plan.Paths, [.. targets, .. Plan.Paths.Quantities]);
+        var wider = new TagFit(plan, Counts, Point, converged: true);
+        var wanted = wider.Rows.Take(targets.Count).ToHashSet(ReferenceEqualityComparer.Instance);
+        return [.. wider.EstimatesWith(options, wanted.Contains, work).Select(row => new DerivedEstimate(row))];
+    }
+
+    /// <summary>The inverse of the expected information, in the parameters that are not on a bound.</summary>
+    internal override SquareMatrix ParameterCovariance()
+    {
+        var likelihood = new Likelihood(Plan);
+        likelihood.Load(Counts);
+        likelihood.Evaluate(Point);
+        likelihood.Differentiate(InformationKind.Expected);
+        bool[] isInside = [.. Point.Zip(Plan.Parameters, (x, parameter) => x > parameter.Lower && x < parameter.Upper)];
+        var sweep = new Sweep(Point.Length);
+        sweep.Run(likelihood.Information, isInside, 1e-9, 1e-9);
+        var inverse = new SquareMatrix(Point.Length);
+        sweep.Invert(inverse);
+        return inverse;
+    }
 
     /// <summary>
     /// A workspace standing at this fit's answer, for its own plan or for one that reports other quantities.

@@ -12,7 +12,7 @@ internal sealed class CohortPaths
     private const long MostStepsTimesParameters = 100_000_000;
 
     private readonly Study study;
-    private readonly ModelFamily family;
+    private readonly FamilySteps family;
 
     /// <param name="fitted">
     /// The design of a fit whose rates are to hold in this study, in place of one made for it.
@@ -23,7 +23,7 @@ internal sealed class CohortPaths
         ModelChecks.CheckAgainst(model, data);
         study = new Study(model, data);
         var survey = new RateSurvey(study);
-        _ = new CohortWalk(study, ModelFamily.Of(study, survey));
+        _ = new CohortWalk(study, FamilySteps.Of(study, survey));
         if (fitted?.FirstLacking(survey) is { } lacking)
         {
             throw new TagPSException(
@@ -33,7 +33,7 @@ internal sealed class CohortPaths
             );
         }
         Design = fitted ?? new Design(survey, study);
-        family = ModelFamily.Of(study, Design);
+        family = FamilySteps.Of(study, Design);
         var walk = new CohortWalk(study, family);
         if ((long)walk.Steps.Count * Design.Parameters.Length > MostStepsTimesParameters)
         {

@@ -49,12 +49,12 @@ internal sealed class CohortWalk
     private const long MostLinks = 20_000_000;
 
     private readonly Study study;
-    private readonly ModelFamily family;
+    private readonly FamilySteps family;
     private readonly StateWalk? states;
     private readonly Dictionary<(Cell Cell, Reward Reward), Step> shared = [];
     private long links;
 
-    public CohortWalk(Study study, ModelFamily family)
+    public CohortWalk(Study study, FamilySteps family)
     {
         this.study = study;
         this.family = family;

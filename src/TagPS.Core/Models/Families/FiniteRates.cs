@@ -5,7 +5,7 @@ namespace TagPS.Models;
 /// <summary>
 /// The models of Brownie et al. (1985) and Seber (1970), and Waterhouse's (2010) model 0' for tag fouling.
 /// </summary>
-internal sealed class FiniteRates : ModelFamily
+internal sealed class FiniteRates : FamilySteps
 {
     private readonly IRate survival;
     private readonly IRate recovery;

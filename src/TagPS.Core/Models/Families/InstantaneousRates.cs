@@ -5,7 +5,7 @@ namespace TagPS.Models;
 /// <summary>
 /// Competing fishing and natural mortality: Hoenig et al. (1998a, b), Jiang et al. (2007) and Waterhouse (2010).
 /// </summary>
-internal sealed class InstantaneousRates : ModelFamily
+internal sealed class InstantaneousRates : FamilySteps
 {
     private readonly FishingSchedule schedule;
     private readonly IRate? fishing;

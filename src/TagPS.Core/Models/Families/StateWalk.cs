@@ -23,7 +23,7 @@ internal sealed class Stage(IEnumerable<Link> links, bool isOfReturns = false)
 /// Takes cohorts through a study in which a tag has a state: its region, and the number of tags left on the animal.
 /// In each period it moves, and then meets the chances that the family gives for its region.
 /// </summary>
-internal sealed class StateWalk(Study study, ModelFamily family, Resolution resolution)
+internal sealed class StateWalk(Study study, FamilySteps family, Resolution resolution)
 {
     private static readonly Stage NoReturns = new([], isOfReturns: true);
 

@@ -2,7 +2,9 @@ using TagPS.Data;
 
 namespace TagPS.Models;
 
-/// <summary>The families of model. The first three have instantaneous rates, and the others finite rates.</summary>
+/// <summary>
+/// The models. Mixed, NonMixed and PartialMixing have instantaneous rates, and the others finite rates.
+/// </summary>
 public enum ModelKind
 {
     Mixed,
@@ -211,7 +213,9 @@ public sealed record TagModel
     /// <summary>The survival by year with which a season of catches was adjusted.</summary>
     internal YearSeries? SeasonSurvival { get; init; }
 
-    internal bool IsInstantaneous => Kind <= ModelKind.PartialMixing;
+    internal Family Family => Family.Of(Kind);
+
+    internal bool IsInstantaneous => Family == Family.Instantaneous;
 
     internal Rate SurvivalOrDefault =>
         Survival ?? (Kind is ModelKind.Brownie2 or ModelKind.Brownie3 ? Rate.Constant : Rate.Year);

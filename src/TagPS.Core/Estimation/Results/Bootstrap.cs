@@ -1,7 +1,4 @@
-using TagPS.Estimation;
-using TagPS.Simulation;
-
-namespace TagPS.Inference;
+namespace TagPS.Estimation;
 
 /// <summary>The parametric bootstrap: draws data from a fit, and fits the same model to each draw.</summary>
 internal static class Bootstrap

@@ -13,7 +13,7 @@ internal readonly record struct Chances(Formula Survival, Formula[] Recovery);
 internal sealed record DerivedRate(RateKind Kind, Resolution Resolution);
 
 /// <summary>A family of models is a way of filling in steps. Everything else is shared.</summary>
-internal abstract class ModelFamily(Study study, IRateSource source)
+internal abstract class FamilySteps(Study study, IRateSource source)
 {
     private readonly List<(RateKind Kind, IRate Rate)> rates = [];
     private IRate? retention,
@@ -35,7 +35,7 @@ internal abstract class ModelFamily(Study study, IRateSource source)
 
     protected RecoveryMatrix Data => study.Data;
 
-    public static ModelFamily Of(Study study, IRateSource source) =>
+    public static FamilySteps Of(Study study, IRateSource source) =>
         study.Model.IsInstantaneous ? new InstantaneousRates(study, source) : new FiniteRates(study, source);
 
     /// <summary>

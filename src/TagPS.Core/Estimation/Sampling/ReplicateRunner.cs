@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 
-namespace TagPS.Simulation;
+namespace TagPS.Estimation;
 
 /// <summary>Works out one replicate, and writes its results.</summary>
 internal delegate void Replicate(long number, Span<double> results, CancellationToken cancellation);
