@@ -35,14 +35,7 @@ internal static class TagColumns
             Math.Max(recordScore(row), Math.Max(MatrixColumns.Usual.Score(row), RMarkTable.Score(row)));
         var tables = TableFile.Open(path, new SheetChoice(options.Worksheets ?? [], Score), work, holdsRecords: true);
         var opening = tables[0].Rows.Take(Table.MostTitleRows).ToList();
-        var hasPeriods =
-            opening.Exists(row =>
-                row.Cells.Any(cell => MatrixColumns.Usual.Of(cell) is not null)
-                && row.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) > 1
-            )
-            || opening.Exists(row =>
-                MatrixColumns.Usual.HasCohortColumns(row) && RecordHeaders.Names.FindAll(row.Cells, "TagId").Length == 0
-            );
+        var hasPeriods = opening.Exists(IsMatrixHeader);
         Func<Work, List<TagColumn>> asMatrix = quiet =>
             Show(MatrixFile.Read(path, forMatrix, quiet).SelectMany(data => data.Account.Files), tables);
         Func<Work, List<TagColumn>> asRecords = quiet => Of(tables, [], options, quiet);
@@ -60,10 +53,10 @@ internal static class TagColumns
             catch (TagPSException fault)
             {
                 // That a table of releases has no recovery dates is not what is wrong with it.
-                first =
-                    first is null || (read == asHalf && first.Id == "MissingColumn" && fault.Id != "MissingColumn")
-                        ? fault
-                        : first;
+                if (first is null || (read == asHalf && first.Id == "MissingColumn" && fault.Id != "MissingColumn"))
+                {
+                    first = fault;
+                }
             }
         }
         work.Warning?.Invoke(
@@ -99,6 +92,17 @@ internal static class TagColumns
         }
     }
 
+    private static bool IsMatrixHeader(TableRow row)
+    {
+        var hasYears =
+            row.Cells.Any(cell => MatrixColumns.Usual.Of(cell) is not null)
+            && row.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) > 1;
+        return hasYears
+            || (
+                MatrixColumns.Usual.HasCohortColumns(row) && RecordHeaders.Names.FindAll(row.Cells, "TagId").Length == 0
+            );
+    }
+
     private static List<TagColumn> Of(List<Table> first, List<Table> returns, RecordImport options, Work work) =>
         Show(new RecordFile(first, returns, options, work).Reading.Sources.Select(AccountOf), [.. first, .. returns]);
 
@@ -110,48 +114,48 @@ internal static class TagColumns
         {
             return Of([table], [], options, work);
         }
-        var role =
-            columns.NamesDate("Recovery") ? RecordRole.Returns
-            : columns.Candidates("TagId").Length == 0 && RecordLayout.LikelyCount(columns, hasTags: false) >= 0
-                ? RecordRole.Totals
-            : RecordRole.Releases;
-        var half = new RecordTable(new RecordLayout(table, role, options), null, work);
+        var half = new RecordTable(new RecordLayout(table, RoleOfHalf(columns), options), null, work);
         half.Join(new RecordReading(), [], null);
         return Show([AccountOf(half.Source)], [table]);
     }
 
-    private static FileAccount AccountOf(RecordSource source) =>
-        source.Account with
+    private static RecordRole RoleOfHalf(RecordColumns columns)
+    {
+        if (columns.NamesDate("Recovery"))
         {
-            Holds =
-                source.Returns is null ? "Releases"
-                : source.Releases is null ? "Returns"
-                : "Releases and returns",
-        };
+            return RecordRole.Returns;
+        }
+        var hasTotals =
+            columns.Candidates("TagId").Length == 0 && RecordLayout.LikelyCount(columns, hasTags: false) >= 0;
+        return hasTotals ? RecordRole.Totals : RecordRole.Releases;
+    }
 
-    private static List<TagColumn> Show(IEnumerable<FileAccount> accounts, List<Table> tables) =>
-        [
-            .. accounts
-                .DistinctBy(account => (account.File, account.Holds))
-                .SelectMany(account =>
-                {
-                    var rows = Sample(
-                        account.HeaderLine > 0 ? tables.Find(table => table.Name == account.File) : null,
-                        account.HeaderLine
-                    );
-                    return account.Columns.Select(
-                        (column, i) =>
-                            new TagColumn(
-                                account.File,
-                                account.Holds,
-                                i + 1,
-                                column.Header,
-                                column.Role,
-                                Values(rows, i)
-                            )
-                    );
-                }),
-        ];
+    private static FileAccount AccountOf(RecordSource source)
+    {
+        var holds = source switch
+        {
+            { Returns: null } => "Releases",
+            { Releases: null } => "Returns",
+            _ => "Releases and returns",
+        };
+        return source.Account with { Holds = holds };
+    }
+
+    private static List<TagColumn> Show(IEnumerable<FileAccount> accounts, List<Table> tables)
+    {
+        var distinct = accounts.DistinctBy(account => (account.File, account.Holds));
+        return [.. distinct.SelectMany(account => ColumnsOf(account, tables))];
+    }
+
+    private static IEnumerable<TagColumn> ColumnsOf(FileAccount account, List<Table> tables)
+    {
+        var table = account.HeaderLine > 0 ? tables.Find(each => each.Name == account.File) : null;
+        var rows = Sample(table, account.HeaderLine);
+        return account.Columns.Select(
+            (column, i) =>
+                new TagColumn(account.File, account.Holds, i + 1, column.Header, column.Role, Values(rows, i))
+        );
+    }
 
     private static IEnumerable<TagColumn> ByHeader(Table table, bool isMatrix, Func<string[], int> score)
     {
@@ -161,17 +165,9 @@ internal static class TagColumns
             isMatrix
                 ? MatrixColumns.Usual.Of(cell) ?? (PeriodHeader.Parse(cell) is null ? null : "Recoveries")
                 : RecordHeaders.Names.Of(cell)?.Replace("Likely", "", StringComparison.Ordinal);
-        return header.Cells.Select(
-            (_, i) =>
-                new TagColumn(
-                    table.Name,
-                    null,
-                    i + 1,
-                    header[i],
-                    RoleOf(header[i]) ?? ColumnUse.NotUsed,
-                    Values(rows, i)
-                )
-        );
+        TagColumn Describe(string heading, int i) =>
+            new(table.Name, null, i + 1, heading, RoleOf(heading) ?? ColumnUse.NotUsed, Values(rows, i));
+        return header.Cells.Select((_, i) => Describe(header[i], i));
     }
 
     private static List<TableRow> Sample(Table? table, int headerLine)

@@ -35,7 +35,8 @@ internal static class BrokenCell
         }
         if (cell.StartsWith(FormulaOpening, StringComparison.Ordinal))
         {
-            return $"holds the formula {Words.Quote(cell[(FormulaOpening.Length - 1)..^1])}, which was never calculated. "
+            var formula = cell[(FormulaOpening.Length - 1)..^1];
+            return $"holds the formula {Words.Quote(formula)}, which was never calculated. "
                 + "Open the workbook in a spreadsheet, and save it again.";
         }
         return Errors.Contains(cell)

@@ -36,15 +36,12 @@ public sealed class LabelledTable
     }
 
     /// <summary>The whole table on one line, so that it survives in a CSV cell.</summary>
-    public override string ToString() =>
-        string.Join(
-            "; ",
-            Rows.Select(
-                (name, r) =>
-                    $"{name}: "
-                    + $"{string.Join(", ", Columns.Select((column, c) => $"{column}={Words.Number(Math.Round(this[r, c], 6))}"))}"
-            )
-        );
+    public override string ToString()
+    {
+        string Entry(int row, int column) => $"{Columns[column]}={Words.Number(Math.Round(this[row, column], 6))}";
+        string Entries(int row) => string.Join(", ", Columns.Select((_, column) => Entry(row, column)));
+        return string.Join("; ", Rows.Select((name, row) => $"{name}: {Entries(row)}"));
+    }
 
     private static int Position(IReadOnlyList<string> names, string name) =>
         names.ToList().IndexOf(name) is >= 0 and var found

@@ -59,8 +59,11 @@ internal static class Words
     /// <summary>
     /// Text in single quotes. PowerShell takes the curly ones for those too, so they are doubled alike.
     /// </summary>
-    public static string Literal(string text) =>
-        $"'{string.Concat(text.Select(c => c is '\'' or (>= '\u2018' and <= '\u201B') ? $"{c}{c}" : $"{c}"))}'";
+    public static string Literal(string text)
+    {
+        static string Escaped(char c) => c is '\'' or (>= '\u2018' and <= '\u201B') ? $"{c}{c}" : $"{c}";
+        return $"'{string.Concat(text.Select(Escaped))}'";
+    }
 
     /// <summary>Breaks a paragraph into lines of at most <paramref name="width"/> characters.</summary>
     public static IEnumerable<string> Wrap(string text, int width)

@@ -32,36 +32,27 @@ public static class GroupOperations
         var poolsRegions =
             data.HasRecoveryRegions && Pools(LabelText.Region, LabelText.ReleaseRegion, LabelText.RecoveryRegion);
         var poolsTags = data.Outcomes[0].Tags is not null && Pools(LabelText.TagsAtRelease, LabelText.TagsAtRecovery);
-        data = poolsTags
-            ? data.WithFacts(
-                data.Origin.Facts with
-                {
-                    UncountedLoss = new DoubleReturns(CameBackWith(data, 1), CameBackWith(data, 2)),
-                }
-            )
-            : data;
-        data =
-            poolsRegions || poolsTags
-                ? data.PoolOutcomes(outcome =>
-                    outcome with
-                    {
-                        Region = poolsRegions ? null : outcome.Region,
-                        Tags = poolsTags ? null : outcome.Tags,
-                    }
-                )
-                : data;
-        labels =
-        [
-            .. labels
-                .Where(name =>
-                    !(poolsRegions && LabelText.Same(name, LabelText.RecoveryRegion))
-                    && !(poolsTags && LabelText.Same(name, LabelText.TagsAtRecovery))
-                )
-                .Select(name =>
-                    data.Regions.Count > 0 && LabelText.Same(name, LabelText.Region) ? LabelText.ReleaseRegion : name
-                ),
-        ];
-        return data.PoolLabels(labels);
+        if (poolsTags)
+        {
+            var loss = new DoubleReturns(CameBackWith(data, 1), CameBackWith(data, 2));
+            data = data.WithFacts(data.Origin.Facts with { UncountedLoss = loss });
+        }
+        if (poolsRegions || poolsTags)
+        {
+            data = data.PoolOutcomes(outcome => new Outcome(
+                outcome.Fate,
+                poolsRegions ? null : outcome.Region,
+                poolsTags ? null : outcome.Tags
+            ));
+        }
+        return data.PoolLabels([.. labels.Where(name => !IsPooledOutcome(name)).Select(AsCohortLabel)]);
+
+        bool IsPooledOutcome(string name) =>
+            (poolsRegions && LabelText.Same(name, LabelText.RecoveryRegion))
+            || (poolsTags && LabelText.Same(name, LabelText.TagsAtRecovery));
+
+        string AsCohortLabel(string name) =>
+            data.Regions.Count > 0 && LabelText.Same(name, LabelText.Region) ? LabelText.ReleaseRegion : name;
     }
 
     private static long CameBackWith(RecoveryMatrix data, int tags) =>
@@ -75,34 +66,29 @@ public static class GroupOperations
             .SelectMany(name => name == "*" ? data.Labels : [data.RequireLabel(name, "-PoolGroups")])
             .ToList();
         var facts = data.Origin.Facts.Pooling(names.Where(name => data.LevelsOf(name).Length > 1));
-        var timings = data
-            .Releases.Where(_ => poolsTimes)
-            .Select(cohort => new ReleaseTiming(
-                cohort.Year,
-                cohort.Age,
-                cohort.Key.Labels.ToDictionary(),
-                cohort.Tagged,
-                cohort.ReleaseTime!.Value,
-                Math.Pow(cohort.ReleaseTime.Value, 2)
-            ));
-        return data.WithFacts(
-                facts with
-                {
-                    Timings = [.. facts.Timings.Where(timing => data.Releases.Any(timing.AreIn)), .. timings],
-                }
-            )
-            .Rebuild(
-                MatrixOperations.AddUp(
-                    data.Rows()
-                        .Select(row =>
-                            row with
-                            {
-                                Labels = row.Labels.Without(names),
-                                ReleaseTime = poolsTimes ? null : row.ReleaseTime,
-                            }
-                        )
-                )
-            );
+        var earlierTimings = facts.Timings.Where(timing => data.Releases.Any(timing.AreIn));
+        var pooledTimings = poolsTimes ? data.Releases.Select(TimingOf) : [];
+        MatrixRow Pooled(MatrixRow row) =>
+            row with
+            {
+                Labels = row.Labels.Without(names),
+                ReleaseTime = poolsTimes ? null : row.ReleaseTime,
+            };
+        return data.WithFacts(facts with { Timings = [.. earlierTimings, .. pooledTimings] })
+            .Rebuild(MatrixOperations.AddUp(data.Rows().Select(Pooled)));
+    }
+
+    private static ReleaseTiming TimingOf(Cohort cohort)
+    {
+        var time = cohort.ReleaseTime!.Value;
+        return new ReleaseTiming(
+            cohort.Year,
+            cohort.Age,
+            cohort.Key.Labels.ToDictionary(),
+            cohort.Tagged,
+            time,
+            Math.Pow(time, 2)
+        );
     }
 
     /// <summary>
@@ -153,19 +139,14 @@ public static class GroupOperations
         {
             var name = data.RequireLabel(label, "-Group");
             var levels = data.LevelsOf(name);
-            return new Choice(
-                name,
-                [
-                    .. wanted.Select(level =>
-                        LabelText.FindLevel(levels, level)
-                        ?? throw new TagPSException(
-                            "UnknownLevel",
-                            $"-Group names {Words.Quote(level)}, which is not a level of {name} in {data.Name}. "
-                                + $"Use {Words.List(levels, "or", most: 30)}."
-                        )
-                    ),
-                ]
-            );
+            string Find(string level) =>
+                LabelText.FindLevel(levels, level)
+                ?? throw new TagPSException(
+                    "UnknownLevel",
+                    $"-Group names {Words.Quote(level)}, which is not a level of {name} in {data.Name}. "
+                        + $"Use {Words.List(levels, "or", most: 30)}."
+                );
+            return new Choice(name, [.. wanted.Select(Find)]);
         }
 
         public bool Keeps(Labels group) => Levels.Contains(group[Name]);

@@ -84,23 +84,28 @@ internal static class LabelText
         const int ShortestWord = 4;
         var firstWords = first.ToUpperInvariant().Split(' ');
         var secondWords = second.ToUpperInvariant().Split(' ');
-        if (
-            firstWords.Length != secondWords.Length
-            || firstWords.Zip(secondWords).Where(pair => pair.First != pair.Second).ToList() is not [var (one, other)]
-        )
+        if (firstWords.Length != secondWords.Length)
         {
             return false;
         }
-        var (shorter, longer) = one.Length <= other.Length ? (one, other) : (other, one);
+        var differing = firstWords.Zip(secondWords).Where(pair => pair.First != pair.Second).ToList();
+        if (differing is not [var (one, other)])
+        {
+            return false;
+        }
+        var shorter = one.Length <= other.Length ? one : other;
+        var longer = one.Length <= other.Length ? other : one;
+        if (longer.Length < ShortestWord || !(shorter + longer).All(char.IsLetter))
+        {
+            return false;
+        }
         var at = shorter.AsSpan().CommonPrefixLength(longer);
+        if (shorter.Length < longer.Length)
+        {
+            return shorter == longer.Remove(at, 1);
+        }
         string Swapped() => $"{longer[..at]}{longer[at + 1]}{longer[at]}{longer[(at + 2)..]}";
-        return longer.Length >= ShortestWord
-            && (shorter + longer).All(char.IsLetter)
-            && (
-                shorter.Length == longer.Length
-                    ? shorter.Remove(at, 1) == longer.Remove(at, 1) || shorter == Swapped()
-                    : shorter == longer.Remove(at, 1)
-            );
+        return shorter.Remove(at, 1) == longer.Remove(at, 1) || shorter == Swapped();
     }
 
     /// <summary>A header as a name that a formula can hold: "Length (mm)" becomes Length.</summary>
@@ -116,18 +121,10 @@ internal static class LabelText
         }
         if (IsBuiltIn(name))
         {
-            var cure =
-                Find(["Year", "ReleaseYear", "Age", "Reward", "Fate"], name) is not null
-                    ? "Years, ages, rewards and fates are kept apart without -GroupBy. "
-                        + "If the column means something else, rename it"
-                : Find([Region, ReleaseRegion, RecoveryRegion, TagsAtRelease, TagsAtRecovery], name) is not null
-                    ? "Regions and numbers of tags come from a matrix's own columns, "
-                        + "or from records with -ByRegion and -ByTagCount. For a plain label, give another name"
-                : "Give the label another name";
             throw new TagPSException(
                 "InvalidLabel",
                 $"{Words.Quote(name)} cannot name a label, because TagPS has its own use for that word. "
-                    + $"{cure}, as in -GroupBy @{{ MyName = {Words.Quote(header)} }}."
+                    + $"{CureForBuiltIn(name)}, as in -GroupBy @{{ MyName = {Words.Quote(header)} }}."
             );
         }
         return name;
@@ -158,6 +155,21 @@ internal static class LabelText
     {
         var byNumber = LeadingNumber(first).CompareTo(LeadingNumber(second));
         return byNumber != 0 ? byNumber : string.Compare(first, second, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static string CureForBuiltIn(string name)
+    {
+        if (Find(["Year", "ReleaseYear", "Age", "Reward", "Fate"], name) is not null)
+        {
+            return "Years, ages, rewards and fates are kept apart without -GroupBy. "
+                + "If the column means something else, rename it";
+        }
+        if (Find([Region, ReleaseRegion, RecoveryRegion, TagsAtRelease, TagsAtRecovery], name) is not null)
+        {
+            return "Regions and numbers of tags come from a matrix's own columns, "
+                + "or from records with -ByRegion and -ByTagCount. For a plain label, give another name";
+        }
+        return "Give the label another name";
     }
 
     private static double LeadingNumber(string level)

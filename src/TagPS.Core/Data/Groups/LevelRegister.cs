@@ -21,8 +21,7 @@ internal sealed class LevelRegister
         {
             throw Limits.Exceeded(
                 $"{place()}: {Words.List(group.Names)} make more than {Words.Count(Limits.Groups)} groups, "
-                    + "which is the limit. "
-                    + "Use fewer labels, or wider classes."
+                    + "which is the limit. Use fewer labels, or wider classes."
             );
         }
         return groups[group] = spelt;
@@ -33,10 +32,9 @@ internal sealed class LevelRegister
         if (!known.TryGetValue(label.Name, out var entry))
         {
             Limits.CheckLabels(known.Count + 1);
-            known[label.Name] = entry = (
-                LabelText.IsState(label.Name) ? label.Name : LabelText.NameFrom(label.Name),
-                new HashSet<string>(LabelText.Equality)
-            );
+            var name = LabelText.IsState(label.Name) ? label.Name : LabelText.NameFrom(label.Name);
+            entry = (name, new HashSet<string>(LabelText.Equality));
+            known[label.Name] = entry;
         }
         var level = LabelText.Tidy(label.Level);
         if (LabelText.IsBlank(level))
@@ -62,9 +60,8 @@ internal sealed class LevelRegister
         {
             throw Limits.Exceeded(
                 $"{place()}: {entry.Name} has more than {Limits.Levels} different values, "
-                    + "which is the limit for a label. "
-                    + $"Sort them into a few classes, as in -GroupBy @{{ Size = {{ $_.Length -ge 450 ? 'Legal' : "
-                    + $"'Small' }} }}."
+                    + "which is the limit for a label. Sort them into a few classes, "
+                    + "as in -GroupBy @{ Size = { $_.Length -ge 450 ? 'Legal' : 'Small' } }."
             );
         }
         entry.Levels.TryGetValue(level, out var spelt);

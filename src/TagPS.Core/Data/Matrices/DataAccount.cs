@@ -98,15 +98,13 @@ public sealed record DataAccount
                     + "Count them with one -YearStartMonth."
             );
         }
+        // The groups of one MARK file share its account.
+        var files = accounts
+            .SelectMany(account => account.Files)
+            .Distinct<FileAccount>(ReferenceEqualityComparer.Instance);
         return new DataAccount
         {
-            // The groups of one MARK file share its account.
-            Files =
-            [
-                .. accounts
-                    .SelectMany(account => account.Files)
-                    .Distinct<FileAccount>(ReferenceEqualityComparer.Instance),
-            ],
+            Files = [.. files],
             YearStartMonth = calendars is [var only] ? only.YearStartMonth : null,
             Warnings = warnings,
         };
@@ -122,12 +120,7 @@ public sealed record DataAccount
         {
             foreach (var part in file)
             {
-                yield return $"{part.File}, {part.Holds.ToLowerInvariant()}: {Words.Count(part.Read, "row")} read, {Shares(part.Counted, part.Filtered, part.Skipped)}"
-                    + (
-                        part.OtherLines > 0
-                            ? $". Titles, notes and totals take {Words.Count(part.OtherLines, "more line")}."
-                            : "."
-                    );
+                yield return DescribeRows(part);
             }
             var used = file.SelectMany(part => part.Columns)
                 .Where(column => column.Role != ColumnUse.NotUsed)
@@ -139,17 +132,28 @@ public sealed record DataAccount
                 .ToList();
             if (used.Count > 0)
             {
-                yield return $"Columns used: {Words.List(used.GroupBy(column => column.Role).SelectMany(Describe), most: 100)}.";
+                var uses = used.GroupBy(column => column.Role).SelectMany(Describe);
+                yield return $"Columns used: {Words.List(uses, most: 100)}.";
             }
             if (unused.Count > 0)
             {
-                yield return $"Columns not used: {Words.List(unused.Select(column => $"{column}"), most: 100)}.";
+                var headers = unused.Select(column => $"{column}");
+                yield return $"Columns not used: {Words.List(headers, most: 100)}.";
             }
         }
         if (StudyYear is not null)
         {
             yield return $"The study year runs from {StudyYear}.";
         }
+    }
+
+    private static string DescribeRows(FileAccount part)
+    {
+        var shares = Shares(part.Counted, part.Filtered, part.Skipped);
+        var rows = $"{part.File}, {part.Holds.ToLowerInvariant()}: {Words.Count(part.Read, "row")} read, {shares}.";
+        return part.OtherLines > 0
+            ? $"{rows} Titles, notes and totals take {Words.Count(part.OtherLines, "more line")}."
+            : rows;
     }
 
     private static IEnumerable<string> Describe(IGrouping<string, ColumnUse> same) =>

@@ -126,8 +126,9 @@ internal static class MatrixBuilder
         var oldest = rows.MaxBy(row => row.Age)!;
         if (youngest.Age < 0 || oldest.Age > Limits.OldestAge || oldest.Age - youngest.Age >= Limits.Ages)
         {
+            var place = oldest.Place.Length > 0 ? oldest.Place : name;
             throw Limits.Exceeded(
-                $"{(oldest.Place.Length > 0 ? oldest.Place : name)}: ages run from {youngest.Age} to {oldest.Age}. "
+                $"{place}: ages run from {youngest.Age} to {oldest.Age}. "
                     + $"The limit is {Limits.Ages} ages, between 0 and {Limits.OldestAge}. "
                     + "Look for a mistyped age or a code for 'unknown'."
             );
@@ -206,7 +207,8 @@ internal static class MatrixBuilder
             seen[outcome] = row;
             for (var period = 0; period < row.Counts.Length; period++)
             {
-                recovered += counts[(period * outcomes.Length) + outcome] = row.Counts[period];
+                counts[(period * outcomes.Length) + outcome] = row.Counts[period];
+                recovered += row.Counts[period];
             }
             if (recovered > row.Tagged)
             {
@@ -224,12 +226,13 @@ internal static class MatrixBuilder
             .ToList();
         if (first.Tagged > 0 && missing.Count > 0)
         {
+            var hasSeveralFates = outcomes[0].Fate != outcomes[^1].Fate;
             var wanted = hasStates
-                ? $"row for returns {Words.Quote(missing[0].Describe(withFate: outcomes[0].Fate != outcomes[^1].Fate))}"
-                : $"{missing[0].Fate} row";
+                ? $"row for returns {Words.Quote(missing[0].Describe(hasSeveralFates))}"
+                : $"{missing[0].Fate} row, but other cohorts do";
             throw new TagPSException(
                 hasStates ? "MissingRow" : "MissingFate",
-                $"{first.Place}: cohort {first.Key} has no {wanted}{(hasStates ? "" : ", but other cohorts do")}. "
+                $"{first.Place}: cohort {first.Key} has no {wanted}. "
                     + "Add one, with zeros if no tags came back that way."
             );
         }

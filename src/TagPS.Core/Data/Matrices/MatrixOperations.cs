@@ -10,11 +10,11 @@ public static class MatrixOperations
         var last = Math.Min(toYear ?? int.MaxValue, data.LastYear);
         if (!data.Releases.Any(cohort => cohort.Year >= first && cohort.Year <= last))
         {
+            var years = Words.Years(data.Releases.Min(cohort => cohort.Year), data.Releases.Max(cohort => cohort.Year));
             throw new TagPSException(
                 "EmptySelection",
                 $"{data.Name} has no releases from {fromYear ?? first} to {toYear ?? last}. "
-                    + "Choose -FromYear and -ToYear around "
-                    + $"{Words.Years(data.Releases.Min(c => c.Year), data.Releases.Max(c => c.Year))}."
+                    + $"Choose -FromYear and -ToYear around {years}."
             );
         }
         var rows = data.Rows()
@@ -26,16 +26,16 @@ public static class MatrixOperations
     /// <summary>Only the cohorts tagged at the given ages.</summary>
     public static RecoveryMatrix SelectAges(this RecoveryMatrix data, params IReadOnlyList<int> ages)
     {
-        if (ages.Except(data.Ages).Select(age => $"{age}").ToList() is [_, ..] absent)
+        var absent = ages.Except(data.Ages).Select(age => $"{age}").ToList();
+        if (absent.Count > 0)
         {
+            var cure =
+                data.Ages.Count == 0
+                    ? "It has no Age column: add one, or leave -Age out."
+                    : $"Choose from {Words.List(data.Ages.Select(age => $"{age}"))}.";
             throw new TagPSException(
                 "EmptySelection",
-                $"{data.Name} has no animals tagged at age {Words.List(absent, "or")}. "
-                    + (
-                        data.Ages.Count == 0
-                            ? "It has no Age column: add one, or leave -Age out."
-                            : $"Choose from {Words.List(data.Ages.Select(age => $"{age}"))}."
-                    )
+                $"{data.Name} has no animals tagged at age {Words.List(absent, "or")}. {cure}"
             );
         }
         return data.Rebuild(data.Rows().Where(row => ages.Contains(row.Age!.Value)));
@@ -51,36 +51,27 @@ public static class MatrixOperations
             );
 
     /// <summary>Adds up the parts of each year.</summary>
-    public static RecoveryMatrix ByYear(this RecoveryMatrix data) =>
-        data.PartsPerYear == 1
-            ? data
-            : MatrixBuilder
-                .Build(
-                    data.Name,
-                    data.FirstYear,
-                    data.LastYear,
-                    [1],
-                    data.Rows()
-                        .Select(row =>
-                            row with
-                            {
-                                Counts = [.. row.Counts.Chunk(data.PartsPerYear).Select(year => year.Sum())],
-                            }
-                        )
-                )
-                .WithOrigin(data.Origin);
+    public static RecoveryMatrix ByYear(this RecoveryMatrix data)
+    {
+        if (data.PartsPerYear == 1)
+        {
+            return data;
+        }
+        int[] Yearly(int[] counts) => [.. counts.Chunk(data.PartsPerYear).Select(year => year.Sum())];
+        var rows = data.Rows().Select(row => row with { Counts = Yearly(row.Counts) });
+        return MatrixBuilder.Build(data.Name, data.FirstYear, data.LastYear, [1], rows).WithOrigin(data.Origin);
+    }
 
     /// <summary>Counts every returned tag as harvested.</summary>
-    public static RecoveryMatrix PoolFates(this RecoveryMatrix data) =>
-        data.PoolOutcomes(outcome => outcome with { Fate = Fate.Harvested })
-            .WithFacts(
-                data.Origin.Facts with
-                {
-                    PoolsReleased =
-                        data.Origin.Facts.PoolsReleased
-                        || data.Rows().Any(row => row.Fate == Fate.Released && row.Counts.Any(count => count > 0)),
-                }
-            );
+    public static RecoveryMatrix PoolFates(this RecoveryMatrix data)
+    {
+        var facts = data.Origin.Facts;
+        var poolsReleased =
+            facts.PoolsReleased
+            || data.Rows().Any(row => row.Fate == Fate.Released && row.Counts.Any(count => count > 0));
+        var pooled = data.PoolOutcomes(outcome => outcome with { Fate = Fate.Harvested });
+        return pooled.WithFacts(facts with { PoolsReleased = poolsReleased });
+    }
 
     /// <summary>Adds up the ages tagged in each year.</summary>
     public static RecoveryMatrix PoolAges(this RecoveryMatrix data) =>
@@ -103,12 +94,10 @@ public static class MatrixOperations
                     + "If not, give both the same fates, with zeros where none came back."
             );
         }
-        if (
-            matrices.FirstOrDefault(other =>
-                other.HasRecoveryRegions && !other.Regions.SequenceEqual(matrices[0].Regions, LabelText.Equality)
-            ) is
-            { } elsewhere
-        )
+        var elsewhere = matrices.FirstOrDefault(other =>
+            other.HasRecoveryRegions && !HaveSameRegions(other, matrices[0])
+        );
+        if (elsewhere is not null)
         {
             throw new TagPSException(
                 "MissingRow",
@@ -163,10 +152,7 @@ public static class MatrixOperations
             );
         }
         var regional = matrices.Where(data => data.HasRecoveryRegions).ToList();
-        if (
-            regional.Find(other => !other.Regions.SequenceEqual(regional[0].Regions, LabelText.Equality)) is
-            { } elsewhere
-        )
+        if (regional.Find(other => !HaveSameRegions(other, regional[0])) is { } elsewhere)
         {
             throw new TagPSException(
                 "MissingRow",
@@ -187,7 +173,10 @@ public static class MatrixOperations
             .WithOrigin(origin);
     }
 
-    /// <summary>The name goes on every estimate, so that of forty lakes is cut short.</summary>
+    private static bool HaveSameRegions(RecoveryMatrix first, RecoveryMatrix second) =>
+        first.Regions.SequenceEqual(second.Regions, LabelText.Equality);
+
+    /// <summary>One name for several matrices. It goes on every estimate, so a long list is cut short.</summary>
     private static string Together(IEnumerable<string> names)
     {
         const int Most = 6;

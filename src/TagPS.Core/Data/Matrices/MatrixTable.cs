@@ -11,15 +11,9 @@ internal sealed class MatrixTable
         var columns = CohortColumns(data, isExact).ToList();
         var periods = data.PeriodNames().ToArray();
         FirstPeriod = columns.Count;
-        LabelColumns =
-        [
-            .. Enumerable
-                .Range(0, columns.Count)
-                .Where(column =>
-                    (data.Labels.Contains(columns[column].Header) && columns[column].Header != LabelText.TagsAtRelease)
-                    || columns[column].Header == LabelText.RecoveryRegion
-                ),
-        ];
+        bool HoldsUserText(string header) =>
+            (data.Labels.Contains(header) && header != LabelText.TagsAtRelease) || header == LabelText.RecoveryRegion;
+        LabelColumns = [.. Enumerable.Range(0, columns.Count).Where(column => HoldsUserText(columns[column].Header))];
         Rows =
         [
             [.. columns.Select(column => column.Header), .. periods],

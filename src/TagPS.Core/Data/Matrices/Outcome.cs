@@ -23,14 +23,14 @@ internal readonly record struct Outcome(Fate Fate, string? Region = null, int? T
     public bool IsPossibleFor(CohortKey cohort) => !(Tags > cohort.Tags);
 
     /// <summary>Such as "Harvested, in Bay, 1 tag".</summary>
-    public string Describe(bool withFate) =>
-        string.Join(
-            ", ",
-            new[]
-            {
-                withFate ? $"{Fate}" : null,
-                Region is null ? null : $"in {Region}",
-                Tags is { } tags ? Words.Count(tags, "tag") : null,
-            }.OfType<string>()
-        );
+    public string Describe(bool withFate)
+    {
+        string?[] facts =
+        [
+            withFate ? $"{Fate}" : null,
+            Region is null ? null : $"in {Region}",
+            Tags is { } tags ? Words.Count(tags, "tag") : null,
+        ];
+        return string.Join(", ", facts.OfType<string>());
+    }
 }

@@ -28,15 +28,10 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
         Origin = new MatrixOrigin(Path.GetFileNameWithoutExtension(name));
         Labels = Cohorts[0].Key.Labels.Names.ToReadOnly();
         GroupLabels = [.. Releases.Select(cohort => cohort.Key.Labels).Distinct().Order()];
-        Regions = (
-            HasRecoveryRegions
-                ? outcomes.Select(outcome => outcome.Region)
-                : Releases.Select(cohort => cohort.Key.Region)
-        )
-            .OfType<string>()
-            .Distinct()
-            .Order(LabelText.Order)
-            .ToReadOnly();
+        var regions = HasRecoveryRegions
+            ? outcomes.Select(outcome => outcome.Region)
+            : Releases.Select(cohort => cohort.Key.Region);
+        Regions = regions.OfType<string>().Distinct().Order(LabelText.Order).ToReadOnly();
         Ages = Releases
             .Where(cohort => cohort.Age is not null)
             .Select(cohort => cohort.Age!.Value)
@@ -122,17 +117,7 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
 
     internal bool HasHighReward => Releases.Any(cohort => cohort.Reward == Reward.High);
 
-    private string Content =>
-        field ??= string.Join(
-            '\n',
-            Releases
-                .Select(cohort =>
-                    $"{cohort}{Words.Fixed(cohort.ReleaseTime, 10)};{cohort.Tagged};{string.Join(',', cohort.Counts)}"
-                )
-                .Prepend(
-                    $"{FirstYear};{LastYear};{string.Join(',', PartLengths.Select(length => Words.Fixed(length, 8)))};{string.Join(',', Outcomes.Select(outcome => outcome.Describe(withFate: true)))};{OldestAgeIsOpen}"
-                )
-        );
+    private string Content => field ??= WriteContent();
 
     /// <summary>Makes a matrix with one cohort a year.</summary>
     /// <param name="recovered">
@@ -187,25 +172,7 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
 
     internal IEnumerable<MatrixRow> Rows() =>
         Cohorts
-            .SelectMany(cohort =>
-                Outcomes.Select(
-                    (outcome, o) =>
-                        MatrixRow.Of(
-                            cohort.Key,
-                            cohort.Tagged,
-                            [
-                                .. Enumerable
-                                    .Range(0, cohort.Counts.Length / Outcomes.Length)
-                                    .Select(period => cohort.Counts[(period * Outcomes.Length) + o]),
-                            ]
-                        ) with
-                        {
-                            AgeIsOpen = OldestAgeIsOpen && cohort.Age == Ages[^1],
-                            Outcome = outcome,
-                            Place = cohort.Places?[o] ?? Name,
-                        }
-                )
-            )
+            .SelectMany(cohort => Outcomes.Select((_, outcome) => RowOf(cohort, outcome)))
             .Where(row => row.Outcome.IsPossibleFor(row.Key));
 
     internal IEnumerable<string> PeriodNames() =>
@@ -236,5 +203,32 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
             cohorts.Add(new Cohort(cohort.Key, cohort.Tagged, Outcomes.Length, counts));
         }
         return new RecoveryMatrix(name, FirstYear, LastYear, PartLengths, Outcomes, cohorts, OldestAgeIsOpen);
+    }
+
+    private MatrixRow RowOf(Cohort cohort, int outcome)
+    {
+        var counts = new int[cohort.Counts.Length / Outcomes.Length];
+        for (var period = 0; period < counts.Length; period++)
+        {
+            counts[period] = cohort.Counts[(period * Outcomes.Length) + outcome];
+        }
+        return MatrixRow.Of(cohort.Key, cohort.Tagged, counts) with
+        {
+            AgeIsOpen = OldestAgeIsOpen && cohort.Age == Ages[^1],
+            Outcome = Outcomes[outcome],
+            Place = cohort.Places?[outcome] ?? Name,
+        };
+    }
+
+    /// <summary>All that makes two matrices equal, as text: a line for the design, and one for each cohort.</summary>
+    private string WriteContent()
+    {
+        var lengths = string.Join(',', PartLengths.Select(length => Words.Fixed(length, 8)));
+        var outcomes = string.Join(',', Outcomes.Select(outcome => outcome.Describe(withFate: true)));
+        var design = $"{FirstYear};{LastYear};{lengths};{outcomes};{OldestAgeIsOpen}";
+        var cohorts = Releases.Select(cohort =>
+            $"{cohort}{Words.Fixed(cohort.ReleaseTime, 10)};{cohort.Tagged};{string.Join(',', cohort.Counts)}"
+        );
+        return string.Join('\n', cohorts.Prepend(design));
     }
 }

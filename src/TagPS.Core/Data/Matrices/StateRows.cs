@@ -7,20 +7,21 @@ internal static class StateRows
     public static IEnumerable<MatrixRow> WithOneSpelling(IEnumerable<MatrixRow> rows)
     {
         var regions = new HashSet<string>(LabelText.Equality);
-        return rows.Select(row =>
-            row.Key.Region is not { } released
-                ? row
-                : row with
-                {
-                    Labels =
-                        Spelt(released, row, LabelText.ReleaseRegion) is var spelt && spelt == released
-                            ? row.Labels
-                            : row.Labels.With(LabelText.ReleaseRegion, spelt),
-                    RecoveryRegion = row.RecoveryRegion is null
-                        ? null
-                        : Spelt(row.RecoveryRegion, row, LabelText.RecoveryRegion),
-                }
-        );
+        return rows.Select(Respelt);
+
+        MatrixRow Respelt(MatrixRow row)
+        {
+            if (row.Key.Region is not { } written)
+            {
+                return row;
+            }
+            var released = Spelt(written, row, LabelText.ReleaseRegion);
+            var labels = released == written ? row.Labels : row.Labels.With(LabelText.ReleaseRegion, released);
+            var recovered = row.RecoveryRegion is null
+                ? null
+                : Spelt(row.RecoveryRegion, row, LabelText.RecoveryRegion);
+            return row with { Labels = labels, RecoveryRegion = recovered };
+        }
 
         string Spelt(string written, MatrixRow row, string column)
         {
@@ -30,13 +31,7 @@ internal static class StateRows
                 return first;
             }
 
-            var fault =
-                LabelText.IsBlank(region) ? "is blank. Fill it in."
-                : region.Contains('>')
-                    ? $"is {Words.Quote(region)}, and > is how a route is written. Rename the region."
-                : region.Length > Limits.LevelLength ? $"is longer than {Limits.LevelLength} characters. Shorten it."
-                : BrokenCell.Fault(region);
-            if (fault is not null)
+            if (FaultIn(region) is { } fault)
             {
                 throw new TagPSException("InvalidRegion", $"{row.Place}: {column} {fault}");
             }
@@ -55,13 +50,7 @@ internal static class StateRows
     {
         var hasRegions = AllOrNone(rows, LabelText.RecoveryRegion, LabelText.ReleaseRegion, row => row.RecoveryRegion);
         var hasTags = AllOrNone(rows, LabelText.TagsAtRecovery, LabelText.TagsAtRelease, row => row.TagsAtRecovery);
-        if (
-            rows.Find(row =>
-                row.Labels[LabelText.TagsAtRelease] is not (null or "1" or "2")
-                || row.TagsAtRecovery is not (null or 1 or 2)
-            ) is
-            { } stray
-        )
+        if (rows.Find(HasImpossibleTagCount) is { } stray)
         {
             throw new TagPSException(
                 "InvalidTagCount",
@@ -88,7 +77,23 @@ internal static class StateRows
         return Outcome.All(rows.Select(row => row.Fate), regions, hasTags ? mostTags : null);
     }
 
-    /// <summary>Whether the rows have a column of returns, which they can only with its column of releases.</summary>
+    private static string? FaultIn(string region) =>
+        region switch
+        {
+            _ when LabelText.IsBlank(region) => "is blank. Fill it in.",
+            _ when region.Contains('>') =>
+                $"is {Words.Quote(region)}, and > is how a route is written. Rename the region.",
+            { Length: > Limits.LevelLength } => $"is longer than {Limits.LevelLength} characters. Shorten it.",
+            _ => BrokenCell.Fault(region),
+        };
+
+    private static bool HasImpossibleTagCount(MatrixRow row) =>
+        row.Labels[LabelText.TagsAtRelease] is not (null or "1" or "2") || row.TagsAtRecovery is not (null or 1 or 2);
+
+    /// <summary>
+    /// Whether the rows have a column such as RecoveryRegion. If one has, all must, and they need the matching label
+    /// of release too.
+    /// </summary>
     private static bool AllOrNone(List<MatrixRow> rows, string column, string label, Func<MatrixRow, object?> value)
     {
         if (rows.Find(row => value(row) is not null) is not { } with)
@@ -104,11 +109,13 @@ internal static class StateRows
             );
         }
 
-        return with.Labels[label] is not null
-            ? true
-            : throw new TagPSException(
+        if (with.Labels[label] is null)
+        {
+            throw new TagPSException(
                 "MissingColumn",
                 $"{with.Place}: the counts have a {column}, but no {label}. Add that column."
             );
+        }
+        return true;
     }
 }

@@ -13,12 +13,9 @@ internal static class YearParts
     {
         var total = lengths.Sum();
         var areFractions = lengths.All(length => length < 1);
-        if (
-            !double.IsFinite(total)
-            || total <= 0
-            || lengths.Any(length => length < 0 || (length == 0 && !allowZero))
-            || (areFractions && Math.Abs(total - 1) > 0.02)
-        )
+        var isValid =
+            double.IsFinite(total) && total > 0 && !lengths.Any(length => length < 0 || (length == 0 && !allowZero));
+        if (!isValid || (areFractions && Math.Abs(total - 1) > 0.02))
         {
             throw new TagPSException(
                 "InvalidSetting",

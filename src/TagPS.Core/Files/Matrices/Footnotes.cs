@@ -13,9 +13,18 @@ internal static partial class Footnotes
             : cell;
 
     /// <summary>Whether a row is a note that opens with its mark.</summary>
-    public static bool IsNote(TableRow row) =>
-        row.Text is ['*' or '†' or '‡' or '§', ..] && row.Text.Any(char.IsLetter) && row.Cells.Count(IsFigure) < 2
-        || (row[0].Length == 1 && row[1].AsSpan().Count(' ') >= 2 && row.Cells.Skip(2).All(string.IsNullOrWhiteSpace));
+    public static bool IsNote(TableRow row)
+    {
+        var opensWithSymbol = row.Text is ['*' or '†' or '‡' or '§', ..];
+        if (opensWithSymbol && row.Text.Any(char.IsLetter) && row.Cells.Count(IsFigure) < 2)
+        {
+            return true;
+        }
+        // Or the mark has a cell of its own, and the next holds a sentence.
+        return row[0].Length == 1
+            && row[1].AsSpan().Count(' ') >= 2
+            && row.Cells.Skip(2).All(string.IsNullOrWhiteSpace);
+    }
 
     /// <summary>The row with bare figures in the given columns.</summary>
     /// <param name="notes">The rows in which to look for what a mark stands for.</param>
@@ -57,19 +66,19 @@ internal static partial class Footnotes
 
     private static string? Find(string mark, IReadOnlyList<TableRow> notes)
     {
-        var opening = new Regex(
-            $@"^{Regex.Escape(Lower(mark))}(?![*0-9]){(Lower(mark) is [>= 'a' and <= 'z'] ? @"\b" : "")}"
-        );
+        var plain = Lower(mark);
+        var wordEnd = plain is [>= 'a' and <= 'z'] ? @"\b" : "";
+        var opening = new Regex($"^{Regex.Escape(plain)}(?![*0-9]){wordEnd}");
         return notes.Select(note => note.Text).FirstOrDefault(text => opening.IsMatch(Lower(text)));
     }
 
-    private static string Lower(string text) =>
-        string.Concat(
-                text.Where(c => c is not ('(' or ')' or '[' or ']'))
-                    .Select(c => RaisedDigits.IndexOf(c) is >= 0 and var digit ? (char)('0' + digit) : c)
-            )
-            .Replace("^", text.Length > 3 ? " " : "", StringComparison.Ordinal)
-            .Trim();
+    /// <summary>Text with its raised digits lowered, and without the brackets or carets around a mark.</summary>
+    private static string Lower(string text)
+    {
+        static char OnTheLine(char c) => RaisedDigits.IndexOf(c) is >= 0 and var digit ? (char)('0' + digit) : c;
+        var bare = string.Concat(text.Where(c => c is not ('(' or ')' or '[' or ']')).Select(OnTheLine));
+        return bare.Replace("^", text.Length > 3 ? " " : "", StringComparison.Ordinal).Trim();
+    }
 
     [GeneratedRegex(
         @"^(?<figure>.*[0-9]) ?(?<mark>[*†‡§]+|[⁰¹²³⁴-⁹ᵃᵇᶜᵈᵉ]+|\^\w{1,2}|\^[*†‡§]+|\([a-z]\)|\[\w\]|[a-z])$"

@@ -23,12 +23,10 @@ internal sealed class LabelColumns
         var headers = Array.ConvertAll(header.Cells, cell => cell.Trim());
 
         // The columns of regions and tags are labels without being named.
-        foreach (
-            var label in (given ?? noted ?? []).Where(label =>
-                label.Column is not null
-                || LabelText.Find([LabelText.ReleaseRegion, LabelText.TagsAtRelease], label.Name) is null
-            )
-        )
+        static bool IsState(MatrixLabel label) =>
+            label.Column is null
+            && LabelText.Find([LabelText.ReleaseRegion, LabelText.TagsAtRelease], label.Name) is not null;
+        foreach (var label in (given ?? noted ?? []).Where(label => !IsState(label)))
         {
             var found = LabelText.Find(headers, label.Column ?? label.Name)
                 ?? throw table.Error(
@@ -95,10 +93,11 @@ internal sealed class LabelColumns
             return;
         }
         var isAutomatic = candidates == text;
-        // Remarks have blanks and many different values, so such columns are the first to be let go.
-        foreach (
-            var column in candidates.OrderByDescending(column => (HasBlanks(column), Levels(column), column)).ToList()
-        )
+        // Remarks have blanks and many different values, so such columns are the first to be dropped.
+        var leastLikelyFirst = candidates
+            .OrderByDescending(column => (HasBlanks(column), Levels(column), column))
+            .ToList();
+        foreach (var column in leastLikelyFirst)
         {
             var others = candidates.FindAll(other => other != column);
             candidates = Separate(others) ? others : candidates;
@@ -121,12 +120,7 @@ internal sealed class LabelColumns
             work.Detail?.Invoke(
                 $"{table.Name}: column {Words.Quote(header[column])} tells cohorts apart, so it is a label."
             );
-            var isOfReturns = HeaderWords
-                .Of(header[column])
-                .Exists(word =>
-                    word is HeaderWords.Recovery or "fishery" or "sector" or "method" or "how" or "gear" or "reported"
-                );
-            if (isOfReturns && Cohorts(rows, []).All(HasOneNumberTagged))
+            if (DescribesReturns(header[column]) && Cohorts(rows, []).All(HasOneNumberTagged))
             {
                 work.Warning?.Invoke(
                     $"{table.Place(header)}: each level of {Words.Quote(header[column])} is read as other animals, "
@@ -146,6 +140,13 @@ internal sealed class LabelColumns
                     && cohort.DistinctBy(each => (each.Cohort.Outcome, cell(each.Row))).Count() == cohort.Count()
                 );
     }
+
+    private static bool DescribesReturns(string heading) =>
+        HeaderWords
+            .Of(heading)
+            .Exists(word =>
+                word is HeaderWords.Recovery or "fishery" or "sector" or "method" or "how" or "gear" or "reported"
+            );
 
     /// <summary>
     /// Printed tables name a group only on its first row. Its cohorts then clash with those of the next group, and must
@@ -190,19 +191,19 @@ internal sealed class LabelColumns
                 other => other != caught && Places(other).Intersect(Places(caught), LabelText.Equality).Any(),
                 -1
             );
-            if (
-                tagged >= 0
-                || rows.Select(each => each.Cohort.Key.Region).Intersect(Places(caught), LabelText.Equality).Any()
-            )
+            var holdsReleaseRegions = rows.Select(each => each.Cohort.Key.Region)
+                .Intersect(Places(caught), LabelText.Equality)
+                .Any();
+            if (tagged >= 0 || holdsReleaseRegions)
             {
                 var released = tagged < 0 ? "" : $"ReleaseRegion = {Words.Literal(header[tagged])}; ";
+                var groupBy = string.Join(", ", columns.Select(column => Words.Argument(header[column])));
                 throw table.Error(
                     header,
                     "AmbiguousColumn",
                     $"column {Words.Quote(header[caught])} seems to say where the same animals were caught. "
                         + $"If so, give -Column @{{ {released}RecoveryRegion = {Words.Literal(header[caught])} }}. "
-                        + "If each row is other animals, give -GroupBy "
-                        + $"{string.Join(", ", columns.Select(column => Words.Argument(header[column])))}."
+                        + $"If each row is other animals, give -GroupBy {groupBy}."
                 );
             }
         }

@@ -33,12 +33,10 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         var latest = cells.MaxBy(cell => Math.Max(cell.Year, cell.Cohort.Year))!;
         var firstYear = earliest.Cohort.Year;
         var lastYear = Math.Max(latest.Year, latest.Cohort.Year);
+        // If the study is too long, the row to blame is the one that lies furthest from the others.
         var typical = cells.Select(cell => cell.Cohort.Year).Order().ElementAt(cells.Count / 2);
-        Limits.CheckYears(
-            firstYear,
-            lastYear,
-            (typical - firstYear > lastYear - typical ? earliest : latest).Cohort.Place
-        );
+        var outlier = typical - firstYear > lastYear - typical ? earliest : latest;
+        Limits.CheckYears(firstYear, lastYear, outlier.Cohort.Place);
         var parts = Math.Max(cells.Max(cell => cell.Part), partColumn < 0 ? 1 : Options.PartLength?.Count ?? 1);
         var regions = cells
             .Select(cell => cell.Cohort.RecoveryRegion)
@@ -67,48 +65,40 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
             var counts = outcomes.ToDictionary(outcome => outcome, _ => new int?[(lastYear - first.Year + 1) * parts]);
             foreach (var cell in cohort)
             {
-                if (cell.Cohort.Tagged != first.Tagged)
-                {
-                    throw new TagPSException(
-                        "TaggedMismatch",
-                        $"{cell.Cohort.Place}: cohort {first.Key} has {Words.Count(cell.Cohort.Tagged)} tagged here "
-                            + $"but {Words.Count(first.Tagged)} at {first.Place}. "
-                            + "Repeat the same number on all of its rows."
-                    );
-                }
+                RequireSameTagged(cell.Cohort, first);
                 if (cell.Count is not null)
                 {
                     ref var slot = ref counts[OutcomeOf(cell)][((cell.Year - first.Year) * parts) + cell.Part - 1];
-                    slot = slot is null
-                        ? cell.Count
-                        : throw new TagPSException(
+                    if (slot is not null)
+                    {
+                        throw new TagPSException(
                             "DuplicateCell",
                             $"{cell.Cohort.Place}: cohort {first.Key} already has a count for this period. "
                                 + "Add the two together, or tell them apart by Part, Age, Reward, Fate or -GroupBy."
                         );
+                    }
+                    slot = cell.Count;
                 }
             }
-            absent +=
-                first.Tagged > 0
-                    ? counts
-                        .Where(row => row.Key.IsPossibleFor(first.Key))
-                        .Sum(row => row.Value.Count(count => count is null))
-                    : 0;
+            if (first.Tagged > 0)
+            {
+                var possible = counts.Where(row => row.Key.IsPossibleFor(first.Key));
+                absent += possible.Sum(row => row.Value.Count(count => count is null));
+            }
             var places = cohort.Where(cell => cell.Count > 0).ToLookup(OutcomeOf, cell => cell.Cohort.Place);
-            rows.AddRange(
-                outcomes.Select(outcome =>
+            foreach (var outcome in outcomes)
+            {
+                var hasState = outcome != new Outcome(outcome.Fate);
+                rows.Add(
                     first with
                     {
                         Year = first.Year + shift,
                         Outcome = outcome,
                         Counts = Array.ConvertAll(counts[outcome], count => count ?? 0),
-                        Place =
-                            outcome == new Outcome(outcome.Fate)
-                                ? first.Place
-                                : places[outcome].FirstOrDefault(first.Place),
+                        Place = hasState ? places[outcome].FirstOrDefault(first.Place) : first.Place,
                     }
-                )
-            );
+                );
+            }
         }
         if (absent > 0)
         {
@@ -118,6 +108,19 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
             );
         }
         return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), rows);
+    }
+
+    private static void RequireSameTagged(MatrixRow row, MatrixRow first)
+    {
+        if (row.Tagged != first.Tagged)
+        {
+            throw new TagPSException(
+                "TaggedMismatch",
+                $"{row.Place}: cohort {first.Key} has {Words.Count(row.Tagged)} tagged here "
+                    + $"but {Words.Count(first.Tagged)} at {first.Place}. "
+                    + "Repeat the same number on all of its rows."
+            );
+        }
     }
 
     private Cell ReadCell(TableRow row, MatrixRow cohort, int yearColumn, int countColumn, int partColumn)

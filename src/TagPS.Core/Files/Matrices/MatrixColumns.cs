@@ -33,17 +33,20 @@ internal static class MatrixColumns
     );
 
     /// <summary>The usual names, with those that -Column gives in their place.</summary>
-    public static ColumnNames Names(this MatrixImport options) =>
-        options.Column is null
-            ? Usual
-            : Usual.With(
-                options
-                    .Column.GroupBy(column => Resolve(column.Key))
-                    .ToDictionary(
-                        same => same.Key,
-                        same => same.SelectMany(column => column.Value).Select(header => header.Trim()).ToArray()
-                    )
+    public static ColumnNames Names(this MatrixImport options)
+    {
+        if (options.Column is null)
+        {
+            return Usual;
+        }
+        var given = options
+            .Column.GroupBy(column => Resolve(column.Key))
+            .ToDictionary(
+                same => same.Key,
+                same => same.SelectMany(column => column.Value).Select(header => header.Trim()).ToArray()
             );
+        return Usual.With(given);
+    }
 
     /// <summary>Whether a row names the columns that every matrix has.</summary>
     public static bool HasCohortColumns(this ColumnNames names, TableRow row) =>
@@ -58,14 +61,11 @@ internal static class MatrixColumns
     /// <summary>A header that -Column gives must be there.</summary>
     public static void RequireGiven(Table table, TableRow header, MatrixImport options)
     {
+        bool IsThere(string wanted) =>
+            header.Cells.Any(cell => cell.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase));
         foreach (var (column, headers) in options.Column ?? new Dictionary<string, IReadOnlyList<string>>())
         {
-            if (
-                headers.Count > 0
-                && !headers.Any(wanted =>
-                    header.Cells.Any(cell => cell.Trim().Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
-                )
-            )
+            if (headers.Count > 0 && !headers.Any(IsThere))
             {
                 throw table.Error(
                     header,
@@ -77,14 +77,19 @@ internal static class MatrixColumns
         }
     }
 
-    private static string Resolve(string key) =>
-        (
-            Usual.IsUsual(key) ? Usual.Of(key)
-            : LabelText.Same(key, LabelText.Region) ? LabelText.RecoveryRegion
-            : null
-        )
-        ?? throw new TagPSException(
+    private static string Resolve(string key)
+    {
+        if (Usual.IsUsual(key) && Usual.Of(key) is { } column)
+        {
+            return column;
+        }
+        if (LabelText.Same(key, LabelText.Region))
+        {
+            return LabelText.RecoveryRegion;
+        }
+        throw new TagPSException(
             "InvalidSetting",
             $"-Column names {Words.Quote(key)}, which is not part of a matrix. Use {Words.List(Usual.Columns, "or")}."
         );
+    }
 }

@@ -119,24 +119,20 @@ public static class MatrixFile
             (sheet, isHidden) => sheet == SkippedSheet || choice.MayWant(sheet, isHidden),
             work.Cancellation
         );
-        var list = sheets
-            .Find(sheet =>
-                sheet.Name == SkippedSheet
-                && sheet.Table.Rows.Take(1).Any(header => header.Cells.SequenceEqual(SkippedHeader))
-            )
-            ?.Table;
-        var skipped = list
-            ?.Rows.Skip(1)
-            .Select(row => new RecordProblem(
-                row[0],
-                row[1].Length > 0 ? row[1] : null,
-                row[2],
-                list.Count(row, 3, "Line"),
-                row[4]
-            ))
-            .ToList();
+        var list = sheets.Find(IsListOfSkipped)?.Table;
+        var skipped = list is null ? [] : ReadSkipped(list);
         var tables = (list is null ? choice : choice with { Except = [SkippedSheet] }).Among(name, sheets, work);
-        return MatrixTables.Read(name, tables, options, work).ConvertAll(data => data.WithSkipped(skipped ?? []));
+        return MatrixTables.Read(name, tables, options, work).ConvertAll(data => data.WithSkipped(skipped));
+    }
+
+    private static bool IsListOfSkipped(Sheet sheet) =>
+        sheet.Name == SkippedSheet && sheet.Table.Rows.Take(1).Any(header => header.Cells.SequenceEqual(SkippedHeader));
+
+    private static List<RecordProblem> ReadSkipped(Table list)
+    {
+        RecordProblem Problem(TableRow row) =>
+            new(row[0], row[1].Length > 0 ? row[1] : null, row[2], list.Count(row, 3, "Line"), row[4]);
+        return [.. list.Rows.Skip(1).Select(Problem)];
     }
 
     private static List<RecoveryMatrix> ReadText(string name, string text, MatrixImport options, Work work)

@@ -26,26 +26,16 @@ internal static partial class MatrixGroups
     )
     {
         CheckCount(file, groups, options);
-        var ofGroups = options
-            .GroupBy?.Where(label =>
-                groups.All(group => LabelText.Find(group.Headers, label.Column ?? label.Name) is null)
-            )
-            .ToList()
-            ?? [];
+        // A label that -GroupBy names is either a column of the groups' own tables, or what tells the groups apart.
+        bool IsColumn(MatrixLabel label) =>
+            groups.Any(group => LabelText.Find(group.Headers, label.Column ?? label.Name) is not null);
+        var ofGroups = options.GroupBy?.Where(label => !IsColumn(label)).ToList() ?? [];
         var ofColumns = options.GroupBy?.Except(ofGroups).ToList() is [_, ..] named ? named : null;
         var read = new List<(MatrixGroup Group, RecoveryMatrix Data)>();
         foreach (var (group, number) in groups.Select((group, number) => (group, number)))
         {
-            if (
-                group.Read(
-                    options with
-                    {
-                        Age = options.Age is { Count: > 1 } ages ? [ages[number]] : options.Age,
-                        GroupBy = ofColumns,
-                    }
-                ) is
-                { } data
-            )
+            var age = options.Age is { Count: > 1 } ages ? [ages[number]] : options.Age;
+            if (group.Read(options with { Age = age, GroupBy = ofColumns }) is { } data)
             {
                 read.Add((group, data));
             }
@@ -65,34 +55,41 @@ internal static partial class MatrixGroups
         {
             CheckAges(file, read, options.Age);
         }
-        if (read.Count > 2 && read.FindIndex(each => AddsUpOthers(each, read)) is >= 0 and var total)
+        DropTotal(file, read, work);
+        if (ofGroups.Count == 0)
+        {
+            return read.ConvertAll(each => each.Data);
+        }
+        RecoveryMatrix Labelled(MatrixGroup group, RecoveryMatrix unlabelled) =>
+            ofGroups.Aggregate(unlabelled, (data, label) => WithLabel(file, data, group, label, ofGroups.Count));
+        var joined = MatrixOperations.Join(read.ConvertAll(each => Labelled(each.Group, each.Data)));
+        return [joined.Rebuild(joined.Rows(), file)];
+    }
+
+    /// <summary>Drops a group that is the sum of the others, and warns of one that only sounds as if it were.</summary>
+    private static void DropTotal(string file, List<(MatrixGroup Group, RecoveryMatrix Data)> read, Work work)
+    {
+        if (read.Count <= 2)
+        {
+            return;
+        }
+        var total = read.FindIndex(each => AddsUpOthers(each, read));
+        if (total >= 0)
         {
             work.Warning?.Invoke(
                 $"{file}: {Words.Quote(read[total].Group.Name)} is the sum of the others, so it gives no matrix."
             );
             read.RemoveAt(total);
+            return;
         }
-        else if (
-            read.Count > 2
-            && read.MaxBy(each => each.Data.TotalTagged).Group.Name is var largest
-            && TotalRows.HasTotalName(largest)
-        )
+        var largest = read.MaxBy(each => each.Data.TotalTagged).Group.Name;
+        if (TotalRows.HasTotalName(largest))
         {
             work.Warning?.Invoke(
                 $"{file}: {Words.Quote(largest)} is kept as a group of its own, but it may include the others. "
                     + "If it does, leave it out, or its animals count twice."
             );
         }
-        if (ofGroups.Count == 0)
-        {
-            return read.ConvertAll(each => each.Data);
-        }
-        var joined = MatrixOperations.Join(
-            read.ConvertAll(each =>
-                ofGroups.Aggregate(each.Data, (data, label) => WithLabel(file, data, each.Group, label, ofGroups.Count))
-            )
-        );
-        return [joined.Rebuild(joined.Rows(), file)];
     }
 
     private static void CheckCount(string file, IReadOnlyList<MatrixGroup> groups, MatrixImport options)
@@ -120,13 +117,10 @@ internal static partial class MatrixGroups
     )
     {
         var ranked = read.Where(each => Seniority(each.Group) is not null).ToList();
-        if (
-            ranked.Exists(young =>
-                ranked.Exists(old =>
-                    Seniority(young.Group) < Seniority(old.Group) && young.Data.Ages[0] > old.Data.Ages[0]
-                )
-            )
-        )
+        var areSwapped = ranked.Exists(young =>
+            ranked.Exists(old => Seniority(young.Group) < Seniority(old.Group) && young.Data.Ages[0] > old.Data.Ages[0])
+        );
+        if (areSwapped)
         {
             throw new TagPSException(
                 "InvalidAge",
@@ -143,10 +137,15 @@ internal static partial class MatrixGroups
             .Find(group.Columns, column => column.Name.StartsWith("age", StringComparison.OrdinalIgnoreCase))
             .Level;
         var named = AgeWords().Match(level is null ? group.Name : $"age {level}");
-        return !named.Success ? null
-            : named.Groups["young"].Success ? 0
-            : named.Groups["old"].Success ? Limits.OldestAge
-            : CellReader.Whole(named.Groups["years"].Value);
+        if (!named.Success)
+        {
+            return null;
+        }
+        if (named.Groups["young"].Success)
+        {
+            return 0;
+        }
+        return named.Groups["old"].Success ? Limits.OldestAge : CellReader.Whole(named.Groups["years"].Value);
     }
 
     private static bool AddsUpOthers(
@@ -173,21 +172,21 @@ internal static partial class MatrixGroups
             && LabelText.Find(data.Labels, label.Name) is null
         )
         {
+            var cure =
+                group.Columns.Length > 0
+                    ? $"Give -GroupBy {Words.List(group.Columns.Select(each => each.Name), "or")}."
+                    : "Give -GroupBy one name, whose levels will be the file's groups.";
             throw new TagPSException(
                 "UnknownLabel",
-                $"{file} has nothing called {Words.Quote(label.Column ?? label.Name)}. "
-                    + (
-                        group.Columns.Length > 0
-                            ? $"Give -GroupBy {Words.List(group.Columns.Select(each => each.Name), "or")}."
-                            : "Give -GroupBy one name, whose levels will be the file's groups."
-                    )
+                $"{file} has nothing called {Words.Quote(label.Column ?? label.Name)}. {cure}"
             );
         }
         return data.WithLabel(label.Name, Array.Find(group.Columns, each => each.Name == column).Level);
     }
 
     [GeneratedRegex(
-        @"\b((?<young>young|juv\w*|immatures?|HY|YOY|nestlings?|chicks?|locals?)|(?<old>ad|adults?|AHY|old)|age ?(?<years>[0-9]{1,3}))\b",
+        @"\b((?<young>young|juv\w*|immatures?|HY|YOY|nestlings?|chicks?|locals?)"
+            + @"|(?<old>ad|adults?|AHY|old)|age ?(?<years>[0-9]{1,3}))\b",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex AgeWords();

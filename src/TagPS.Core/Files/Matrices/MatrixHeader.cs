@@ -22,8 +22,9 @@ internal static class MatrixHeader
         {
             return header;
         }
-        // A printed header may take two lines, such as "Year | Number | Recoveries in year" over "tagged | tagged | 1 |
-        // 2".
+        // A printed header may take two lines:
+        //     Year   | Number | Recoveries in year
+        //     tagged | tagged | 1 | 2
         var above = rows.ElementAtOrDefault(at - 1);
         var below = rows.ElementAtOrDefault(at + 1);
         var hasPartsBelow =
@@ -34,13 +35,22 @@ internal static class MatrixHeader
         }
         RefuseSplitYears(table, above, header);
         RefuseSplitYears(table, header, below);
+        TableRow? WithLineBelow()
+        {
+            if (below.Cells is null)
+            {
+                return null;
+            }
+            if (isSpaced)
+            {
+                return Extend(header, below, names);
+            }
+            return YearText.Parse(below[0]) is null ? Stack(header, below, names) : null;
+        }
         TableRow?[] candidates =
         [
             header[0].Length == 0 && !hasPartsBelow ? header with { Cells = ["Year", .. header.Cells[1..]] } : null,
-            below.Cells is null ? null
-            : isSpaced ? Extend(header, below, names)
-            : YearText.Parse(below[0]) is null ? Stack(header, below, names)
-            : null,
+            WithLineBelow(),
             above.Cells is null || isSpaced ? null : Stack(above, header, names),
         ];
         return candidates.OfType<TableRow>().FirstOrDefault(IsWhole, header);
@@ -98,9 +108,11 @@ internal static class MatrixHeader
             CellReader.Whole(row[header.Cells.Length])
             == header.Cells.Select((cell, column) => IsPeriod(cell) ? CellReader.Number(row[column]) ?? 0 : 0).Sum()
         );
-        return endsInTotal ? header with { Cells = [.. header.Cells, ""] }
-            : table.Delimiter == ',' ? header
-            : header with { Cells = ["", .. header.Cells] };
+        if (endsInTotal)
+        {
+            return header with { Cells = [.. header.Cells, ""] };
+        }
+        return table.Delimiter == ',' ? header : header with { Cells = ["", .. header.Cells] };
     }
 
     private static TableRow Stack(TableRow upper, TableRow lower, ColumnNames names)
@@ -115,31 +127,30 @@ internal static class MatrixHeader
             {
                 cells[i] = spanning + lower[i];
             }
+            else if (names.Of(both) is not null && !IsPeriod(lower[i]))
+            {
+                cells[i] = both;
+            }
             else
             {
-                cells[i] =
-                    names.Of(both) is not null && !IsPeriod(lower[i]) ? both
-                    : lower[i].Length > 0 ? lower[i]
-                    : upper[i];
+                cells[i] = lower[i].Length > 0 ? lower[i] : upper[i];
             }
         }
         return lower with { Cells = cells };
     }
 
     /// <summary>In text split at spaces, the years may stand on a line of their own.</summary>
-    private static TableRow? Extend(TableRow header, TableRow below, ColumnNames names) =>
-        below.Cells.All(IsPeriod)
-            ? below with
-            {
-                Cells =
-                [
-                    .. header
-                        .Cells.Where(cell => names.Of(cell) is not (null or "Count" or "RecoveryYear"))
-                        .DistinctBy(names.Of),
-                    .. below.Cells,
-                ],
-            }
-            : null;
+    private static TableRow? Extend(TableRow header, TableRow below, ColumnNames names)
+    {
+        if (!below.Cells.All(IsPeriod))
+        {
+            return null;
+        }
+        var cohortColumns = header
+            .Cells.Where(cell => names.Of(cell) is not (null or "Count" or "RecoveryYear"))
+            .DistinctBy(names.Of);
+        return below with { Cells = [.. cohortColumns, .. below.Cells] };
+    }
 
     /// <summary>
     /// In text split at spaces, "Year tagged" arrives as two cells. Join them where two columns remain.
@@ -149,14 +160,21 @@ internal static class MatrixHeader
         var joined = new List<string>();
         for (var i = 0; i < words.Length; i++)
         {
-            bool IsOneHeader(int n) =>
-                !words[i..(i + n)].Any(IsPeriod)
-                && names.Of(string.Join(' ', words[i..(i + n)])) is { } column
-                && (column != "Year" || names.FindAll([.. joined, .. words[(i + n)..]], "Tagged").Length > 0)
-                && HeaderWords
-                    .Of(string.Join(' ', words[i..(i + n)]))
-                    .GroupBy(word => word)
-                    .All(same => same.Count() == 1);
+            bool IsOneHeader(int count)
+            {
+                var run = words[i..(i + count)];
+                var text = string.Join(' ', run);
+                if (run.Any(IsPeriod) || names.Of(text) is not { } column)
+                {
+                    return false;
+                }
+                if (column == "Year" && names.FindAll([.. joined, .. words[(i + count)..]], "Tagged").Length == 0)
+                {
+                    return false;
+                }
+                var meanings = HeaderWords.Of(text);
+                return meanings.Distinct().Count() == meanings.Count;
+            }
             var length = Sequences.Between(2, Math.Min(4, words.Length - i)).LastOrDefault(IsOneHeader, 1);
             joined.Add(string.Join(' ', words[i..(i + length)]));
             i += length - 1;

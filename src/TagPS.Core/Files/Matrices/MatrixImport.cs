@@ -44,17 +44,18 @@ public sealed record MatrixImport
     internal MatrixRow Label(MatrixRow row)
     {
         row = row with { Fate = Fate ?? row.Fate, Reward = Reward ?? row.Reward };
-        return Age is null ? row
-            : Age is [var text] && CellReader.ParseAge(text.Trim()) is var (age, isOpen)
-                ? row with
-                {
-                    Age = age,
-                    AgeIsOpen = isOpen,
-                }
-            : throw new TagPSException(
-                "InvalidAge",
-                $"-Age {Words.Quote(string.Join(", ", Age))} is not one age. "
-                    + "Write a whole number such as 3, or '8+' for the oldest class."
-            );
+        if (Age is null)
+        {
+            return row;
+        }
+        if (Age is [var text] && CellReader.ParseAge(text.Trim()) is var (age, isOpen))
+        {
+            return row with { Age = age, AgeIsOpen = isOpen };
+        }
+        throw new TagPSException(
+            "InvalidAge",
+            $"-Age {Words.Quote(string.Join(", ", Age))} is not one age. "
+                + "Write a whole number such as 3, or '8+' for the oldest class."
+        );
     }
 }

@@ -9,8 +9,8 @@ internal abstract class MatrixLayout
     public const string PartLengthNote = "# PartLength";
 
     private const string Layouts =
-        "A matrix has Year, Tagged and a column for each recovery year, or else ReleaseYear, Tagged, "
-        + "RecoveryYear and Count. "
+        "A matrix has Year, Tagged and a column for each recovery year, "
+        + "or else ReleaseYear, Tagged, RecoveryYear and Count. "
         + "Name other headers as in -Column @{ Tagged = 'Tags out' }.";
 
     private readonly int age;
@@ -61,6 +61,10 @@ internal abstract class MatrixLayout
     protected int[] SpareColumns =>
         [.. Enumerable.Range(0, Header.Cells.Length).Except(roles.Keys).Except(labels.Columns)];
 
+    /// <summary>The rows below the header that have a year of release.</summary>
+    private IEnumerable<TableRow> DatedRows =>
+        Table.Rows.Where(row => row.Line > Header.Line && YearText.Parse(row[YearColumn]) is not null);
+
     public static RecoveryMatrix Read(Table table, MatrixImport options, Work work)
     {
         var names = options.Names();
@@ -98,13 +102,9 @@ internal abstract class MatrixLayout
     protected (List<TableRow> Body, List<TableRow> Totals) SplitRows(int[] countColumns, Func<TableRow, string> cell)
     {
         var (rows, notes) = PassOverNotes();
-        Footnotes.Strip(
-            Table,
-            Header,
-            countColumns.Where(column => Footnotes.Strip(Header[column]) != Header[column]),
-            notes,
-            Work
-        );
+        // The header is already read, so this only warns of its marks.
+        var markedHeaders = countColumns.Where(column => Footnotes.Strip(Header[column]) != Header[column]);
+        Footnotes.Strip(Table, Header, markedHeaders, notes, Work);
         rows = rows.ConvertAll(row =>
             Footnotes.Strip(Table, row, [YearColumn, TaggedColumn, .. countColumns], notes, Work)
         );
@@ -132,9 +132,10 @@ internal abstract class MatrixLayout
                 block.Add(row);
             }
         }
-        rows.Except(body)
-            .ToList()
-            .ForEach(row => Work.Detail?.Invoke($"{Table.Place(row)} is taken as a total: {Words.Quote(row.Text)}."));
+        foreach (var row in rows.Except(body))
+        {
+            Work.Detail?.Invoke($"{Table.Place(row)} is taken as a total: {Words.Quote(row.Text)}.");
+        }
         rowsRead = body.Count;
         return body.Count > 0
             ? (body, totals)
@@ -158,11 +159,11 @@ internal abstract class MatrixLayout
     {
         foreach (var column in SpareColumns.Where(column => body.Exists(row => row[column].Length > 0)))
         {
-            var isRemark =
-                column == 0 && Header[0] is "" or "X"
-                || ColumnNames.Key(Header[column]) is "note" or "notes" or "comments" or "remarks" or "source";
+            var isRowName = column == 0 && Header[0] is "" or "X";
+            var isRemark = ColumnNames.Key(Header[column]) is "note" or "notes" or "comments" or "remarks" or "source";
             var isSwitchedOff = MatrixColumns.Usual.Of(Header[column]) != Names.Of(Header[column]);
-            (isRemark || isSwitchedOff ? Work.Detail : Work.Warning)?.Invoke(
+            var tell = isRowName || isRemark || isSwitchedOff ? Work.Detail : Work.Warning;
+            tell?.Invoke(
                 $"{Table.Place(Header)}: column {Words.Quote(Header[column])} is not part of a recovery matrix, "
                     + "and is not used. If it is a label, name it with -GroupBy."
             );
@@ -196,26 +197,37 @@ internal abstract class MatrixLayout
                 ?.Split(' ', StringSplitOptions.RemoveEmptyEntries)
                 .Select(word => CellReader.Number(word) ?? double.NaN)
                 .ToArray();
-        return lengths is null ? YearParts.Equal(parts)
-            : lengths.Count == parts ? YearParts.Fractions(lengths, "-PartLength")
-            : throw Table.Error(
+        if (lengths is null)
+        {
+            return YearParts.Equal(parts);
+        }
+        if (lengths.Count != parts)
+        {
+            throw Table.Error(
                 Header,
                 "InvalidSetting",
                 $"the counts have {Words.Count(parts, "part")} a year, but -PartLength has {lengths.Count}. "
                     + "Give one length for each part."
             );
+        }
+        return YearParts.Fractions(lengths, "-PartLength");
     }
 
     /// <summary>What to add to years numbered from 1 to make them calendar years.</summary>
-    protected int Shift(int firstYear) =>
-        Options.FirstYear is not { } wanted || wanted == firstYear ? 0
-        : firstYear < 1000 ? wanted - firstYear
-        : throw Table.Error(
-            Header,
-            "InvalidSetting",
-            $"the file's own years start in {firstYear}, not in {wanted}. "
-                + "Leave -FirstYear out, and use Select-RecoveryMatrix to drop years."
-        );
+    protected int Shift(int firstYear)
+    {
+        var wanted = Options.FirstYear ?? firstYear;
+        if (wanted != firstYear && firstYear >= 1000)
+        {
+            throw Table.Error(
+                Header,
+                "InvalidSetting",
+                $"the file's own years start in {firstYear}, not in {wanted}. "
+                    + "Leave -FirstYear out, and use Select-RecoveryMatrix to drop years."
+            );
+        }
+        return wanted - firstYear;
+    }
 
     private static bool IsMostlyCounts(TableRow row) =>
         CellReader.Whole(row[0]) is not null
@@ -227,27 +239,18 @@ internal abstract class MatrixLayout
         {
             HeaderLine = Header.Line,
             OtherLines = Table.Rows.Count(row => row.Line != Header.Line) - rowsRead,
-            Columns =
-            [
-                .. Header.Cells.Select(
-                    (_, column) =>
-                        new ColumnUse(
-                            Header[column],
-                            labels.Columns.Contains(column)
-                                ? ColumnUse.Label
-                                : roles.GetValueOrDefault(column, ColumnUse.NotUsed)
-                        )
-                ),
-            ],
+            Columns = [.. Header.Cells.Select((_, column) => new ColumnUse(Header[column], RoleOf(column)))],
         };
+
+    private string RoleOf(int column) =>
+        labels.Columns.Contains(column) ? ColumnUse.Label : roles.GetValueOrDefault(column, ColumnUse.NotUsed);
 
     /// <summary>A column whose header is only likely must also hold what such a column holds.</summary>
     private int Optional(string name, object? given, Func<string, bool> canRead)
     {
         var found = Names.FindAll(Unlabelled.Cells, name) is [var likeliest, ..] ? likeliest : -1;
         var isSure = found >= 0 && (Names.IsUsual(Header[found]) || MatrixColumns.Usual.Of(Header[found]) != name);
-        var cohorts = Table.Rows.Where(row => row.Line > Header.Line && YearText.Parse(row[YearColumn]) is not null);
-        if (found < 0 || (!isSure && (given is not null || !cohorts.All(row => canRead(row[found])))))
+        if (found < 0 || (!isSure && (given is not null || !DatedRows.All(row => canRead(row[found])))))
         {
             return -1;
         }
@@ -257,26 +260,31 @@ internal abstract class MatrixLayout
     }
 
     /// <summary>
-    /// Alone, a "Release area" is a label like any other, and a region of recovery that never changes says nothing.
+    /// Finds the columns of regions and of tags. Without a region of recovery, a "Release area" is a label like any
+    /// other. Without a region of release, a region of recovery counts only if it varies.
     /// </summary>
     private StateColumns FindStates()
     {
         int[] Candidates(string name) => Names.FindAll(Unlabelled.Cells, name);
         int Exactly(string name) => Optional(name, null, _ => false);
-        var cohorts = Table.Rows.Where(row => row.Line > Header.Line && YearText.Parse(row[YearColumn]) is not null);
         var hasBoth = Candidates(LabelText.ReleaseRegion).Length > 0 && Candidates(LabelText.RecoveryRegion).Length > 0;
+        if (hasBoth)
+        {
+            return With(Find(LabelText.ReleaseRegion), Find(LabelText.RecoveryRegion));
+        }
         var varies =
             Candidates(LabelText.RecoveryRegion) is [var column, ..]
-            && cohorts.DistinctBy(row => row[column]).Skip(1).Any();
-        return new StateColumns(
-            Table,
-            hasBoth ? Find(LabelText.ReleaseRegion) : Exactly(LabelText.ReleaseRegion),
-            hasBoth ? Find(LabelText.RecoveryRegion)
-                : varies ? Exactly(LabelText.RecoveryRegion)
-                : -1,
-            Exactly(LabelText.TagsAtRelease),
-            Exactly(LabelText.TagsAtRecovery)
-        );
+            && DatedRows.DistinctBy(row => row[column]).Skip(1).Any();
+        return With(Exactly(LabelText.ReleaseRegion), varies ? Exactly(LabelText.RecoveryRegion) : -1);
+
+        StateColumns With(int releaseRegion, int recoveryRegion) =>
+            new(
+                Table,
+                releaseRegion,
+                recoveryRegion,
+                Exactly(LabelText.TagsAtRelease),
+                Exactly(LabelText.TagsAtRecovery)
+            );
     }
 
     private (List<TableRow> Rows, List<TableRow> Notes) PassOverNotes()
@@ -344,21 +352,19 @@ internal abstract class MatrixLayout
             cohort = cohort with { ReleaseTime = time };
         }
         cohort = states.Read(row, cohort);
-        return Options.Label(
-            cohort with
-            {
-                Labels = labels.Read(row, cohort.Labels),
-                Reward =
-                    reward < 0
-                        ? default
-                        : CellReader.ParseReward(row[reward]) ?? throw Bad(reward, "Reward", "Write Standard or High."),
-                Fate =
-                    fate < 0
-                        ? default
-                        : CellReader.ParseFate(row[fate])
-                            ?? throw Bad(fate, "Fate", "Write Harvested, Released or Solicited."),
-            }
-        );
+        cohort = cohort with { Labels = labels.Read(row, cohort.Labels) };
+        if (reward >= 0)
+        {
+            var kind = CellReader.ParseReward(row[reward]) ?? throw Bad(reward, "Reward", "Write Standard or High.");
+            cohort = cohort with { Reward = kind };
+        }
+        if (fate >= 0)
+        {
+            var how = CellReader.ParseFate(row[fate])
+                ?? throw Bad(fate, "Fate", "Write Harvested, Released or Solicited.");
+            cohort = cohort with { Fate = how };
+        }
+        return Options.Label(cohort);
 
         TagPSException Bad(int column, string name, string cure) =>
             Table.Error(row, "Invalid" + name, $"{name} is {Words.Quote(row[column])}. {cure}");

@@ -22,17 +22,18 @@ internal static class MatrixTables
         // Tables called Harvested and Released are the fates of the same animals.
         var areFates =
             options.Fate is null && parts.TrueForAll(part => CellReader.ParseFate(part.Sheet ?? "") is not null);
-        return MatrixGroups.Read(
-            file,
-            parts.ConvertAll(part => new MatrixGroup(part.Sheet ?? part.Name, own =>
-                MatrixLayout.Read(part, areFates ? own with { Fate = CellReader.ParseFate(part.Sheet!) } : own, work)
-            )
+        return MatrixGroups.Read(file, parts.ConvertAll(AsGroup), options, work);
+
+        MatrixGroup AsGroup(Table part)
+        {
+            RecoveryMatrix ReadPart(MatrixImport own) =>
+                MatrixLayout.Read(part, areFates ? own with { Fate = CellReader.ParseFate(part.Sheet!) } : own, work);
+            var header = MatrixHeader.Find(part, options.Names());
+            return new MatrixGroup(part.Sheet ?? part.Name, ReadPart)
             {
-                Headers = Array.ConvertAll(MatrixHeader.Find(part, options.Names()).Cells, cell => cell.Trim()),
-            }),
-            options,
-            work
-        );
+                Headers = Array.ConvertAll(header.Cells, cell => cell.Trim()),
+            };
+        }
     }
 
     private static List<Table> Parts(Table table, MatrixImport options, Work work)

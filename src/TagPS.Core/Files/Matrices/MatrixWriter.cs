@@ -75,13 +75,13 @@ internal static class MatrixWriter
         try
         {
             var rows = table.Rows.Select((cells, line) => new TableRow(line, cells)).ToList();
-            return MatrixLayout
-                .Read(
-                    new Table(data.Name, rows),
-                    new MatrixImport { PartLength = data.PartLengths },
-                    new Work { Cancellation = cancellation }
-                )
-                .Equals(data);
+            var options = new MatrixImport { PartLength = data.PartLengths };
+            var readBack = MatrixLayout.Read(
+                new Table(data.Name, rows),
+                options,
+                new Work { Cancellation = cancellation }
+            );
+            return readBack.Equals(data);
         }
         catch (TagPSException)
         {

@@ -15,16 +15,19 @@ internal sealed record StateColumns(
 {
     public MatrixRow Read(TableRow row, MatrixRow cohort)
     {
-        var labels =
-            ReleaseRegion < 0
-                ? cohort.Labels
-                : cohort.Labels.With(LabelText.ReleaseRegion, LabelColumns.Unprotect(Table, row[ReleaseRegion]));
+        var labels = cohort.Labels;
+        if (ReleaseRegion >= 0)
+        {
+            labels = labels.With(LabelText.ReleaseRegion, LabelColumns.Unprotect(Table, row[ReleaseRegion]));
+        }
+        if (TagsAtRelease >= 0)
+        {
+            var tags = Tags(row, TagsAtRelease, LabelText.TagsAtRelease);
+            labels = labels.With(LabelText.TagsAtRelease, $"{tags}");
+        }
         return cohort with
         {
-            Labels =
-                TagsAtRelease < 0
-                    ? labels
-                    : labels.With(LabelText.TagsAtRelease, $"{Tags(row, TagsAtRelease, LabelText.TagsAtRelease)}"),
+            Labels = labels,
             RecoveryRegion = RecoveryRegion < 0 ? null : LabelColumns.Unprotect(Table, row[RecoveryRegion]),
             TagsAtRecovery = TagsAtRecovery < 0 ? null : Tags(row, TagsAtRecovery, LabelText.TagsAtRecovery),
         };

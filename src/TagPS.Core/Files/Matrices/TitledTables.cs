@@ -15,16 +15,14 @@ internal static class TitledTables
             titled.Count > 1
             && titled.TrueForAll(each => each.Title is not null)
             && titled.DistinctBy(each => each.Title).Count() == titled.Count;
-        return areDistinct
-            ? titled.ConvertAll(each =>
-                table with
-                {
-                    Name = $"{table.Name} ({each.Title})",
-                    Sheet = each.Title,
-                    Rows = each.Rows,
-                }
-            )
-            : [];
+        Table AsTable(Section each) =>
+            table with
+            {
+                Name = $"{table.Name} ({each.Title})",
+                Sheet = each.Title,
+                Rows = each.Rows,
+            };
+        return areDistinct ? titled.ConvertAll(AsTable) : [];
     }
 
     private static bool IsTitle(TableRow row) =>
@@ -40,14 +38,9 @@ internal static class TitledTables
         {
             return [rows];
         }
-        int[] edges =
-        [
-            0,
-            .. years
-                .Skip(1)
-                .Select(column => column - years[0] + Array.FindIndex(header.Cells, cell => cell.Trim().Length > 0)),
-            int.MaxValue,
-        ];
+        // Each table starts as far before its year column as the first one does.
+        var lead = years[0] - Array.FindIndex(header.Cells, cell => cell.Trim().Length > 0);
+        int[] edges = [0, .. years.Skip(1).Select(column => column - lead), int.MaxValue];
         return edges.Zip(edges.Skip(1), (from, to) =>
             rows.Select(row => row with { Cells = [.. row.Cells.Take(to).Skip(from)] })
                 .Where(row => !row.IsBlank)

@@ -52,10 +52,8 @@ internal sealed class WideLayout : MatrixLayout
         // Columns headed 1, 2, 3 beside calendar release years count from the first release.
         var areNumbered =
             firstHeading <= 1 && cohorts.Max(cohort => cohort.Year) > Math.Max(firstHeading + Years - 1, 40);
-        var firstYear =
-            areAtLarge ? earliest
-            : areNumbered ? Options.FirstYear ?? earliest
-            : firstHeading;
+        var calendarStart = areNumbered ? Options.FirstYear ?? earliest : firstHeading;
+        var firstYear = areAtLarge ? earliest : calendarStart;
         var lastYear = firstYear + Years - 1;
         var shift = Shift(firstYear);
         for (var i = 0; i < body.Count; i++)
@@ -80,31 +78,11 @@ internal sealed class WideLayout : MatrixLayout
         }
         NameDerivedColumns(body, cohorts);
         RequireKnownHeaders(body);
-        if (
-            areAtLarge
-            && firstHeading == 1
-            && SpareColumns.Contains(periods[0] - 1)
-            && body.TrueForAll(row => CellReader.Whole(row[periods[0] - 1]) is not null)
-        )
+        if (areAtLarge)
         {
-            throw Table.Error(
-                Header,
-                "UnknownColumn",
-                $"column {Words.Quote(Header[periods[0] - 1])} holds numbers, just before the years since release. "
-                    + "If it is the year of release, head it 0. If not, name it with -GroupBy, or remove it."
-            );
+            RefuseUnheadedReleaseYear(body);
         }
-        if (
-            cohorts.Count > 1
-            && cohorts.TrueForAll(cohort => cohort.Counts is [_, _, ..] && 2L * cohort.Counts[^1] == Recovered(cohort))
-            && cohorts.Sum(Recovered) > 10
-        )
-        {
-            Work.Warning?.Invoke(
-                $"{Table.Place(Header)}: column {Words.Quote(Header[periods[^1]])} is read as a year, "
-                    + "but in every row it is the sum of the others. If it is a total, head it Total."
-            );
-        }
+        WarnIfLastYearIsTotal(cohorts);
         WarnOfUnusedColumns(body);
         CheckRowTotals(body, totalColumns, cohorts);
         CheckColumnTotals(body, areAtLarge ? [] : totals, cohorts);
@@ -116,7 +94,7 @@ internal sealed class WideLayout : MatrixLayout
                     + "So it is read as the tags that were never seen again, and not as a year of recoveries."
             );
             cohorts = cohorts.ConvertAll(cohort => cohort with { Counts = cohort.Counts[..^1] });
-            lastYear = lastYear - 1;
+            lastYear--;
         }
         return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), cohorts);
     }
@@ -127,11 +105,42 @@ internal sealed class WideLayout : MatrixLayout
     private static bool IsShare(string cell, double share)
     {
         var text = cell.TrimEnd('%', ' ');
-        var halfUnit =
-            0.501
-            * Math.Pow(10, text.AsSpan().IndexOfAny('.', ',') is >= 0 and var point ? point + 1 - text.Length : 0);
+        var point = text.AsSpan().IndexOfAny('.', ',');
+        var decimals = point < 0 ? 0 : text.Length - point - 1;
+        var halfUnit = 0.501 * Math.Pow(10, -decimals);
         return CellReader.Number(text) is { } value
             && (Math.Abs(value - (100 * share)) < halfUnit || (halfUnit < 0.1 && Math.Abs(value - share) < halfUnit));
+    }
+
+    private void RefuseUnheadedReleaseYear(List<TableRow> body)
+    {
+        var before = periods[0] - 1;
+        if (
+            firstHeading == 1
+            && SpareColumns.Contains(before)
+            && body.TrueForAll(row => CellReader.Whole(row[before]) is not null)
+        )
+        {
+            throw Table.Error(
+                Header,
+                "UnknownColumn",
+                $"column {Words.Quote(Header[before])} holds numbers, just before the years since release. "
+                    + "If it is the year of release, head it 0. If not, name it with -GroupBy, or remove it."
+            );
+        }
+    }
+
+    private void WarnIfLastYearIsTotal(List<MatrixRow> cohorts)
+    {
+        static bool EndsInTotal(MatrixRow cohort) =>
+            cohort.Counts.Length >= 2 && 2L * cohort.Counts[^1] == Recovered(cohort);
+        if (cohorts.Count > 1 && cohorts.TrueForAll(EndsInTotal) && cohorts.Sum(Recovered) > 10)
+        {
+            Work.Warning?.Invoke(
+                $"{Table.Place(Header)}: column {Words.Quote(Header[periods[^1]])} is read as a year, "
+                    + "but in every row it is the sum of the others. If it is a total, head it Total."
+            );
+        }
     }
 
     private void RequireEveryPeriod(List<PeriodHeader> headings)
@@ -150,10 +159,11 @@ internal sealed class WideLayout : MatrixLayout
             }
             if (i >= headings.Count || headings[i] != wanted)
             {
+                var letter = parts > 1 ? YearParts.Letter(wanted.Part) : "";
                 throw Table.Error(
                     Header,
                     "MissingColumn",
-                    $"there is no column for {wanted.Year}{(parts > 1 ? YearParts.Letter(wanted.Part) : "")}. "
+                    $"there is no column for {wanted.Year}{letter}. "
                         + "Give every period from the first to the last, with 0 where nothing came back."
                 );
             }
@@ -173,15 +183,10 @@ internal sealed class WideLayout : MatrixLayout
         var startsAtLeft = later.Exists(each =>
             periods.Take(each.Late).Any(column => CellReader.Whole(each.Row[column]) > 0)
         );
-        if (
-            firstHeading > 1
-            || later.Count == 0
-            || (
-                Table.Delimiter == ' '
-                && later.TrueForAll(each => each.Row.Cells.Length < Header.Cells.Length)
-                && firstHeading == 1
-            )
-        )
+        // In text split at spaces, a short row may only have lost the empty cells before its release.
+        var areShortened =
+            Table.Delimiter == ' ' && later.TrueForAll(each => each.Row.Cells.Length < Header.Cells.Length);
+        if (firstHeading > 1 || later.Count == 0 || (areShortened && firstHeading == 1))
         {
             return false;
         }
@@ -203,16 +208,17 @@ internal sealed class WideLayout : MatrixLayout
             );
             return true;
         }
-        return startsAtLeft && firstHeading == 0 && earliest > 0
-            ? throw Table.Error(
+        if (startsAtLeft && firstHeading == 0 && earliest > 0)
+        {
+            throw Table.Error(
                 later[overrun].Row,
                 "InvalidShape",
                 $"the columns are years since release, and this row runs on after {earliest + Years - 1}, "
-                    + "where the first ends. "
-                    + "Every release must be followed to the same last year: add columns for the earlier ones, "
-                    + "or cut the later ones short."
-            )
-            : false;
+                    + "where the first ends. Every release must be followed to the same last year: "
+                    + "add columns for the earlier ones, or cut the later ones short."
+            );
+        }
+        return false;
     }
 
     private TableRow ToCalendar(TableRow row, int before)
@@ -252,16 +258,11 @@ internal sealed class WideLayout : MatrixLayout
             RequireNoRecovery(row, column, cohort.Year, "column " + Header[column]);
         }
         // Nothing can come back from a year without releases, so its row may be left empty.
-        return
-        [
-            .. periods
-                .Skip(before)
-                .Select(column =>
-                    cohort.Tagged == 0 && IsEmpty(row[column])
-                        ? 0
-                        : Table.Count(row, column, $"the count in column {Header[column]}")
-                ),
-        ];
+        int Count(int column) =>
+            cohort.Tagged == 0 && IsEmpty(row[column])
+                ? 0
+                : Table.Count(row, column, $"the count in column {Header[column]}");
+        return [.. periods.Skip(before).Select(Count)];
     }
 
     private bool IsTotal(int column) => CellReader.IsTotal(Header[column]) || Names.Of(Header[column]) == "Count";

@@ -30,14 +30,7 @@ internal sealed partial class EstimateReader
     public static List<MatrixGroup>? TryRead(string name, string text, MatrixImport options)
     {
         var opening = OtherProgram.Lines(text[..Math.Min(text.Length, 2000)]);
-        if (
-            opening is not [var title, var design, var counts, ..]
-            || !IsTitle(title)
-            || !Design().IsMatch(design.Text)
-            || IsTitle(counts)
-            || MatrixColumns.Usual.Score(title.Cells) >= 2
-                && title.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) == design.Cells.Length - 2
-        )
+        if (!OpensStudy(opening))
         {
             return null;
         }
@@ -61,7 +54,9 @@ internal sealed partial class EstimateReader
             reader.lines.Count - (2 * studies.Count),
             2 * studies.Count
         );
-        return studies.ConvertAll(study => new MatrixGroup(study.Title, own =>
+        return studies.ConvertAll(study => new MatrixGroup(study.Title, own => Build(study, own)));
+
+        RecoveryMatrix? Build(Study study, MatrixImport own)
         {
             var data = OtherProgram.Build(
                 studies.Count > 1 ? $"{name} ({study.Title})" : name,
@@ -72,7 +67,25 @@ internal sealed partial class EstimateReader
                 account
             );
             return studies.Count > 1 ? data?.WithOrigin(data.Origin with { OwnName = study.Title }) : data;
-        }));
+        }
+    }
+
+    private static bool OpensStudy(List<TableRow> opening)
+    {
+        if (
+            opening is not [var title, var design, var counts, ..]
+            || !IsTitle(title)
+            || !Design().IsMatch(design.Text)
+            || IsTitle(counts)
+        )
+        {
+            return false;
+        }
+        // The header and first row of a small matrix can look the same.
+        var isMatrixHeader =
+            MatrixColumns.Usual.Score(title.Cells) >= 2
+            && title.Cells.Count(cell => PeriodHeader.Parse(cell) is not null) == design.Cells.Length - 2;
+        return !isMatrixHeader;
     }
 
     private static bool IsTitle(TableRow row) => row.Text.Any(char.IsLetter);
@@ -121,26 +134,14 @@ internal sealed partial class EstimateReader
 
     private List<MatrixRow> ReadMatrix(int releases, int years)
     {
-        var rows = Enumerable
-            .Range(0, releases)
-            .Select(year => new MatrixRow(
-                year,
-                0,
-                Take(years - year, CountWidth, $"the recoveries of release {year + 1}", padding: year)
-            )
-            {
-                Place = file.Place(lines[next - 1]),
-            })
-            .ToList();
-        return
-        [
-            .. rows.Zip(Take(releases, BandedWidth, "the numbers banded"), (row, banded) =>
-                row with
-                {
-                    Tagged = banded,
-                }
-            ),
-        ];
+        var rows = new List<MatrixRow>();
+        for (var year = 0; year < releases; year++)
+        {
+            var counts = Take(years - year, CountWidth, $"the recoveries of release {year + 1}", padding: year);
+            rows.Add(new MatrixRow(year, 0, counts) { Place = file.Place(lines[next - 1]) });
+        }
+        var banded = Take(releases, BandedWidth, "the numbers banded");
+        return [.. rows.Select((row, year) => row with { Tagged = banded[year] })];
     }
 
     /// <param name="padding">How many zeros may stand for the years before the release.</param>
@@ -151,19 +152,15 @@ internal sealed partial class EstimateReader
         for (var isFull = true; isFull && numbers.Count < count && next < lines.Count; )
         {
             var row = lines[next++];
-            row =
-                row.Cells.Length + numbers.Count >= count
-                    ? row
-                    : row with
-                    {
-                        Cells = [.. row.Cells.SelectMany(run => Separate(run, width))],
-                    };
+            if (row.Cells.Length + numbers.Count < count)
+            {
+                row = row with { Cells = [.. row.Cells.SelectMany(run => Separate(run, width))] };
+            }
             numbers.AddRange(row.Cells.Select((_, column) => file.Count(row, column, $"one of {what}")));
             isFull = row.Cells.Length >= FullCard;
         }
-        return
-            numbers.Count == count
-            || (numbers.Count == count + padding && numbers.Take(padding).All(number => number == 0))
+        var isPadded = numbers.Count == count + padding && numbers.Take(padding).All(number => number == 0);
+        return numbers.Count == count || isPadded
             ? [.. numbers.TakeLast(count)]
             : throw Fault(
                 start,

@@ -34,7 +34,8 @@ internal static partial class Histories
             var first = history.IndexOf('1');
             var last = history.LastIndexOf('1');
             var animals = frequencyColumn < 0 ? 1 : file.Count(row, frequencyColumn, "the frequency");
-            if ((tagged[first / 2] += animals) > int.MaxValue)
+            tagged[first / 2] += animals;
+            if (tagged[first / 2] > int.MaxValue)
             {
                 throw Limits.Exceeded(
                     $"{file.Place(row)}: a release cannot hold more than {Words.Count(int.MaxValue)} animals. "
@@ -43,11 +44,10 @@ internal static partial class Histories
             }
             counts[first / 2][(last / 2) - (first / 2)] += last > first ? animals : 0;
         }
+        var releases = Array.FindLastIndex(tagged, count => count > 0) + 1;
         return
         [
-            .. counts
-                .Take(Array.FindLastIndex(tagged, count => count > 0) + 1)
-                .Select((row, i) => new MatrixRow(i, (int)tagged[i], row) { Place = file.Name }),
+            .. counts.Take(releases).Select((row, i) => new MatrixRow(i, (int)tagged[i], row) { Place = file.Name }),
         ];
     }
 

@@ -83,17 +83,18 @@ internal sealed class IrateReader
         var settings = next;
         var tagged = Enumerable.Range(0, ages).Select(_ => Take(releases, "the numbers released")).ToList();
         Fate[] fates = hasReleased ? [Fate.Harvested, Fate.Released] : [Fate.Harvested];
-        var rows = (
-            from fate in fates
-            from age in Enumerable.Range(0, ages)
-            from year in Enumerable.Range(0, releases)
-            let counts = Take(years, "a row of recoveries", before: year)
-            select new MatrixRow(year, tagged[age][year], counts)
+        MatrixRow TakeRow(Fate fate, int age, int year) =>
+            new(year, tagged[age][year], Take(years, "a row of recoveries", before: year))
             {
                 Age = hasAges ? firstAge + age : null,
                 Fate = fate,
                 Place = file.Place(lines[next - 1]),
-            }
+            };
+        var rows = (
+            from fate in fates
+            from age in Enumerable.Range(0, ages)
+            from year in Enumerable.Range(0, releases)
+            select TakeRow(fate, age, year)
         ).ToList();
         var account = OtherProgram.Account(file.Name, "IRATE input", next - settings, lineCount - next + settings);
         return OtherProgram.Build(
@@ -119,12 +120,11 @@ internal sealed class IrateReader
                 );
         if (row.Cells.Length != count || row.Cells.Take(before).Any(cell => CellReader.Whole(cell) is not (-1 or 0)))
         {
+            var padding = before > 0 ? $", starting with {before} of -1" : "";
             throw file.Error(
                 row,
                 "InvalidShape",
-                $"IRATE's file has {what} here: "
-                    + $"{Words.Count(count, "number")}{(before > 0 ? $", starting with {before} of -1" : "")}. "
-                    + "Correct the line."
+                $"IRATE's file has {what} here: {Words.Count(count, "number")}{padding}. Correct the line."
             );
         }
         return [.. Sequences.Between(before, count - 1).Select(column => file.Count(row, column, what))];

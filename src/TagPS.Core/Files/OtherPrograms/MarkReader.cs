@@ -97,37 +97,23 @@ internal static partial class MarkReader
             );
         }
         Limits.CheckYears(1, years, file.Place(body[0]));
-        return new Group(
-            number,
-            years,
-            [
-                .. body.SkipLast(1)
-                    .Select(
-                        (row, i) =>
-                        {
-                            var counts = row
-                                .Cells.Select((_, column) => file.Count(row, column, $"count {column + 1}"))
-                                .ToArray();
-                            return
-                                counts.Length == years - i
-                                || (counts.Length == years && counts.Take(i).All(count => count == 0))
-                                ? new MatrixRow(
-                                    i,
-                                    file.Count(tagged, i, $"number {i + 1} tagged"),
-                                    counts[^(years - i)..]
-                                )
-                                {
-                                    Place = file.Place(row),
-                                }
-                                : throw mark.Fault(
-                                    row,
-                                    $"release {i + 1} has {Words.Count(counts.Length, "count")}. "
-                                        + $"Give {years - i}, from its own year on, and end the row with a semicolon."
-                                );
-                        }
-                    ),
-            ]
-        );
+        return new Group(number, years, [.. body.SkipLast(1).Select(ReadRelease)]);
+
+        MatrixRow ReadRelease(TableRow row, int i)
+        {
+            var counts = row.Cells.Select((_, column) => file.Count(row, column, $"count {column + 1}")).ToArray();
+            var isPadded = counts.Length == years && counts.Take(i).All(count => count == 0);
+            if (counts.Length != years - i && !isPadded)
+            {
+                throw mark.Fault(
+                    row,
+                    $"release {i + 1} has {Words.Count(counts.Length, "count")}. "
+                        + $"Give {years - i}, from its own year on, and end the row with a semicolon."
+                );
+            }
+            var animals = file.Count(tagged, i, $"number {i + 1} tagged");
+            return new MatrixRow(i, animals, counts[^(years - i)..]) { Place = file.Place(row) };
+        }
     }
 
     private static List<Group> ReadHistories(MarkText mark, Work work)
@@ -143,38 +129,29 @@ internal static partial class MarkReader
         }
         // Individual covariates follow the frequencies, and only a comment or a fraction can tell them apart.
         var declared = mark.Noted("groups");
-        var whole =
-            Sequences
-                .Between(2, width - 1)
-                .TakeWhile(column => statements.TrueForAll(row => row[column].All(char.IsAsciiDigit)))
-                .Count() + 1;
+        bool IsWhole(int column) => statements.TrueForAll(row => row[column].All(char.IsAsciiDigit));
+        var whole = 1 + Sequences.Between(2, width - 1).TakeWhile(IsWhole).Count();
         var groups = Math.Min(declared ?? whole, Math.Min(width - 1, Limits.Groups));
         if (width > 2 && (declared is null || groups < width - 1))
         {
+            var covariates = groups < width - 1 ? " and covariates, which are not used" : "";
+            var cure = declared is null
+                ? " To say how many groups there are, add a comment such as /* groups=2 */."
+                : "";
             work.Warning?.Invoke(
                 $"{mark.File.Name}: each history's {width - 1} numbers are read as "
-                    + $"{Words.Count(groups, "group")}{(groups < width - 1 ? " and covariates, which are not used" : "")}."
-                    + (
-                        declared is null
-                            ? " To say how many groups there are, add a comment such as /* groups=2 */."
-                            : ""
-                    )
+                    + $"{Words.Count(groups, "group")}{covariates}.{cure}"
             );
         }
-        return
-        [
-            .. Sequences
-                .Between(1, groups)
-                .Select(group => new Group(
-                    group,
-                    Histories.Years(statements[0], 0),
-                    Histories.Tabulate(mark.File, statements, 0, group)
-                )),
-        ];
+        var years = Histories.Years(statements[0], 0);
+        Group Tabulate(int group) => new(group, years, Histories.Tabulate(mark.File, statements, 0, group));
+        return [.. Sequences.Between(1, groups).Select(Tabulate)];
     }
 
     [GeneratedRegex(
-        @"recovery\s+matrix\s+group|proc\s+chmatrix|^[ \t]*(/\*[^\n]*\*/)?[ \t]*[01]{4,}([ \t]+[0-9.]+)+[ \t]*;|\A\s*([01]{4,}([ \t]+[0-9]+)+\s*\n){2}",
+        @"recovery\s+matrix\s+group|proc\s+chmatrix"
+            + @"|^[ \t]*(/\*[^\n]*\*/)?[ \t]*[01]{4,}([ \t]+[0-9.]+)+[ \t]*;"
+            + @"|\A\s*([01]{4,}([ \t]+[0-9]+)+\s*\n){2}",
         RegexOptions.IgnoreCase | RegexOptions.Multiline
     )]
     private static partial Regex LooksLikeMark();

@@ -48,16 +48,16 @@ internal sealed partial class MarkText
 
     public static int? FirstYearIn(string comment) => Noted("first year", comment);
 
-    /// <summary>A number that is given as "groups=2" is.</summary>
+    /// <summary>The number in a setting such as "groups=2"; null if the file has no such setting.</summary>
     public int? Noted(string name) => Noted(name, settings.ToString());
 
-    public string NameOfGroup(int group) =>
-        GroupLabel()
+    public string NameOfGroup(int group)
+    {
+        var label = GroupLabel()
             .Matches(settings.ToString())
-            .FirstOrDefault(match => match.Groups[1].Value == $"{group}")
-            ?.Groups[2]
-            .Value.Trim()
-        ?? $"group {group}";
+            .FirstOrDefault(match => match.Groups[1].Value == $"{group}");
+        return label?.Groups[2].Value.Trim() ?? $"group {group}";
+    }
 
     public TagPSException Fault(TableRow row, string message) => File.Error(row, "InvalidMarkFile", message);
 
@@ -113,7 +113,10 @@ internal sealed partial class MarkText
 
         void End()
         {
-            statements.AddRange(words.Count > 0 ? [new TableRow(start, [.. words])] : []);
+            if (words.Count > 0)
+            {
+                statements.Add(new TableRow(start, [.. words]));
+            }
             words.Clear();
         }
     }
@@ -128,10 +131,10 @@ internal sealed partial class MarkText
             var end = piece.IndexOf("*/", StringComparison.Ordinal);
             if (end < 0 && i == pieces.Length - 1)
             {
+                var line = code.ToString().AsSpan().Count('\n') + 1;
                 throw new TagPSException(
                     "InvalidMarkFile",
-                    $"{File.Name}, line {code.ToString().AsSpan().Count('\n') + 1}: "
-                        + "a comment opens here and never closes. End it with */."
+                    $"{File.Name}, line {line}: a comment opens here and never closes. End it with */."
                 );
             }
             var comment = end < 0 ? piece : piece[..end];

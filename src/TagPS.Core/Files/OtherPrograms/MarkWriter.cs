@@ -13,21 +13,7 @@ internal static class MarkWriter
         var lastYear = matrices[0].LastYear;
         foreach (var data in matrices)
         {
-            var fault =
-                data.PartsPerYear > 1
-                    ? $"parts of a year. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -ByYear"
-                : data.Fates is not [Fate.Harvested]
-                    ? $"fates. Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolFates"
-                : data.Labels.FirstOrDefault(LabelText.IsState) is { } state
-                    ? "regions or numbers of tags. "
-                        + $"Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix -PoolGroups {state}"
-                : data.HasReleaseTimes
-                    ? $"release times. Use .csv or .xlsx for {data.Name}, "
-                        + "or Select-RecoveryMatrix -PoolGroups ReleaseTime"
-                : (data.FirstYear, data.LastYear) != (firstYear, lastYear)
-                    ? "groups with different years. Export each matrix to its own file"
-                : null;
-            if (fault is not null)
+            if (WhatCannotBeHeld(data, matrices[0]) is { } fault)
             {
                 throw new TagPSException("FormatCannotHold", $"A MARK recovery matrix cannot hold {fault}.");
             }
@@ -75,5 +61,29 @@ internal static class MarkWriter
             lines.Add(string.Join(' ', releaseYears.Select(year => group.GetValueOrDefault(year)?.Tagged ?? 0)) + ";");
         }
         return lines;
+    }
+
+    /// <summary>What MARK's form has no place for, and the cure; null if it can hold the whole matrix.</summary>
+    private static string? WhatCannotBeHeld(RecoveryMatrix data, RecoveryMatrix first)
+    {
+        string Cure(string option) => $"Use .csv or .xlsx for {data.Name}, or Select-RecoveryMatrix {option}";
+        if (data.PartsPerYear > 1)
+        {
+            return "parts of a year. " + Cure("-ByYear");
+        }
+        if (data.Fates is not [Fate.Harvested])
+        {
+            return "fates. " + Cure("-PoolFates");
+        }
+        if (data.Labels.FirstOrDefault(LabelText.IsState) is { } state)
+        {
+            return "regions or numbers of tags. " + Cure($"-PoolGroups {state}");
+        }
+        if (data.HasReleaseTimes)
+        {
+            return "release times. " + Cure("-PoolGroups ReleaseTime");
+        }
+        var hasOtherYears = data.FirstYear != first.FirstYear || data.LastYear != first.LastYear;
+        return hasOtherYears ? "groups with different years. Export each matrix to its own file" : null;
     }
 }

@@ -59,8 +59,16 @@ internal static class OtherProgram
     }
 
     /// <summary>The first year, for a file that states its own.</summary>
-    public static int FirstYear(string file, int own, MatrixImport options) =>
-        options.FirstYear is not { } wanted || wanted == own ? own
-        : own < 1000 ? wanted
-        : throw new TagPSException("InvalidSetting", $"{file} starts in {own}, not in {wanted}. Leave -FirstYear out.");
+    public static int FirstYear(string file, int own, MatrixImport options)
+    {
+        var wanted = options.FirstYear ?? own;
+        if (wanted != own && own >= 1000)
+        {
+            throw new TagPSException(
+                "InvalidSetting",
+                $"{file} starts in {own}, not in {wanted}. Leave -FirstYear out."
+            );
+        }
+        return wanted;
+    }
 }

@@ -22,12 +22,10 @@ internal static class RMarkTable
         var header = rows[0];
         var body = rows[1..];
         // R's write.table gives row names a column but no header.
-        header = body.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && row.Cells[^1].Length > 0)
-            ? header with
-            {
-                Cells = ["", .. header.Cells],
-            }
-            : header;
+        if (body.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && row.Cells[^1].Length > 0))
+        {
+            header = header with { Cells = ["", .. header.Cells] };
+        }
         body.ForEach(row => table.CheckWidth(row, header.Cells.Length));
         var history = Array.FindIndex(header.Cells, IsHistoryHeader);
         var frequency = FindFrequency(table, header, options);
@@ -52,10 +50,13 @@ internal static class RMarkTable
             );
         }
         string RoleOf(int column) =>
-            column == history ? "History"
-            : column == frequency ? "Count"
-            : grouping.Contains(column) ? "Group"
-            : ColumnUse.NotUsed;
+            column switch
+            {
+                _ when column == history => "History",
+                _ when column == frequency => "Count",
+                _ when grouping.Contains(column) => "Group",
+                _ => ColumnUse.NotUsed,
+            };
         var account = new FileAccount(table.Name, "Matrix", body.Count, body.Count, 0, 0)
         {
             HeaderLine = header.Line,
@@ -65,7 +66,12 @@ internal static class RMarkTable
         var groups = body.GroupBy(row => string.Join(", ", grouping.Select(column => row[column])))
             .Take(Limits.Groups + 1)
             .ToList();
-        return groups.ConvertAll(group => new MatrixGroup(group.Key, own =>
+        return groups.ConvertAll(group => new MatrixGroup(group.Key, own => Build(group, own))
+        {
+            Columns = [.. grouping.Select(column => new Label(header[column], group.First()[column]))],
+        });
+
+        RecoveryMatrix? Build(IGrouping<string, TableRow> group, MatrixImport own)
         {
             var cohorts = Histories.Tabulate(table, [.. group], history, frequency);
             var data = OtherProgram.Build(
@@ -77,7 +83,7 @@ internal static class RMarkTable
                 account
             );
             return groups.Count > 1 ? data?.WithOrigin(data.Origin with { OwnName = group.Key }) : data;
-        }) { Columns = [.. grouping.Select(column => new Label(header[column], group.First()[column]))] });
+        }
     }
 
     private static bool IsHistoryHeader(string cell) => ColumnNames.Key(cell) == "ch";
@@ -89,20 +95,22 @@ internal static class RMarkTable
             .SkipWhile((row, i) => i < Table.MostTitleRows && !row.Cells.Any(IsHistoryHeader));
 
     /// <summary>
-    /// Under any other name, the frequencies would be taken for a grouping, and each row for one animal.
+    /// The column of frequencies, or -1. It may have another name than freq: if it were missed, it would be taken for
+    /// a grouping, and each row for one animal.
     /// </summary>
     private static int FindFrequency(Table table, TableRow header, MatrixImport options)
     {
         MatrixColumns.RequireGiven(table, header, options);
         var names = options.Names();
-        return
-            Array.FindIndex(header.Cells, cell => ColumnNames.Key(cell) == "freq") is >= 0 and var usual
-            && options.Column is null
-            ? usual
-            : Array.FindIndex(header.Cells, cell =>
-                (names.Of(cell) == "Count" && !HeaderWords.Of(cell).Contains(HeaderWords.Recovery))
-                || HeaderWords.Sense(cell) == "number"
-            );
+        var usual = Array.FindIndex(header.Cells, cell => ColumnNames.Key(cell) == "freq");
+        if (usual >= 0 && options.Column is null)
+        {
+            return usual;
+        }
+        return Array.FindIndex(header.Cells, cell =>
+            (names.Of(cell) == "Count" && !HeaderWords.Of(cell).Contains(HeaderWords.Recovery))
+            || HeaderWords.Sense(cell) == "number"
+        );
     }
 
     private static bool IsRowName(TableRow header, int column, List<TableRow> body) =>

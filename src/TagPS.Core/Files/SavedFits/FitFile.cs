@@ -80,23 +80,11 @@ public static class FitFile
                 .Fits.Select(fit => fit.Restore(work ?? Work.Quiet))
                 .ToReadOnly();
         }
-        catch (Exception fault)
-            when (fault
-                    is JsonException
-                        or ArgumentException
-                        or InvalidOperationException
-                        or TagPSException { Id: not ("NewerFormat" or "LimitExceeded") }
-            )
+        catch (Exception fault) when (MeansDamage(fault))
         {
-            var (place, cause) = fault is JsonException json
-                ? (
-                    json.LineNumber is { } line ? $"{name}, line {line + 1}" : name,
-                    $"the JSON is broken or incomplete{(json.Path is null ? "" : " at " + json.Path)}."
-                )
-                : (name, fault is TagPSException ? fault.Message : "a name comes twice, or holds broken text.");
             throw new TagPSException(
                 "InvalidFitFile",
-                $"{place}: {cause} Use a file just as Export-TagFit wrote it, or fit the model again.",
+                $"{Describe(name, fault)} Use a file just as Export-TagFit wrote it, or fit the model again.",
                 fault
             );
         }
@@ -121,17 +109,35 @@ public static class FitFile
         );
     }
 
+    private static bool MeansDamage(Exception fault) =>
+        fault
+            is JsonException
+                or ArgumentException
+                or InvalidOperationException
+                or TagPSException { Id: not ("NewerFormat" or "LimitExceeded") };
+
+    private static string Describe(string file, Exception fault)
+    {
+        if (fault is JsonException json)
+        {
+            var place = json.LineNumber is { } line ? $"{file}, line {line + 1}" : file;
+            var path = json.Path is null ? "" : " at " + json.Path;
+            return $"{place}: the JSON is broken or incomplete{path}.";
+        }
+        var cause = fault is TagPSException ? fault.Message : "a name comes twice, or holds broken text.";
+        return $"{file}: {cause}";
+    }
+
     /// <summary>An absent property is how the format says "none", so it never holds a null.</summary>
     private static void RequireNoNulls(JsonNode node)
     {
-        foreach (
-            var child in node switch
-            {
-                JsonObject fields => fields.Select(field => field.Value),
-                JsonArray items => items,
-                _ => [],
-            }
-        )
+        var children = node switch
+        {
+            JsonObject fields => fields.Select(field => field.Value),
+            JsonArray items => items,
+            _ => [],
+        };
+        foreach (var child in children)
         {
             RequireNoNulls(child ?? throw SavedFit.Altered($"there is a null in {node.GetPath()}"));
         }

@@ -34,18 +34,7 @@ internal sealed record SavedFit(
     public FittedModel Restore(Work work)
     {
         var data = Data.Restore();
-        if (
-            !Enum.IsDefined(Model.Kind)
-            || (
-                Study is { } study
-                && (
-                    study.First > data.Releases.Max(cohort => cohort.Year)
-                    || study.First < 0
-                    || study.Count is < 1 or > Limits.Years
-                    || study.Releases.Length == 0
-                )
-            )
-        )
+        if (!Enum.IsDefined(Model.Kind) || (Study is not null && !AreValid(Study, data)))
         {
             throw Altered("its model or study years are not valid");
         }
@@ -59,6 +48,12 @@ internal sealed record SavedFit(
     }
 
     public static TagPSException Altered(string fault) => new("InvalidFitFile", fault + ".");
+
+    private static bool AreValid(StudyYears years, RecoveryMatrix data) =>
+        years.First >= 0
+        && years.First <= data.Releases.Max(cohort => cohort.Year)
+        && years.Count is >= 1 and <= Limits.Years
+        && years.Releases.Length > 0;
 }
 
 internal sealed record SavedResults(
@@ -97,11 +92,9 @@ internal sealed record SavedResults(
             plan.PointFrom(Parameters, quantity => throw SavedFit.Altered($"it has no value for {quantity.Name}")),
             Converged
         );
-        return
-            (
-                double.IsFinite(fit.LogLikelihood)
-                && Math.Abs(fit.LogLikelihood - LogLikelihood) <= 1e-6 + (1e-11 * Math.Abs(fit.LogLikelihood))
-            ) || !Converged
+        var tolerance = 1e-6 + (1e-11 * Math.Abs(fit.LogLikelihood));
+        var agrees = double.IsFinite(fit.LogLikelihood) && Math.Abs(fit.LogLikelihood - LogLikelihood) <= tolerance;
+        return agrees || !Converged
             ? fit
             : throw SavedFit.Altered("its parameters do not give its log-likelihood on its data");
     }
@@ -200,30 +193,31 @@ internal sealed record SavedMatrix(
     {
         Limits.CheckYears(FirstYear, LastYear, Name);
         var oldest = Rows.Max(row => row.Age);
+        MatrixRow RestoreRow(SavedRow row)
+        {
+            if (!Fits(row))
+            {
+                throw SavedFit.Altered($"the row for {row.Year} does not fit its matrix");
+            }
+            return row.Restore() with
+            {
+                AgeIsOpen = OldestAgeIsOpen && oldest is not null && row.Age == oldest,
+                Place = Name,
+            };
+        }
         return MatrixBuilder
-            .Build(
-                Name,
-                FirstYear,
-                LastYear,
-                YearParts.Fractions(PartLengths, "PartLengths"),
-                Rows.Select(row =>
-                    row.Year >= FirstYear
-                    && row.Year <= LastYear
-                    && row.Recovered.Length == (LastYear - row.Year + 1) * YearParts.Equal(PartLengths.Length).Length
-                    && row.Recovered.Append(row.Tagged).Min() >= 0
-                        ? row.Restore() with
-                        {
-                            AgeIsOpen = OldestAgeIsOpen && oldest is not null && row.Age == oldest,
-                            Place = Name,
-                        }
-                        : throw SavedFit.Altered($"the row for {row.Year} does not fit its matrix")
-                )
-            )
+            .Build(Name, FirstYear, LastYear, YearParts.Fractions(PartLengths, "PartLengths"), Rows.Select(RestoreRow))
             .WithSkipped(Skipped)
             .WithAccount(Account ?? DataAccount.None)
             .WithFacts(Facts ?? StudyFacts.None)
             .WithRecipe(Recipe);
     }
+
+    private bool Fits(SavedRow row) =>
+        row.Year >= FirstYear
+        && row.Year <= LastYear
+        && row.Recovered.Length == (LastYear - row.Year + 1) * YearParts.Equal(PartLengths.Length).Length
+        && row.Recovered.Append(row.Tagged).Min() >= 0;
 }
 
 /// <summary>One of the named seasons, or patterns and their periods.</summary>

@@ -108,13 +108,11 @@ internal sealed record SavedDraws(double Scale, double Offset, byte[] Values)
     {
         var scale = Scale / reported.Scale;
         var offset = (Offset - reported.Offset) / reported.Scale;
-        return
-        [
-            .. Enumerable
-                .Range(0, Values.Length / sizeof(double))
-                .Select(i =>
-                    offset + (scale * BinaryPrimitives.ReadDoubleLittleEndian(Values.AsSpan(sizeof(double) * i)))
-                ),
-        ];
+        var draws = new double[Values.Length / sizeof(double)];
+        for (var i = 0; i < draws.Length; i++)
+        {
+            draws[i] = offset + (scale * BinaryPrimitives.ReadDoubleLittleEndian(Values.AsSpan(sizeof(double) * i)));
+        }
+        return draws;
     }
 }

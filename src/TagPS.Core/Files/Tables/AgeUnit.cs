@@ -17,12 +17,15 @@ internal readonly record struct AgeUnit(int InYear)
             return Years;
         }
 
-        return new AgeUnit(
-            Says("month", "months", "mo", "mos", "mths") ? 12
-            : Says("week", "weeks", "wk", "wks") ? 52
-            : Says("day", "days") ? 365
-            : 1
-        );
+        if (Says("month", "months", "mo", "mos", "mths"))
+        {
+            return new AgeUnit(12);
+        }
+        if (Says("week", "weeks", "wk", "wks"))
+        {
+            return new AgeUnit(52);
+        }
+        return Says("day", "days") ? new AgeUnit(365) : Years;
     }
 
     /// <summary>The years that the animal has completed; null if the text is not an age.</summary>

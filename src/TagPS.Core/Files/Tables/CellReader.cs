@@ -110,17 +110,19 @@ internal static partial class CellReader
         Rewards.TryGetValue(ColumnNames.Key(text), out var reward) ? reward : null;
 
     /// <summary>The tags on one animal: 1 or 2, in figures or in words.</summary>
-    public static int? ParseTagCount(string text) =>
-        Whole(text) is { } number
-            ? number is 1 or 2
-                ? (int)number
-                : null
-            : ColumnNames.Key(text) switch
-            {
-                "one" or "single" => 1,
-                "two" or "double" or "both" => 2,
-                _ => null,
-            };
+    public static int? ParseTagCount(string text)
+    {
+        if (Whole(text) is { } number)
+        {
+            return number is 1 or 2 ? (int)number : null;
+        }
+        return ColumnNames.Key(text) switch
+        {
+            "one" or "single" => 1,
+            "two" or "double" or "both" => 2,
+            _ => null,
+        };
+    }
 
     public static (int Age, bool IsOpen)? ParseAge(string text) =>
         Whole(text.TrimEnd('+', ' ')) is >= 0 and <= int.MaxValue and var age ? ((int)age, text.EndsWith('+')) : null;
@@ -129,11 +131,10 @@ internal static partial class CellReader
     {
         var text = row[column];
         RequireValue(table, row, column, "InvalidCount", what);
-        return Whole(
-            text,
+        var mayHaveDecimalComma =
             table.Delimiter == ';'
-                || (table.Delimiter is '\t' or ' ' && text.EndsWith(".000", StringComparison.Ordinal))
-        ) switch
+            || (table.Delimiter is '\t' or ' ' && text.EndsWith(".000", StringComparison.Ordinal));
+        return Whole(text, mayHaveDecimalComma) switch
         {
             >= 0 and <= int.MaxValue and var count => (int)count,
             < 0 => throw table.Error(
@@ -179,16 +180,17 @@ internal static partial class CellReader
             Number(row[column]) is not null
             || Whole(row[column]) is not null
             || YearText.Parse(row[column]) is not null;
-        return NoteOpening().IsMatch(row[0]) && !IsNumber(numberColumns[0])
-            || (
-                !Array.Exists(numberColumns, IsNumber)
-                && !(
-                    row[numberColumns[0]] is [>= '0' and <= '9', ..]
-                    && row.Cells.Any(cell => Whole(cell.Trim()) is not null)
-                )
-                && 2 * row.Cells.Count(cell => Whole(cell.Trim()) is not null)
-                    <= row.Cells.Count(cell => !IsMissing(cell.Trim()))
-            );
+        static bool IsWhole(string cell) => Whole(cell.Trim()) is not null;
+        if (NoteOpening().IsMatch(row[0]) && !IsNumber(numberColumns[0]))
+        {
+            return true;
+        }
+        if (Array.Exists(numberColumns, IsNumber))
+        {
+            return false;
+        }
+        var isMistypedRow = row[numberColumns[0]] is [>= '0' and <= '9', ..] && row.Cells.Any(IsWhole);
+        return !isMistypedRow && 2 * row.Cells.Count(IsWhole) <= row.Cells.Count(cell => !IsMissing(cell.Trim()));
     }
 
     public static bool IsTotal(string text) =>

@@ -59,14 +59,12 @@ internal sealed class ColumnNames
     /// <summary>The column that a header stands for, or null.</summary>
     public string? Of(string header)
     {
-        if (
-            given
-                .FirstOrDefault(column => column.Value.Contains(header.Trim(), StringComparer.OrdinalIgnoreCase))
-                .Key is
-            { } named
-        )
+        var named = given.FirstOrDefault(column =>
+            column.Value.Contains(header.Trim(), StringComparer.OrdinalIgnoreCase)
+        );
+        if (named.Key is not null)
         {
-            return named;
+            return named.Key;
         }
         if (header.Length > LongestHeader || !header.Any(char.IsLetter) || header.Contains('%'))
         {
@@ -112,8 +110,8 @@ internal sealed class ColumnNames
                 throw table.Error(
                     header,
                     "AmbiguousColumn",
-                    $"both {Words.Quote(header[first])} and {Words.Quote(header[second])} could be the {column} "
-                        + "column. Rename one of them."
+                    $"both {Words.Quote(header[first])} and {Words.Quote(header[second])} "
+                        + $"could be the {column} column. Rename one of them."
                 ),
             var found => found[0],
         };

@@ -37,15 +37,11 @@ internal static class DelimitedText
         var best = ",;\t|".MaxBy(delimiter => (Score(delimiter), lines.Sum(line => line.AsSpan().Count(delimiter))));
         // Spaces inside headers and cells are common, so they separate only when nothing else does.
         var isDoubtful = Score(best) < 2 && (best == ',' || 2 * lines.Count(line => line.Contains(best)) < lines.Count);
-        var isSpaced =
-            isDoubtful
-            && lines
-                .Zip(lines.Skip(1).Append("a b"))
-                .Any(pair =>
-                    !pair.First.Contains(best)
-                    && score(SplitAtSpaces(pair.First)) >= 2
-                    && SplitAtSpaces(pair.Second).Length >= 2
-                );
+        bool IsSpacedHeader(string line, string below) =>
+            !line.Contains(best) && score(SplitAtSpaces(line)) >= 2 && SplitAtSpaces(below).Length >= 2;
+        // The last line has none below it, so it is given a row of two cells.
+        var linesBelow = lines.Skip(1).Append("a b");
+        var isSpaced = isDoubtful && lines.Zip(linesBelow).Any(pair => IsSpacedHeader(pair.First, pair.Second));
         return isSpaced
             ? new Table(name, Dittos.Fill(SpacedRows(open)), ' ')
             : new Table(name, Dittos.Fill(DelimitedRows.Read(name, open, best)), best);
@@ -67,16 +63,14 @@ internal static class DelimitedText
                 lineLength < DelimitedRows.LongestRow && !(opening.Length == 0 && block.TrimEnd('\0').Contains('\0'));
             opening.Append(opening.Length < 1 << 18 ? block : []);
         }
-        return isText
-            ?
-            [
-                .. opening
-                    .ToString()
-                    .Split(['\r', '\n'], Table.MostTitleRows + 1, StringSplitOptions.RemoveEmptyEntries)
-                    .Take(Table.MostTitleRows)
-                    .DefaultIfEmpty(""),
-            ]
-            : throw new TagPSException("NotText", $"{name} is not a text file or a workbook. Save it as CSV or .xlsx.");
+        if (!isText)
+        {
+            throw new TagPSException("NotText", $"{name} is not a text file or a workbook. Save it as CSV or .xlsx.");
+        }
+        var lines = opening
+            .ToString()
+            .Split(['\r', '\n'], Table.MostTitleRows + 1, StringSplitOptions.RemoveEmptyEntries);
+        return [.. lines.Take(Table.MostTitleRows).DefaultIfEmpty("")];
     }
 
     private static string[] SplitAtSpaces(string line) =>

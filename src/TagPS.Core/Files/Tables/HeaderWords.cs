@@ -10,12 +10,13 @@ internal static partial class HeaderWords
     public const string Release = "release";
     public const string Recovery = "recovery";
 
-    private static readonly Dictionary<string, string> Meanings = new[]
-    {
-        "release released releases rel rls tagged tagging banded banding ringed ringing marked marking mark deployed deployment deploy stocked stocking",
-        "recovery recovered recoveries recover rec recov recap recaps recapt recapture recaptured recaptures return "
-            + "returned returns ret rtn "
-            + "caught catch encounter encountered enc found finding harvested harvest",
+    /// <summary>Each entry lists words that mean the same as its first.</summary>
+    private static readonly string[] Synonyms =
+    [
+        "release released releases rel rls tagged tagging banded banding ringed ringing marked marking mark "
+            + "deployed deployment deploy stocked stocking",
+        "recovery recovered recoveries recover rec recov recap recaps recapt recapture recaptured recaptures "
+            + "return returned returns ret rtn caught catch encounter encountered enc found finding harvested harvest",
         "number numbers no nos num nbr nr n",
         "tag tags band bands ring rings",
         "date dates dt datum datetime",
@@ -27,7 +28,9 @@ internal static partial class HeaderWords
         "value val amount amt dollars dollar usd denomination",
         "type class level category kind status",
         "count quantity qty",
-    }
+    ];
+
+    private static readonly Dictionary<string, string> Meanings = Synonyms
         .Select(group => group.Split(' '))
         .SelectMany(words => words.Select(word => (word, words[0])))
         .ToDictionary();

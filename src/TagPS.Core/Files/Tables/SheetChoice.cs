@@ -40,22 +40,23 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
     private static bool Matches(string pattern, string name)
     {
         // A sheet's name cannot hold *, ? or square brackets, so they are always wildcards.
-        var expression = Regex.Replace(pattern, @"\[[\p{L}0-9]([\p{L}0-9]*|-[\p{L}0-9])\]|.", piece =>
-            piece.Value switch
-            {
-                "*" => ".*",
-                "?" => ".",
-                ['[', var from, '-', var to, ']'] when from > to => $"[{to}-{from}]",
-                ['[', _, ..] => piece.Value,
-                _ => Regex.Escape(piece.Value),
-            }
-        );
+        var expression = Regex.Replace(pattern, @"\[[\p{L}0-9]([\p{L}0-9]*|-[\p{L}0-9])\]|.", AsExpression);
         return Regex.IsMatch(
             name.Trim(),
             $"^{expression}$",
             RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.NonBacktracking
         );
     }
+
+    private static string AsExpression(Match piece) =>
+        piece.Value switch
+        {
+            "*" => ".*",
+            "?" => ".",
+            ['[', var from, '-', var to, ']'] when from > to => $"[{to}-{from}]",
+            ['[', _, ..] => piece.Value,
+            _ => Regex.Escape(piece.Value),
+        };
 
     private static string Show(IEnumerable<Sheet> sheets, string conjunction) =>
         Words.List(
@@ -78,14 +79,17 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
         {
             return sheets[0];
         }
-        return candidates is [var only]
-            ? only
-            : throw new TagPSException(
-                "UnknownWorksheet",
-                $"{file} has {(candidates.Count > 0 ? "several worksheets" : "no visible worksheet")} with data. "
-                    + $"Choose from {Show(sheets, "and")} with -Worksheet, or for returns, -RecoveryWorksheet. "
-                    + "Both take lists and wildcards."
-            );
+        if (candidates is [var only])
+        {
+            return only;
+        }
+        var found = candidates.Count > 0 ? "several worksheets" : "no visible worksheet";
+        throw new TagPSException(
+            "UnknownWorksheet",
+            $"{file} has {found} with data. "
+                + $"Choose from {Show(sheets, "and")} with -Worksheet, or for returns, -RecoveryWorksheet. "
+                + "Both take lists and wildcards."
+        );
     }
 
     private List<Sheet> Named(string pattern, string file, List<Sheet> sheets, Work work)
@@ -96,7 +100,7 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
         }
         var matching = sheets.FindAll(sheet => Matches(pattern, sheet.Name) && IsFree(sheet.Name, isHidden: false));
         var found = matching.FindAll(sheet => !sheet.IsHidden && HasRows(sheet));
-        // A page of notes is no data. A table under other headers is, and must not be lost.
+        // A page of notes is passed over. A table with unknown headers is kept, so that its rows are not lost.
         var prose = found.FindAll(sheet =>
             !HasKnownHeader(sheet)
             && sheet.Table.Rows.All(row => row.Cells.Count(cell => cell.Any(char.IsAsciiDigit)) < 2)

@@ -55,7 +55,8 @@ internal sealed class SheetMarkup
                 {
                     continue;
                 }
-                (sheet.Rows, sheet.Columns) = (Math.Max(sheet.Rows, row + 1), Math.Max(sheet.Columns, column + 1));
+                sheet.Rows = Math.Max(sheet.Rows, row + 1);
+                sheet.Columns = Math.Max(sheet.Columns, column + 1);
                 if (SpecialText(cell, raisedStrings, zerosAreUncalculated) is { } text)
                 {
                     sheet.Texts[(row, column)] = text;

@@ -45,12 +45,21 @@ internal sealed record Table(string Name, IEnumerable<TableRow> Rows, char? Deli
             ?[opening.Length..];
 
     /// <summary>The first of the opening rows that has the most known column names.</summary>
-    public TableRow FindHeader(Func<string[], int> score) =>
-        Rows.Take(MostTitleRows).ToList() is [_, ..] rows
-            ? rows.MaxBy(row =>
-                (score(row.Cells), score(row.Cells) == 0 ? row.Cells.Count(cell => cell.Any(char.IsLetter)) : 0)
-            )
-            : throw new TagPSException("EmptyFile", $"{Name} is empty. It needs a header and at least one row.");
+    public TableRow FindHeader(Func<string[], int> score)
+    {
+        var rows = Rows.Take(MostTitleRows).ToList();
+        if (rows.Count == 0)
+        {
+            throw new TagPSException("EmptyFile", $"{Name} is empty. It needs a header and at least one row.");
+        }
+        // Where no name is known, the row with the most words is the best guess.
+        (int Known, int Worded) Rank(TableRow row)
+        {
+            var known = score(row.Cells);
+            return (known, known == 0 ? row.Cells.Count(cell => cell.Any(char.IsLetter)) : 0);
+        }
+        return rows.MaxBy(Rank);
+    }
 
     /// <summary>A value beyond the last header usually means that the row has slipped sideways.</summary>
     public void CheckWidth(TableRow row, int columns)

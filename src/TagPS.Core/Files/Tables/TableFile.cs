@@ -32,8 +32,8 @@ internal static class TableFile
     {
         using var stream = TextFile.Open(path, mostBytes);
         Span<byte> start = stackalloc byte[4];
-        return start[..stream.ReadAtLeast(start, 4, throwOnEndOfStream: false)]
-            is [0x50, 0x4B, 3, 4]
-                or [0xD0, 0xCF, 0x11, 0xE0];
+        var signature = start[..stream.ReadAtLeast(start, 4, throwOnEndOfStream: false)];
+        // An .xlsx file is a zip archive, and an .xls file is a compound document.
+        return signature is [0x50, 0x4B, 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
     }
 }

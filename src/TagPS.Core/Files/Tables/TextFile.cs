@@ -65,23 +65,27 @@ internal static class TextFile
     {
         var buffer = new byte[1 << 16];
         var length = stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-        int even = 0,
-            odd = 0;
-        for (var i = 0; i + 1 < Math.Min(length, 512); i += 2)
-        {
-            even = even + (buffer[i] == 0 ? 1 : 0);
-            odd = odd + (buffer[i + 1] == 0 ? 1 : 0);
-        }
-        var encoding =
-            Math.Max(even, odd) > Math.Min(length, 512) / 4
-                ? odd > even
-                    ? Encoding.Unicode
-                    : Encoding.BigEndianUnicode
-                : IsUtf8(stream, buffer, length)
-                    ? Encoding.UTF8
-                    : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var encoding = AsUtf16(buffer.AsSpan(0, Math.Min(length, 512)))
+            ?? (IsUtf8(stream, buffer, length) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
         stream.Position = 0;
         return encoding;
+    }
+
+    /// <summary>In UTF-16, every other byte of plain text is 0. Null if the bytes do not look like that.</summary>
+    private static Encoding? AsUtf16(ReadOnlySpan<byte> opening)
+    {
+        var evenZeros = 0;
+        var oddZeros = 0;
+        for (var i = 0; i + 1 < opening.Length; i += 2)
+        {
+            evenZeros += opening[i] == 0 ? 1 : 0;
+            oddZeros += opening[i + 1] == 0 ? 1 : 0;
+        }
+        if (Math.Max(evenZeros, oddZeros) <= opening.Length / 4)
+        {
+            return null;
+        }
+        return oddZeros > evenZeros ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 
     private static bool IsUtf8(Stream stream, byte[] buffer, int length)

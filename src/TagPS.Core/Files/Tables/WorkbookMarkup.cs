@@ -37,12 +37,9 @@ internal sealed class WorkbookMarkup : IDisposable
 
     private XElement? Settings => field ??= Load("xl/workbook.xml");
 
-    private string DateSystem =>
-        field ??= archive is null
-            ? Binary.CountsFrom1904
-                ? "1"
-                : "0"
-            : Setting("workbookPr", "date1904");
+    private string DateSystem => field ??= archive is null ? BinaryDateSystem : Setting("workbookPr", "date1904");
+
+    private string BinaryDateSystem => Binary.CountsFrom1904 ? "1" : "0";
 
     private Dictionary<int, string> RaisedStrings => field ??= SheetMarkup.RaisedStrings(Part("xl/sharedStrings.xml"));
 

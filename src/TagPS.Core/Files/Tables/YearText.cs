@@ -30,7 +30,8 @@ internal static partial class YearText
     public static int Full(int year) => year >= 100 ? year : year + (year < 50 ? 2000 : 1900);
 
     [GeneratedRegex(
-        @"^(((F|S|W|C|B)Y|Season|Fiscal( year)?)[ _.']*)?(?<first>[0-9]{4}|[0-9]{2})(( ?[-–—/_] ?|\.(?=[0-9]{2}))(?<second>[0-9]{4}|[0-9]{1,2}))?( season)?$",
+        @"^(((F|S|W|C|B)Y|Season|Fiscal( year)?)[ _.']*)?(?<first>[0-9]{4}|[0-9]{2})"
+            + @"(( ?[-–—/_] ?|\.(?=[0-9]{2}))(?<second>[0-9]{4}|[0-9]{1,2}))?( season)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.ExplicitCapture
     )]
     private static partial Regex Season();

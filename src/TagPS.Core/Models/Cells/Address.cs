@@ -46,7 +46,7 @@ internal sealed class Address : IEquatable<Address>
         var part = Along(RateFactor.Part)?.Text;
         if (year?.All(char.IsAsciiDigit) == true && part?.All(char.IsAsciiLetter) == true && part != Factor.Rest)
         {
-            year = year + part;
+            year += part;
             part = null;
         }
         string?[] pieces =

@@ -49,14 +49,17 @@ internal abstract class Axis(string name, int first, int last)
         var runs = values
             .Select((value, i) => (Value: value, Run: value - i))
             .GroupBy(each => each.Run, each => each.Value);
-        return string.Join(
-            ',',
-            runs.Select(run =>
-                isOpen && run.Last() == values[^1]
-                    ? $"{Text(run.First())}+"
-                    : string.Join('-', new[] { Text(run.First()), Text(run.Last()) }.Distinct())
-            )
-        );
+        string DescribeRun(IEnumerable<int> run)
+        {
+            var start = Text(run.First());
+            var end = Text(run.Last());
+            if (isOpen && run.Last() == values[^1])
+            {
+                return $"{start}+";
+            }
+            return start == end ? start : $"{start}-{end}";
+        }
+        return string.Join(',', runs.Select(DescribeRun));
     }
 
     /// <summary>A value as a message names it, such as "age 3".</summary>

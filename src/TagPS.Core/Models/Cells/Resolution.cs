@@ -66,12 +66,12 @@ internal sealed class Resolution
     /// </summary>
     public IEnumerable<Cell> YearlyCells(RecoveryMatrix data)
     {
-        var ages = Array.Find(reaches, reach => reach.Axis is AgeAxis) is { } byAge
-            ? Sequences
-                .Between(data.Ages[0], Math.Clamp(byAge.Top!.Value, data.Ages[0], Study.OldestAgeReached(data)))
-                .Cast<int?>()
-                .ToArray()
-            : [null];
+        int?[] ages = [null];
+        if (Array.Find(reaches, reach => reach.Axis is AgeAxis) is { } byAge)
+        {
+            var oldest = Math.Clamp(byAge.Top!.Value, data.Ages[0], Study.OldestAgeReached(data));
+            ages = [.. Sequences.Between(data.Ages[0], oldest).Cast<int?>()];
+        }
         var releaseYears = data.Releases.Select(cohort => cohort.Year).Distinct().Order().ToList();
         var followsCohorts = Has(RateFactor.AtLarge) || Has(RateFactor.ReleaseYear);
         return (
@@ -92,13 +92,11 @@ internal sealed class Resolution
             hasLabels |= axis is LabelAxis;
             if (axis is not LabelAxis && axis.ValueAt(cell) is { } value)
             {
-                kept = axis.Set(
-                    kept,
-                    capped && top < value ? Math.Max(top.Value, Math.Min(axis.FirstReported, value)) : value
-                );
+                var isPastTop = capped && top < value;
+                kept = axis.Set(kept, isPastTop ? Math.Max(top!.Value, Math.Min(axis.FirstReported, value)) : value);
             }
         }
-        // Taken together, the labels are seldom copied.
+        // The labels are kept in one step, which needs no copy when all of them stay.
         return hasLabels ? kept with { Labels = cell.Labels.Only(Labels) } : kept;
     }
 }

@@ -47,8 +47,8 @@ internal sealed class Design : IRateSource
 
     public static TagPSException TooManyParameters(Study study) =>
         Limits.Exceeded(
-            $"{study.Model.Name} has more than {Words.Count(Limits.FreeParameters)} free parameters on "
-                + $"{study.Data.Name}. "
+            $"{study.Model.Name} has more than {Words.Count(Limits.FreeParameters)} free parameters "
+                + $"on {study.Data.Name}. "
                 + "Group years or ages, add terms with + instead of crossing them, use a trend, or fit -ByYear."
         );
 
@@ -60,17 +60,21 @@ internal sealed class Design : IRateSource
     /// <summary>
     /// The name of the first rate that another study needs and this design does not have; null if it has them all.
     /// </summary>
-    public string? FirstLacking(RateSurvey other) =>
-        (
-            from surveyed in other.Rates
-            let use = surveyed.Rate.Use
-            let own = Find(use)
-            from met in surveyed.Cells
-            where own is null || own.At(met.Cell).IsMissing
-            select met.Standing is Standing.Estimated estimated
-                ? estimated.Address.Name(use.Kind.Symbol, use.Gear)
-                : use.Kind.Symbol
-        ).FirstOrDefault();
+    public string? FirstLacking(RateSurvey other)
+    {
+        foreach (var surveyed in other.Rates)
+        {
+            var use = surveyed.Rate.Use;
+            var own = Find(use);
+            if (surveyed.Cells.FirstOrDefault(met => own is null || own.At(met.Cell).IsMissing) is { } lacking)
+            {
+                return lacking.Standing is Standing.Estimated estimated
+                    ? estimated.Address.Name(use.Kind.Symbol, use.Gear)
+                    : use.Kind.Symbol;
+            }
+        }
+        return null;
+    }
 
     private RateDesign? Find(RateUse use) =>
         Array.Find(rates, rate => rate.Use.Kind == use.Kind && rate.Use.Gear == use.Gear);

@@ -112,35 +112,28 @@ internal sealed class LinearLayout : Layout
     public override IEnumerable<Quantity> CoefficientRows(Dictionary<Coefficient, int> positions)
     {
         var names = new HashSet<string>();
-        foreach (
-            var c in Enumerable
-                .Range(0, columns.Count)
-                .Where(c => coefficients[c] is not null)
-                .OrderBy(c => columns[c].Rank)
-        )
+        var kept = Enumerable.Range(0, columns.Count).Where(c => coefficients[c] is not null);
+        foreach (var c in kept.OrderBy(c => columns[c].Rank))
         {
             var column = columns[c];
             var coefficient = coefficients[c]!;
             var role = RoleOf(column);
-            var lead = string.Join(
-                ", ",
-                new[] { use.Gear, use.Rate.IsSum && column.IsSlope ? column.Term!.Trend!.Name : null }.OfType<string>()
-            );
+            var trend = use.Rate.IsSum && column.IsSlope ? column.Term!.Trend!.Name : null;
+            var lead = string.Join(", ", new[] { use.Gear, trend }.OfType<string>());
             var name = column.Level.Name(
                 $"{use.Kind.Symbol} {role.ToString().ToLowerInvariant()}",
                 lead.Length == 0 ? null : lead
             );
-            yield return new Quantity(
-                use.Kind,
-                column.Level,
-                coefficient.At(positions) + (role == ParameterRole.Intercept ? Math.Log(use.Unit) : 0),
-                use.Gear
-            )
+            if (!names.Add(name))
             {
                 // Two terms can each have a level called "other".
-                Name = names.Add(name)
-                    ? name
-                    : $"{name[..^1]}, term {Array.IndexOf(use.Rate.Terms, column.Term!.Written) + 1}]",
+                var term = Array.IndexOf(use.Rate.Terms, column.Term!.Written) + 1;
+                name = $"{name[..^1]}, term {term}]";
+            }
+            var value = coefficient.At(positions) + (role == ParameterRole.Intercept ? Math.Log(use.Unit) : 0);
+            yield return new Quantity(use.Kind, column.Level, value, use.Gear)
+            {
+                Name = name,
                 Parameter = use.Kind.Word + role,
                 FreeIndex = positions[coefficient],
                 Rank = column.Rank,
@@ -248,10 +241,11 @@ internal sealed class LinearLayout : Layout
     private FreeParameter ParameterOf(Column column)
     {
         // Without an intercept, the effects must start at the size of the rate themselves.
-        var role =
-            RoleOf(column) is var reported && reported == ParameterRole.Effect && !HasIntercept
-                ? ParameterRole.Intercept
-                : reported;
+        var role = RoleOf(column);
+        if (role == ParameterRole.Effect && !HasIntercept)
+        {
+            role = ParameterRole.Intercept;
+        }
         var limit = use.Rate.IsSum ? SumLimit : FreeParameter.Ceiling;
         var isLogRate = !use.Rate.IsSum && role == ParameterRole.Intercept && use.Kind.Scale != RateScale.Probability;
         return new FreeParameter(use.Kind, role, -limit, isLogRate ? Math.Log(limit) : limit, column.Unit)

@@ -74,12 +74,8 @@ internal sealed class RandomLayout : Layout
         );
         foreach (var met in cells)
         {
-            if (
-                Array.Find(((Standing.Estimated)met.Standing).RandomEntries, entry =>
-                    entry.Term.Written == written.Levels
-                ) is
-                { } own
-            )
+            var entries = ((Standing.Estimated)met.Standing).RandomEntries;
+            if (Array.Find(entries, entry => entry.Term.Written == written.Levels) is { } own)
             {
                 effects.TryAdd(own.Level, new Coefficient(effect, met.Order));
             }
@@ -111,16 +107,15 @@ internal sealed class RandomLayout : Layout
                 Upper = double.PositiveInfinity,
             };
 
-        return term
-            .Effects.Select(effect =>
-                Row(effect.Key, "random effect", ParameterRole.Effect, effect.Value) with
-                {
-                    Rank = rank + 1,
-                    Lower = double.NegativeInfinity,
-                    IsRandomEffect = true,
-                }
-            )
-            .Prepend(Row(Address.Everywhere, "SD", ParameterRole.SD, term.SD) with { Rank = rank });
+        Quantity EffectRow(KeyValuePair<Address, Coefficient> effect) =>
+            Row(effect.Key, "random effect", ParameterRole.Effect, effect.Value) with
+            {
+                Rank = rank + 1,
+                Lower = double.NegativeInfinity,
+                IsRandomEffect = true,
+            };
+        var spread = Row(Address.Everywhere, "SD", ParameterRole.SD, term.SD) with { Rank = rank };
+        return term.Effects.Select(EffectRow).Prepend(spread);
     }
 
     /// <param name="SD">Null if it is known.</param>

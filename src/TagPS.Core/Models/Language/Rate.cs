@@ -100,12 +100,14 @@ public sealed class Rate
     }
 
     /// <summary>The default of a rate of fishing, which differs between regions wherever there are any.</summary>
-    internal static Rate OfFishing(Data.RecoveryMatrix data, bool byYear = true) =>
-        data.Regions.Count == 0
-            ? byYear
-                ? Year
-                : Constant
-            : Parse(byYear ? "Year*Region" : "Region");
+    internal static Rate OfFishing(Data.RecoveryMatrix data, bool byYear = true)
+    {
+        if (data.Regions.Count > 0)
+        {
+            return Parse(byYear ? "Year*Region" : "Region");
+        }
+        return byYear ? Year : Constant;
+    }
 
     internal static Rate Of(OutsideEstimate outside) => new(null, new RateTerm()) { Outside = outside };
 
@@ -161,22 +163,14 @@ public sealed class Rate
     internal bool Names(string word) => Factors.Any(factor => Data.LabelText.Same(factor.Name, word));
 
     /// <summary>The same formula with each of its groups changed.</summary>
-    internal Rate WithGroups(Func<RateGroup, RateGroup> change) =>
-        Outside is not null
-            ? this
-            : new(
-                null,
-                Array.ConvertAll(Terms, term => new RateTerm(
-                    Array.ConvertAll(term.Factors, factor =>
-                        factor with
-                        {
-                            Groups = factor.Groups?.Select(change).ToArray(),
-                        }
-                    )
-                ))
-            )
-            {
-                RandomTerms = RandomTerms,
-                Centre = Centre,
-            };
+    internal Rate WithGroups(Func<RateGroup, RateGroup> change)
+    {
+        if (Outside is not null)
+        {
+            return this;
+        }
+        RateFactor Changed(RateFactor factor) => factor with { Groups = factor.Groups?.Select(change).ToArray() };
+        var terms = Array.ConvertAll(Terms, term => new RateTerm(Array.ConvertAll(term.Factors, Changed)));
+        return new Rate(null, terms) { RandomTerms = RandomTerms, Centre = Centre };
+    }
 }

@@ -58,10 +58,10 @@ internal sealed partial class RateParser
         }
 
         var levels = ReadTerm(parts[0]);
-        var hasValues = levels
-            .Factors.SelectMany(factor => factor.Groups ?? [])
-            .Any(group => group.Known is not null || group.Outside is not null);
-        if (levels.Factors.Length == 0 || hasValues || Array.Exists(levels.Factors, factor => factor.IsTrend))
+        if (
+            levels.Factors.Length == 0
+            || Array.Exists(levels.Factors, factor => factor.HasGivenValues || factor.IsTrend)
+        )
         {
             throw Mistake(
                 "has a constant, a trend or a known value inside Random",
@@ -74,15 +74,18 @@ internal sealed partial class RateParser
             return new RandomTerm(levels);
         }
 
-        return
+        if (
             Split(parts[1], '=') is [var word, var value]
             && LabelText.Same(word, "SD")
             && Number(value) is > 0 and <= 10 and var known
-            ? new RandomTerm(levels, known)
-            : throw Mistake(
-                $"has {Words.Quote(parts[1])} where a known SD belongs",
-                "Give one above 0 and up to 10, as in '0.6 + Random(Year; SD=0.3)', "
-                    + "or leave it out to have it estimated."
-            );
+        )
+        {
+            return new RandomTerm(levels, known);
+        }
+        throw Mistake(
+            $"has {Words.Quote(parts[1])} where a known SD belongs",
+            "Give one above 0 and up to 10, as in '0.6 + Random(Year; SD=0.3)', "
+                + "or leave it out to have it estimated."
+        );
     }
 }

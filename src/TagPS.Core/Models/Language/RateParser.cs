@@ -81,12 +81,9 @@ internal sealed partial class RateParser
 
         var terms = pieces.ConvertAll(ReadTerm);
         // In a sum, one group is how a term covers only some cells. Alone, it is nearly always a slip.
-        if (
-            terms is [var only]
-            && Array.Exists(only.Factors, factor =>
-                factor.Groups is [{ Known: null, Outside: null, Members.Length: > 1 }]
-            )
-        )
+        static bool IsOneGroup(RateFactor factor) =>
+            factor.Groups is [{ Known: null, Outside: null, Members.Length: > 1 }];
+        if (terms is [var only] && Array.Exists(only.Factors, IsOneGroup))
         {
             throw Mistake(
                 "has only one group, since commas join its members",
@@ -144,11 +141,7 @@ internal sealed partial class RateParser
                     + "Add further trends with +."
             );
         }
-        if (
-            factors.Count(factor =>
-                factor.Groups?.Any(group => group.Known is not null || group.Outside is not null) == true
-            ) > 1
-        )
+        if (factors.Count(factor => factor.HasGivenValues) > 1)
         {
             throw Mistake("has known values in both terms", "Keep them in one, as in 'Year*Age(1-3=0.4; 4+)'.");
         }
@@ -195,10 +188,11 @@ internal sealed partial class RateParser
             throw Mistake("has * more than once", GroupForms);
         }
         // Whether two of a label's members overlap depends on its levels, which only the data know.
-        var ranges = groups
-            .SelectMany(group => group.Members)
-            .Select(member => member.Range!)
-            .Where(_ => RateFactor.BuiltIn.Contains(word));
+        if (!RateFactor.BuiltIn.Contains(word))
+        {
+            return groups;
+        }
+        var ranges = groups.SelectMany(group => group.Members).Select(member => member.Range!);
         var sorted = ranges.OrderBy(range => range.First).ToArray();
         for (var i = 1; i < sorted.Length; i++)
         {
@@ -218,17 +212,14 @@ internal sealed partial class RateParser
         var sides = Split(group, '=');
         var value = string.Join('=', sides.Skip(1));
         var outside = value.Contains('±') ? ReadOutside(value) : null;
-        double? known =
-            sides.Count == 1 || outside is not null
-                ? null
-                : Number(value) ?? throw Mistake($"has {Words.Quote(value)} where a known value belongs", GroupForms);
-        return new RateGroup(
-            sides[0] == "*" ? [] : [.. Split(sides[0], ',').Select(member => ReadMember(member, word))],
-            known
-        )
+        double? known = null;
+        if (sides.Count > 1 && outside is null)
         {
-            Outside = outside,
-        };
+            known = Number(value) ?? throw Mistake($"has {Words.Quote(value)} where a known value belongs", GroupForms);
+        }
+        RateMember[] members =
+            sides[0] == "*" ? [] : [.. Split(sides[0], ',').Select(member => ReadMember(member, word))];
+        return new RateGroup(members, known) { Outside = outside };
     }
 
     private OutsideEstimate ReadOutside(string written)

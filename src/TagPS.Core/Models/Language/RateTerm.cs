@@ -33,6 +33,8 @@ internal sealed record RateFactor(string Name, RateGroup[]? Groups = null, bool 
 
     public static readonly string[] BuiltIn = [Year, Age, Part, AtLarge, ReleaseYear];
 
+    public bool HasGivenValues => Groups?.Any(group => group.IsGiven) == true;
+
     public override string ToString()
     {
         if (IsTrend)
@@ -50,12 +52,14 @@ internal sealed record RateGroup(RateMember[] Members, double? Known)
 
     public bool IsRest => Members.Length == 0;
 
+    /// <summary>Whether its value is known, or has an outside estimate.</summary>
+    public bool IsGiven => Known is not null || Outside is not null;
+
     public override string ToString()
     {
         var members = IsRest ? "*" : string.Join(',', Members.Select(member => member.ToString()));
-        return Known is { } value ? $"{members}={Words.Number(value)}"
-            : Outside is null ? members
-            : $"{members}={Outside}";
+        var value = Known is { } known ? Words.Number(known) : Outside?.ToString();
+        return value is null ? members : $"{members}={value}";
     }
 }
 

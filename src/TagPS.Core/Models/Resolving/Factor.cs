@@ -46,9 +46,7 @@ internal sealed class Grouped : Factor
     public override Level? LevelOf(int value) => GroupOf(value) is >= 0 and var group ? levels[group] : null;
 
     public override RateGroup? GivenAt(int value) =>
-        GroupOf(value) is >= 0 and var group && groups[group] is { Known: not null } or { Outside: not null }
-            ? groups[group]
-            : null;
+        GroupOf(value) is >= 0 and var group && groups[group].IsGiven ? groups[group] : null;
 
     private int GroupOf(int value)
     {
@@ -92,11 +90,8 @@ internal sealed class CommonCut : Factor
         : base(factors[0].Axis, factors.Max(factor => factor.Top))
     {
         var values = Sequences.Between(Axis.FirstReported, Math.Max(Top ?? Axis.Last, Axis.FirstReported)).ToList();
-        foreach (
-            var members in values
-                .GroupBy(value => string.Join('|', factors.Select(factor => factor.LevelOf(value)?.First)))
-                .Select(same => same.ToList())
-        )
+        string LevelsAt(int value) => string.Join('|', factors.Select(factor => factor.LevelOf(value)?.First));
+        foreach (var members in values.GroupBy(LevelsAt).Select(same => same.ToList()))
         {
             // Where one factor has just this level, it keeps the name that the user gave it.
             var whole = Array.Find(factors, factor =>

@@ -46,34 +46,29 @@ internal sealed class FactorResolver(RateUse use, Study study)
     private Factor ResolveFactor(RateFactor factor)
     {
         var axis = FindAxis(factor.Name) ?? throw UnknownWord(factor.Name);
-        if (factor.Groups is not { } groups)
+        if (factor.Groups is { } groups)
         {
-            var top =
-                axis is AgeAxis
-                    ? recruitedAge ?? Math.Max(Data.Ages[^1], study.Model.FullyRecruitedAge ?? 0)
-                    : axis.Last;
-            if (
-                axis is AgeAxis
-                && top == axis.First
-                && recruitedAge is null
-                && !Data.OldestAgeIsOpen
-                && Study.OldestAgeReached(Data) > top
-                && study.Model.Years is null
-            )
-            {
-                Cautions.Add(
-                    new Caution(
-                        $"Every animal was tagged at age {top}, and {use.Kind.Symbol} is taken not to "
-                            + "change as they grow.",
-                        $"{use.Setting} has one age class, because every animal was tagged at age {top}. "
-                            + $"To let the rate change as they grow, write 'Age({top}; {top + 1}+)'."
-                    )
-                );
-            }
-            return new EachValue(axis, axis.Rises ? top : null, isOpen: axis is AgeAxis);
+            CheckGroups(axis, groups);
+            return new Grouped(axis, groups, axis.Rises ? TopOf(axis, groups) : null);
         }
-        CheckGroups(axis, groups);
-        return new Grouped(axis, groups, axis.Rises ? TopOf(axis, groups) : null);
+        if (axis is not AgeAxis)
+        {
+            return new EachValue(axis, axis.Rises ? axis.Last : null);
+        }
+        var top = recruitedAge ?? Math.Max(Data.Ages[^1], study.Model.FullyRecruitedAge ?? 0);
+        var hasOneClass = top == axis.First && recruitedAge is null && !Data.OldestAgeIsOpen;
+        if (hasOneClass && Study.OldestAgeReached(Data) > top && study.Model.Years is null)
+        {
+            Cautions.Add(
+                new Caution(
+                    $"Every animal was tagged at age {top}, and {use.Kind.Symbol} is taken not to "
+                        + "change as they grow.",
+                    $"{use.Setting} has one age class, because every animal was tagged at age {top}. "
+                        + $"To let the rate change as they grow, write 'Age({top}; {top + 1}+)'."
+                )
+            );
+        }
+        return new EachValue(axis, top, isOpen: true);
     }
 
     private int TopOf(Axis axis, RateGroup[] groups)
@@ -99,13 +94,7 @@ internal sealed class FactorResolver(RateUse use, Study study)
                 )
                 : CovariateSeries.Of(trend.Name, covariate, study);
         }
-        var axis = FindAxis(trend.Name)
-            ?? throw new TagPSException(
-                "MissingSetting",
-                $"{use.Setting} needs a series or a label named {trend.Name}. "
-                    + $"Give one value a year with -Covariate @{{ {trend.Name} = 11.2, 12.0, ... "
-                    + $"}}.{(Data.Labels.Count > 0 ? " " + Data.DescribeLabels() : "")}"
-            );
+        var axis = FindAxis(trend.Name) ?? throw UnknownSeries(trend.Name);
         if (axis.Values.Where(value => axis.Number(value) is null).Select(axis.Text).FirstOrDefault() is { } text)
         {
             throw use.Mistake(
@@ -160,13 +149,20 @@ internal sealed class FactorResolver(RateUse use, Study study)
 
     private TagPSException UnknownWord(string word)
     {
-        var cure =
-            Data.Labels.Count == 0
-                ? RateParser.Forms
-                : "The built-in words are "
-                    + $"{Words.List(RateFactor.BuiltIn.Concat(study.Region is null ? [] : [LabelText.Region]))}.";
+        var builtIn = RateFactor.BuiltIn.Concat(study.Region is null ? [] : [LabelText.Region]);
+        var cure = Data.Labels.Count == 0 ? RateParser.Forms : $"The built-in words are {Words.List(builtIn)}.";
         return use.Mistake(
             $"names {Words.Quote(word)}, which is neither a label nor a built-in word. {Data.DescribeLabels()} {cure}"
+        );
+    }
+
+    private TagPSException UnknownSeries(string name)
+    {
+        var labels = Data.Labels.Count > 0 ? " " + Data.DescribeLabels() : "";
+        return new TagPSException(
+            "MissingSetting",
+            $"{use.Setting} needs a series or a label named {name}. "
+                + $"Give one value a year with -Covariate @{{ {name} = 11.2, 12.0, ... }}.{labels}"
         );
     }
 
@@ -206,19 +202,14 @@ internal sealed class FactorResolver(RateUse use, Study study)
     {
         if (Array.Find(members, member => !axis.Values.Any(value => axis.Matches(member, value))) is { } unknown)
         {
+            var levels = axis.Levels.Select(level => new RateMember(level).ToString());
             throw use.Mistake(
                 $"names {Words.Quote(unknown.Text)}, which is not a level of {axis.Name} in {Data.Name}. "
-                    + "Use "
-                    + $"{Words.List(axis.Levels.Select(level => new RateMember(level).ToString()), "or", most: 30)}."
+                    + $"Use {Words.List(levels, "or", most: 30)}."
             );
         }
-        if (
-            axis
-                .Values.Where(value => members.Count(member => axis.Matches(member, value)) > 1)
-                .Select(axis.Text)
-                .FirstOrDefault() is
-            { } twice
-        )
+        bool IsNamedTwice(int value) => members.Count(member => axis.Matches(member, value)) > 1;
+        if (axis.Values.Where(IsNamedTwice).Select(axis.Text).FirstOrDefault() is { } twice)
         {
             throw use.Mistake($"names {axis.Mention(twice)} twice. Put it in one group only.");
         }

@@ -89,18 +89,12 @@ internal sealed class FormulaRate : ResolvedRate
             return Around(group.Known!.Value, AddressOf(cell, [.. covering, .. varying]), varying, cell);
         }
 
-        return group.Known is { } known
-            ? new Standing.Known(AddressIn(given[0].AllFactors.DistinctBy(each => each.Axis), cell), known)
-            : new Standing.Estimated(
-                AddressIn(
-                    given[0].Factors.Where(each => each == factor || (each is Grouped && terms.Length > 1)),
-                    cell
-                ),
-                []
-            )
-            {
-                Measured = group.Outside,
-            };
+        if (group.Known is { } known)
+        {
+            return new Standing.Known(AddressIn(given[0].AllFactors.DistinctBy(each => each.Axis), cell), known);
+        }
+        var naming = given[0].Factors.Where(each => each == factor || (each is Grouped && terms.Length > 1));
+        return new Standing.Estimated(AddressIn(naming, cell), []) { Measured = group.Outside };
     }
 
     private static int ValueAt(Factor factor, Cell cell) => factor.Axis.ValueAt(cell)!.Value;

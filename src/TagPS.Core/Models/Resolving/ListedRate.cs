@@ -47,10 +47,7 @@ internal sealed class ListedRate(RateUse use, Study study) : ResolvedRate(use)
         var wanted = Use.Kind.IsForNewTags
             ? $"the {years.Releases.Length} release years"
             : $"the {years.Count} years {Words.Years(years.First, years.Last)}";
-        return StudyYears.WrongLength(
-            "-" + Use.Kind.Word,
-            values.Length,
-            $"{(Use.Parts > 1 ? $"{Use.Parts} (one a part)" : "one")} for each of {wanted}"
-        );
+        var each = Use.Parts > 1 ? $"{Use.Parts} (one a part)" : "one";
+        return StudyYears.WrongLength("-" + Use.Kind.Word, values.Length, $"{each} for each of {wanted}");
     }
 }

@@ -32,14 +32,11 @@ internal sealed class SelectivityRate : ResolvedRate
         }
         else
         {
-            ages =
-                recruitedAge is { } recruited && !use.Rate.Names(RateFactor.Age)
-                    ? new Grouped(
-                        study.Age,
-                        [new RateGroup([RateMember.Between(Youngest, recruited - 1)], null)],
-                        recruited
-                    )
-                    : null;
+            if (recruitedAge is { } recruited && !use.Rate.Names(RateFactor.Age))
+            {
+                var young = new RateGroup([RateMember.Between(Youngest, recruited - 1)], null);
+                ages = new Grouped(study.Age, [young], recruited);
+            }
             belowRecruitment = Plain(use, study, ages);
         }
         FactorResolver.CheckOpenAgeClass(use, study, ages?.Top);
@@ -64,12 +61,12 @@ internal sealed class SelectivityRate : ResolvedRate
         if (age >= recruitedAge && !Array.Exists(named, range => range.Contains(age)))
         {
             var isDomed = Array.Exists(named, range => range.Last >= recruitedAge);
-            return new Standing.Known(
-                new Address([
-                    new Level(RateFactor.Age, recruitedAge.Value, isDomed ? "fully recruited" : $"{recruitedAge}+"),
-                ]),
-                1
+            var recruited = new Level(
+                RateFactor.Age,
+                recruitedAge.Value,
+                isDomed ? "fully recruited" : $"{recruitedAge}+"
             );
+            return new Standing.Known(new Address([recruited]), 1);
         }
         if (belowRecruitment is null)
         {
@@ -80,12 +77,11 @@ internal sealed class SelectivityRate : ResolvedRate
                 : new Standing.Known(new Address([level]), list[Math.Min(level.First - Youngest, list.Length - 1)]);
         }
         var standing = belowRecruitment.Locate(cell);
-        return standing is Standing.Known known && Use.Rate.Values is not null
-            ? known with
-            {
-                Address = known.Address.With(ages?.LevelOf(age)),
-            }
-            : standing;
+        if (standing is Standing.Known known && Use.Rate.Values is not null)
+        {
+            return known with { Address = known.Address.With(ages?.LevelOf(age)) };
+        }
+        return standing;
     }
 
     private int TopOfList(double[] values)

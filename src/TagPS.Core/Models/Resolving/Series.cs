@@ -60,17 +60,7 @@ internal sealed class CovariateSeries : Series
         Dictionary<Labels, YearSeries> byGroup,
         StudyYears years
     )
-        : base(
-            name,
-            factors,
-            [
-                .. byGroup.SelectMany(group =>
-                    years.All.Select(year =>
-                        years.InYear(group.Value.Values, year, Setting(name, group.Key), group.Value.FirstYear)
-                    )
-                ),
-            ]
-        )
+        : base(name, factors, [.. byGroup.SelectMany(group => EveryYear(name, group.Key, group.Value, years))])
     {
         this.rows = rows;
         this.byGroup = byGroup;
@@ -111,8 +101,11 @@ internal sealed class CovariateSeries : Series
         return position >= 0 && position < series.Values.Count ? series.Values[position] : double.NaN;
     }
 
+    private static IEnumerable<double> EveryYear(string name, Labels group, YearSeries series, StudyYears years) =>
+        years.All.Select(year => years.InYear(series.Values, year, Setting(name, group), series.FirstYear));
+
     private static string Setting(string name, Labels group) =>
-        $"-Covariate {name}{(group.IsEmpty ? "" : $" for {group}")}";
+        group.IsEmpty ? $"-Covariate {name}" : $"-Covariate {name} for {group}";
 
     private static YearSeries ByYear(IReadOnlyList<CovariateValue> rows, string setting, Study study)
     {
@@ -130,7 +123,7 @@ internal sealed class CovariateSeries : Series
             ModelChecks.Require(
                 next.Year != row.Year,
                 $"{setting} has two rows for {row.Year}. Give one for each year, or for each year and group. "
-                    + $"{study.Data.DescribeLabels()}"
+                    + study.Data.DescribeLabels()
             );
             ModelChecks.Require(
                 next.Year == row.Year + 1,
