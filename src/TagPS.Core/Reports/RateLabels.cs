@@ -9,6 +9,9 @@ internal static class RateLabels
 
     public static string WithUnit(string parameter) => $"{Name(parameter)} ({Meaning(parameter).Unit})";
 
+    /// <summary>In a study whose years are counted from 1, the third is "year 3".</summary>
+    public static string Year(int year) => year < 1000 ? $"year {year}" : $"{year}";
+
     /// <summary>A word of the rate language as a sentence uses it.</summary>
     public static string Axis(string axis) =>
         axis switch
@@ -31,9 +34,8 @@ internal static class RateLabels
             .Distinct()
             .Where(kind => kind.Symbol is not ("F" or "M" or "S" or "") && words.Contains(kind.Symbol))
             .ToList();
-        return used.Count == 0
-            ? null
-            : $"Here {Words.List(used.Select(kind => $"{kind.Symbol} is the {Name(kind.Word).ToLowerInvariant()}"))}.";
+        var meanings = used.Select(kind => $"{kind.Symbol} is the {Name(kind.Word).ToLowerInvariant()}");
+        return used.Count == 0 ? null : $"Here {Words.List(meanings)}.";
     }
 
     /// <summary>A level in words, such as "ages 3-5".</summary>
@@ -75,10 +77,17 @@ internal static class RateLabels
         };
 
     /// <summary>SurvivalEffect becomes "Survival, effect".</summary>
-    private static string Coefficient(string parameter) =>
-        Array.Find(Enum.GetNames<ParameterRole>(), role => parameter.EndsWith(role, StringComparison.Ordinal))
-            is { } role
-            ? $"{Name(parameter[..^role.Length])}, "
-                + $"{(role == nameof(ParameterRole.SD) ? "SD of its random effects" : role.ToLowerInvariant())}"
-            : parameter;
+    private static string Coefficient(string parameter)
+    {
+        var roles = Enum.GetNames<ParameterRole>();
+        var role = Array.Find(roles, name => parameter.EndsWith(name, StringComparison.Ordinal));
+        if (role is null)
+        {
+            return parameter;
+        }
+
+        var rate = Name(parameter[..^role.Length]);
+        var meaning = role == nameof(ParameterRole.SD) ? "SD of its random effects" : role.ToLowerInvariant();
+        return $"{rate}, {meaning}";
+    }
 }

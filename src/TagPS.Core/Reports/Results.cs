@@ -1,6 +1,5 @@
 using TagPS.Estimation;
 using TagPS.Inference;
-using TagPS.Models;
 using TagPS.Simulation;
 
 namespace TagPS.Reports;
@@ -37,40 +36,15 @@ public sealed record Results
     internal List<FittedModel> Windows => AllFits.FindAll(fit => fit.Model.Years is not null);
 
     /// <summary>Names that tell fits apart, by their settings and, if they have several, by their data.</summary>
-    internal static string[] Names(IReadOnlyList<FittedModel> fits) =>
-        fits.DistinctBy(fit => fit.Data.Name).Count() > 1
-            ?
-            [
-                .. from fit in fits
-                let same = fits.Where(other => other.Data.Name == fit.Data.Name).ToList()
-                select $"{ModelComparison.Names(same)[same.IndexOf(fit)]} on {fit.Data.Name}",
-            ]
-            : ModelComparison.Names(fits);
-
-    /// <summary>Windows sorted into series: one for each model, data set and length of window.</summary>
-    internal static IEnumerable<(string Name, List<FittedModel> Fits)> Series(IEnumerable<FittedModel> windows)
+    internal static string[] Names(IReadOnlyList<FittedModel> fits)
     {
-        static TagModel Whole(FittedModel fit) =>
-            fit.Model with
-            {
-                Name = fit.Name.Replace($" {Words.Years(fit.Data.FirstYear, fit.Data.LastYear)}", ""),
-            };
-        var series = windows
-            .GroupBy(fit => (Whole(fit).Name, fit.Model.Settings, Data: fit.Data.Name, fit.Data.Years, fit.GetType()))
-            .Select(fits => fits.ToList())
-            .ToList();
-        var models = series.Select(fits => Whole(fits[0])).DistinctBy(model => (model.Name, model.Settings)).ToList();
-        var names = ModelSettings.DistinctNames(models);
-        var hasSeveralData = series.DistinctBy(fits => fits[0].Data.Name).Count() > 1;
-        return series.Select(fits =>
-            (
-                names[
-                    models.FindIndex(model =>
-                        (model.Name, model.Settings) == (Whole(fits[0]).Name, fits[0].Model.Settings)
-                    )
-                ] + $"{(hasSeveralData ? " on " + fits[0].Data.Name : "")}, {Words.Count(fits[0].Data.Years, "year")}",
-                fits
-            )
-        );
+        string WithData(FittedModel fit)
+        {
+            var ofSameData = fits.Where(other => other.Data.Name == fit.Data.Name).ToList();
+            var name = ModelComparison.Names(ofSameData)[ofSameData.IndexOf(fit)];
+            return $"{name} on {fit.Data.Name}";
+        }
+        var hasSeveralData = fits.DistinctBy(fit => fit.Data.Name).Count() > 1;
+        return hasSeveralData ? [.. fits.Select(WithData)] : ModelComparison.Names(fits);
     }
 }

@@ -1,48 +1,31 @@
 using TagPS.Estimation;
+using TagPS.Inference;
 using TagPS.Models;
 
 namespace TagPS.Reports;
 
-public enum PlotKind
-{
-    /// <summary>One rate by year, with intervals, for one or several fits.</summary>
-    Estimates,
-
-    /// <summary>One fit's residual matrix as a heat map.</summary>
-    Residuals,
-
-    ObservedExpected,
-
-    Selectivity,
-
-    /// <summary>One fit's profile likelihood of one rate.</summary>
-    Profile,
-
-    /// <summary>The spatial test's residuals by region and year.</summary>
-    Regions,
-
-    /// <summary>A constant rate across the windows of a stability analysis.</summary>
-    Windows,
-
-    /// <summary>The bias and spread of simulated estimates.</summary>
-    Simulation,
-
-    /// <summary>A Bayesian fit's draws in order, chain by chain.</summary>
-    Trace,
-
-    /// <summary>A Bayesian fit's posteriors, each beside its prior.</summary>
-    Posterior,
-
-    /// <summary>The chance of each move between regions.</summary>
-    Movement,
-
-    /// <summary>The fraction of tags still on, by time at large.</summary>
-    Retention,
-}
-
 /// <summary>Draws results.</summary>
 public static class TagPlot
 {
+    private static readonly PlotKind[] WithoutParameter =
+    [
+        PlotKind.Residuals,
+        PlotKind.ObservedExpected,
+        PlotKind.Selectivity,
+        PlotKind.Regions,
+        PlotKind.Movement,
+        PlotKind.Retention,
+    ];
+
+    private static readonly PlotKind[] OfOneFit =
+    [
+        PlotKind.Residuals,
+        PlotKind.Profile,
+        PlotKind.Trace,
+        PlotKind.Posterior,
+        PlotKind.Retention,
+    ];
+
     /// <param name="kind">If left out, the usual plot of what is given.</param>
     /// <param name="parameter">The rate to draw, by its word or its name, for the kinds that draw one.</param>
     public static string ToSvg(
@@ -54,31 +37,34 @@ public static class TagPlot
 
     internal static Figure Of(Results results, PlotKind? kind, string? parameter, Work work)
     {
-        if (
-            kind is null or PlotKind.Estimates
-            && parameter is not null
-            && EstimatePlots.Is(RateKind.Movement.Word, RateKind.Movement.Symbol, parameter)
-        )
+        var namesMovement =
+            parameter is not null && EstimatePlots.Is(RateKind.Movement.Word, RateKind.Movement.Symbol, parameter);
+        if (namesMovement && kind is null or PlotKind.Estimates)
         {
             kind = PlotKind.Movement;
             parameter = null;
         }
 
-        kind ??= UsualKind(results);
+        var chosen = kind ?? UsualKind(results);
         ModelChecks.Require(
-            parameter is null
-                || kind
-                    is not (
-                        PlotKind.Residuals
-                        or PlotKind.ObservedExpected
-                        or PlotKind.Selectivity
-                        or PlotKind.Regions
-                        or PlotKind.Movement
-                        or PlotKind.Retention
-                    ),
-            $"-Parameter does not apply to -Kind {kind}. Leave it out.",
+            parameter is null || !WithoutParameter.Contains(chosen),
+            $"-Parameter does not apply to -Kind {chosen}. Leave it out.",
             "UnusedSetting"
         );
+        CheckConvergence(results, work);
+        var fits = FitsFor(chosen, results);
+        WarnIfOnlyFirstIsDrawn(chosen, fits, results, work);
+        if (Draw(chosen, fits, results, parameter, work) is { } figure)
+        {
+            return figure;
+        }
+
+        var request = parameter is null ? $"-Kind {chosen}" : $"-Kind {chosen} -Parameter {parameter}";
+        throw new TagPSException("NothingToPlot", $"{request} has nothing to draw. Pipe in {Needs(chosen)}.");
+    }
+
+    private static void CheckConvergence(Results results, Work work)
+    {
         foreach (var failed in results.Fits.Where(fit => !fit.Converged))
         {
             work.Warning?.Invoke($"{failed.Name} did not converge, and is left out.");
@@ -86,104 +72,100 @@ public static class TagPlot
         foreach (var sampled in results.BayesFits)
         {
             sampled.WarnUnlessConverged(work);
-            Inference.Intervals.RequireNoCHat(results.CHat);
+            Intervals.RequireNoCHat(results.CHat);
         }
 
-        List<FittedModel> fits = [.. results.Fits.Where(fit => fit.Converged), .. results.BayesFits];
-        fits.RemoveAll(fit =>
-            kind is PlotKind.Trace or PlotKind.Posterior
-                ? fit is TagFit
-                : kind is PlotKind.Profile && fit is TagBayesFit
-        );
+        var allFailed = results.Fits.Count > 0 && !results.Fits.Any(fit => fit.Converged);
+        var others =
+            results.BayesFits.Count + results.Estimates.Count + results.Simulations.Count + results.MixingTests.Count;
         ModelChecks.Require(
-            results.Fits.Any(fit => fit.Converged)
-                || results
-                    is { BayesFits.Count: > 0 }
-                        or { Fits.Count: 0 }
-                        or { Estimates.Count: > 0 }
-                        or { Simulations.Count: > 0 }
-                        or { MixingTests.Count: > 0 },
+            !allFailed || others > 0,
             "There is nothing to draw, because no fit converged. Mend the fit first, as its warning says.",
             "NothingToPlot"
         );
-        if (
-            fits.Count > 1
-            && kind
-                is PlotKind.Residuals
-                    or PlotKind.Profile
-                    or PlotKind.Trace
-                    or PlotKind.Posterior
-                    or PlotKind.Retention
-        )
+    }
+
+    /// <summary>Only a Bayesian fit has draws, and only a maximum-likelihood fit has a profile.</summary>
+    private static List<FittedModel> FitsFor(PlotKind kind, Results results)
+    {
+        var converged = results.Fits.Where(fit => fit.Converged);
+        return kind switch
+        {
+            PlotKind.Trace or PlotKind.Posterior => [.. results.BayesFits],
+            PlotKind.Profile => [.. converged],
+            _ => [.. converged, .. results.BayesFits],
+        };
+    }
+
+    private static void WarnIfOnlyFirstIsDrawn(PlotKind kind, List<FittedModel> fits, Results results, Work work)
+    {
+        if (fits.Count > 1 && OfOneFit.Contains(kind))
         {
             work.Warning?.Invoke($"-Kind {kind} draws one fit, so it shows only the first, {fits[0].Name}.");
         }
-        if (
-            kind == PlotKind.Regions
-            && results.MixingTests.Where(test => test.IsSpatial).DistinctBy(test => (test.Run, test.After)).Count() > 1
-        )
+        var maps = results.MixingTests.Where(test => test.IsSpatial).DistinctBy(test => (test.Run, test.After));
+        if (kind == PlotKind.Regions && maps.Count() > 1)
         {
             work.Warning?.Invoke("-Kind Regions draws one study and one -After, so it shows only the first.");
         }
-        (Figure? chart, string wanted) = kind switch
-        {
-            PlotKind.Estimates => (
-                Estimates(results, fits, parameter, work),
-                "fits in which the rate is not confounded, or choose another with -Parameter, such as Survival"
-            ),
-            PlotKind.Residuals => (
-                fits.Take(1)
-                    .Select(fit => new ResidualMap(fit).Draw(EstimatePlots.Mention(fit, fit.Name)))
-                    .FirstOrDefault(),
-                "a fit"
-            ),
-            PlotKind.ObservedExpected => (DiagnosticPlots.ObservedAgainstExpected(fits), "fits"),
-            PlotKind.Selectivity => (
-                RatePlots.Selectivity(Rates(results, fits, [RateKind.Selectivity.Word], work), Subject(results, fits)),
-                "fits with selectivity by age"
-            ),
-            PlotKind.Profile => (
-                fits.Cast<TagFit>()
-                    .Take(1)
-                    .Select(fit => EstimatePlots.Profile(fit, parameter, results.Intervals, work))
-                    .FirstOrDefault(),
-                "a maximum-likelihood fit that estimates the rate"
-            ),
-            PlotKind.Trace => (
-                fits is [TagBayesFit first, ..] ? PosteriorPlots.Trace(first, parameter) : null,
-                "a fit from Invoke-TagBayesFit that estimates the rate"
-            ),
-            PlotKind.Posterior => (
-                fits is [TagBayesFit first, ..] ? PosteriorPlots.Posterior(first, parameter) : null,
-                "a fit from Invoke-TagBayesFit that estimates the rate"
-            ),
-            PlotKind.Movement => (
-                StatePlots.Movement(Rates(results, fits, [RateKind.Movement.Word], work), Subject(results, fits)),
-                "fits of a matrix with regions of release and of recovery"
-            ),
-            PlotKind.Retention => (
-                fits is [var first, ..]
-                    ? StatePlots.Retention(first, EstimatePlots.Mention(first, first.Name), results.Intervals, work)
-                    : null,
-                "a fit that has -TagRetention or -SheddingRate, and in which they are not confounded"
-            ),
-            PlotKind.Regions => (DiagnosticPlots.Regions(results.MixingTests), "spatial results from Test-TagMixing"),
-            PlotKind.Windows => (
-                EstimatePlots.Windows(fits, parameter, results.Intervals, work),
-                "fits from -Window in which the rate is estimated and constant"
-            ),
-            _ => (
-                EstimatePlots.Simulation(results.Simulations, parameter),
-                "rows from Invoke-TagSimulation that have a true value"
-            ),
-        };
-        return chart
-            ?? throw new TagPSException(
-                "NothingToPlot",
-                $"-Kind {kind}{(parameter is null ? "" : " -Parameter " + parameter)} has nothing to draw. "
-                    + $"Pipe in {wanted}."
-            );
     }
+
+    private static Figure? Draw(PlotKind kind, List<FittedModel> fits, Results results, string? parameter, Work work)
+    {
+        if (OfOneFit.Contains(kind))
+        {
+            return fits.Count == 0 ? null : DrawOne(kind, fits[0], results.Intervals, parameter, work);
+        }
+
+        List<PlottedRate> RatesOf(RateKind rate) => Rates(results, fits, [rate.Word], work);
+        return kind switch
+        {
+            PlotKind.Estimates => Estimates(results, fits, parameter, work),
+            PlotKind.ObservedExpected => DiagnosticPlots.ObservedAgainstExpected(fits),
+            PlotKind.Selectivity => RatePlots.Selectivity(RatesOf(RateKind.Selectivity), Subject(results, fits)),
+            PlotKind.Movement => MovementPlot.Draw(RatesOf(RateKind.Movement), Subject(results, fits)),
+            PlotKind.Regions => DiagnosticPlots.Regions(results.MixingTests),
+            PlotKind.Windows => EstimatePlots.Windows(fits, parameter, results.Intervals, work),
+            _ => EstimatePlots.Simulation(results.Simulations, parameter),
+        };
+    }
+
+    private static Figure? DrawOne(
+        PlotKind kind,
+        FittedModel fit,
+        IntervalOptions options,
+        string? parameter,
+        Work work
+    )
+    {
+        var name = EstimatePlots.Mention(fit, fit.Name);
+        return kind switch
+        {
+            PlotKind.Profile => EstimatePlots.Profile((TagFit)fit, parameter, options, work),
+            PlotKind.Trace => PosteriorPlots.Trace((TagBayesFit)fit, parameter),
+            PlotKind.Posterior => PosteriorPlots.Posterior((TagBayesFit)fit, parameter),
+            PlotKind.Retention => RetentionPlot.Draw(fit, name, options, work),
+            _ => new ResidualMap(fit).Draw(name),
+        };
+    }
+
+    /// <summary>What must be piped in for a kind of plot.</summary>
+    private static string Needs(PlotKind kind) =>
+        kind switch
+        {
+            PlotKind.Estimates =>
+                "fits in which the rate is not confounded, or choose another with -Parameter, such as Survival",
+            PlotKind.Residuals => "a fit",
+            PlotKind.ObservedExpected => "fits",
+            PlotKind.Selectivity => "fits with selectivity by age",
+            PlotKind.Profile => "a maximum-likelihood fit that estimates the rate",
+            PlotKind.Trace or PlotKind.Posterior => "a fit from Invoke-TagBayesFit that estimates the rate",
+            PlotKind.Movement => "fits of a matrix with regions of release and of recovery",
+            PlotKind.Retention => "a fit that has -TagRetention or -SheddingRate, and in which they are not confounded",
+            PlotKind.Regions => "spatial results from Test-TagMixing",
+            PlotKind.Windows => "fits from -Window in which the rate is estimated and constant",
+            _ => "rows from Invoke-TagSimulation that have a true value",
+        };
 
     private static PlotKind UsualKind(Results results) =>
         results switch
@@ -207,10 +189,13 @@ public static class TagPlot
         var hasFishing =
             fits.TrueForAll(fit => fit.Model.IsInstantaneous)
             && (piped.Length == 0 || piped.Contains(RateKind.FishingMortality.Word));
-        string[] wanted =
-            parameter is not null ? [parameter]
-            : piped.Length is > 0 and <= MostRates ? piped
-            : [hasFishing ? RateKind.FishingMortality.Word : RateKind.Survival.Word];
+        var usual = hasFishing ? RateKind.FishingMortality : RateKind.Survival;
+        string[] wanted = parameter switch
+        {
+            not null => [parameter],
+            null when piped.Length is > 0 and <= MostRates => piped,
+            null => [usual.Word],
+        };
         return RatePlots.ByYear(Rates(results, fits, wanted, work), Subject(results, fits));
     }
 
@@ -220,8 +205,13 @@ public static class TagPlot
             .. results.Estimates.Where(rate => wanted.Any(rate.Is)),
         ];
 
-    private static string Subject(Results results, List<FittedModel> fits) =>
-        results.Estimates.Count == 0 ? EstimatePlots.Subject(fits)
-        : fits.Count == 0 && results.Estimates.TrueForAll(rate => rate.Model == "Average") ? "Averaged over models. "
-        : "";
+    private static string Subject(Results results, List<FittedModel> fits)
+    {
+        if (results.Estimates.Count == 0)
+        {
+            return EstimatePlots.Subject(fits);
+        }
+        var isAverage = fits.Count == 0 && results.Estimates.TrueForAll(rate => rate.Model == "Average");
+        return isAverage ? "Averaged over models. " : "";
+    }
 }

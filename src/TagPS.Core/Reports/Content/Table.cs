@@ -25,8 +25,7 @@ internal readonly record struct Entry(string Text, double? Number = null, int De
 
     public static Entry Rate(double? value) => Fixed(value, 3);
 
-    public static Entry PValue(double? p) =>
-        Fixed(p, 3) is var entry && p < 0.001 ? entry with { Text = "< 0.001" } : entry;
+    public static Entry PValue(double? p) => p < 0.001 ? Fixed(p, 3) with { Text = "< 0.001" } : Fixed(p, 3);
 
     /// <summary>An estimate that the data cannot give is a dash, and one that rests on its prior has a star.</summary>
     public static Entry Of(TagEstimate? row, int decimals = 3) =>
@@ -102,18 +101,16 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<string> 
         var others = Enumerable.Range(repeated, Header.Count - repeated).ToList();
         var most = Math.Max(2, (MostCharacters - keys.Sum(WidthOf)) / others.Max(WidthOf));
         var pieces = ((others.Count - 1) / most) + 1;
-        return others
-            .Chunk(((others.Count - 1) / pieces) + 1)
-            .Select(
-                (columns, i) =>
-                    (
-                        this with
-                        {
-                            Caption = i == 0 ? Caption : $"{Name}, continued.",
-                            Rows = [.. Rows.Where(row => columns.Any(column => row[column].Text.Length > 0))],
-                        }
-                    ).Only([.. keys, .. columns])
-            );
+        var columnsPerPiece = ((others.Count - 1) / pieces) + 1;
+        return others.Chunk(columnsPerPiece).Select(Piece);
+
+        Table Piece(int[] columns, int number)
+        {
+            var caption = number == 0 ? Caption : $"{Name}, continued.";
+            var filled = Rows.Where(row => columns.Any(column => row[column].Text.Length > 0));
+            var piece = this with { Caption = caption, Rows = [.. filled] };
+            return piece.Only([.. keys, .. columns]);
+        }
     }
 
     /// <summary>The columns that a page shows, and its rows under their subheadings.</summary>

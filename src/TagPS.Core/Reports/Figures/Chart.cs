@@ -6,28 +6,11 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
 using OxyPlot.Series;
-using TagPS.Estimation;
 
 namespace TagPS.Reports;
 
-/// <summary>A value with its interval. One that is in doubt is drawn hollow.</summary>
-internal sealed record Mark(double X, double Value, double? Lower = null, double? Upper = null)
-{
-    /// <summary>The last year or age for which the same value holds; null if it holds for one only.</summary>
-    public double? Until { get; init; }
-
-    /// <summary>The confidence level of the interval; null if it is not known.</summary>
-    public double? Level { get; init; } = 0.95;
-
-    /// <summary>That of the estimate, if it is one.</summary>
-    public string? Status { get; init; }
-
-    public bool IsHollow =>
-        Status is EstimateStatus.AtBound or EstimateStatus.RestsOnPrior or EstimateStatus.NotConverged;
-}
-
 /// <summary>The look that all plots share, and the shapes that they are drawn from.</summary>
-internal sealed class Chart(string title, string subtitle) : Figure(title, subtitle)
+internal sealed partial class Chart(string title, string subtitle) : Figure(title, subtitle)
 {
     private const int LongestLabel = 44;
 
@@ -129,73 +112,13 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
         key.model.Padding = new OxyThickness(2);
         key.model.PlotMargins = new OxyThickness(0);
         var widest = entries.Max(entry => GenerousMeasurer.WidthOf(entry.Name, 12)) + 50;
-        return key.Export(
-            FullWidth,
-            12 + (18 * (int)Math.Ceiling(entries.Count / Math.Max(1, Math.Floor((FullWidth - 20) / widest))))
-        );
+        var perLine = Math.Max(1, Math.Floor((FullWidth - 20) / widest));
+        var lines = (int)Math.Ceiling(entries.Count / perLine);
+        return key.Export(FullWidth, 12 + (18 * lines));
     }
 
     public static bool RunsOffTheEdge(List<Mark> marks) =>
         marks.Count > 0 && marks.Max(mark => mark.Upper) > Reach(marks);
-
-    public Chart Numbers(AxisPosition position, string title, double least, double most)
-    {
-        var margin = most > least ? 0.05 * (most - least) : Math.Max(0.1 * Math.Abs(most), 0.1);
-        return Add(
-            new LinearAxis
-            {
-                Position = position,
-                Title = title.Length > 0 ? title : null,
-                Minimum = least == 0 ? -margin / 2 : least - margin,
-                Maximum = most + margin,
-                MajorGridlineStyle = LineStyle.Solid,
-                IntervalLength = position == AxisPosition.Left ? 28 : 70,
-            }
-        );
-    }
-
-    /// <summary>An axis of years or ages, with ticks only at whole numbers.</summary>
-    public Chart WholeNumbers(AxisPosition position, string title, int first, int last, int mostTicks = 12) =>
-        Add(
-            new LinearAxis
-            {
-                Position = position,
-                Title = title.Length > 0 ? title : null,
-                Minimum = first - 0.5,
-                Maximum = last + 0.5,
-                MajorStep = ((int[])[1, 2, 5, 10, 20, 50]).FirstOrDefault(
-                    step => (last - first) / step <= mostTicks,
-                    100
-                ),
-                StringFormat = "0",
-            }
-        );
-
-    /// <summary>An axis with a label at 0, 1, 2 and so on, thinned out if they would not fit.</summary>
-    public Chart Labels(AxisPosition position, string title, IReadOnlyList<string> labels, int across = 1)
-    {
-        var isVertical = position == AxisPosition.Left;
-        var texts = labels.Select(label => Plain(label, isVertical ? LongestLabel : 24)).ToList();
-        var room =
-            (texts.Max(text => text.Length) + 2)
-            * 7.5
-            * texts.Count
-            / ((FullWidth / across) - (across > 1 ? 160 : 260));
-        height = isVertical ? Math.Clamp(100 + (22 * texts.Count), 200, 760) : height;
-        return Add(
-            new LinearAxis
-            {
-                Position = position,
-                Title = title,
-                Minimum = -0.5,
-                Maximum = texts.Count - 0.5,
-                StartPosition = isVertical ? 1 : 0,
-                EndPosition = isVertical ? 0 : 1,
-                MajorStep = Math.Ceiling(isVertical ? texts.Count / 40.0 : room),
-                LabelFormatter = value => texts.ElementAtOrDefault((int)Math.Round(value)) ?? "",
-            }
-        );
-    }
 
     /// <summary>
     /// Marks with their intervals, side by side where several series share an x, and the axis that they need.
@@ -210,26 +133,28 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     )
     {
         var all = scaleTo ?? [.. series.SelectMany(each => each.Marks)];
+        var isUpright = axis == AxisPosition.Left;
         var reach = Reach(all);
         var ends = all.SelectMany(mark => new[] { mark.Value, mark.Lower, mark.Upper })
             .OfType<double>()
             .Where(double.IsFinite)
-            .Select(end => axis == AxisPosition.Left ? Math.Clamp(end, -reach, reach) : end)
+            .Select(end => isUpright ? Math.Clamp(end, -reach, reach) : end)
             .ToList();
         var least = Math.Min(0, ends.Min());
         var most = Math.Max(0, ends.Max());
         Numbers(axis, axisTitle, least, most);
-        height =
-            axis == AxisPosition.Left
-                ? height
-                : Math.Clamp(120 + (13 * (series.Count + 1) * all.DistinctBy(mark => mark.X).Count()), height, 1400);
-        DataPoint At(double x, double value) =>
-            axis == AxisPosition.Left ? new DataPoint(x, value) : new DataPoint(value, x);
+        if (!isUpright)
+        {
+            var rows = all.DistinctBy(mark => mark.X).Count();
+            height = Math.Clamp(120 + (13 * (series.Count + 1) * rows), height, 1400);
+        }
+
+        var spacing = Math.Min(isUpright ? 0.18 : 0.3, 0.8 / series.Count);
+        DataPoint At(double x, double value) => isUpright ? new DataPoint(x, value) : new DataPoint(value, x);
         foreach (var ((name, marks), s) in series.Select((each, s) => (each, s)))
         {
             var colour = Colours[s % Colours.Length];
-            var shift =
-                (s - ((series.Count - 1) / 2.0)) * Math.Min(axis == AxisPosition.Left ? 0.18 : 0.3, 0.8 / series.Count);
+            var shift = (s - ((series.Count - 1) / 2.0)) * spacing;
             foreach (var mark in marks)
             {
                 var lower = Math.Max(mark.Lower ?? double.NaN, least - most - 1);
@@ -246,11 +171,8 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
             }
             DataPoint Centre(Mark mark) => At(((mark.X + (mark.Until ?? mark.X)) / 2) + shift, mark.Value);
             Line(joined ? marks.Select(Centre) : [], OxyColor.FromAColor(110, colour));
-            Points(
-                marks.Where(mark => !mark.IsHollow && mark.Until is null).Select(Centre),
-                s,
-                series.Count > 1 ? name : null
-            );
+            var solid = marks.Where(mark => !mark.IsHollow && mark.Until is null);
+            Points(solid.Select(Centre), s, series.Count > 1 ? name : null);
             Points(marks.Where(mark => mark.IsHollow).Select(Centre), s, null, hollow: true);
         }
         return this;
@@ -259,8 +181,14 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     public Chart Points(IEnumerable<DataPoint> points, int style, string? name, bool hollow = false)
     {
         AddPoints(points, style, hollow);
-        dotted.UnionWith(points.Any() ? [style] : []);
-        named.AddRange(name is null ? [] : [(Plain(name, 2 * LongestLabel), style)]);
+        if (points.Any())
+        {
+            dotted.Add(style);
+        }
+        if (name is not null)
+        {
+            named.Add((Plain(name, 2 * LongestLabel), style));
+        }
         return this;
     }
 
@@ -384,16 +312,12 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
     protected override IEnumerable<XElement[]> DrawRows(int? height)
     {
         var legend = HasLegend ? Legend([this]) : null;
-        return
-        [
-            [DrawPanel(FullWidth, height - ((int?)legend?.Attribute("height") ?? 0))],
-            .. legend is null
-                ? Array.Empty<XElement[]>()
-                :
-                [
-                    [legend],
-                ],
-        ];
+        var legendHeight = (int?)legend?.Attribute("height") ?? 0;
+        yield return [DrawPanel(FullWidth, height - legendHeight)];
+        if (legend is not null)
+        {
+            yield return [legend];
+        }
     }
 
     /// <summary>One wild interval must not squash the rest, so it runs off the edge instead.</summary>
@@ -442,15 +366,5 @@ internal sealed class Chart(string title, string subtitle) : Figure(title, subti
                 }
             );
         }
-    }
-
-    private Chart Add(Axis axis)
-    {
-        axis.MinorTickSize = 0;
-        axis.AxisTitleDistance = 10;
-        axis.ClipTitle = false;
-        axis.MajorGridlineColor = OxyColor.FromRgb(230, 230, 230);
-        model.Axes.Add(axis);
-        return this;
     }
 }

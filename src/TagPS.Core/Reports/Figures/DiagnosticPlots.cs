@@ -1,3 +1,4 @@
+using System.Globalization;
 using OxyPlot;
 using OxyPlot.Axes;
 using TagPS.Estimation;
@@ -18,27 +19,24 @@ internal static class DiagnosticPlots
             .Select(cell => Math.Max(cell.Observed, cell.Expected))
             .DefaultIfEmpty(-1)
             .Max();
-        return most < 0
-            ? null
-            : Results
-                .Names(fits)
-                .Select((name, f) => (name, f))
-                .Aggregate(
-                    new Chart(
-                        "Observed against expected returns",
-                        EstimatePlots.Subject(fits) + "Each point is one cell. A perfect fit lies on the dashed line."
-                    )
-                        .Numbers(AxisPosition.Bottom, "Expected returns (tags)", 0, most)
-                        .Numbers(AxisPosition.Left, "Observed returns (tags)", 0, most)
-                        .Reference(0, 1),
-                    (chart, fit) =>
-                        chart.Points(
-                            cells[fit.f].Select(cell => new DataPoint(cell.Expected, cell.Observed)),
-                            fit.f,
-                            fits.Count > 1 ? EstimatePlots.Mention(fits[fit.f], fit.name) : null,
-                            hollow: true
-                        )
-                );
+        if (most < 0)
+        {
+            return null;
+        }
+
+        var subtitle = EstimatePlots.Subject(fits) + "Each point is one cell. A perfect fit lies on the dashed line.";
+        var chart = new Chart("Observed against expected returns", subtitle)
+            .Numbers(AxisPosition.Bottom, "Expected returns (tags)", 0, most)
+            .Numbers(AxisPosition.Left, "Observed returns (tags)", 0, most)
+            .Reference(0, 1);
+        var names = Results.Names(fits);
+        for (var f = 0; f < fits.Count; f++)
+        {
+            var points = cells[f].Select(cell => new DataPoint(cell.Expected, cell.Observed));
+            var name = fits.Count > 1 ? EstimatePlots.Mention(fits[f], names[f]) : null;
+            chart.Points(points, f, name, hollow: true);
+        }
+        return chart;
     }
 
     /// <summary>The residuals of newly tagged animals in the spatial test, by region and year.</summary>
@@ -66,27 +64,23 @@ internal static class DiagnosticPlots
         var subtitle =
             $"{spatial[0].Run.Subject}. Orange regions had more new tags than mixing would give, and blue ones fewer."
             + (spatial[0].After is { } after ? $" Returns from {Words.Number(after)} of the year on." : "");
-        return groups is [(null, var only)]
-            ? Map(new Chart(Title, subtitle), only)
-            : new Panels(
-                Title,
-                subtitle,
-                groups.ConvertAll(group => Map(Chart.Panel(group.Key!), group.Cells)),
-                across: 1
-            );
+        var years = Sequences.Between(first, last).Select(year => $"{year}").ToList();
+        var largest = cells.Max(cell => Math.Abs(cell.Residual));
+        if (groups is [(null, var only)])
+        {
+            return Map(new Chart(Title, subtitle), only);
+        }
+        var maps = groups.ConvertAll(group => Map(Chart.Panel(group.Key!), group.Cells));
+        return new Panels(Title, subtitle, maps, across: 1);
 
-        Chart Map(Chart chart, List<RegionCell> own) =>
-            chart
-                .Labels(
-                    AxisPosition.Bottom,
-                    "Recovery year",
-                    [.. Sequences.Between(first, last).Select(year => $"{year}")]
-                )
+        Chart Map(Chart chart, List<RegionCell> own)
+        {
+            var residuals = own.ConvertAll(cell => (cell.Year - first, regions.IndexOf(cell.Region), cell.Residual));
+            return chart
+                .Labels(AxisPosition.Bottom, "Recovery year", years)
                 .Labels(AxisPosition.Left, "Region", regions)
-                .HeatMap(
-                    own.ConvertAll(cell => (cell.Year - first, regions.IndexOf(cell.Region), cell.Residual)),
-                    cells.Max(cell => Math.Abs(cell.Residual))
-                );
+                .HeatMap(residuals, largest);
+        }
     }
 
     /// <summary>Points that would lie on top of each other are drawn once.</summary>
@@ -103,21 +97,27 @@ internal static class DiagnosticPlots
     }
 
     private static List<RegionCell> NewTags(IEnumerable<MixingTest> tests) =>
-        [
-            .. (
-                from test in tests
-                from row in test.Residual.Rows
-                let year = row.Split(',')[0]
-                where test.Year is null || year == $"{test.Year}"
-                from region in test.Residual.Columns
-                where test.Expected[row, region] > 0
-                select new RegionCell(
-                    int.Parse(year, System.Globalization.CultureInfo.InvariantCulture),
+        [.. tests.SelectMany(Cells).DistinctBy(cell => (cell.Year, cell.Region))];
+
+    private static IEnumerable<RegionCell> Cells(MixingTest test)
+    {
+        foreach (var row in test.Residual.Rows)
+        {
+            var year = row.Split(',')[0];
+            if (test.Year is not null && year != $"{test.Year}")
+            {
+                continue;
+            }
+            foreach (var region in test.Residual.Columns.Where(region => test.Expected[row, region] > 0))
+            {
+                yield return new RegionCell(
+                    int.Parse(year, CultureInfo.InvariantCulture),
                     region,
                     test.Residual[row, region]
-                )
-            ).DistinctBy(cell => (cell.Year, cell.Region)),
-        ];
+                );
+            }
+        }
+    }
 
     private sealed record RegionCell(int Year, string Region, double Residual);
 }

@@ -65,20 +65,28 @@ internal sealed class Panels(string title, string subtitle, IReadOnlyList<Chart>
     /// <summary>More than this would not fit on a page.</summary>
     public const int Most = 12;
 
+    /// <summary>How many of so many panels stand side by side.</summary>
+    public static int Across(int panels) =>
+        panels switch
+        {
+            1 => 1,
+            2 or 4 => 2,
+            _ => 3,
+        };
+
     protected override IEnumerable<XElement[]> DrawRows(int? height)
     {
         var rows = charts.Chunk(across).ToList();
         var legend = charts.Any(chart => chart.HasLegend) ? Chart.Legend(charts) : null;
         var rowHeight = (height - ((int?)legend?.Attribute("height") ?? 0)) / rows.Count;
-        return rows.Select(row => Array.ConvertAll(row, chart => chart.DrawPanel(FullWidth / across, rowHeight)))
-            .Concat(
-                legend is null
-                    ? []
-                    :
-                    [
-                        [legend],
-                    ]
-            );
+        foreach (var row in rows)
+        {
+            yield return Array.ConvertAll(row, chart => chart.DrawPanel(FullWidth / across, rowHeight));
+        }
+        if (legend is not null)
+        {
+            yield return [legend];
+        }
     }
 }
 

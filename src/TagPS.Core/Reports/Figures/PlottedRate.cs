@@ -48,23 +48,18 @@ internal sealed record PlottedRate(string Model, string Parameter, string Name, 
     public static IEnumerable<PlottedRate> Of(List<TagEstimate> rows)
     {
         var runs = rows.Select(row => (row.Model, row.Settings, row.Data)).Distinct().ToList();
-        var names = runs.ToDictionary(
-            run => run,
-            run =>
-            {
-                var namesakes = runs.FindAll(other => other.Model == run.Model);
-                var shared = namesakes
-                    .Select(other => other.Settings.Split(" -").Select(setting => setting.TrimStart('-')))
-                    .Aggregate((a, b) => a.Intersect(b));
-                var own = run
-                    .Settings.Split(" -")
-                    .Select(setting => setting.TrimStart('-'))
-                    .Except(shared)
-                    .Where(setting => setting.Length > 0);
-                return string.Join(", ", own.Prepend(run.Model))
-                    + (runs.Exists(other => other.Data != run.Data) ? $" on {run.Data}" : "");
-            }
-        );
+        static IEnumerable<string> Split(string settings) =>
+            settings.Split(" -").Select(setting => setting.TrimStart('-'));
+        string NameOf(string model, string settings, string data)
+        {
+            var namesakes = runs.FindAll(other => other.Model == model);
+            var shared = namesakes.Select(other => Split(other.Settings)).Aggregate((a, b) => a.Intersect(b));
+            var own = Split(settings).Except(shared).Where(setting => setting.Length > 0);
+            var name = string.Join(", ", own.Prepend(model));
+            return runs.Exists(other => other.Data != data) ? $"{name} on {data}" : name;
+        }
+
+        var names = runs.ToDictionary(run => run, run => NameOf(run.Model, run.Settings, run.Data));
         return rows.Where(row => row.Estimate is not null)
             .Select(row => Of(row, names[(row.Model, row.Settings, row.Data)]));
     }
@@ -75,17 +70,16 @@ internal sealed record PlottedRate(string Model, string Parameter, string Name, 
         Func<TagEstimate, bool> wanted,
         IntervalOptions options,
         Work work
-    ) =>
-        [
-            .. Results
-                .Names(fits)
-                .Zip(fits, (name, fit) =>
-                    Intervals
-                        .EstimatesOf(fit, options, row => row.Estimate is not null && wanted(row), work)
-                        .Select(row => Of(row, name))
-                )
-                .SelectMany(rows => rows),
-        ];
+    )
+    {
+        var rates = new List<PlottedRate>();
+        foreach (var (name, fit) in Results.Names(fits).Zip(fits))
+        {
+            var rows = Intervals.EstimatesOf(fit, options, row => row.Estimate is not null && wanted(row), work);
+            rates.AddRange(rows.Select(row => Of(row, name)));
+        }
+        return rates;
+    }
 
     public bool Is(string parameter) => EstimatePlots.Is(Parameter, Name, parameter);
 }

@@ -18,20 +18,8 @@ internal static class RatePlots
         var level = marks.Select(mark => mark.Level).Distinct().ToList() is [{ } only]
             ? $"{Words.Number(Math.Round(100 * only, 2))}% "
             : "";
-        var hollow = marks
-            .Where(mark => mark.IsHollow)
-            .Select(mark => mark.Status)
-            .Distinct()
-            .Order()
-            .Select(status =>
-                status switch
-                {
-                    EstimateStatus.AtBound => "is at a bound",
-                    EstimateStatus.RestsOnPrior => "rests on its prior",
-                    _ => "is from chains that DID NOT CONVERGE",
-                }
-            )
-            .ToList();
+        var doubts = marks.Where(mark => mark.IsHollow).Select(mark => mark.Status);
+        var hollow = doubts.Distinct().Order().Select(WhyHollow).ToList();
         return $"{shapes} are {level}intervals."
             + (hollow.Count > 0 ? $" A hollow point {Words.List(hollow, "or")}." : "")
             + (Chart.RunsOffTheEdge([.. marks]) ? " Some run off the top." : "");
@@ -59,25 +47,21 @@ internal static class RatePlots
     public static Figure? Selectivity(List<PlottedRate> rates, string subject)
     {
         var points = rates.SelectMany(rate => Points(rate, rate.Ages.Select(age => (age, age)), rate.Period)).ToList();
-        return points.Count == 0
-            ? null
-            : new Layout(points, "Age (years)") { IsJoined = true }.Draw(
-                "Selectivity by age",
-                subject + "The last age stands for older ones too. ",
-                Panels.Most
-            );
+        if (points.Count == 0)
+        {
+            return null;
+        }
+        var layout = new Layout(points, "Age (years)") { IsJoined = true };
+        return layout.Draw("Selectivity by age", subject + "The last age stands for older ones too. ", Panels.Most);
     }
 
-    /// <summary>So many of a list, evenly spread, with its first and its last.</summary>
-    public static List<T> Spread<T>(List<T> items, int most) =>
-        items.Count <= most
-            ? items
-            :
-            [
-                .. Enumerable
-                    .Range(0, most)
-                    .Select(i => items[most == 1 ? items.Count - 1 : i * (items.Count - 1) / (most - 1)]),
-            ];
+    private static string WhyHollow(string? status) =>
+        status switch
+        {
+            EstimateStatus.AtBound => "is at a bound",
+            EstimateStatus.RestsOnPrior => "rests on its prior",
+            _ => "is from chains that DID NOT CONVERGE",
+        };
 
     private static string Name(List<PlottedRate> rates)
     {
@@ -112,19 +96,17 @@ internal static class RatePlots
             .GroupBy(each => each.Run, each => each.Year)
             .Select(run => (run.First(), run.Last()));
 
-    private static IEnumerable<Point> Points(PlottedRate rate, IEnumerable<(int First, int Last)> spans, string kind) =>
-        from span in spans
-        from labels in rate.Groups
-        select new Point(
-            rate,
-            labels,
-            kind,
-            rate.Mark with
+    private static IEnumerable<Point> Points(PlottedRate rate, IEnumerable<(int First, int Last)> spans, string kind)
+    {
+        foreach (var (first, last) in spans)
+        {
+            var mark = rate.Mark with { X = first, Until = last > first ? last : null };
+            foreach (var labels in rate.Groups)
             {
-                X = span.First,
-                Until = span.Last > span.First ? span.Last : null,
+                yield return new Point(rate, labels, kind, mark);
             }
-        );
+        }
+    }
 
     private sealed record Point(PlottedRate Rate, Labels Group, string Class, Mark Mark);
 
@@ -154,68 +136,57 @@ internal static class RatePlots
                 ? points.Select(point => point.Class).Where(name => name.Length > 0).Distinct().ToArray<string?>()
                 : [null];
             var all = Groups().SelectMany(group => classes.Select(name => new Panel(group, name))).ToList();
-            var panels = Spread(all, mostPanels);
+            var panels = Excerpt.Spread(all, mostPanels);
             var shown = points.FindAll(point => panels.Exists(panel => panel.Shows(point)));
             var subtitle =
-                subject
-                + Key(shown.Select(point => point.Mark))
-                + (panels.Count < all.Count ? $" These are {panels.Count} of {Words.Count(all.Count)} groups." : "");
+                subject + Key(shown.Select(point => point.Mark)) + Excerpt.Some(panels.Count, all.Count, "groups");
             if (panels is [{ Group.IsEmpty: true, Class: null }])
             {
-                return Fill(
-                    new Chart(title, subtitle),
-                    shown,
-                    shown,
-                    AxisTitle(points.Select(point => point.Rate)),
-                    across: 1
-                );
+                var valueTitle = AxisTitle(points.Select(point => point.Rate));
+                return Fill(new Chart(title, subtitle), shown, shown, valueTitle, across: 1);
             }
-            var across = panels.Count switch
-            {
-                1 => 1,
-                2 or 4 => 2,
-                _ => 3,
-            };
-            // "F, M" beside panels of the sexes would read as female and male.
-            var symbols =
-                hasRates ? "Rate"
-                : RateLabels.Name(points[0].Rate.Parameter) is { Length: <= 18 } name ? name
-                : points[0].Rate.Name.Split('[')[0];
-            return new Panels(
-                title,
-                subtitle,
-                panels.ConvertAll(panel =>
-                    Fill(Chart.Panel($"{panel}", across), shown.FindAll(panel.Shows), shown, symbols, across)
-                ),
-                across
+
+            var across = Panels.Across(panels.Count);
+            var shortTitle = ShortValueTitle();
+            var charts = panels.ConvertAll(panel =>
+                Fill(Chart.Panel($"{panel}", across), shown.FindAll(panel.Shows), shown, shortTitle, across)
             );
+            return new Panels(title, subtitle, charts, across);
         }
 
-        /// <summary>The groups, cut as finely as all the rates together cut them.</summary>
+        /// <summary>The group, split by each of the others that does not contradict it.</summary>
+        private static IEnumerable<Labels> Split(Labels group, IEnumerable<Labels> others)
+        {
+            bool Agrees(Labels other) =>
+                other.All.All(label => group[label.Name] is not { } level || LabelText.Same(level, label.Level));
+            Labels Joined(Labels other) =>
+                other.All.Aggregate(group, (both, label) => both.With(label.Name, label.Level));
+            return others.Where(Agrees).Select(Joined).DefaultIfEmpty(group);
+        }
+
+        /// <summary>A panel has little room for the title of its axis.</summary>
+        private string ShortValueTitle()
+        {
+            const int Longest = 18;
+            if (hasRates)
+            {
+                // "F, M" beside panels of the sexes would read as female and male.
+                return "Rate";
+            }
+            var name = RateLabels.Name(points[0].Rate.Parameter);
+            return name.Length <= Longest ? name : points[0].Rate.Name.Split('[')[0];
+        }
+
+        /// <summary>
+        /// If one rate varies by sex and another by lake, there is a group for each sex in each lake.
+        /// </summary>
         private List<Labels> Groups()
         {
             List<Labels> groups = [Labels.None];
-            foreach (
-                var cut in points
-                    .Select(point => point.Group)
-                    .Distinct()
-                    .GroupBy(group => string.Join('\n', group.Names))
-            )
+            var distinct = points.Select(point => point.Group).Distinct();
+            foreach (var cut in distinct.GroupBy(group => string.Join('\n', group.Names)))
             {
-                groups =
-                [
-                    .. groups.SelectMany(group =>
-                        cut.Where(other =>
-                                other.All.All(label =>
-                                    group[label.Name] is not { } level || LabelText.Same(level, label.Level)
-                                )
-                            )
-                            .Select(other =>
-                                other.All.Aggregate(group, (both, label) => both.With(label.Name, label.Level))
-                            )
-                            .DefaultIfEmpty(group)
-                    ),
-                ];
+                groups = [.. groups.SelectMany(group => Split(group, cut))];
             }
             return [.. groups.Distinct().Order()];
         }
@@ -240,14 +211,10 @@ internal static class RatePlots
                 .Select(SeriesOf)
                 .Distinct()
                 .Select(name => (name, marks[name].Distinct().OrderBy(mark => mark.X).ToList()));
+            var title = across > 1 && !IsJoined ? "" : axisTitle;
+            var mostTicks = across == 3 ? 3 : 12 / across;
             return chart
-                .WholeNumbers(
-                    AxisPosition.Bottom,
-                    across > 1 && !IsJoined ? "" : axisTitle,
-                    first,
-                    last,
-                    mostTicks: across == 3 ? 3 : 12 / across
-                )
+                .WholeNumbers(AxisPosition.Bottom, title, first, last, mostTicks)
                 .Intervals(valueTitle, [.. series], IsJoined, scaleTo: shown.ConvertAll(point => point.Mark));
         }
     }

@@ -27,14 +27,7 @@ internal sealed class ResidualMap(FittedModel fit)
         const string Title = "Residuals by release and recovery";
         var cells = Cells()
             .GroupBy(cell => (cell.Panel, cell.Row, cell.Column))
-            .Select(same =>
-                (
-                    same.Key.Panel,
-                    same.Key.Row,
-                    same.Key.Column,
-                    Residual: Pearson(same.Sum(cell => cell.Observed), same.Sum(cell => cell.Expected))
-                )
-            )
+            .Select(same => (same.Key.Panel, same.Key.Row, same.Key.Column, Residual: Pearson(same)))
             .Where(cell => double.IsFinite(cell.Residual))
             .ToList();
         if (cells.Count == 0)
@@ -48,42 +41,43 @@ internal sealed class ResidualMap(FittedModel fit)
         var columns = HasPartColumns ? [.. data.PeriodNames()] : YearNames();
         var largest = cells.Max(cell => Math.Abs(cell.Residual));
         var across = data.GroupLabels.Length > 2 && columns.Count <= 8 ? 2 : 1;
-        return HasPanels
-            ? new Panels(
-                Title,
-                subtitle,
-                [
-                    .. cells
-                        .Select(cell => cell.Panel)
-                        .Distinct()
-                        .Select(panel => Fill(Chart.Panel(panel, across), panel)),
-                ],
-                across
-            )
-            : Fill(new Chart(Title, subtitle), "");
+        if (!HasPanels)
+        {
+            return Fill(new Chart(Title, subtitle), "");
+        }
+        var groups = cells.Select(cell => cell.Panel).Distinct();
+        return new Panels(
+            Title,
+            subtitle,
+            [.. groups.Select(group => Fill(Chart.Panel(group, across), group))],
+            across
+        );
 
         Chart Fill(Chart chart, string panel)
         {
             var own = cells.FindAll(cell => cell.Panel == panel);
             var rows = own.Select(cell => cell.Row).Distinct().ToList();
+            var title = data.PartsPerYear > 1 && HasPartColumns ? "Recovery year and part" : "Recovery year";
             return chart
-                .Labels(
-                    AxisPosition.Bottom,
-                    data.PartsPerYear > 1 && HasPartColumns ? "Recovery year and part" : "Recovery year",
-                    columns,
-                    across
-                )
+                .Labels(AxisPosition.Bottom, title, columns, across)
                 .Labels(AxisPosition.Left, "Release year", rows)
                 .HeatMap(own.ConvertAll(cell => (cell.Column, rows.IndexOf(cell.Row), cell.Residual)), largest);
         }
     }
 
-    private static double Pearson(double observed, double expected) => (observed - expected) / Math.Sqrt(expected);
+    private static double Pearson(IEnumerable<MapCell> cells)
+    {
+        var observed = cells.Sum(cell => cell.Observed);
+        var expected = cells.Sum(cell => cell.Expected);
+        return (observed - expected) / Math.Sqrt(expected);
+    }
 
-    private string Describe(Outcome outcome) =>
-        outcome.Describe(withFate: data.Fates.Count > 1) is var text && data.Fates.Count > 1
-            ? char.ToLowerInvariant(text[0]) + text[1..]
-            : text;
+    private string Describe(Outcome outcome)
+    {
+        var withFate = data.Fates.Count > 1;
+        var text = outcome.Describe(withFate);
+        return withFate ? char.ToLowerInvariant(text[0]) + text[1..] : text;
+    }
 
     private List<string> YearNames() =>
         [
@@ -93,7 +87,7 @@ internal sealed class ResidualMap(FittedModel fit)
                 .Select(years => Words.Years(years[0], years[^1])),
         ];
 
-    private IEnumerable<(string Panel, string Row, int Column, double Observed, double Expected)> Cells()
+    private IEnumerable<MapCell> Cells()
     {
         var plan = fit.Plan;
         var years = YearNames();
@@ -102,32 +96,30 @@ internal sealed class ResidualMap(FittedModel fit)
             .Range(0, data.Releases.Length)
             .OrderBy(r => HasCohortRows ? r : data.Releases[r].Year)
             .ToList();
-        foreach (
-            var (outcome, r) in Enumerable
-                .Range(0, plan.Outcomes)
-                .SelectMany(outcome => order.Select(r => (outcome, r)))
-        )
+        var lines = Enumerable.Range(0, plan.Outcomes).SelectMany(outcome => order.Select(r => (outcome, r)));
+        foreach (var (outcome, r) in lines)
         {
             var cohort = data.Releases[r];
             var row = HasCohortRows
                 ? (cohort.Key with { Labels = Labels.None })
                     + (plan.Outcomes > 1 ? ", " + Describe(data.Outcomes[outcome]) : "")
                 : years[(cohort.Year - data.FirstYear) / YearsTogether];
+            var panel = HasPanels ? cohort.Group! : "";
             var observed = new double[MostColumns];
             var expected = new double[MostColumns];
-            for (
-                int cell = plan.CellStart[r] + outcome, period = (cohort.Year - data.FirstYear) * data.PartsPerYear;
-                cell < plan.CellStart[r + 1];
-                cell += plan.Outcomes, period++
-            )
+            var period = (cohort.Year - data.FirstYear) * data.PartsPerYear;
+            for (var cell = plan.CellStart[r] + outcome; cell < plan.CellStart[r + 1]; cell += plan.Outcomes)
             {
                 observed[period / periodsTogether] += fit.Counts[cell];
                 expected[period / periodsTogether] += cohort.Tagged * fit.Probabilities[cell];
+                period++;
             }
             foreach (var column in Enumerable.Range(0, MostColumns).Where(column => expected[column] > 0))
             {
-                yield return (HasPanels ? cohort.Group! : "", row, column, observed[column], expected[column]);
+                yield return new MapCell(panel, row, column, observed[column], expected[column]);
             }
         }
     }
+
+    private readonly record struct MapCell(string Panel, string Row, int Column, double Observed, double Expected);
 }

@@ -9,8 +9,14 @@ namespace TagPS.Reports;
 /// </summary>
 internal sealed class HtmlPage
 {
-    private const string Style = """
-        body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #1a1a1a; max-width: 800px; margin: 2em auto; padding: 0 12px; overflow-wrap: anywhere; }
+    private const string BodyRule =
+        "body { font: 15px/1.45 Arial, Helvetica, sans-serif; color: #1a1a1a; max-width: 800px; "
+        + "margin: 2em auto; padding: 0 12px; overflow-wrap: anywhere; }";
+    private const string TableRule =
+        "table { border-collapse: collapse; margin: .4em 0 .8em; font-variant-numeric: tabular-nums; "
+        + "line-height: 1.25; }";
+    private const string Style = $$"""
+        {{BodyRule}}
         h1 { font-size: 1.7em; line-height: 1.2; margin: 0 0 .2em; }
         h2 { font-size: 1.3em; margin: 1.3em 0 .5em; border-bottom: 1px solid #bbb; }
         h3 { font-size: 1.05em; margin: 1em 0 .4em; }
@@ -22,7 +28,7 @@ internal sealed class HtmlPage
         .aside, .caption, figcaption { color: #555; font-size: .9em; }
         .caption { margin: 1em 0 0; }
         .warnings { background: #fff6e5; border-left: 4px solid #e69f00; padding: .3em .8em .3em 1.6em; }
-        table { border-collapse: collapse; margin: .4em 0 .8em; font-variant-numeric: tabular-nums; line-height: 1.25; }
+        {{TableRule}}
         table { font-size: min(.92em, calc((100vw - 44px) / var(--characters) * 1.7)); }
         th, td { padding: .2em .5em; text-align: right; vertical-align: top; overflow-wrap: normal; }
         thead th { border-bottom: 1px solid #555; vertical-align: bottom; }
@@ -74,7 +80,7 @@ internal sealed class HtmlPage
     private static string Escape(string text) => WebUtility.HtmlEncode(text);
 
     private static string Element(string tag, string content, string? style = null) =>
-        $"<{tag}{(style is null ? "" : $" class=\"{style}\"")}>{content}</{tag}>";
+        style is null ? $"<{tag}>{content}</{tag}>" : $"<{tag} class=\"{style}\">{content}</{tag}>";
 
     /// <summary>A very long word may break anywhere, so that it cannot push a table off the page.</summary>
     private static string Breakable(string text) =>
@@ -93,24 +99,27 @@ internal sealed class HtmlPage
         );
     }
 
-    private void Add(Block block) =>
-        body.Append(
-                block switch
-                {
-                    Heading heading => (heading.StartsPage ? "<div class=\"page\"></div>" : "")
-                        + Element($"h{heading.Level + 1}", Escape(heading.Text)),
-                    Paragraph paragraph => Element("p", Escape(paragraph.Text), paragraph.IsAside ? "aside" : null),
-                    Bullets list => Element(
-                        "ul",
-                        string.Join('\n', list.Points.Select(Item)),
-                        list.AreCautions ? "warnings" : null
-                    ),
-                    Script script => Element("pre", Escape(string.Join('\n', script.Lines))),
-                    Picture picture => Markup(picture.Figure),
-                    _ => string.Join('\n', ((Table)block).Pieces().Select(Markup)),
-                }
-            )
-            .Append('\n');
+    private void Add(Block block) => body.Append(Markup(block)).Append('\n');
+
+    private string Markup(Block block) =>
+        block switch
+        {
+            Heading heading => Markup(heading),
+            Paragraph paragraph => Element("p", Escape(paragraph.Text), paragraph.IsAside ? "aside" : null),
+            Bullets list => Markup(list),
+            Script script => Element("pre", Escape(string.Join('\n', script.Lines))),
+            Picture picture => Markup(picture.Figure),
+            _ => string.Join('\n', ((Table)block).Pieces().Select(Markup)),
+        };
+
+    private static string Markup(Heading heading)
+    {
+        var pageBreak = heading.StartsPage ? "<div class=\"page\"></div>" : "";
+        return pageBreak + Element($"h{heading.Level + 1}", Escape(heading.Text));
+    }
+
+    private static string Markup(Bullets list) =>
+        Element("ul", string.Join('\n', list.Points.Select(Item)), list.AreCautions ? "warnings" : null);
 
     private static string Item(Point point) =>
         Element("li", (point.Lead.Length == 0 ? "" : Element("strong", Escape(point.Lead)) + " ") + Escape(point.Text));
@@ -127,40 +136,31 @@ internal sealed class HtmlPage
     {
         var (columns, sections) = table.OnPage();
         var isNumeric = columns.ToDictionary(column => column, table.IsNumeric);
+        string Header(int column)
+        {
+            var text = table.Header[column];
+            return Element("th", Escape(text), (isNumeric[column] ? "number" : "text") + Breakable(text));
+        }
+        string Row(Entry[] row) =>
+            Element("tr", string.Concat(columns.Select(column => Cell(row[column], isNumeric[column]))));
+
         var markup = new StringBuilder(Element("p", Escape(table.Caption), "caption"));
         markup.Append(
             CultureInfo.InvariantCulture,
             $"<table style=\"--characters: {columns.Sum(table.WidthOf)}\"><thead>"
         );
-        markup.Append(
-            Element(
-                "tr",
-                string.Concat(
-                    columns.Select(column =>
-                        Element(
-                            "th",
-                            Escape(table.Header[column]),
-                            (isNumeric[column] ? "number" : "text") + Breakable(table.Header[column])
-                        )
-                    )
-                )
-            )
-        );
+        markup.Append(Element("tr", string.Concat(columns.Select(Header))));
         markup.Append("</thead>\n");
         foreach (var (subheading, rows) in sections)
         {
             markup.Append("<tbody>");
-            markup.Append(
-                subheading is null
-                    ? ""
-                    : Element("tr", $"<th colspan=\"{columns.Length}\">{Escape(subheading)}</th>", "subheading")
-            );
-            markup.AppendJoin(
-                '\n',
-                rows.Select(row =>
-                    Element("tr", string.Concat(columns.Select(column => Cell(row[column], isNumeric[column]))))
-                )
-            );
+            if (subheading is not null)
+            {
+                markup.Append(
+                    Element("tr", $"<th colspan=\"{columns.Length}\">{Escape(subheading)}</th>", "subheading")
+                );
+            }
+            markup.AppendJoin('\n', rows.Select(Row));
             markup.Append("</tbody>\n");
         }
         return markup.Append("</table>").ToString();

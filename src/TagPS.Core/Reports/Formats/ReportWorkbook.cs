@@ -102,24 +102,37 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         };
     }
 
-    private static X.Cell? Number(double? value, int decimals) =>
-        value switch
+    private static X.Cell? Number(double? value, int decimals)
+    {
+        if (value is not { } number)
         {
-            null => null,
-            { } number when !double.IsFinite(number) => Text(Words.Fixed(number, 0)),
-            { } number => new X.Cell(new X.CellValue(number))
-            {
-                StyleIndex =
-                    number is not 0 and > -0.001 and < 0.001 && decimals == MostDecimals
-                        ? (uint)Look.Scientific
-                        : (uint)Look.Decimals + (uint)decimals,
-            },
-        };
+            return null;
+        }
+        if (!double.IsFinite(number))
+        {
+            return Text(Words.Fixed(number, 0));
+        }
+        var isTiny = number is not 0 and > -0.001 and < 0.001 && decimals == MostDecimals;
+        var look = isTiny ? Look.Scientific : Look.Decimals + (uint)decimals;
+        return new X.Cell(new X.CellValue(number)) { StyleIndex = (uint)look };
+    }
 
     private static X.Cell? Value(Entry entry) =>
-        entry.IsNumeric ? Number(entry.Number, entry.Decimals)
-        : entry.Text.Length == 0 ? null
-        : Text(entry.Text);
+        entry switch
+        {
+            { IsNumeric: true } => Number(entry.Number, entry.Decimals),
+            { Text: "" } => null,
+            _ => Text(entry.Text),
+        };
+
+    private static X.Column Column(int width, int index) =>
+        new()
+        {
+            Min = (uint)index + 1,
+            Max = (uint)index + 1,
+            Width = width,
+            CustomWidth = true,
+        };
 
     private static string ColumnLetters(int column) =>
         (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
@@ -172,11 +185,8 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         var columns = new List<(string Header, bool IsNumeric, int Width, Func<Entry[], X.Cell?> Cell)>();
         foreach (var c in Enumerable.Range(0, table.Header.Count))
         {
-            columns.Add(
-                (table.Header[c], table.IsNumeric(c), Math.Min(80, table.Rows.Max(row => row[c].Text.Length)), row =>
-                    Value(row[c])
-                )
-            );
+            var width = Math.Min(80, table.Rows.Max(row => row[c].Text.Length));
+            columns.Add((table.Header[c], table.IsNumeric(c), width, row => Value(row[c])));
             if (table.HasIntervals(c))
             {
                 var prefix = table.Header[c] == "Estimate" ? "" : table.Header[c] + " ";
@@ -210,25 +220,9 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
                 State = X.PaneStateValues.Frozen,
             };
             writer.WriteStartElement(new X.Worksheet());
-            writer.WriteElement(
-                new X.SheetViews(
-                    new X.SheetView(hasHeader ? [pane] : Array.Empty<OpenXmlElement>()) { WorkbookViewId = 0 }
-                )
-            );
-            writer.WriteElement(
-                new X.Columns(
-                    widths.Select(
-                        (width, c) =>
-                            new X.Column
-                            {
-                                Min = (uint)c + 1,
-                                Max = (uint)c + 1,
-                                Width = width,
-                                CustomWidth = true,
-                            }
-                    )
-                )
-            );
+            OpenXmlElement[] frozen = hasHeader ? [pane] : [];
+            writer.WriteElement(new X.SheetViews(new X.SheetView(frozen) { WorkbookViewId = 0 }));
+            writer.WriteElement(new X.Columns(widths.Select(Column)));
             writer.WriteStartElement(new X.SheetData());
             uint number = 0;
             foreach (var cells in rows)

@@ -89,23 +89,7 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         var widths = Widths(table, columns);
         var isNumeric = Array.ConvertAll(columns, table.IsNumeric);
         var grid = new W.Table(
-            new W.TableProperties(
-                new W.TableWidth { Width = $"{widths.Sum()}", Type = W.TableWidthUnitValues.Dxa },
-                new W.TableBorders(
-                    new W.BottomBorder { Val = W.BorderValues.Single, Size = 4 },
-                    new W.InsideHorizontalBorder
-                    {
-                        Val = W.BorderValues.Single,
-                        Size = 2,
-                        Color = "DDDDDD",
-                    }
-                ),
-                new W.TableLayout { Type = W.TableLayoutValues.Fixed },
-                new W.TableCellMarginDefault(
-                    new W.TableCellLeftMargin { Width = 80, Type = W.TableWidthValues.Dxa },
-                    new W.TableCellRightMargin { Width = 50, Type = W.TableWidthValues.Dxa }
-                )
-            ),
+            TableLook(widths.Sum()),
             new W.TableGrid(widths.Select(width => new W.GridColumn { Width = $"{width}" }))
         );
         var header = columns.Select(
@@ -129,15 +113,34 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         }
         if (table.Rows.Count <= MostRowsKeptTogether)
         {
-            grid.Elements<W.TableRow>()
-                .SkipLast(1)
-                .SelectMany(row => row.Descendants<W.Paragraph>())
-                .ToList()
-                .ForEach(paragraph => KeptWithNext(paragraph));
+            var allButLast = grid.Elements<W.TableRow>().SkipLast(1);
+            foreach (var paragraph in allButLast.SelectMany(row => row.Descendants<W.Paragraph>()).ToList())
+            {
+                KeptWithNext(paragraph);
+            }
         }
 
         return [KeptWithNext(Styled(WordStyles.Caption, Text(table.Caption))), grid, Styled(WordStyles.TableText)];
     }
+
+    private static W.TableProperties TableLook(int width) =>
+        new(
+            new W.TableWidth { Width = $"{width}", Type = W.TableWidthUnitValues.Dxa },
+            new W.TableBorders(
+                new W.BottomBorder { Val = W.BorderValues.Single, Size = 4 },
+                new W.InsideHorizontalBorder
+                {
+                    Val = W.BorderValues.Single,
+                    Size = 2,
+                    Color = "DDDDDD",
+                }
+            ),
+            new W.TableLayout { Type = W.TableLayoutValues.Fixed },
+            new W.TableCellMarginDefault(
+                new W.TableCellLeftMargin { Width = 80, Type = W.TableWidthValues.Dxa },
+                new W.TableCellRightMargin { Width = 50, Type = W.TableWidthValues.Dxa }
+            )
+        );
 
     /// <summary>
     /// Each column gets what it needs. What is left of the page goes to those that would otherwise wrap.

@@ -10,61 +10,6 @@ namespace TagPS.Reports;
 /// <param name="Rank">Null if it did not converge.</param>
 internal sealed record ReportedModel(string Name, FittedModel Fit, Rank? Rank);
 
-/// <summary>A model's standing, by whichever criterion suits its kind of fit.</summary>
-/// <param name="Parameters">For a Bayesian fit, the effective number.</param>
-internal sealed record Rank(
-    FittedModel Fit,
-    string Criterion,
-    double Parameters,
-    double? LogLikelihood,
-    double Score,
-    double Delta,
-    double Weight,
-    double CHat
-)
-{
-    public static List<Rank> Of(List<FittedModel> converged, Results results, Work work)
-    {
-        if (converged is not [TagBayesFit, ..])
-        {
-            var rows =
-                converged.Count == 0
-                    ? []
-                    : ModelComparison.Compare(converged.Cast<TagFit>(), results.Criterion, results.CHat, work);
-            return
-            [
-                .. rows.Select(row => new Rank(
-                    row.Fit,
-                    row.Criterion,
-                    row.ParameterCount,
-                    row.LogLikelihood,
-                    row.Score,
-                    row.Delta,
-                    row.Weight,
-                    row.CHat
-                )),
-            ];
-        }
-
-        Intervals.RequireNoCHat(results.CHat);
-        return
-        [
-            .. BayesComparison
-                .Compare(converged.Cast<TagBayesFit>(), work)
-                .Select(row => new Rank(
-                    row.Fit,
-                    row.Criterion,
-                    row.EffectiveParameters,
-                    null,
-                    row.Score,
-                    row.Delta,
-                    row.Weight,
-                    1
-                )),
-        ];
-    }
-}
-
 /// <summary>
 /// The fits of one data set, ranked and tested. Every part of a report takes its figures from here, so that none is
 /// given in two versions.
@@ -88,36 +33,22 @@ internal sealed class Analysis
     {
         this.work = work;
         var ranking = Rank.Of(fits.FindAll(fit => fit.Converged), results, work);
-        Models =
-        [
-            .. fits.Select((fit, i) => new ReportedModel(NameOf(fits, i), fit, ranking.Find(row => row.Fit == fit))),
-        ];
+        Rank? RankOf(FittedModel fit) => ranking.Find(row => row.Fit == fit);
+        Models = [.. fits.Select((fit, i) => new ReportedModel(NameOf(fits, i), fit, RankOf(fit)))];
         Ranked = [.. ranking.Select(row => Models.Find(model => model.Fit == row.Fit)!)];
         Intervals = new IntervalOptions { CHat = ranking is [var first, ..] ? first.CHat : 1 };
-        if (Ranked is not [{ Fit: var best }, ..])
+        if (Ranked.Count == 0)
         {
             return;
         }
-        IsTooLargeToProbe =
-            best.Plan.Cells > MostCells
-            || (best.Plan.Steps?.Count ?? (best.Plan.Links / 10)) * best.Point.Length > MostToRefit;
-        Patterns = best.Plan.Cells > MostCells ? [] : [.. ResidualPatterns.Find(best, Intervals.CHat)];
-        var scopes =
-            Data.GroupLabels.Length is > 1 and <= MostGroupTests && !IsTooLargeToProbe
-                ? GroupFit.Each(best).ToArray()
-                : [];
-        var byGroup = best is TagBayesFit sampled
-            ? Replication.Of(sampled, scopes, work.Cancellation).Select(check => check.AsLackOfFit())
-            : LackOfFit.Of((TagFit)best, scopes, work.Cancellation);
-        GroupTests = [.. scopes.Select(scope => scope.Group!).Zip(byGroup)];
-        var supplied = results.MixingTests.Where(test => Data.Equals(test.Run.Data)).ToList();
-        var tests = supplied.Count > 0 || IsTooLargeToProbe ? supplied : TestMixing(best.Model.WithFixedEffects());
-        Mixing =
-        [
-            .. tests
-                .OrderBy(test => test.Group is not null)
-                .Select(test => Intervals.CHat > 1 ? test.AllowFor(Intervals.CHat) : test),
-        ];
+
+        var best = Best.Fit;
+        var hasTooManyCells = best.Plan.Cells > MostCells;
+        var steps = best.Plan.Steps?.Count ?? (best.Plan.Links / 10);
+        IsTooLargeToProbe = hasTooManyCells || steps * best.Point.Length > MostToRefit;
+        Patterns = hasTooManyCells ? [] : [.. ResidualPatterns.Find(best, Intervals.CHat)];
+        GroupTests = TestGroups(best);
+        Mixing = MixingTests(results);
     }
 
     /// <summary>All of them as they were given, those that failed too.</summary>
@@ -154,11 +85,11 @@ internal sealed class Analysis
         var sets = new List<List<FittedModel>>();
         foreach (var fit in results.AllFits.Except(results.Windows))
         {
-            if (
-                sets.Find(set => set.TrueForAll(other => ModelComparison.Difference(other, fit) is null)) is not { } own
-            )
+            var own = sets.Find(set => set.TrueForAll(other => ModelComparison.Difference(other, fit) is null));
+            if (own is null)
             {
-                sets.Add(own = []);
+                own = [];
+                sets.Add(own);
             }
             own.Add(fit);
         }
@@ -208,12 +139,44 @@ internal sealed class Analysis
 
     public LackOfFit FitOf(ReportedModel model) => model.Fit.LackOfFit(work.Cancellation);
 
-    private static string NameOf(List<FittedModel> fits, int i) =>
-        fits.Count(fit => fit.Name == fits[i].Name) == 1
-            ? fits[i].Name
-            : $"{fits[i].Name} ({fits.Take(i + 1).Count(fit => fit.Name == fits[i].Name)})";
+    private static string NameOf(List<FittedModel> fits, int i)
+    {
+        var name = fits[i].Name;
+        var number = fits.Take(i + 1).Count(fit => fit.Name == name);
+        return fits.Count(fit => fit.Name == name) == 1 ? name : $"{name} ({number})";
+    }
 
-    /// <summary>It is by maximum likelihood for a Bayesian fit too.</summary>
+    /// <summary>The warnings of a model that the reader never asked for would only mislead.</summary>
+    private static MixingTest WithoutModelWarnings(MixingTest test)
+    {
+        var kept = test.Warnings.Where(warning =>
+            test.Group is null && warning.Contains("P-value", StringComparison.Ordinal)
+        );
+        return test with { Warnings = [.. kept] };
+    }
+
+    private List<(string Group, LackOfFit Test)> TestGroups(FittedModel best)
+    {
+        var hasFewGroups = Data.GroupLabels.Length is > 1 and <= MostGroupTests;
+        var scopes = hasFewGroups && !IsTooLargeToProbe ? GroupFit.Each(best).ToArray() : [];
+        var byGroup = best is TagBayesFit sampled
+            ? Replication.Of(sampled, scopes, work.Cancellation).Select(check => check.AsLackOfFit())
+            : LackOfFit.Of((TagFit)best, scopes, work.Cancellation);
+        return [.. scopes.Select(scope => scope.Group!).Zip(byGroup)];
+    }
+
+    private List<MixingTest> MixingTests(Results results)
+    {
+        var tests = results.MixingTests.Where(test => Data.Equals(test.Run.Data)).ToList();
+        if (tests.Count == 0 && !IsTooLargeToProbe)
+        {
+            tests = TestMixing(Best.Fit.Model.WithFixedEffects());
+        }
+        var togetherFirst = tests.OrderBy(test => test.Group is not null);
+        return [.. togetherFirst.Select(test => Intervals.CHat > 1 ? test.AllowFor(Intervals.CHat) : test)];
+    }
+
+    /// <summary>The test compares maximum-likelihood fits, even if the best fit is Bayesian.</summary>
     private List<MixingTest> TestMixing(TagModel best)
     {
         if (best.Kind == ModelKind.Seber)
@@ -223,33 +186,15 @@ internal sealed class Analysis
         var alternative = best.TreatsNewTagsApart ? best : best.WithNewTagsApart(Data);
         try
         {
-            var other = (best.TreatsNewTagsApart ? best.WithCompleteMixing() : alternative).Fit(
-                Data,
-                work.Cancellation
-            );
+            var rival = best.TreatsNewTagsApart ? best.WithCompleteMixing() : alternative;
+            var other = rival.Fit(Data, work.Cancellation);
             var test = MixingByLikelihood.Test(Best.Fit as TagFit ?? best.Fit(Data, work.Cancellation), other, work);
 
             var hasFewGroups = MixingByLikelihood.GroupsOf(Data, alternative).Length is > 1 and <= MostGroupTests;
             var byGroup = hasFewGroups
                 ? MixingByLikelihood.TestEachGroup(Data, alternative, test.Run, work with { Warning = null })
                 : [];
-            // The warnings of a model that the reader never asked for would only mislead.
-            return
-            [
-                .. byGroup
-                    .Prepend(test)
-                    .Select(each =>
-                        each with
-                        {
-                            Warnings =
-                            [
-                                .. each.Warnings.Where(warning =>
-                                    each.Group is null && warning.Contains("P-value", StringComparison.Ordinal)
-                                ),
-                            ],
-                        }
-                    ),
-            ];
+            return [.. byGroup.Prepend(test).Select(WithoutModelWarnings)];
         }
         catch (TagPSException fault)
             when (fault.Id is "NotNested" or "NotConverged" or "LimitExceeded" or "WrongLength" or "InvalidRate")

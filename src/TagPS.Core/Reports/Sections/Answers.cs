@@ -1,78 +1,32 @@
-using TagPS.Data;
 using TagPS.Estimation;
 using TagPS.Models;
 
 namespace TagPS.Reports;
 
-/// <summary>The study and its answer, in the words that a committee reads first.</summary>
+/// <summary>The answer of a study, in the words that a committee reads first.</summary>
 internal static class Answers
 {
     /// <summary>With more values than this, a rate is given by its range.</summary>
     private const int MostValues = 4;
-
-    public static string Study(RecoveryMatrix data)
-    {
-        var first = data.Releases.Min(cohort => cohort.Year);
-        var last = data.Releases.Max(cohort => cohort.Year);
-        var share = Words.Fixed(100.0 * data.TotalRecovered / data.TotalTagged, 1);
-        var oldest = data.Ages is [.., var age] ? $"{age}{(data.OldestAgeIsOpen ? "+" : "")}" : "";
-        var labels = data.Labels.Where(label => !LabelText.IsState(label)).ToList();
-        string?[] sentences =
-        [
-            $"{(first == last ? $"In {Year(first)}" : $"From {Year(first)} to {Year(last)}")}, "
-                + $"{Words.Count(data.TotalTagged)} animals were tagged. "
-                + $"By the end of {Year(data.LastYear)}, {Words.Count(data.TotalRecovered)} of the tags "
-                + $"({share}%) had come back.",
-            data.Ages.Count switch
-            {
-                0 => null,
-                1 => $"All were tagged at age {oldest}.",
-                _ => $"They were tagged at ages {data.Ages[0]} to {oldest}.",
-            },
-            data.Regions.Count < 2
-                ? null
-                : $"The study covers {data.Regions.Count} regions: {Words.List(data.Regions, most: 8)}.",
-            data.HasDoubleTags
-                ? $"{Words.Count(data.Releases.Where(cohort => cohort.TagsAtRelease == 2).Sum(cohort => (long)cohort.Tagged))} "
-                    + "of the animals had two tags."
-                : null,
-            labels.Count == 0
-                ? null
-                : "They are grouped by "
-                    + $"{Words.List(labels.Select(label => $"{label} ({Words.List(data.LevelsOf(label), most: 5)})"), most: 4)}.",
-            data.Fates.Contains(Fate.Released)
-                ? "Some of the tags came from animals that were caught and let go, "
-                    + "and those are counted apart from the harvest."
-                : null,
-            data.HasHighReward
-                ? "Some tags carried a high reward, which shows how many of the others go unreported."
-                : null,
-            data.Account.StudyYear is { } months
-                ? "A study year runs from "
-                    + $"{months}{(data.Account.YearStartMonth == 1 ? "" : ", and is named for the year in which it starts")}."
-                : "The data do not say in which month a study year starts.",
-        ];
-        return string.Join(' ', sentences.OfType<string>());
-    }
 
     public static IEnumerable<Point> Of(Analysis analysis)
     {
         RateKind[] rates = analysis.Best.Fit.Model.IsInstantaneous
             ? [RateKind.FishingMortality, RateKind.NaturalMortality]
             : [RateKind.Survival, RateKind.RecoveryRate];
-        return
+        var estimates = rates
+            .Where(kind => analysis.Rate(kind).Count > 0)
+            .Select(kind => new Point(Lead(kind, analysis), Rate(kind, analysis.Quotable(kind))));
+        var basis = $"{Support(analysis)}{BayesSections.Basis(analysis)} {Reporting(analysis)}".TrimEnd();
+        Point?[] points =
         [
-            .. rates
-                .Where(kind => analysis.Rate(kind).Count > 0)
-                .Select(kind => new Point(Lead(kind, analysis), Rate(kind, analysis.Quotable(kind)))),
-            .. new[] { InPlainWords(analysis) }.OfType<Point>(),
+            .. estimates,
+            InPlainWords(analysis),
             .. StateSections.Findings(analysis),
-            new("Basis.", $"{Support(analysis)}{BayesSections.Basis(analysis)} {Reporting(analysis)}".TrimEnd()),
+            new("Basis.", basis),
         ];
+        return points.OfType<Point>();
     }
-
-    /// <summary>Years that are only counted from 1 are called so.</summary>
-    private static string Year(int year) => year < 1000 ? $"year {year}" : $"{year}";
 
     private static string Lead(RateKind kind, Analysis analysis) =>
         kind == RateKind.FishingMortality && analysis.Rate(RateKind.Selectivity).Count > 0
@@ -84,23 +38,40 @@ internal static class Answers
 
     private static string Rate(RateKind kind, List<TagEstimate> known)
     {
+        if (known.Count == 0)
+        {
+            return "These data cannot determine it.";
+        }
         if (known.Count <= MostValues)
         {
-            return known.Count == 0
-                ? "These data cannot determine it."
-                : $"{kind.Symbol} = "
-                    + $"{Values(known)}{(known.Count == 1 && Where(known[0]).Length == 0 ? ", in all years" : "")}.";
+            var always = known is [var only] && Where(only).Length == 0 ? ", in all years" : "";
+            return $"{kind.Symbol} = {Values(known)}{always}.";
         }
+
         var lowest = known.MinBy(row => row.Estimate)!;
         var highest = known.MaxBy(row => row.Estimate)!;
-        var range =
-            $"{kind.Symbol} ranged from {Show(lowest.Estimate)}{Where(lowest)} to "
-            + $"{Show(highest.Estimate)}{Where(highest)}.";
-        var latest = Latest(known);
-        return latest[0].Year is null ? range
-            : latest.Count <= MostValues ? $"{range} The latest {(latest.Count == 1 ? "is" : "are")} {Values(latest)}."
-            : $"{range} In {Year(LastYearOf(latest[0]))} it ranged from {Show(latest.Min(row => row.Estimate))} to "
-                + $"{Show(latest.Max(row => row.Estimate))}.";
+        var from = Show(lowest.Estimate) + Where(lowest);
+        var to = Show(highest.Estimate) + Where(highest);
+        return $"{kind.Symbol} ranged from {from} to {to}.{Lately(Latest(known))}";
+    }
+
+    /// <summary>A sentence on the last year, with a space before it; empty if the rate is not by year.</summary>
+    private static string Lately(List<TagEstimate> latest)
+    {
+        if (latest[0].Year is null)
+        {
+            return "";
+        }
+        if (latest.Count <= MostValues)
+        {
+            var verb = latest.Count == 1 ? "is" : "are";
+            return $" The latest {verb} {Values(latest)}.";
+        }
+
+        var year = RateLabels.Year(LastYearOf(latest[0]));
+        var least = Show(latest.Min(row => row.Estimate));
+        var most = Show(latest.Max(row => row.Estimate));
+        return $" In {year} it ranged from {least} to {most}.";
     }
 
     private static int LastYearOf(TagEstimate row) => row.Source.Quantity.Cells.Max(cell => cell.Year);
@@ -114,15 +85,22 @@ internal static class Answers
             rows.Select((row, i) => Value(row, namesInterval: i == 0) + Where(row))
         );
 
-    private static string Value(TagEstimate row, bool namesInterval) =>
-        Show(row.Estimate)
-        + row switch
+    private static string Value(TagEstimate row, bool namesInterval)
+    {
+        var value = Show(row.Estimate);
+        if (row.Status == EstimateStatus.Fixed)
         {
-            { Status: EstimateStatus.Fixed } => " (taken as known)",
-            { Lower: not null, Upper: not null } => $" ({(namesInterval ? "95% interval " : "")}{Show(row.Lower)} to "
-                + $"{Show(row.Upper)}{(row.Status == EstimateStatus.RestsOnPrior ? ", resting on its prior" : "")})",
-            _ => "",
-        };
+            return $"{value} (taken as known)";
+        }
+        if (row.Lower is null || row.Upper is null)
+        {
+            return value;
+        }
+
+        var name = namesInterval ? "95% interval " : "";
+        var doubt = row.Status == EstimateStatus.RestsOnPrior ? ", resting on its prior" : "";
+        return $"{value} ({name}{Show(row.Lower)} to {Show(row.Upper)}{doubt})";
+    }
 
     private static string Where(TagEstimate row)
     {
@@ -136,55 +114,71 @@ internal static class Answers
         {
             null => "",
             { Text: Factor.Rest } => " in the other years",
-            { Text: [.., '+'] } years when !years.Text.Contains(',') => $" from {Year(years.First)} on",
-            var years => $" in {(years.Text == $"{years.First}" ? Year(years.First) : years.Text)}",
+            { Text: [.., '+'] } years when !years.Text.Contains(',') => $" from {RateLabels.Year(years.First)} on",
+            var year when year.Text == $"{year.First}" => $" in {RateLabels.Year(year.First)}",
+            var years => $" in {years.Text}",
         };
         return when + (others.Count == 0 ? "" : $" for {string.Join(", ", others)}");
     }
 
     private static Point? InPlainWords(Analysis analysis)
     {
-        // A round figure would only mislead where the estimate is at a bound, or could be almost anything.
-        static bool IsFirm(TagEstimate row) =>
-            row.Status == EstimateStatus.Fixed
-            || (
-                row.Status is not (EstimateStatus.AtBound or EstimateStatus.RestsOnPrior) && row.Upper - row.Lower < 0.5
-            );
-        if (
-            Latest(analysis.Quotable(RateKind.Survival)) is not [var first, ..] survival
-            || !survival.TrueForAll(IsFirm)
-        )
+        var survival = Latest(analysis.Quotable(RateKind.Survival));
+        if (survival.Count == 0 || !survival.TrueForAll(IsFirm))
         {
             return null;
         }
 
-        var year = LastYearOf(first);
-        var harvested = analysis.Quotable(RateKind.Exploitation).FindAll(row => LastYearOf(row) == year);
-        var ways = survival
-            .SelectMany(row => row.Source.Quantity.Address.Levels)
-            .Select(level => level.Axis)
-            .Where(axis => axis != RateFactor.Year)
-            .Distinct();
+        var year = LastYearOf(survival[0]);
         var text =
-            $"Of every 100 animals alive at the start of {Year(year)}, {OutOf100(survival)} survived the year"
-            + (harvested.Count > 0 && harvested.TrueForAll(IsFirm) ? $" and {OutOf100(harvested)} were harvested" : "")
-            + (survival.Count > 1 ? $", depending on {Words.List(ways.Select(RateLabels.Axis))}." : ".")
-            + (
-                analysis.Best.Fit.Model.IsInstantaneous
-                    ? ""
-                    : " This model does not divide the deaths between harvest and natural causes."
-            );
-        return new Point("In other words.", text);
-
-        static string OutOf100(List<TagEstimate> rows)
+            $"Of every 100 animals alive at the start of {RateLabels.Year(year)}, "
+            + $"{OutOf100(survival)} survived the year";
+        var harvested = analysis.Quotable(RateKind.Exploitation).FindAll(row => LastYearOf(row) == year);
+        if (harvested.Count > 0 && harvested.TrueForAll(IsFirm))
         {
-            var least = Percent(rows.Min(row => row.Estimate));
-            var most = Percent(rows.Max(row => row.Estimate));
-            return rows is [{ Lower: not null } only]
-                    ? $"about {least} ({Percent(only.Lower)} to {Percent(only.Upper)})"
-                : least == most ? $"about {least}"
-                : $"from {least} to {most}";
+            text += $" and {OutOf100(harvested)} were harvested";
         }
+        if (survival.Count > 1)
+        {
+            var levels = survival.SelectMany(row => row.Source.Quantity.Address.Levels);
+            var axes = levels.Select(level => level.Axis).Where(axis => axis != RateFactor.Year).Distinct();
+            text += $", depending on {Words.List(axes.Select(RateLabels.Axis))}";
+        }
+        var caveat = analysis.Best.Fit.Model.IsInstantaneous
+            ? ""
+            : " This model does not divide the deaths between harvest and natural causes.";
+        return new Point("In other words.", $"{text}.{caveat}");
+    }
+
+    /// <summary>A round figure would mislead where the estimate is at a bound, or could be almost anything.</summary>
+    private static bool IsFirm(TagEstimate row) =>
+        row.Status switch
+        {
+            EstimateStatus.Fixed => true,
+            EstimateStatus.AtBound or EstimateStatus.RestsOnPrior => false,
+            _ => row.Upper - row.Lower < 0.5,
+        };
+
+    private static string OutOf100(List<TagEstimate> rows)
+    {
+        var least = Percent(rows.Min(row => row.Estimate));
+        var most = Percent(rows.Max(row => row.Estimate));
+        if (rows is [{ Lower: not null } only])
+        {
+            return $"about {least} ({Percent(only.Lower)} to {Percent(only.Upper)})";
+        }
+        return least == most ? $"about {least}" : $"from {least} to {most}";
+    }
+
+    private static string Share(List<TagEstimate> rows)
+    {
+        var least = Percent(rows.Min(row => row.Estimate));
+        var most = Percent(rows.Max(row => row.Estimate));
+        if (rows is [{ Lower: not null } only])
+        {
+            return $"{least}% ({Percent(only.Lower)} to {Percent(only.Upper)})";
+        }
+        return least == most ? $"{least}%" : $"{least}% to {most}%";
     }
 
     private static string Percent(double? fraction) => Words.Fixed(100 * fraction, 0);
@@ -192,13 +186,16 @@ internal static class Answers
     private static string Support(Analysis analysis)
     {
         var best = analysis.Best;
+        var source = $"These figures are from the model {best.Name}";
+        if (analysis.Ranked.Count == 1)
+        {
+            return $"{source}, which was not compared with others.";
+        }
+
+        var share = best.Rank!.Weight > 0.99 ? "over 99" : Percent(best.Rank.Weight);
         var close = analysis.Ranked.Skip(1).Where(model => model.Rank!.Delta < 2).Select(model => model.Name).ToList();
-        return analysis.Ranked.Count == 1
-            ? $"These figures are from the model {best.Name}, which was not compared with others."
-            : $"These figures are from the model {best.Name}, "
-                + $"which has {(best.Rank!.Weight > 0.99 ? "over 99" : Words.Fixed(100 * best.Rank.Weight, 0))}% of "
-                + $"the support among {analysis.Ranked.Count} models."
-                + (close.Count > 0 ? $" The data support {Words.List(close, most: 4)} almost as well." : "");
+        var rivals = close.Count > 0 ? $" The data support {Words.List(close, most: 4)} almost as well." : "";
+        return $"{source}, which has {share}% of the support among {analysis.Ranked.Count} models.{rivals}";
     }
 
     private static string Reporting(Analysis analysis)
@@ -208,12 +205,7 @@ internal static class Answers
         {
             return "";
         }
-        var least = Percent(rows.Min(row => row.Estimate));
-        var most = Percent(rows.Max(row => row.Estimate));
-        var share =
-            rows is [{ Lower: not null } only] ? $"{least}% ({Percent(only.Lower)} to {Percent(only.Upper)})"
-            : least == most ? $"{least}%"
-            : $"{least}% to {most}%";
+        var share = Share(rows);
         var letGo = analysis.Best.Fit.Model.ReleasedReportingRate is not null;
         var finding = letGo
             ? $"{share} of the tags on harvested animals are reported"
@@ -226,7 +218,8 @@ internal static class Answers
 
         if (rows.Exists(row => row.Status == EstimateStatus.Fixed))
         {
-            return $"In it, {finding}. It takes some of those rates as known, and the intervals allow for the uncertainty of the rest.{others}";
+            return $"In it, {finding}. It takes some of those rates as known, "
+                + $"and the intervals allow for the uncertainty of the rest.{others}";
         }
 
         var source = analysis.Best.Fit.Model.ReportingRate?.Outside is { } outside

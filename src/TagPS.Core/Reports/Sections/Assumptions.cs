@@ -16,12 +16,18 @@ internal static class Assumptions
         var uses = fit
             .Plan.Paths.Design.Uses.DistinctBy(use => use.Kind)
             .Where(use => use.Kind != RateKind.Movement || fit.Data.HasMovement);
-        return string.Join(
-            ' ',
-            uses.Select(use => Describe(use, fit.Model))
-                .Prepend(Family(fit.Model))
-                .Concat(Others(fit.Model, fit.Data).Append(BayesSections.GivenPriors(fit)).OfType<string>())
-        );
+        string?[] sentences =
+        [
+            Family(fit.Model),
+            .. uses.Select(use => Describe(use, fit.Model)),
+            .. Movement(fit.Model, fit.Data),
+            .. DoubleTags(fit.Data),
+            .. Fishing(fit.Model, fit.Data),
+            .. Losses(fit.Model, fit.Data),
+            .. Reporting(fit.Model, fit.Data),
+            BayesSections.GivenPriors(fit),
+        ];
+        return string.Join(' ', sentences.OfType<string>());
     }
 
     private static string Family(TagModel model) =>
@@ -31,8 +37,7 @@ internal static class Assumptions
             ModelKind.NonMixed => "Newly tagged animals are caught at a rate of their own in the year of release, "
                 + "and have mixed by the next.",
             ModelKind.PartialMixing => "Newly tagged animals are caught at a rate of their own for "
-                + $"{Range(model.MixingTime!.Select(time => Math.Round(12 * time, 1)))} months, "
-                + "and have then mixed.",
+                + $"{Months(model.MixingTime!)} months, and have then mixed.",
             ModelKind.Brownie0 => "Survival is not divided by cause. New tags come back at their own rate for a year.",
             ModelKind.Brownie0Prime =>
                 "Survival is not divided by cause. New tags come back at their own rate for part of a year.",
@@ -54,23 +59,31 @@ internal static class Assumptions
             { Outside: { } outside } => $"{name} was measured elsewhere as {Words.Number(outside.Value)}, "
                 + $"with a standard error of {Words.Number(outside.Error)}.",
             _ when !rate.Factors.Any() => $"{name} is constant.",
-            { IsRandom: true } => $"{name} "
-                + $"{Words.List([.. rate.Terms.Where(term => term.Factors.Length > 0).Select(Describe), .. rate.RandomTerms.Select(Describe)])}.",
-            { IsSum: true } => $"{name} "
-                + $"{Words.List(rate.Terms.Where(term => term.Factors.Length > 0).Select(Describe)).Replace(" varies by", " by", StringComparison.Ordinal)}. "
-                + $"Each of these changes {(use.Kind.Scale == RateScale.Probability ? "its odds" : "it")} by the "
-                + "same factor, whatever the others are.",
+            { IsRandom: true } => $"{name} {Words.List(FixedTerms(rate).Concat(rate.RandomTerms.Select(Describe)))}.",
+            { IsSum: true } => $"{name} {Sum(use)}",
             _ => $"{name} {Describe(rate.Terms[0])}.",
         };
+    }
+
+    private static IEnumerable<string> FixedTerms(Rate rate) =>
+        rate.Terms.Where(term => term.Factors.Length > 0).Select(Describe);
+
+    private static string Sum(RateUse use)
+    {
+        var terms = Words.List(FixedTerms(use.Rate)).Replace(" varies by", " by", StringComparison.Ordinal);
+        var changed = use.Kind.Scale == RateScale.Probability ? "its odds" : "it";
+        return $"{terms}. Each of these changes {changed} by the same factor, whatever the others are.";
     }
 
     private static string Describe(RateTerm term)
     {
         var factors = term.Factors.Where(factor => !factor.IsTrend).Select(Describe).ToList();
-        return term.Factors.FirstOrDefault(factor => factor.IsTrend) is { } trend
-            ? "follows a trend in "
-                + $"{RateLabels.Axis(trend.Name)}{(factors.Count > 0 ? $" for each {Words.List(factors)}" : "")}"
-            : $"varies by {Words.List(factors)}";
+        if (term.Factors.FirstOrDefault(factor => factor.IsTrend) is not { } trend)
+        {
+            return $"varies by {Words.List(factors)}";
+        }
+        var forEach = factors.Count > 0 ? $" for each {Words.List(factors)}" : "";
+        return $"follows a trend in {RateLabels.Axis(trend.Name)}{forEach}";
     }
 
     private static string Describe(RandomTerm term) =>
@@ -81,64 +94,123 @@ internal static class Assumptions
             ? RateLabels.Axis(factor.Name)
             : $"{RateLabels.Axis(factor.Name)} ({Words.List(factor.Groups.Select(Describe), most: 8)})";
 
-    private static string Describe(RateGroup group) =>
-        (group.IsRest ? "the rest" : string.Join(" with ", group.Members.Select(member => member.Text)))
-        + (
-            group.Known is { } known ? $" taken as {Words.Number(known)}"
-            : group.Outside is { } outside ? $" measured as {outside}"
-            : ""
-        );
+    private static string Describe(RateGroup group)
+    {
+        var members = group.IsRest ? "the rest" : string.Join(" with ", group.Members.Select(member => member.Text));
+        return group switch
+        {
+            { Known: { } known } => $"{members} taken as {Words.Number(known)}",
+            { Outside: { } outside } => $"{members} measured as {outside}",
+            _ => members,
+        };
+    }
 
-    private static string?[] Others(TagModel model, RecoveryMatrix data) =>
-        [
-            data.HasMovement
-                ? "Animals move at the start of each period, "
-                    + $"{(model.Homing == true ? "as if from the region in which they were tagged" : "whatever their past")}."
-            : data.Regions.Count > 1 ? "Animals stay in the region in which they were tagged."
-            : null,
-            model.Route is { } routes
-                ? "The only moves are "
-                    + $"{Words.List(routes.Select(route => route.Replace("<>", " to and from ").Replace(">", " to ")))}."
-                : null,
-            data.HasDoubleTags
-                ? "An animal's two tags are lost independently, and it is reported as readily with one as with both."
-                : null,
-            model.Effort is null ? null : "Fishing mortality is proportional to effort.",
-            !model.IsInstantaneous || model.Effort?.Any(row => row.Period is not null) == true
-                ? null
-                : Season(model.Season),
-            !model.IsInstantaneous ? null
-            : data.HasReleaseTimes ? "Each release starts at its own time of year."
-            : model.ReleaseTime is { } times
-                ? $"Animals are tagged {Range(times.Select(time => Math.Round(12 * time, 1)))} months into the year."
-            : null,
-            model.TagRetention is { } kept
-                ? "The share of "
-                    + $"{(data.HasDoubleTags || model.TaggingSurvival is not null ? "tags that stay on at first" : "animals that survive tagging with their tag")} "
-                    + $"is taken as {Range(kept)}."
-                : null,
-            model.SheddingRate > 0
-                ? $"Tags are shed at a rate of {Words.Number(model.SheddingRate.Value)} a year."
-                : null,
-            model.AllowsForTagLoss ? null : "No tags are lost.",
-            !data.Fates.Contains(Fate.Released) ? null
-            : model.HookingMortality > 0
-                ? "Of the animals that are caught and let go, "
-                    + $"{Words.Number(Math.Round(100 * model.HookingMortality.Value, 1))}% die of it."
-            : "Animals that are caught and let go survive it.",
-            model.PlantedTags is null ? null : "Planted tags measure the reporting rate.",
-            data.HasHighReward ? "High-reward tags are all reported." : null,
-            model.SurveyedFraction is null ? null : "A survey of the harvest measures the reporting rate.",
-        ];
+    private static IEnumerable<string> Movement(TagModel model, RecoveryMatrix data)
+    {
+        if (data.HasMovement)
+        {
+            var memory =
+                model.Homing == true ? "as if from the region in which they were tagged" : "whatever their past";
+            yield return $"Animals move at the start of each period, {memory}.";
+        }
+        else if (data.Regions.Count > 1)
+        {
+            yield return "Animals stay in the region in which they were tagged.";
+        }
+        if (model.Route is { } routes)
+        {
+            var moves = routes.Select(route => route.Replace("<>", " to and from ").Replace(">", " to "));
+            yield return $"The only moves are {Words.List(moves)}.";
+        }
+    }
+
+    private static IEnumerable<string> DoubleTags(RecoveryMatrix data) =>
+        data.HasDoubleTags
+            ? ["An animal's two tags are lost independently, and it is reported as readily with one as with both."]
+            : [];
+
+    private static IEnumerable<string> Fishing(TagModel model, RecoveryMatrix data)
+    {
+        if (model.Effort is not null)
+        {
+            yield return "Fishing mortality is proportional to effort.";
+        }
+        if (!model.IsInstantaneous)
+        {
+            yield break;
+        }
+
+        var effortSetsSeason = model.Effort?.Any(row => row.Period is not null) == true;
+        if (!effortSetsSeason)
+        {
+            yield return Season(model.Season);
+        }
+        if (data.HasReleaseTimes)
+        {
+            yield return "Each release starts at its own time of year.";
+        }
+        else if (model.ReleaseTime is { } times)
+        {
+            yield return $"Animals are tagged {Months(times)} months into the year.";
+        }
+    }
+
+    private static IEnumerable<string> Losses(TagModel model, RecoveryMatrix data)
+    {
+        if (model.TagRetention is { } kept)
+        {
+            var isOfTagsAlone = data.HasDoubleTags || model.TaggingSurvival is not null;
+            var what = isOfTagsAlone ? "tags that stay on at first" : "animals that survive tagging with their tag";
+            yield return $"The share of {what} is taken as {Range(kept)}.";
+        }
+        if (model.SheddingRate > 0)
+        {
+            yield return $"Tags are shed at a rate of {Words.Number(model.SheddingRate.Value)} a year.";
+        }
+        if (!model.AllowsForTagLoss)
+        {
+            yield return "No tags are lost.";
+        }
+        if (data.Fates.Contains(Fate.Released))
+        {
+            yield return Hooking(model.HookingMortality ?? 0);
+        }
+    }
+
+    private static string Hooking(double mortality) =>
+        mortality > 0
+            ? $"Of the animals that are caught and let go, {Words.Number(Math.Round(100 * mortality, 1))}% die of it."
+            : "Animals that are caught and let go survive it.";
+
+    private static IEnumerable<string> Reporting(TagModel model, RecoveryMatrix data)
+    {
+        if (model.PlantedTags is not null)
+        {
+            yield return "Planted tags measure the reporting rate.";
+        }
+        if (data.HasHighReward)
+        {
+            yield return "High-reward tags are all reported.";
+        }
+        if (model.SurveyedFraction is not null)
+        {
+            yield return "A survey of the harvest measures the reporting rate.";
+        }
+    }
 
     private static string Season(TagSeason? season) =>
-        season is null || season == TagSeason.Continuous ? "Fishing goes on evenly through the year."
-        : season == TagSeason.StartOfYear ? "All fishing is at the start of the year."
-        : season == TagSeason.MidYear ? "All fishing is in the middle of the year."
-        : season == TagSeason.EndOfYear ? "All fishing is at the end of the year."
-        : season.Patterns is [[0, > 0]] && season.Lengths[0] == season.Lengths[1]
-            ? "All fishing is in the second half of the year."
-        : "Fishing is spread over the year in a pattern that was given.";
+        season switch
+        {
+            _ when season is null || season == TagSeason.Continuous => "Fishing goes on evenly through the year.",
+            _ when season == TagSeason.StartOfYear => "All fishing is at the start of the year.",
+            _ when season == TagSeason.MidYear => "All fishing is in the middle of the year.",
+            _ when season == TagSeason.EndOfYear => "All fishing is at the end of the year.",
+            { Patterns: [[0, > 0]] } when season.Lengths[0] == season.Lengths[1] =>
+                "All fishing is in the second half of the year.",
+            _ => "Fishing is spread over the year in a pattern that was given.",
+        };
+
+    private static string Months(IEnumerable<double> years) => Range(years.Select(time => Math.Round(12 * time, 1)));
 
     private static string Range(IEnumerable<double> values) =>
         values.Min() == values.Max()

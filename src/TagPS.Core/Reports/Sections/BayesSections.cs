@@ -10,21 +10,27 @@ internal static class BayesSections
         MostRows = 60;
 
     /// <summary>For page one, with a space before it; empty for maximum likelihood.</summary>
-    public static string Basis(Analysis analysis) =>
-        analysis.IsBayesian
-            ? $" The fit is Bayesian, so they are posterior means with credible intervals. {GivenPriors(analysis.Best.Fit)}".TrimEnd()
-            : "";
+    public static string Basis(Analysis analysis)
+    {
+        const string Method = " The fit is Bayesian, so they are posterior means with credible intervals.";
+        return analysis.IsBayesian ? $"{Method} {GivenPriors(analysis.Best.Fit)}".TrimEnd() : "";
+    }
 
     /// <summary>Null if none were given.</summary>
-    public static string? GivenPriors(FittedModel fit) =>
-        (fit as TagBayesFit)
-            ?.Priors.Where(prior => !prior.IsDefault)
-            .GroupBy(prior => (prior.Parameter, prior.Prior))
-            .ToList()
-            is [_, ..] given
-            ? "It was given the prior "
-                + $"{Words.List(given.Select(same => $"{same.Key.Prior} for {Words.List(same.Select(prior => prior.Name), most: 2)}"), most: MostNames)}."
-            : null;
+    public static string? GivenPriors(FittedModel fit)
+    {
+        if (fit is not TagBayesFit sampled)
+        {
+            return null;
+        }
+
+        var given = sampled
+            .Priors.Where(prior => !prior.IsDefault)
+            .GroupBy(prior => (prior.Parameter, prior.Prior), prior => prior.Name)
+            .Select(names => $"{names.Key.Prior} for {Words.List(names, most: 2)}")
+            .ToList();
+        return given.Count == 0 ? null : $"It was given the prior {Words.List(given, most: MostNames)}.";
+    }
 
     public static Point? Convergence(Analysis analysis)
     {
@@ -34,13 +40,14 @@ internal static class BayesSections
         }
 
         var leastEss = fit.Estimates.Min(row => row.BulkEss < row.TailEss ? row.BulkEss : row.TailEss);
+        var sampleSize = Words.Count((long)leastEss.GetValueOrDefault());
+        var rHat = Words.Fixed(fit.Estimates.Max(row => row.RHat), 3);
+        var diverged = fit.Divergences == 0 ? "No draw" : Words.Count(fit.Divergences, "draw");
         return new Point(
             "Sampling.",
             $"The chains converged. Over {Words.Count(fit.Chains, "chain")} of {Words.Count(fit.Draws, "draw")}, "
-                + "the largest R-hat is "
-                + $"{Words.Fixed(fit.Estimates.Max(row => row.RHat), 3)} and the least effective sample size is "
-                + $"{Words.Count((long)leastEss.GetValueOrDefault())}. "
-                + $"{(fit.Divergences == 0 ? "No draw" : Words.Count(fit.Divergences, "draw"))} diverged."
+                + $"the largest R-hat is {rHat} and the least effective sample size is {sampleSize}. "
+                + $"{diverged} diverged."
         );
     }
 
@@ -51,37 +58,30 @@ internal static class BayesSections
             return [];
         }
 
-        var rows = (
-            from model in analysis.Ranked
-            from same in ((TagBayesFit)model.Fit).Priors.GroupBy(prior =>
-                (prior.Parameter, prior.Prior, prior.IsDefault)
-            )
-            select new Entry[]
-            {
-                model.Name,
+        var rows = analysis.Ranked.SelectMany(model => PriorRows(model.Name, (TagBayesFit)model.Fit)).ToList();
+        var caption =
+            "The priors, each cut to the range of its rate. The overlap is the most that any of those posteriors "
+            + "shares with its prior. Above 35%, the prior matters."
+            + Excerpt.First(MostRows, rows.Count);
+        string[] header = ["Model", "Rate", "Names", "Prior", "Source", "Overlap (%)"];
+        var table = new Table("Priors", caption, header, [.. rows.Take(MostRows)]) { HasSubheadings = true };
+        return [table, Picture.Of(PosteriorPlots.Posterior(best, null, MostPanels))];
+    }
+
+    /// <summary>Values of one rate that have the same prior share a row.</summary>
+    private static IEnumerable<Entry[]> PriorRows(string model, TagBayesFit fit)
+    {
+        foreach (var same in fit.Priors.GroupBy(prior => (prior.Parameter, prior.Prior, prior.IsDefault)))
+        {
+            yield return
+            [
+                model,
                 RateLabels.Name(same.Key.Parameter),
                 Words.List(same.Select(prior => prior.Name), most: MostNames),
                 same.Key.Prior,
                 same.Key.IsDefault ? "Default" : "Given",
                 Entry.Fixed(100 * same.Max(prior => prior.Overlap), 0),
-            }
-        ).ToList();
-        var caption =
-            "The priors, each cut to the range of its rate. The overlap is the most that any of those posteriors "
-            + "shares with its prior. Above 35%, the prior matters."
-            + (rows.Count > MostRows ? $" These are the first {MostRows} of {Words.Count(rows.Count)}." : "");
-        return
-        [
-            new Table(
-                "Priors",
-                caption,
-                ["Model", "Rate", "Names", "Prior", "Source", "Overlap (%)"],
-                [.. rows.Take(MostRows)]
-            )
-            {
-                HasSubheadings = true,
-            },
-            Picture.Of(PosteriorPlots.Posterior(best, null, MostPanels)),
-        ];
+            ];
+        }
     }
 }

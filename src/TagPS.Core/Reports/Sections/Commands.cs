@@ -12,72 +12,76 @@ internal static class Commands
     public static IEnumerable<Block?> Of(Results results, List<Analysis> analyses)
     {
         var lines = analyses.SelectMany((analysis, i) => Fitting(analysis, isFirst: i == 0)).ToList();
-        foreach (var (_, fits) in Results.Series(results.Windows))
+        foreach (var (_, fits) in WindowSeries.Of(results.Windows))
         {
-            var model = fits[0].Model;
-            var years = fits[0].Data.Years;
-            var name = model.Name.Replace(
-                $" {Words.Years(fits[0].Data.FirstYear, fits[0].Data.LastYear)}",
-                "",
-                StringComparison.Ordinal
-            );
-            lines.Add(
-                $"$fits {(lines.Count == 0 ? "=" : "+=")} @({Source(fits[0])} | {Fit(fits[0], name)} -Window {years})"
-            );
+            lines.Add(Windows(fits[0], isFirst: lines.Count == 0));
         }
-        var ranking = results.CHat is { } cHat ? $" -CHat {Words.Number(cHat)}" : "";
-        var criterion = results is { CHat: null, Criterion: { } by } ? $" | Compare-TagModel -Criterion {by}" : "";
-        List<Point> others =
-        [
-            .. results
-                .MixingTests.Select(test => test.Run)
-                .Distinct()
-                .Select(run => new Point(
-                    $"Test-TagMixing, on {run.Subject}:",
-                    run.Settings.Length > 0 ? run.Settings : "the default settings"
-                )),
-            .. results
-                .Abundance.Select(row => new Point(
-                    $"Get-TagAbundance, of {row.Model}:",
-                    "with the harvest in its table"
-                ))
-                .Distinct(),
-            .. results
-                .TagLoss.Select(row => new Point("Measure-TagLoss:", $"on {Words.Count(row.Returns, "return")}"))
-                .Distinct(),
-            .. results
-                .Simulations.Select(row => new Point(
-                    $"Invoke-TagSimulation, of {row.Scenario}:",
-                    $"{row.Model} {row.Settings}".TrimEnd()
-                ))
-                .Distinct(),
-        ];
-        return
-        [
-            new Paragraph(
-                $"Made with {Product.NameAndVersion}."
-                    + (
-                        lines.Count == 0
-                            ? ""
-                            : " Run these commands in PowerShell, in the folder in which the analysis was made."
-                    )
-            ),
-            lines.Count == 0
-                ? null
-                : new Script([.. lines.Select(Shorten), $"$fits{criterion} | Export-TagReport repeated.html{ranking}"]),
-            others.Count == 0
-                ? null
-                : new Paragraph(
-                    "The report also holds these results, which must be made again and piped in with any fits."
-                ),
-            new Bullets(others),
-        ];
+
+        var credit = $"Made with {Product.NameAndVersion}.";
+        if (lines.Count == 0)
+        {
+            yield return new Paragraph(credit);
+        }
+        else
+        {
+            yield return new Paragraph(
+                $"{credit} Run these commands in PowerShell, in the folder in which the analysis was made."
+            );
+            yield return new Script([.. lines.Select(Shorten), Export(results)]);
+        }
+
+        var others = OtherResults(results);
+        if (others.Count > 0)
+        {
+            yield return new Paragraph(
+                "The report also holds these results, which must be made again and piped in with any fits."
+            );
+            yield return new Bullets(others);
+        }
     }
+
+    private static string Export(Results results)
+    {
+        var cHat = results.CHat is { } given ? $" -CHat {Words.Number(given)}" : "";
+        var ranking = results is { CHat: null, Criterion: { } by } ? $" | Compare-TagModel -Criterion {by}" : "";
+        return $"$fits{ranking} | Export-TagReport repeated.html{cHat}";
+    }
+
+    /// <summary>The results that the script does not make, each with what is known of its settings.</summary>
+    private static List<Point> OtherResults(Results results)
+    {
+        var runs = results.MixingTests.Select(test => test.Run).Distinct();
+        var mixing = runs.Select(run => new Point(
+            $"Test-TagMixing, on {run.Subject}:",
+            run.Settings.Length > 0 ? run.Settings : "the default settings"
+        ));
+        var abundance = results.Abundance.Select(row => new Point(
+            $"Get-TagAbundance, of {row.Model}:",
+            "with the harvest in its table"
+        ));
+        var tagLoss = results.TagLoss.Select(row => new Point(
+            "Measure-TagLoss:",
+            $"on {Words.Count(row.Returns, "return")}"
+        ));
+        var simulations = results.Simulations.Select(row => new Point(
+            $"Invoke-TagSimulation, of {row.Scenario}:",
+            $"{row.Model} {row.Settings}".TrimEnd()
+        ));
+        return [.. mixing, .. abundance.Distinct(), .. tagLoss.Distinct(), .. simulations.Distinct()];
+    }
+
+    private static string Windows(FittedModel first, bool isFirst)
+    {
+        var fit = Fit(first, WindowSeries.NameWithoutYears(first));
+        return $"{Assignment(isFirst)} @({Source(first)} | {fit} -Window {first.Data.Years})";
+    }
+
+    private static string Assignment(bool isFirst) => isFirst ? "$fits =" : "$fits +=";
 
     private static IEnumerable<string> Fitting(Analysis analysis, bool isFirst) =>
         [
             $"$data = {Source(analysis.Models[0].Fit)}",
-            $"$fits {(isFirst ? "=" : "+=")} @(",
+            $"{Assignment(isFirst)} @(",
             .. analysis.Models.Select(model => $"    $data | {Fit(model.Fit, model.Fit.Name)}"),
             ")",
             $"$hash = '{analysis.Data.Hash}'",

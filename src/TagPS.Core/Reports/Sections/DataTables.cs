@@ -28,9 +28,8 @@ internal static class DataTables
             return text.Contains('.') ? Entry.Fixed(number, 3) : Entry.Whole((long)number);
         }
 
-        var caption =
-            $"{data}. Each row is a release, and each column of counts a "
-            + $"{(data.PartsPerYear > 1 ? "part of a year" : "year")} of returns.";
+        var period = data.PartsPerYear > 1 ? "part of a year" : "year";
+        var caption = $"{data}. Each row is a release, and each column of counts a {period} of returns.";
         return new Table(
             "Data",
             caption,
@@ -42,85 +41,57 @@ internal static class DataTables
         };
     }
 
-    private static Table ByReleaseYear(RecoveryMatrix data, long counts) =>
-        Totals(
-            "Data by year",
-            $"{data}. Its {Words.Count(counts)} counts are too many to print, so they are added up by year of release.",
-            "Year",
-            data.Releases.GroupBy(cohort => cohort.Year)
-                .OrderBy(year => year.Key)
-                .Select(year => (Entry.Whole(year.Key), year.ToList())),
-            data
-        );
+    private static Table ByReleaseYear(RecoveryMatrix data, long counts)
+    {
+        var years = data.Releases.GroupBy(cohort => cohort.Year).OrderBy(year => year.Key);
+        var rows = years.Select(year => Totals(Entry.Whole(year.Key), year, data));
+        var caption =
+            $"{data}. Its {Words.Count(counts)} counts are too many to print, so they are added up by year of release.";
+        return new Table("Data by year", caption, TotalsHeader("Year"), [.. rows]);
+    }
 
-    private static Table? ByGroup(RecoveryMatrix data) =>
-        data.Labels.Count == 0
-            ? null
-            : Totals(
-                "Data by group",
-                "The same by group."
-                    + (
-                        data.GroupLabels.Length > MostListed
-                            ? $" These are the first {MostListed} of {Words.Count(data.GroupLabels.Length)}."
-                            : ""
-                    ),
-                "Group",
-                data.Releases.GroupBy(cohort => cohort.Group)
-                    .Take(MostListed)
-                    .Select(group => ((Entry)group.Key, group.ToList())),
-                data
-            );
+    private static Table? ByGroup(RecoveryMatrix data)
+    {
+        if (data.Labels.Count == 0)
+        {
+            return null;
+        }
+        var groups = data.Releases.GroupBy(cohort => cohort.Group).Take(MostListed);
+        var rows = groups.Select(group => Totals(group.Key, group, data));
+        var caption = "The same by group." + Excerpt.First(MostListed, data.GroupLabels.Length);
+        return new Table("Data by group", caption, TotalsHeader("Group"), [.. rows]);
+    }
 
-    private static Table Totals(
-        string name,
-        string caption,
-        string key,
-        IEnumerable<(Entry Key, List<Cohort> Cohorts)> sets,
-        RecoveryMatrix data
-    ) =>
-        new(
-            name,
-            caption,
-            [key, "Tagged", "Returned in the year of release", "Returned later", "Returned (%)"],
-            [
-                .. sets.Select(set =>
-                {
-                    var tagged = set.Cohorts.Sum(cohort => (long)cohort.Tagged);
-                    var returned = set.Cohorts.Sum(cohort => (long)cohort.Counts.Sum());
-                    var early = set.Cohorts.Sum(cohort =>
-                        (long)cohort.Counts.Take(data.PartsPerYear * data.Outcomes.Length).Sum()
-                    );
-                    return new[]
-                    {
-                        set.Key,
-                        Entry.Whole(tagged),
-                        Entry.Whole(early),
-                        Entry.Whole(returned - early),
-                        Entry.Fixed(100.0 * returned / tagged, 1),
-                    };
-                }),
-            ]
-        );
+    private static string[] TotalsHeader(string key) =>
+        [key, "Tagged", "Returned in the year of release", "Returned later", "Returned (%)"];
 
-    private static IEnumerable<Block?> Account(RecoveryMatrix data) =>
+    private static Entry[] Totals(Entry key, IEnumerable<Cohort> cohorts, RecoveryMatrix data)
+    {
+        var cellsPerYear = data.PartsPerYear * data.Outcomes.Length;
+        var tagged = cohorts.Sum(cohort => (long)cohort.Tagged);
+        var returned = cohorts.Sum(cohort => (long)cohort.Counts.Sum());
+        var early = cohorts.Sum(cohort => (long)cohort.Counts.Take(cellsPerYear).Sum());
+        return
         [
-            .. data.Account.Files.Count == 0
-                ? []
-                : data.Account.Sentences().Take(MostListed).Select(sentence => new Paragraph(sentence)),
-            new Bullets(
-                [.. data.Account.Warnings.Take(MostListed).Select(warning => new Point("", warning))],
-                AreCautions: true
-            ),
-            new Table(
-                "Records left out",
-                "The records that the counts leave out."
-                    + (
-                        data.Skipped.Count > MostListed
-                            ? $" These are the first {MostListed} of {Words.Count(data.Skipped.Count)}."
-                            : ""
-                    ),
-                ["Kind", "Where and why"],
-                [.. data.Skipped.Take(MostListed).Select(row => new Entry[] { row.Kind, row.Message })]
-            ),
+            key,
+            Entry.Whole(tagged),
+            Entry.Whole(early),
+            Entry.Whole(returned - early),
+            Entry.Fixed(100.0 * returned / tagged, 1),
         ];
+    }
+
+    private static IEnumerable<Block?> Account(RecoveryMatrix data)
+    {
+        var sentences = data.Account.Files.Count == 0 ? [] : data.Account.Sentences().Take(MostListed);
+        var warnings = data.Account.Warnings.Take(MostListed).Select(warning => new Point("", warning));
+        var skipped = data.Skipped.Take(MostListed).Select(row => new Entry[] { row.Kind, row.Message });
+        var caption = "The records that the counts leave out." + Excerpt.First(MostListed, data.Skipped.Count);
+        return
+        [
+            .. sentences.Select(sentence => new Paragraph(sentence)),
+            new Bullets([.. warnings], AreCautions: true),
+            new Table("Records left out", caption, ["Kind", "Where and why"], [.. skipped]),
+        ];
+    }
 }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using TagPS.Inference;
 
 namespace TagPS.Reports;
@@ -6,71 +7,77 @@ namespace TagPS.Reports;
 internal static class MixingVerdict
 {
     private const double Significance = Verdicts.Significance;
+    private const string Lead = "Mixing.";
 
     /// <param name="analysis">Null if there are tests, but no fit that they belong to.</param>
     public static Verdict Of(IReadOnlyList<MixingTest> tests, Analysis? analysis)
     {
         List<Sign> signs = [.. Together(tests), .. ByGroup(tests), .. Diagonal(analysis)];
-        var isAllowedFor = analysis?.Best.Fit.Model.TreatsNewTagsApart == true;
         if (signs.Count == 0)
         {
             var reason =
                 analysis?.IsTooLargeToProbe == true
                     ? "was not tested in a study of this size"
                     : "cannot be tested with these counts and this model";
-            return new Verdict(
-                "Mixing.",
-                $"Whether newly tagged animals had mixed with the rest {reason}.",
-                "The estimates rest on what the model assumes of new tags.",
-                IsCaution: !isAllowedFor
-            );
+            return Untested($"Whether newly tagged animals had mixed with the rest {reason}.", analysis);
         }
-        if (
-            !signs.Exists(sign => sign.Differs)
-            && analysis is not null
-            && !tests.Any(test => test.IsSpatial)
-            && GoodnessOfFit.HasTooFewReturns(analysis.Best.Fit)
-        )
+        if (signs.Exists(sign => sign.Differs))
         {
-            const string TooFew =
-                "Too few tags came back to tell whether newly tagged animals had mixed with the rest.";
-            return new Verdict(
-                "Mixing.",
-                TooFew,
-                "The estimates rest on what the model assumes of new tags.",
-                IsCaution: !isAllowedFor
+            return Differing(signs, tests, analysis);
+        }
+
+        var restsOnFit = !tests.Any(test => test.IsSpatial);
+        if (restsOnFit && analysis is not null && GoodnessOfFit.HasTooFewReturns(analysis.Best.Fit))
+        {
+            return Untested(
+                "Too few tags came back to tell whether newly tagged animals had mixed with the rest.",
+                analysis
             );
         }
 
-        if (!signs.Exists(sign => sign.Differs))
+        var summary =
+            "There is no sign that newly tagged animals failed to mix with the rest."
+            + (TreatsNewTagsApart(analysis) ? " The model allows for it all the same." : "");
+        return new Verdict(Lead, summary, string.Join(' ', signs.Select(sign => sign.Text)), IsCaution: false);
+    }
+
+    private static bool TreatsNewTagsApart(Analysis? analysis) => analysis?.Best.Fit.Model.TreatsNewTagsApart == true;
+
+    private static Verdict Untested(string summary, Analysis? analysis)
+    {
+        const string Evidence = "The estimates rest on what the model assumes of new tags.";
+        return new Verdict(Lead, summary, Evidence, IsCaution: !TreatsNewTagsApart(analysis));
+    }
+
+    private static Verdict Differing(List<Sign> signs, IReadOnlyList<MixingTest> tests, Analysis? analysis)
+    {
+        var evidence = string.Join(' ', signs.OrderBy(sign => !sign.Differs).Select(sign => sign.Text));
+        if (!signs.TrueForAll(sign => sign.Differs))
         {
-            var summary =
-                "There is no sign that newly tagged animals failed to mix with the rest."
-                + (isAllowedFor ? " The model allows for it all the same." : "");
-            return new Verdict("Mixing.", summary, string.Join(' ', signs.Select(sign => sign.Text)), IsCaution: false);
+            evidence +=
+                " Each check looks for a different kind of difference, "
+                + "so one that finds it outweighs one that does not.";
         }
+
         // New tags are bound to come back nearer their release, and a model of movement expects that.
-        isAllowedFor |=
-            analysis?.Data.HasMovement == true
-            && !Together(tests.Where(test => !test.IsSpatial)).Any(sign => sign.Differs);
-        var isMended = isAllowedFor && !Diagonal(analysis).Any();
-        var consequence =
-            analysis is null ? ""
-            : isMended ? " The model allows for that."
-            : $" The model {(isAllowedFor ? "allows for only part of that" : "does not allow for that")}, "
-                + "so its estimates may be biased.";
-        var evidence =
-            string.Join(' ', signs.OrderBy(sign => !sign.Differs).Select(sign => sign.Text))
-            + (
-                signs.TrueForAll(sign => sign.Differs)
-                    ? ""
-                    : " Each check looks for a different kind of difference, "
-                        + "so one that finds it outweighs one that does not."
-            );
-        var finding = isMended
-            ? "New tags came back differently from old ones, as they do before they have mixed."
-            : "Mixing is in doubt: new tags came back differently from old ones.";
-        return new Verdict("Mixing.", finding + consequence, evidence, IsCaution: !isMended);
+        var ratesDiffer = Together(tests.Where(test => !test.IsSpatial)).Any(sign => sign.Differs);
+        var movementExplainsIt = analysis?.Data.HasMovement == true && !ratesDiffer;
+        var isAllowedFor = TreatsNewTagsApart(analysis) || movementExplainsIt;
+        if (isAllowedFor && !Diagonal(analysis).Any())
+        {
+            const string Mended =
+                "New tags came back differently from old ones, as they do before they have mixed. "
+                + "The model allows for that.";
+            return new Verdict(Lead, Mended, evidence, IsCaution: false);
+        }
+
+        var summary = "Mixing is in doubt: new tags came back differently from old ones.";
+        if (analysis is not null)
+        {
+            var allowance = isAllowedFor ? "allows for only part of that" : "does not allow for that";
+            summary += $" The model {allowance}, so its estimates may be biased.";
+        }
+        return new Verdict(Lead, summary, evidence, IsCaution: true);
     }
 
     private static IEnumerable<Sign> Together(IEnumerable<MixingTest> tests) =>
@@ -84,27 +91,26 @@ internal static class MixingVerdict
         var figures =
             $"chi-square {Words.Fixed(test.Statistic, 2)} on {test.DegreesOfFreedom} df, {Words.PValue(test.PValue)}";
         var differs = test.PValue < Significance;
-        return new Sign(
-            differs,
-            $"{Name(test)} finds "
-                + $"{(differs ? "that new tags differ from old ones" : "no clear difference")} ({figures})."
-        );
+        var found = differs ? "that new tags differ from old ones" : "no clear difference";
+        return new Sign(differs, $"{Name(test)} finds {found} ({figures}).");
     }
 
     /// <summary>Among many years, one will differ by chance, so the least P must allow for their number.</summary>
     private static Sign YearByYear(List<MixingTest> years)
     {
         var rejected = years.FindAll(test => test.PValue < Significance);
-        var differs =
-            rejected.Exists(test => test.PValue < Significance / years.Count)
-            || 1 - MathNet.Numerics.Distributions.Binomial.CDF(Significance, years.Count, rejected.Count - 1)
-                < Significance;
-        var found =
-            rejected.Count == 0
-                ? $"no clear difference in any of {Words.Count(years.Count, "year")}"
-                : $"a difference in {Words.List(rejected.Select(test => $"{test.Year}"))}, "
-                    + $"out of {Words.Count(years.Count, "year")}{(differs ? "" : ", which chance could explain")}";
-        return new Sign(differs, $"{Name(years[0])} finds {found}.");
+        var all = Words.Count(years.Count, "year");
+        if (rejected.Count == 0)
+        {
+            return new Sign(false, $"{Name(years[0])} finds no clear difference in any of {all}.");
+        }
+
+        var oneStandsOut = rejected.Exists(test => test.PValue < Significance / years.Count);
+        var chanceOfSoMany = 1 - Binomial.CDF(Significance, years.Count, rejected.Count - 1);
+        var differs = oneStandsOut || chanceOfSoMany < Significance;
+        var which = Words.List(rejected.Select(test => $"{test.Year}"));
+        var doubt = differs ? "" : ", which chance could explain";
+        return new Sign(differs, $"{Name(years[0])} finds a difference in {which}, out of {all}{doubt}.");
     }
 
     private static IEnumerable<Sign> ByGroup(IEnumerable<MixingTest> tests)
@@ -115,17 +121,11 @@ internal static class MixingVerdict
             .Select(test => Words.Quote(test.Group!))
             .Distinct()
             .ToList();
-        return groups.Count == 0
-            ? []
-            :
-            [
-                new Sign(
-                    rejected.Count > 0,
-                    rejected.Count > 0
-                        ? $"Group by group, new tags differ in {Words.List(rejected, most: 6)}."
-                        : "No single group stands out."
-                ),
-            ];
+        if (rejected.Count > 0)
+        {
+            return [new Sign(true, $"Group by group, new tags differ in {Words.List(rejected, most: 6)}.")];
+        }
+        return groups.Count == 0 ? [] : [new Sign(false, "No single group stands out.")];
     }
 
     private static IEnumerable<Sign> Diagonal(Analysis? analysis) =>
@@ -137,12 +137,16 @@ internal static class MixingVerdict
                 $"The residuals show {char.ToLowerInvariant(pattern.Finding[0])}{pattern.Finding[1..]}"
             ));
 
-    private static string Name(MixingTest test) =>
-        test.IsSpatial
-            ? "The test of where tags came back, on "
-                + $"{test.Run.Subject}{(test.After is { } after ? $" from {Words.Number(after)} of the year on" : "")},"
-            : $"The comparison with a model that gives new tags their own rates ({test.Alternative}), "
-                + $"on {test.Run.Subject},";
+    private static string Name(MixingTest test)
+    {
+        if (test.IsSpatial)
+        {
+            var since = test.After is { } after ? $" from {Words.Number(after)} of the year on" : "";
+            return $"The test of where tags came back, on {test.Run.Subject}{since},";
+        }
+        return $"The comparison with a model that gives new tags their own rates ({test.Alternative}), "
+            + $"on {test.Run.Subject},";
+    }
 
     private sealed record Sign(bool Differs, string Text);
 }

@@ -23,20 +23,16 @@ internal static class RateTables
                 RateKind.Exploitation,
             ]
             : [RateKind.Survival, RateKind.TotalMortality, RateKind.RecoveryRate];
-        var columns = Array.ConvertAll(kinds, kind => new RateColumn(analysis.Rate(kind), cell =>
-            analysis.Best.Fit.Plan.Paths.Find(kind, cell)
-        ));
-        var all = Strata(
-            Resolution.Finest(columns.Select(column => column.Resolution)).Without(RateFactor.Part),
-            analysis,
-            columns
-        );
-        var strata = RatePlots.Spread(all, Math.Max(1, mostRows / analysis.Data.Years));
-        var rows =
-            from stratum in strata
-            from cell in stratum.Cells
-            select (Entry[])
-                [stratum.Name, Entry.Whole(cell.Year), .. columns.Select(column => Entry.Of(column.At(cell)))];
+        var paths = analysis.Best.Fit.Plan.Paths;
+        RateColumn ColumnOf(RateKind kind) => new(analysis.Rate(kind), cell => paths.Find(kind, cell));
+        var columns = Array.ConvertAll(kinds, ColumnOf);
+        var resolution = Resolution.Finest(columns.Select(column => column.Resolution)).Without(RateFactor.Part);
+        var all = Strata(resolution, analysis, columns);
+        var strata = Excerpt.Spread(all, Math.Max(1, mostRows / analysis.Data.Years));
+        Entry[] Row(Stratum stratum, Cell cell) =>
+            [stratum.Name, Entry.Whole(cell.Year), .. columns.Select(column => Entry.Of(column.At(cell)))];
+        var rows = strata.SelectMany(stratum => stratum.Cells, Row).ToList();
+
         var hasSelectivity = analysis.Rate(RateKind.Selectivity).Count > 0;
         string Header(RateKind kind) => kind == RateKind.FishingMortality && hasSelectivity ? "Full F" : kind.Symbol;
         var meanings = isInstantaneous
@@ -44,31 +40,26 @@ internal static class RateTables
                 + "S is the fraction that survives the year, and u the fraction that is harvested."
             : "S is the fraction that survives the year, and Z is total mortality per year. "
                 + "The recovery rate f is the fraction of tags at large that come back.";
-        var caption =
-            $"Rates from {analysis.Best.Name}, with 95% intervals. {meanings}"
-            + (
-                hasSelectivity
-                    ? " Full F is that of fully recruited animals. "
-                        + "Younger ones meet only part of it, as their Z, S and u show."
-                    : ""
-            )
-            + (
-                rows.Any(row => row[2..].Any(entry => entry.Number is null))
-                    ? " A dash is a rate that these data cannot determine."
-                    : ""
-            )
-            + (
-                rows.Any(row => row[2..].Any(entry => entry.Text.EndsWith('*')))
-                    ? " A star marks a rate that rests on its prior."
-                    : ""
-            )
-            + (
-                strata.Count < all.Count ? $" These are {strata.Count} of {Words.Count(all.Count)} ages or groups." : ""
-            );
-        return new Table("Rates by year", caption, ["Group", "Year", .. kinds.Select(Header)], [.. rows])
+        var caption = $"Rates from {analysis.Best.Name}, with 95% intervals. {meanings}";
+        if (hasSelectivity)
         {
-            HasSubheadings = true,
-        }.WithoutEmptyColumns();
+            caption +=
+                " Full F is that of fully recruited animals. "
+                + "Younger ones meet only part of it, as their Z, S and u show.";
+        }
+        var rates = rows.SelectMany(row => row[2..]);
+        if (rates.Any(entry => entry.Number is null))
+        {
+            caption += " A dash is a rate that these data cannot determine.";
+        }
+        if (rates.Any(entry => entry.Text.EndsWith('*')))
+        {
+            caption += " A star marks a rate that rests on its prior.";
+        }
+        caption += Excerpt.Some(strata.Count, all.Count, "ages or groups");
+
+        string[] header = ["Group", "Year", .. kinds.Select(Header)];
+        return new Table("Rates by year", caption, header, rows) { HasSubheadings = true }.WithoutEmptyColumns();
     }
 
     /// <summary>
@@ -101,31 +92,22 @@ internal static class RateTables
     }
 
     /// <param name="rows">Each with the subheading under which it stands.</param>
-    public static Table Of(
-        string name,
-        string caption,
-        List<(string Under, TagEstimate Row)> rows,
-        string subheading
-    ) =>
-        new Table(
-            name,
-            caption,
-            [subheading, "Name", "Rate", "Estimate", "SE", "Status"],
-            rows.ConvertAll(each =>
-                (Entry[])
-                    [
-                        each.Under,
-                        each.Row.Name,
-                        RateLabels.Name(each.Row.Parameter),
-                        Entry.Of(each.Row),
-                        Entry.Rate(each.Row.StandardError),
-                        Status(each.Row),
-                    ]
-            )
-        )
-        {
-            HasSubheadings = true,
-        }.WithoutEmptyColumns();
+    public static Table Of(string name, string caption, List<(string Under, TagEstimate Row)> rows, string subheading)
+    {
+        string[] header = [subheading, "Name", "Rate", "Estimate", "SE", "Status"];
+        var entries = rows.ConvertAll(each => Entries(each.Under, each.Row));
+        return new Table(name, caption, header, entries) { HasSubheadings = true }.WithoutEmptyColumns();
+    }
+
+    private static Entry[] Entries(string subheading, TagEstimate row) =>
+        [
+            subheading,
+            row.Name,
+            RateLabels.Name(row.Parameter),
+            Entry.Of(row),
+            Entry.Rate(row.StandardError),
+            Status(row),
+        ];
 
     private static string Status(TagEstimate row) =>
         row switch
@@ -151,11 +133,7 @@ internal static class RateTables
                 [.. cells.OrderBy(cell => cell.Year)],
                 resolution.AddressOf(cells.Key).Without(RateFactor.Year)
             );
-            if (
-                strata is [.., var younger]
-                && younger.Cells[0] with { Age = null } == stratum.Cells[0] with { Age = null }
-                && HaveSameRates(younger, stratum)
-            )
+            if (strata is [.., var younger] && DifferOnlyInAge(younger, stratum))
             {
                 strata[^1] = younger with { Oldest = stratum.Address };
             }
@@ -166,27 +144,25 @@ internal static class RateTables
         }
         return strata;
 
-        bool HaveSameRates(Stratum a, Stratum b) =>
-            a
-                .Cells.Zip(b.Cells)
-                .All(pair =>
-                    columns.All(column => column.At(pair.First)?.Estimate == column.At(pair.Second)?.Estimate)
-                );
+        bool DifferOnlyInAge(Stratum a, Stratum b) =>
+            a.Cells[0] with { Age = null } == b.Cells[0] with { Age = null }
+            && a.Cells.Zip(b.Cells).All(pair => HaveSameRates(pair.First, pair.Second));
+
+        bool HaveSameRates(Cell a, Cell b) => columns.All(column => column.At(a)?.Estimate == column.At(b)?.Estimate);
     }
 
     /// <param name="Oldest">The last of several ages that it stands for.</param>
     private sealed record Stratum(List<Cell> Cells, Address Address, Address? Oldest = null)
     {
-        public string Name =>
-            string.Join(
-                ", ",
-                Address.Levels.Select(level =>
-                    RateLabels.Describe(level.Axis == RateFactor.Age ? AllAges(level) : level)
-                )
-            )
-                is [var first, .. var rest]
-                ? char.ToUpperInvariant(first) + rest
-                : "";
+        public string Name
+        {
+            get
+            {
+                var levels = Address.Levels.Select(level => level.Axis == RateFactor.Age ? AllAges(level) : level);
+                var name = string.Join(", ", levels.Select(RateLabels.Describe));
+                return name.Length == 0 ? "" : char.ToUpperInvariant(name[0]) + name[1..];
+            }
+        }
 
         private Level AllAges(Level youngest) =>
             Oldest?.Levels.First(level => level.Axis == RateFactor.Age) switch

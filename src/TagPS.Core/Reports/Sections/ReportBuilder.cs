@@ -79,69 +79,37 @@ internal sealed class ReportBuilder
         );
         document.Add(report.analyses.SelectMany(report.Summary));
         document.Add(report.FurtherFindings());
-        document.Add(
-            report.answered.SelectMany(analysis =>
-                (Block?[])[.. report.Rates(analysis), .. report.Models(analysis), .. report.Checks(analysis)]
-            )
-        );
-        document.Add(StateSections.Supplied(results));
-        document.Add(
-            MixingTests(report.OtherTests)
-                .Prepend(report.OtherTests.Count == 0 ? null : new Heading(1, "Tests of mixing"))
-        );
+        foreach (var analysis in report.answered)
+        {
+            document.Add(report.Rates(analysis));
+            document.Add(report.Models(analysis));
+            document.Add(report.Checks(analysis));
+        }
+        document.Add(AbundanceSection.Of(results));
+        document.Add(StateSections.SuppliedTagLoss(results));
+        if (report.OtherTests.Count > 0)
+        {
+            document.Add(new Heading(1, "Tests of mixing"));
+            document.Add(MixingSection.Of(report.OtherTests));
+        }
         document.Add(StudiesOfMethod.Windows(results, room.Estimates, work));
         document.Add(StudiesOfMethod.Simulations(results, room.Estimates));
         document.Add(report.Appendix());
         return document;
     }
 
-    private static IEnumerable<Block?> MixingTests(List<MixingTest> tests)
-    {
-        const int MostRows = 60,
-            MostMaps = 4;
-        var rows = tests
-            .Take(MostRows)
-            .Select(test =>
-                new Entry[]
-                {
-                    test.IsSpatial
-                        ? "By region" + (test.After is { } after ? ", after " + Words.Number(after) : "")
-                        : "Compared with " + test.Alternative,
-                    test.Group ?? test.Run.Subject,
-                    Entry.Whole(test.Year),
-                    Entry.Fixed(test.Statistic, 2),
-                    Entry.Whole(test.DegreesOfFreedom),
-                    Entry.PValue(test.PValue),
-                }
-            );
-        var caption =
-            "Tests of mixing. A small P says that new tags differ from old ones."
-            + (tests.Count > MostRows ? $" These are the first {MostRows} of {tests.Count}." : "");
-        return
-        [
-            tests.Count < 2
-                ? null
-                : new Table(
-                    "Mixing",
-                    caption,
-                    ["Test", "Data", "Year", "Chi-square", "df", "P"],
-                    [.. rows]
-                ).WithoutEmptyColumns(),
-            .. tests
-                .Where(test => test.IsSpatial)
-                .GroupBy(test => (test.Run, test.After))
-                .Take(MostMaps)
-                .Select(run => Picture.Of(DiagnosticPlots.Regions([.. run]))),
-        ];
-    }
-
     private bool IsOfTheStudy(AbundanceEstimate row) => HasOneStudy && row.Data == answered[0].Data.Name;
 
-    private string Label(string heading, Analysis analysis) =>
-        analyses.Count > 1
-            ? $"{heading}: data set {analyses.IndexOf(analysis) + 1}, "
-                + $"{analysis.Data.Name}{(analysis.IsBayesian ? ", Bayesian" : "")}"
-            : heading;
+    private string Label(string heading, Analysis analysis)
+    {
+        if (analyses.Count <= 1)
+        {
+            return heading;
+        }
+        var number = analyses.IndexOf(analysis) + 1;
+        var method = analysis.IsBayesian ? ", Bayesian" : "";
+        return $"{heading}: data set {number}, {analysis.Data.Name}{method}";
+    }
 
     private Verdict[] VerdictsOn(Analysis analysis) =>
         [Verdicts.OnFit(analysis), MixingVerdict.Of([.. analysis.Mixing, .. RegionalTests], analysis)];
@@ -160,7 +128,7 @@ internal sealed class ReportBuilder
             PanelsHeight = 400,
             MostPanels = 6;
         yield return new Heading(1, Label("Findings", analysis), StartsPage: analysis != analyses[0]);
-        yield return new Paragraph(Answers.Study(analysis.Data));
+        yield return new Paragraph(StudyInWords.Of(analysis.Data));
         if (analysis.Ranked.Count == 0)
         {
             yield return new Bullets(
@@ -173,12 +141,10 @@ internal sealed class ReportBuilder
             .Where(verdict => !verdict.IsCaution)
             .Select(verdict => verdict.Summary)
             .ToList();
-        var abundance = StateSections.Findings(results.Abundance.Where(IsOfTheStudy), namesData: false);
-        yield return new Bullets([
-            .. Answers.Of(analysis),
-            .. abundance,
-            .. passed.Count == 0 ? Array.Empty<Point>() : [new Point("Checks.", string.Join(' ', passed))],
-        ]);
+        var abundance = AbundanceSection.Findings(results.Abundance.Where(IsOfTheStudy), namesData: false);
+        Point[] checks = passed.Count == 0 ? [] : [new Point("Checks.", string.Join(' ', passed))];
+        yield return new Bullets([.. Answers.Of(analysis), .. abundance, .. checks]);
+
         var rates = analysis.Best.Fit.Model.IsInstantaneous
             ? analysis.Plotted(RateKind.FishingMortality, RateKind.NaturalMortality)
             : analysis.Plotted(RateKind.Survival);
@@ -206,7 +172,7 @@ internal sealed class ReportBuilder
     private IEnumerable<Block?> FurtherFindings()
     {
         var mixing = OtherTests.GroupBy(test => test.Run).Select(tests => MixingVerdict.Of([.. tests], null));
-        var abundance = StateSections.Findings(results.Abundance.Where(row => !IsOfTheStudy(row)), namesData: true);
+        var abundance = AbundanceSection.Findings(results.Abundance.Where(row => !IsOfTheStudy(row)), namesData: true);
         List<Point> points =
         [
             .. mixing.Select(verdict => new Point(verdict.Lead, $"{verdict.Summary} {verdict.Evidence}")),
@@ -228,48 +194,39 @@ internal sealed class ReportBuilder
 
     private IEnumerable<Block?> Models(Analysis analysis)
     {
-        var rows = analysis.Ranked.Select(model =>
-            new[]
-            {
-                model.Name,
-                Entry.Fixed(model.Rank!.Parameters, analysis.IsBayesian ? 1 : 0),
-                Entry.Fixed(model.Rank.LogLikelihood, 2),
-                Entry.Fixed(model.Rank.Score, 2),
-                Entry.Fixed(model.Rank.Delta, 2),
-                Entry.Fixed(model.Rank.Weight, 3) with
-                {
-                    Text = Words.Fixed(model.Rank.Weight, 3),
-                },
-                Entry.PValue(analysis.FitPValue(model)),
-            }
-        );
         const string Caption =
             "The models, best first. A weight is a model's share of the support among these models. "
             + "A fit P below 0.05 is a sign of poor fit.";
+        var parameters = analysis.IsBayesian ? "Effective parameters" : "Parameters";
+        var criterion = analysis.Best.Rank!.Criterion;
+        string[] header = ["Model", parameters, "Log-likelihood", criterion, "Difference", "Weight", "Fit P"];
+        var rows = analysis.Ranked.ConvertAll(model => ModelRow(model, analysis));
+        var described = analysis.Ranked.Take(MostModelsInFull);
+        var assumptions = described.Select(model => new Point(model.Name + ".", Assumptions.Of(model.Fit)));
         return
         [
             new Heading(1, Label("Models", analysis)),
-            new Table(
-                "Models",
-                Caption,
-                [
-                    "Model",
-                    analysis.IsBayesian ? "Effective parameters" : "Parameters",
-                    "Log-likelihood",
-                    analysis.Best.Rank!.Criterion,
-                    "Difference",
-                    "Weight",
-                    "Fit P",
-                ],
-                [.. rows]
-            ).WithoutEmptyColumns(),
+            new Table("Models", Caption, header, rows).WithoutEmptyColumns(),
             new Paragraph(Assumptions.OfAll),
-            new Bullets([
-                .. analysis
-                    .Ranked.Take(MostModelsInFull)
-                    .Select(model => new Point(model.Name + ".", Assumptions.Of(model.Fit))),
-            ]),
+            new Bullets([.. assumptions]),
             .. BayesSections.Priors(analysis),
+        ];
+    }
+
+    private static Entry[] ModelRow(ReportedModel model, Analysis analysis)
+    {
+        var rank = model.Rank!;
+        // A tiny weight reads better as 0.000 than with an exponent.
+        var weight = Entry.Fixed(rank.Weight, 3) with { Text = Words.Fixed(rank.Weight, 3) };
+        return
+        [
+            model.Name,
+            Entry.Fixed(rank.Parameters, analysis.IsBayesian ? 1 : 0),
+            Entry.Fixed(rank.LogLikelihood, 2),
+            Entry.Fixed(rank.Score, 2),
+            Entry.Fixed(rank.Delta, 2),
+            weight,
+            Entry.PValue(analysis.FitPValue(model)),
         ];
     }
 
@@ -279,48 +236,45 @@ internal sealed class ReportBuilder
         var verdicts = VerdictsOn(analysis)
             .Select(verdict => new Point(verdict.Lead, $"{verdict.Summary} {verdict.Evidence}".TrimEnd()));
         var groups = analysis.GroupTests.Select(group => new[] { group.Group, Entry.PValue(group.Test.PValue) });
+        var beyondPageOne = cautions.Count > MostCautionsOnPageOne ? cautions[(MostCautionsOnPageOne - 1)..] : [];
+        var caption = $"The fit of {analysis.Best.Name} in each group.";
         return
         [
             new Heading(1, Label("Checks", analysis)),
             new Bullets([.. verdicts.Append(BayesSections.Convergence(analysis)).OfType<Point>()]),
-            new Bullets(
-                cautions.Count > MostCautionsOnPageOne ? cautions[(MostCautionsOnPageOne - 1)..] : [],
-                AreCautions: true
-            ),
-            new Table(
-                "Fit by group",
-                $"The fit of {analysis.Best.Name} in each group.",
-                ["Group", "Fit P"],
-                [.. groups]
-            ),
-            .. MixingTests([.. analysis.Mixing, .. RegionalTests]),
+            new Bullets(beyondPageOne, AreCautions: true),
+            new Table("Fit by group", caption, ["Group", "Fit P"], [.. groups]),
+            .. MixingSection.Of([.. analysis.Mixing, .. RegionalTests]),
             Picture.Of(new ResidualMap(analysis.Best.Fit).Draw(analysis.Best.Name)),
         ];
     }
 
-    private IEnumerable<Block?> Appendix()
+    private List<Block?> Appendix()
     {
+        List<Block?> blocks = [new Heading(1, "Appendix", StartsPage: true)];
         var advice = Advice().ToList();
-        return
-        [
-            new Heading(1, "Appendix", StartsPage: true),
-            advice.Count == 0 ? null : new Heading(2, "Notes for the analyst"),
-            new Bullets(
-                advice.Count <= MostWarnings
-                    ? advice
-                    : [.. advice.Take(MostWarnings), new Point("", $"There are {advice.Count - MostWarnings} more.")]
-            ),
-            .. answered.SelectMany(analysis =>
-                new Block?[] { new Heading(2, Label("Estimates", analysis)), Estimates(analysis) }
-            ),
-            .. analyses.SelectMany(analysis =>
-                DataTables
-                    .Of(analysis.Data, room.Counts / analyses.Count)
-                    .Prepend(new Heading(2, Label("Data", analysis)))
-            ),
-            new Heading(2, "How to repeat this"),
-            .. Commands.Of(results, analyses),
-        ];
+        if (advice.Count > MostWarnings)
+        {
+            advice = [.. advice.Take(MostWarnings), new Point("", $"There are {advice.Count - MostWarnings} more.")];
+        }
+        if (advice.Count > 0)
+        {
+            blocks.Add(new Heading(2, "Notes for the analyst"));
+            blocks.Add(new Bullets(advice));
+        }
+        foreach (var analysis in answered)
+        {
+            blocks.Add(new Heading(2, Label("Estimates", analysis)));
+            blocks.Add(Estimates(analysis));
+        }
+        foreach (var analysis in analyses)
+        {
+            blocks.Add(new Heading(2, Label("Data", analysis)));
+            blocks.AddRange(DataTables.Of(analysis.Data, room.Counts / analyses.Count));
+        }
+        blocks.Add(new Heading(2, "How to repeat this"));
+        blocks.AddRange(Commands.Of(results, analyses));
+        return blocks;
     }
 
     /// <summary>Every warning with its cure, once, under the names of the models that drew it.</summary>
@@ -329,48 +283,46 @@ internal sealed class ReportBuilder
         var models = analyses
             .SelectMany(analysis => analysis.Models)
             .Concat(results.Windows.Select(fit => new ReportedModel(fit.Name, fit, null)));
-        var ofModels = models
-            .SelectMany(model => model.Fit.Warnings.Concat(model.Fit.Notes).Select(text => (model.Name, Text: text)))
-            .Concat(
-                answered.SelectMany(analysis =>
-                    Verdicts.Advice(analysis).Select(text => (analysis.Best.Name, Text: text))
-                )
-            )
+        var warnings =
+            from model in models
+            from text in model.Fit.Warnings.Concat(model.Fit.Notes)
+            select (model.Name, Text: text);
+        var advice =
+            from analysis in answered
+            from text in Verdicts.Advice(analysis)
+            select (analysis.Best.Name, Text: text);
+        var ofModels = warnings
+            .Concat(advice)
             .GroupBy(each => each.Text, each => each.Name)
-            .Select(same => new Point(
-                same.Key.StartsWith(same.First() + " ", StringComparison.Ordinal)
-                    ? ""
-                    : Words.List(same.Distinct(), most: 8) + ":",
-                same.Key
-            ))
+            .Select(UnderNames)
             .ToList();
-        var ofTests = MixingTest.WarningsOf(
-            answered
-                .SelectMany(analysis => analysis.Mixing)
-                .Concat(RegionalTests)
-                .Select(test => test.WithoutDispersionWarning())
-                .Concat(OtherTests)
-        );
-        return ofModels.Concat(
-            ofTests
-                .Where(warning => !ofModels.Exists(point => warning.EndsWith(point.Text, StringComparison.Ordinal)))
-                .Select(warning => new Point("Test of mixing:", warning))
-        );
+
+        var ownTests = answered.SelectMany(analysis => analysis.Mixing).Concat(RegionalTests);
+        var tests = ownTests.Select(test => test.WithoutDispersionWarning()).Concat(OtherTests);
+        var ofTests = MixingTest
+            .WarningsOf(tests)
+            .Where(warning => !ofModels.Exists(point => warning.EndsWith(point.Text, StringComparison.Ordinal)))
+            .Select(warning => new Point("Test of mixing:", warning));
+        return ofModels.Concat(ofTests);
+
+        static Point UnderNames(IGrouping<string, string> names)
+        {
+            var text = names.Key;
+            var namesItsModel = text.StartsWith(names.First() + " ", StringComparison.Ordinal);
+            return new Point(namesItsModel ? "" : Words.List(names.Distinct(), most: 8) + ":", text);
+        }
     }
 
     /// <summary>Each model's parameters. The derived rates of the best are in its table by year.</summary>
     private Table Estimates(Analysis analysis)
     {
         var most = room.Estimates / answered.Count;
-        var rows = analysis
-            .Ranked.SelectMany(model =>
-                analysis
-                    .EstimatesOf(model)
-                    .Where(row => row.Source.Quantity is { IsDerived: false, IsRandomEffect: false })
-                    .Select(row => (model.Name, row))
-            )
-            .Take(most + 1)
-            .ToList();
+        var parameters =
+            from model in analysis.Ranked
+            from row in analysis.EstimatesOf(model)
+            where row.Source.Quantity is { IsDerived: false, IsRandomEffect: false }
+            select (model.Name, row);
+        var rows = parameters.Take(most + 1).ToList();
         var method = analysis.IsBayesian
             ? "Each estimate is a posterior mean, each SE a posterior SD, and the limits are quantiles of the draws."
             : "These come from the standard error on the log or logit scale, "

@@ -41,12 +41,10 @@ internal static class Verdicts
             .Select(pattern => pattern.Finding)
             .ToList();
         var isFlawed = poor.Count > 0 || patterns.Count > 0;
+        var overall = p < Significance ? Rejected(figures, allowed) : Accepted(figures, isFlawed);
         string?[] summary =
         [
-            p < Significance
-                ? $"The model does not fit ({figures}){(allowed > 1 ? "" : ", so the intervals are too narrow")}."
-            : isFlawed ? $"The model fits as a whole ({figures}), but not in every part."
-            : $"The model fits: the returns differ from it no more than chance explains ({figures}).",
+            overall,
             poor.Count > 0 ? $"The fit is poor in {Words.List(poor, most: 4)}." : patterns.FirstOrDefault(),
             allowed > 1
                 ? $"The intervals are widened {Words.Fixed(Math.Sqrt(allowed), 2)} times, "
@@ -73,32 +71,16 @@ internal static class Verdicts
     public static IEnumerable<Point> OtherCautions(Analysis analysis)
     {
         var best = analysis.Best.Fit;
-        var data = analysis.Data;
-        var failed = analysis.Models.Where(model => model.Rank is null).Select(model => model.Name).ToList();
-        var known = FitNotes
-            .TakenAsKnown(best)
-            .Select(rate => "the " + RateLabels.Name(rate.Word).ToLowerInvariant())
-            .ToList();
         string?[] findings =
         [
             .. best.Cautions.Select(caution => caution.Finding),
-            best.Model.IgnoreMovement is null
-                ? null
-                : "Movement is ignored: each animal is taken to stay where it was tagged. "
-                    + "If animals do move, the regions differ more than their rates show.",
+            IgnoredMovement(best.Model),
             Sensitivity(analysis),
             Vagueness(analysis),
-            data.Skipped.Count > 0
-                ? $"The counts leave out {Words.Count(data.Skipped.Count, "record")}, listed in the appendix."
-                : null,
-            Doubts(data.Account.Warnings),
-            failed.Count > 0
-                ? $"{Words.List(failed, most: 4)} did not converge, and {(failed.Count == 1 ? "is" : "are")} left out."
-                : null,
-            known.Count > 0
-                ? $"The intervals leave out any uncertainty in {Words.List(known)}, "
-                    + $"which {(known.Count == 1 ? "is" : "are")} taken as known."
-                : null,
+            LeftOut(analysis.Data.Skipped.Count),
+            Doubts(analysis.Data.Account.Warnings),
+            Failures(analysis),
+            TakenAsKnown(best),
         ];
         return findings.OfType<string>().Select(finding => new Point("", finding));
     }
@@ -118,6 +100,43 @@ internal static class Verdicts
             : advice;
     }
 
+    private static string Rejected(string figures, double cHat) =>
+        cHat > 1
+            ? $"The model does not fit ({figures})."
+            : $"The model does not fit ({figures}), so the intervals are too narrow.";
+
+    private static string Accepted(string figures, bool isFlawed) =>
+        isFlawed
+            ? $"The model fits as a whole ({figures}), but not in every part."
+            : $"The model fits: the returns differ from it no more than chance explains ({figures}).";
+
+    private static string? IgnoredMovement(TagModel model) =>
+        model.IgnoreMovement is null
+            ? null
+            : "Movement is ignored: each animal is taken to stay where it was tagged. "
+                + "If animals do move, the regions differ more than their rates show.";
+
+    private static string? LeftOut(int records) =>
+        records == 0 ? null : $"The counts leave out {Words.Count(records, "record")}, listed in the appendix.";
+
+    private static string? Failures(Analysis analysis)
+    {
+        var failed = analysis.Models.Where(model => model.Rank is null).Select(model => model.Name).ToList();
+        var verb = failed.Count == 1 ? "is" : "are";
+        return failed.Count == 0 ? null : $"{Words.List(failed, most: 4)} did not converge, and {verb} left out.";
+    }
+
+    private static string? TakenAsKnown(FittedModel fit)
+    {
+        var known = FitNotes
+            .TakenAsKnown(fit)
+            .ConvertAll(rate => "the " + RateLabels.Name(rate.Word).ToLowerInvariant());
+        var verb = known.Count == 1 ? "is" : "are";
+        return known.Count == 0
+            ? null
+            : $"The intervals leave out any uncertainty in {Words.List(known)}, which {verb} taken as known.";
+    }
+
     /// <summary>A warning says what is amiss in its first sentence, and then gives the cure.</summary>
     private static string? Doubts(IReadOnlyList<string> warnings) =>
         warnings.Count == 0
@@ -125,16 +144,17 @@ internal static class Verdicts
             : $"The data files may have been misread. {warnings[0].Split(". ")[0].TrimEnd('.')}."
                 + (warnings.Count > 1 ? $" The appendix lists {Words.Count(warnings.Count - 1, "more doubt")}." : "");
 
-    private static string? Vagueness(Analysis analysis) =>
-        analysis
-            .Rate(RateKind.NaturalMortality)
-            .Find(row =>
-                row.Status != EstimateStatus.AtBound && row.Upper - row.Lower > Math.Max(0.2, 2 * row.Estimate ?? 0)
-            )
-            is { } vague
-            ? "These data say little about natural mortality: "
-                + $"{vague.Name} could lie anywhere from {Entry.Show(vague.Lower)} to {Entry.Show(vague.Upper)}."
-            : null;
+    private static string? Vagueness(Analysis analysis)
+    {
+        static bool IsVague(TagEstimate row) =>
+            row.Status != EstimateStatus.AtBound && row.Upper - row.Lower > Math.Max(0.2, 2 * row.Estimate ?? 0);
+        if (analysis.Rate(RateKind.NaturalMortality).Find(IsVague) is not { } vague)
+        {
+            return null;
+        }
+        return "These data say little about natural mortality: "
+            + $"{vague.Name} could lie anywhere from {Entry.Show(vague.Lower)} to {Entry.Show(vague.Upper)}.";
+    }
 
     private static string Allowance(double cHat) =>
         cHat > 1
@@ -143,7 +163,7 @@ internal static class Verdicts
             : "";
 
     /// <summary>
-    /// Fits that differ in the reporting rate that they assume are a sensitivity analysis more than a contest.
+    /// Returns can hardly choose between fits that assume different reporting rates, so this gives their range.
     /// </summary>
     private static string? Sensitivity(Analysis analysis)
     {
@@ -160,15 +180,14 @@ internal static class Verdicts
         }
         if (assumed.DistinctBy(fit => fit.Model.ReportingRate!.ToString()).Count() > 1)
         {
-            return $"The reporting rate matters. The models assume rates {Range(RateKind.ReportingRate)}, which returns alone can hardly choose between. "
+            return $"The reporting rate matters. The models assume rates {Range(RateKind.ReportingRate)}, "
+                + "which returns alone can hardly choose between. "
                 + $"Across them, M runs {Range(RateKind.NaturalMortality)}, "
                 + $"and mean F {Range(RateKind.FishingMortality)}.";
         }
-        return
-            assumed.Count > 0
-            && analysis
-                .Rate(RateKind.NaturalMortality)
-                .Exists(row => row is { Estimate: 0, Status: EstimateStatus.AtBound })
+        var mortality = analysis.Rate(RateKind.NaturalMortality);
+        var isAtZero = mortality.Exists(row => row is { Estimate: 0, Status: EstimateStatus.AtBound });
+        return assumed.Count > 0 && isAtZero
             ? "M is at 0, which often means that the assumed reporting rate is too low."
             : null;
     }

@@ -1,0 +1,19 @@
+using TagPS.Estimation;
+
+namespace TagPS.Reports;
+
+/// <summary>A value with its interval. One that is in doubt is drawn hollow.</summary>
+internal sealed record Mark(double X, double Value, double? Lower = null, double? Upper = null)
+{
+    /// <summary>The last year or age for which the same value holds; null if it holds for one only.</summary>
+    public double? Until { get; init; }
+
+    /// <summary>The confidence level of the interval; null if it is not known.</summary>
+    public double? Level { get; init; } = 0.95;
+
+    /// <summary>That of the estimate, if it is one.</summary>
+    public string? Status { get; init; }
+
+    public bool IsHollow =>
+        Status is EstimateStatus.AtBound or EstimateStatus.RestsOnPrior or EstimateStatus.NotConverged;
+}
