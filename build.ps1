@@ -15,14 +15,18 @@ param([Parameter(ValueFromRemainingArguments)] [string[]] $Task = 'Build')
 $ErrorActionPreference = 'Stop'
 $PSNativeCommandUseErrorActionPreference = $true
 $solution = Join-Path $PSScriptRoot 'TagPS.sln'
+$source = Join-Path $PSScriptRoot 'module'
+$tests = Join-Path $PSScriptRoot 'tests/TagPS.Core.Tests'
 $out = Join-Path $PSScriptRoot 'out'
 $module = Join-Path $out 'TagPS'
 $tally = @{ Passed = 0; Failed = 0; Skipped = 0 }
 $done = [System.Collections.Generic.HashSet[string]]::new([StringComparer]::OrdinalIgnoreCase)
 
-# The module is only ever loaded in a child process: a process that has loaded it locks its files, and cannot reload it.
+# The module is only ever loaded in a child process.
+# A process that has loaded it locks its files, and cannot reload it.
 function Invoke-Script([string] $Path, [string[]] $ArgumentList = @()) {
-    & (Join-Path $PSScriptRoot 'module/build/Invoke-Pwsh.ps1') (@('-File', (Join-Path $PSScriptRoot $Path)) + $ArgumentList)
+    $arguments = @('-File', (Join-Path $PSScriptRoot $Path)) + $ArgumentList
+    & (Join-Path $source 'build/Invoke-Pwsh.ps1') $arguments
 }
 
 function Invoke-Task([string] $Name) {
@@ -37,12 +41,16 @@ function Add-Tally([int] $Passed, [int] $Failed, [int] $Skipped) {
 
 function Invoke-Suite([string] $Program) {
     Invoke-Task Build
-    $tests = Join-Path $PSScriptRoot 'tests/TagPS.Core.Tests'
     dotnet restore $tests --verbosity quiet
     $results = Join-Path $out 'results/pester.json'
-    $arguments = (dotnet msbuild $tests -getProperty:NuGetPackageRoot), $results
-    if ($Program) { & $Program -NoProfile -NonInteractive -File (Join-Path $PSScriptRoot 'tests/Pester/Invoke-Suite.ps1') @arguments }
-    else { Invoke-Script 'tests/Pester/Invoke-Suite.ps1' $arguments }
+    $packages = dotnet msbuild $tests -getProperty:NuGetPackageRoot
+    $suite = 'tests/Pester/Invoke-Suite.ps1'
+    if ($Program) {
+        & $Program -NoProfile -NonInteractive -File (Join-Path $PSScriptRoot $suite) $packages $results
+    }
+    else {
+        Invoke-Script $suite $packages, $results
+    }
     $counts = Get-Content -LiteralPath $results -Raw | ConvertFrom-Json
     Add-Tally $counts.Passed $counts.Failed $counts.Skipped
 }
@@ -51,14 +59,19 @@ $tasks = [ordered]@{
     Build    = {
         $project = Join-Path $PSScriptRoot 'src/TagPS'
         dotnet build $project --configuration Release --verbosity quiet --nologo
+
         $staging = Join-Path $out 'staging/TagPS'
         if (Test-Path -LiteralPath $staging) { Remove-Item -LiteralPath $staging -Recurse -Force }
         $lib = New-Item -ItemType Directory -Path (Join-Path $staging 'lib')
-        Get-ChildItem -LiteralPath (Join-Path $project 'bin/Release/net8.0') -Filter '*.dll' | Copy-Item -Destination $lib
-        $source = Join-Path $PSScriptRoot 'module'
-        'TagPS.psd1', 'TagPS.psm1', 'THIRD-PARTY-NOTICES.txt', 'data', 'en-US' | ForEach-Object { Copy-Item -LiteralPath (Join-Path $source $_) -Destination $staging -Recurse }
-        & (Join-Path $source 'build/ConvertTo-FormatXml.ps1') (Join-Path $source 'Views.psd1') | Set-Content -LiteralPath (Join-Path $staging 'TagPS.Format.ps1xml')
+        $binaries = Join-Path $project 'bin/Release/net8.0'
+        Get-ChildItem -LiteralPath $binaries -Filter '*.dll' | Copy-Item -Destination $lib
+        foreach ($name in 'TagPS.psd1', 'TagPS.psm1', 'THIRD-PARTY-NOTICES.txt', 'data', 'en-US') {
+            Copy-Item -LiteralPath (Join-Path $source $name) -Destination $staging -Recurse
+        }
+        & (Join-Path $source 'build/ConvertTo-FormatXml.ps1') (Join-Path $source 'Views.psd1') |
+            Set-Content -LiteralPath (Join-Path $staging 'TagPS.Format.ps1xml')
         Invoke-Script 'module/build/Export-Help.ps1' $staging, (Join-Path $out 'cmdlets.md')
+
         & (Join-Path $source 'build/Move-IntoPlace.ps1') $staging $module
         Write-Host "Built $module"
     }
@@ -70,11 +83,12 @@ $tasks = [ordered]@{
         Invoke-Task Build
         $folder = New-Item -ItemType Directory -Path (Join-Path $out 'packages') -Force
         Get-ChildItem -LiteralPath $folder -Filter 'TagPS.*.nupkg' | Remove-Item
-        Write-Host "Packed $(Compress-PSResource -Path $module -DestinationPath $folder -PassThru)"
+        $package = Compress-PSResource -Path $module -DestinationPath $folder -PassThru
+        Write-Host "Packed $package"
     }
     Install  = {
         Invoke-Task Build
-        & (Join-Path $PSScriptRoot 'module/build/Install-ForUser.ps1') $module
+        & (Join-Path $source 'build/Install-ForUser.ps1') $module
     }
     Demo     = {
         Invoke-Task Build
@@ -95,29 +109,37 @@ $tasks = [ordered]@{
         $results = Join-Path $out 'results/xunit.trx'
         Remove-Item -LiteralPath $results -ErrorAction Ignore
         $PSNativeCommandUseErrorActionPreference = $false
-        dotnet test (Join-Path $PSScriptRoot 'tests/TagPS.Core.Tests') --configuration Release --nologo --logger "trx;LogFileName=$results"
+        dotnet test $tests --configuration Release --nologo --logger "trx;LogFileName=$results"
         $counts = ([xml](Get-Content -LiteralPath $results -Raw)).TestRun.ResultSummary.Counters
-        Add-Tally $counts.passed ([Math]::Max([int]$counts.failed, [int]($LASTEXITCODE -ne 0))) ([int]$counts.total - [int]$counts.executed)
+        $failed = [int]$counts.failed
+        # A run that crashed has failed, even if no test did.
+        if ($LASTEXITCODE -ne 0 -and $failed -eq 0) { $failed = 1 }
+        $skipped = [int]$counts.total - [int]$counts.executed
+        Add-Tally $counts.passed $failed $skipped
     }
     Pester   = { Invoke-Suite }
     Pester74 = {
         $folder = Join-Path $out 'pwsh-7.4'
-        dotnet publish (Join-Path $PSScriptRoot 'tests/PowerShell74') --output $folder --use-current-runtime --self-contained --verbosity quiet --nologo
+        $project = Join-Path $PSScriptRoot 'tests/PowerShell74'
+        dotnet publish $project --output $folder --use-current-runtime --self-contained --verbosity quiet --nologo
+        $program = Join-Path $folder ($IsWindows ? 'pwsh.exe' : 'pwsh')
         Invoke-Task Build
         # It must not find the built-in modules of the newer PowerShell that starts it.
-        $path, $env:PSModulePath = $env:PSModulePath, $null
-        try { Invoke-Suite (Join-Path $folder ($IsWindows ? 'pwsh.exe' : 'pwsh')) } finally { $env:PSModulePath = $path }
+        $modulePath = $env:PSModulePath
+        $env:PSModulePath = $null
+        try { Invoke-Suite $program }
+        finally { $env:PSModulePath = $modulePath }
     }
     Bench    = {
         Invoke-Task Build
         $benchmarks = Join-Path $PSScriptRoot 'tests/TagPS.Benchmarks'
         Invoke-Script 'tests/TagPS.Benchmarks/Measure-Module.ps1'
-        dotnet run --project $benchmarks --configuration Release -- robustness
-        dotnet run --project $benchmarks --configuration Release --no-build -- calibration
-        dotnet run --project $benchmarks --configuration Release --no-build -- coverage
-        dotnet run --project $benchmarks --configuration Release --no-build -- fit-test
-        dotnet run --project $benchmarks --configuration Release --no-build -- sampler
-        dotnet run --project $benchmarks --configuration Release --no-build -- --filter '*' --artifacts (Join-Path $out 'benchmarks')
+        dotnet build $benchmarks --configuration Release --verbosity quiet --nologo
+        foreach ($study in 'robustness', 'calibration', 'coverage', 'fit-test', 'sampler') {
+            dotnet run --project $benchmarks --configuration Release --no-build -- $study
+        }
+        $artifacts = Join-Path $out 'benchmarks'
+        dotnet run --project $benchmarks --configuration Release --no-build -- --filter '*' --artifacts $artifacts
     }
     Test     = { 'Lint', 'Xunit', 'Pester', 'Pester74' | ForEach-Object { Invoke-Task $_ } }
 }

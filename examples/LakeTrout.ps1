@@ -4,7 +4,8 @@ $ErrorActionPreference = 'Stop'
 . "$PSScriptRoot/Import-TagPS.ps1"
 
 function Show-Part([string] $Heading, [object] $Result) {
-    '', "== $Heading", (($Result | Out-String) -replace '(\r?\n){3,}', '$1$1').Trim("`r", "`n")
+    $text = ($Result | Out-String) -replace '(\r?\n){3,}', '$1$1'
+    '', "== $Heading", $text.Trim("`r", "`n")
 }
 
 $trout = Get-TagExample LakeTrout | Select-RecoveryMatrix -ToYear 1964

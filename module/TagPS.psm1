@@ -1,5 +1,7 @@
-if ($ExecutionContext.SessionState.LanguageMode -ne 'FullLanguage') {
-    throw "TagPS cannot load, because this PowerShell runs in $($ExecutionContext.SessionState.LanguageMode) mode. Ask your administrator to allow the folder $PSScriptRoot in the application control policy."
+$languageMode = $ExecutionContext.SessionState.LanguageMode
+if ($languageMode -ne 'FullLanguage') {
+    throw "TagPS cannot load, because this PowerShell runs in $languageMode mode. " +
+        "Ask your administrator to allow the folder $PSScriptRoot in the application control policy."
 }
 
 # TagPS and its libraries live in a load context of their own, so that other modules can bring other versions of

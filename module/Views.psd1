@@ -1,35 +1,85 @@
 # How objects print. The build turns this into TagPS.Format.ps1xml.
-# A Text view calls the object's ToText. A column or list item is 'Property', 'Property:Format', 'Label=Property:Format' or
-# 'Label={ script }'. The format Rate keeps small values such as catchabilities readable. Name wraps a long name, Text wraps at a
-# greater width, and Lines puts each item of a list on a line.
-# A table with wrapped text gives its Widths, or PowerShell would make room for the whole text and drop the last columns.
+#
+# A Text view calls the object's ToText.
+# A column or list item is 'Property', 'Property:Format', 'Label=Property:Format' or 'Label={ script }'.
+# A format is one of .NET's, or one of these:
+#   Rate   keeps small values such as catchabilities readable
+#   Name   wraps a long name
+#   Text   wraps at a greater width
+#   Lines  puts each item of a list on a line
+#
+# A table with wrapped text gives its Widths, or PowerShell would make room for it all and drop the last columns.
 # A property that is often empty shares a column with another, so that no table has an empty column.
 @{
-    Text   = @('TagPS.Data.RecoveryMatrix', 'TagPS.Data.DataAccount', 'TagPS.Estimation.TagFit', 'TagPS.Estimation.TagBayesFit', 'TagPS.LabelledTable')
+    Text   = @(
+        'TagPS.Data.RecoveryMatrix'
+        'TagPS.Data.DataAccount'
+        'TagPS.Estimation.TagFit'
+        'TagPS.Estimation.TagBayesFit'
+        'TagPS.LabelledTable'
+    )
     Tables = @(
         @{ Type = 'TagPS.Commands.TagExample'; Columns = 'Name', 'Source' }
         @{ Type = 'TagPS.Data.Cohort'; Columns = 'Cohort={ "$_" }', 'Tagged:0', 'Recovered' }
         @{ Type = 'TagPS.Data.RegionReturn'; Columns = 'ReleaseYear:0', 'RecoveryYear:0', 'Region', 'Count:0' }
         @{
             Type    = 'TagPS.Data.TagRecord'
-            Columns = 'TagId', 'ReleaseDate:yyyy-MM-dd', 'RecoveryDate:yyyy-MM-dd', 'Count:0',
-            'Details={ @(if ($null -ne $_.Age) { "age $($_.Age)" }; $_.Reward; $_.Fate; $_.Region) -notlike "" -join ", " }'
+            Columns = @(
+                'TagId'
+                'ReleaseDate:yyyy-MM-dd'
+                'RecoveryDate:yyyy-MM-dd'
+                'Count:0'
+                'Details={
+                    $age = if ($null -ne $_.Age) { "age $($_.Age)" }
+                    @($age; $_.Reward; $_.Fate; $_.Region) -notlike "" -join ", "
+                }'
+            )
         }
         @{ Type = 'TagPS.Data.RecordProblem'; Columns = 'Kind', 'Message' }
-        @{ Type = 'TagPS.Data.FileAccount'; Columns = 'File', 'Holds', 'Read:0', 'Counted:0', 'Filtered:0', 'Skipped:0' }
+        @{
+            Type    = 'TagPS.Data.FileAccount'
+            Columns = 'File', 'Holds', 'Read:0', 'Counted:0', 'Filtered:0', 'Skipped:0'
+        }
         @{ Type = 'TagPS.Files.TagColumn'; GroupBy = 'File', 'Holds'; Columns = 'Header', 'Role', 'Values' }
         @{ Type = 'TagPS.Models.TagModel'; Columns = 'Name', 'Kind', 'Settings' }
         @{
             Type    = 'TagPS.Inference.AveragedEstimate'
-            Columns = 'Name', 'Estimate:Rate', 'SE=StandardError:Rate', 'Lower:Rate', 'Upper:Rate', 'Weight:0.000', 'Status'
+            Columns = @(
+                'Name'
+                'Estimate:Rate'
+                'SE=StandardError:Rate'
+                'Lower:Rate'
+                'Upper:Rate'
+                'Weight:0.000'
+                'Status'
+            )
         }
         @{
-            Type    = 'TagPS.Estimation.BayesEstimate'; GroupBy = 'Model'
-            Columns = 'Name', 'Estimate:Rate', 'SE=StandardError:Rate', 'Lower:Rate', 'Upper:Rate', 'RHat:0.000', 'BulkEss:0', 'Status'
+            Type    = 'TagPS.Estimation.BayesEstimate'
+            GroupBy = 'Model'
+            Columns = @(
+                'Name'
+                'Estimate:Rate'
+                'SE=StandardError:Rate'
+                'Lower:Rate'
+                'Upper:Rate'
+                'RHat:0.000'
+                'BulkEss:0'
+                'Status'
+            )
         }
         @{
-            Type    = 'TagPS.Inference.AbundanceEstimate'; GroupBy = 'Model'
-            Columns = 'Name', 'Harvest:0', 'u=Exploitation:0.000', 'Estimate:0', 'SE=StandardError:0', 'Lower:0', 'Upper:0'
+            Type    = 'TagPS.Inference.AbundanceEstimate'
+            GroupBy = 'Model'
+            Columns = @(
+                'Name'
+                'Harvest:0'
+                'u=Exploitation:0.000'
+                'Estimate:0'
+                'SE=StandardError:0'
+                'Lower:0'
+                'Upper:0'
+            )
         }
         @{ Type = 'TagPS.Estimation.TagPrior'; Columns = 'Name', 'Prior', 'Overlap:0.00', 'IsDefault' }
         @{
@@ -38,20 +88,44 @@
             Widths  = 27, 7, 12, 10, 6, 9
         }
         @{
-            Type    = 'TagPS.Estimation.TagEstimate'; GroupBy = 'Model'
-            Columns = 'Name', 'Estimate:Rate', 'SE=StandardError:Rate', 'Lower:Rate', 'Upper:Rate',
-            'Status={ $_.Status + $(if ($_.Note -like "Leans*") { ", leans on a bound" }) }'
+            Type    = 'TagPS.Estimation.TagEstimate'
+            GroupBy = 'Model'
+            Columns = @(
+                'Name'
+                'Estimate:Rate'
+                'SE=StandardError:Rate'
+                'Lower:Rate'
+                'Upper:Rate'
+                'Status={ $_.Status + $(if ($_.Note -like "Leans*") { ", leans on a bound" }) }'
+            )
         }
         @{
-            Type    = 'TagPS.Estimation.TagResidual'; GroupBy = 'Model', 'Group', 'ReleaseTime'
-            Columns = 'Release={ "$($_.ReleaseYear)" + $(if ($null -ne $_.Age) { ", age $($_.Age)" }) }',
-            'Recovery={ "$($_.RecoveryYear)" + $(if ($_.Part) { ", part $($_.Part)" }) }',
-            'Fate={ $_.Fate + $(if ($_.RecoveryRegion) { " in $($_.RecoveryRegion)" }) + $(if ($_.TagsAtRecovery) { $_.TagsAtRecovery -eq 1 ? ", 1 tag" : ", 2 tags" }) }',
-            'Observed:0', 'Expected:0.00', 'Residual:0.00'
+            Type    = 'TagPS.Estimation.TagResidual'
+            GroupBy = 'Model', 'Group', 'ReleaseTime'
+            Columns = @(
+                'Release={ "$($_.ReleaseYear)" + $(if ($null -ne $_.Age) { ", age $($_.Age)" }) }'
+                'Recovery={ "$($_.RecoveryYear)" + $(if ($_.Part) { ", part $($_.Part)" }) }'
+                'Fate={
+                    $region = if ($_.RecoveryRegion) { " in $($_.RecoveryRegion)" }
+                    $tags = if ($_.TagsAtRecovery) { $_.TagsAtRecovery -eq 1 ? ", 1 tag" : ", 2 tags" }
+                    $_.Fate + $region + $tags
+                }'
+                'Observed:0'
+                'Expected:0.00'
+                'Residual:0.00'
+            )
         }
         @{
-            Type    = 'TagPS.Inference.ComparisonRow'; GroupBy = 'Criterion', 'CHat'
-            Columns = 'Name:Name', 'K=ParameterCount:0', 'LogLikelihood:0.00', 'Score:0.00', 'Delta:0.00', 'Weight:0.000'
+            Type    = 'TagPS.Inference.ComparisonRow'
+            GroupBy = 'Criterion', 'CHat'
+            Columns = @(
+                'Name:Name'
+                'K=ParameterCount:0'
+                'LogLikelihood:0.00'
+                'Score:0.00'
+                'Delta:0.00'
+                'Weight:0.000'
+            )
             Widths  = 27, 4, 13, 12, 10, 6
         }
         @{
@@ -60,31 +134,82 @@
             Widths  = 27, 27, 9, 3, 9
         }
         @{
-            Type    = 'TagPS.Inference.MixingTest'; GroupBy = 'Method', 'Alternative', 'Group', 'After', 'SignPValue'
+            Type    = 'TagPS.Inference.MixingTest'
+            GroupBy = 'Method', 'Alternative', 'Group', 'After', 'SignPValue'
             Columns = 'Year={ $_.Year ?? "All" }', 'Statistic:0.00', 'DF=DegreesOfFreedom:0', 'PValue:Rate'
         }
         @{ Type = 'TagPS.Simulation.TagScenario'; Columns = 'Name:Text', 'Truth', 'TotalTagged:0'; Widths = 53, 13, 11 }
         @{
-            Type    = 'TagPS.Simulation.SimulationSummary'; GroupBy = 'Scenario', 'Model', 'Selected'
-            Columns = 'Name', 'Truth:Rate', 'Mean:Rate', 'Bias%=PercentBias:0.0', 'SD=StandardDeviation:Rate', 'Rmse:Rate', 'Coverage:0.000', 'OutOf=CoverageOutOf:0', 'Failed:0', 'AtBound:0'
+            Type    = 'TagPS.Simulation.SimulationSummary'
+            GroupBy = 'Scenario', 'Model', 'Selected'
+            Columns = @(
+                'Name'
+                'Truth:Rate'
+                'Mean:Rate'
+                'Bias%=PercentBias:0.0'
+                'SD=StandardDeviation:Rate'
+                'Rmse:Rate'
+                'Coverage:0.000'
+                'OutOf=CoverageOutOf:0'
+                'Failed:0'
+                'AtBound:0'
+            )
         }
         @{
-            Type    = 'TagPS.Simulation.ExpectedEstimate'; GroupBy = 'Scenario', 'Model', 'TargetRelativeSE'
-            Columns = 'Name', 'Truth:Rate', 'Bias%=PercentBias:0.0', 'SE=StandardError:Rate', 'RelativeSE:0.0',
-            'Status={ if ($_.TagsNeeded) { "Needs {0:N0} tags a year" -f $_.TagsNeeded } else { $_.Status } }'
+            Type    = 'TagPS.Simulation.ExpectedEstimate'
+            GroupBy = 'Scenario', 'Model', 'TargetRelativeSE'
+            Columns = @(
+                'Name'
+                'Truth:Rate'
+                'Bias%=PercentBias:0.0'
+                'SE=StandardError:Rate'
+                'RelativeSE:0.0'
+                'Status={ if ($_.TagsNeeded) { "Needs {0:N0} tags a year" -f $_.TagsNeeded } else { $_.Status } }'
+            )
         }
-        @{ Type = 'TagPS.Simulation.MixingPower'; Columns = 'Scenario:Name', 'Alternative:Name', 'Power:0.000', 'Alpha:0.###', 'DF=DegreesOfFreedom:0'; Widths = 27, 27, 5, 5, 4 }
+        @{
+            Type    = 'TagPS.Simulation.MixingPower'
+            Columns = 'Scenario:Name', 'Alternative:Name', 'Power:0.000', 'Alpha:0.###', 'DF=DegreesOfFreedom:0'
+            Widths  = 27, 27, 5, 5, 4
+        }
         @{ Type = 'TagPS.Inference.ResidualPattern'; Columns = 'Kind', 'Score:0.0', 'Message' }
     )
     Lists  = @(
         @{
             Type  = 'TagPS.Inference.PredictiveCheck'
-            Items = 'Name', 'Group', 'LackOfFitPValue:Rate', 'Overdispersion:0.000', 'Discrepancy:0.00', 'ReplicatedDiscrepancy:0.00', 'Replicates', 'Converged', 'Patterns:Lines'
+            Items = @(
+                'Name'
+                'Group'
+                'LackOfFitPValue:Rate'
+                'Overdispersion:0.000'
+                'Discrepancy:0.00'
+                'ReplicatedDiscrepancy:0.00'
+                'Replicates'
+                'Converged'
+                'Patterns:Lines'
+            )
         }
         @{
             Type  = 'TagPS.Inference.FitTest'
-            Items = 'Name', 'Group', 'LackOfFitPValue:Rate', 'Overdispersion:0.000', 'ChiSquare:0.00', 'DegreesOfFreedom', 'PValue:Rate', 'CHat:0.000', 'PooledChiSquare:0.00', 'PooledDegreesOfFreedom',
-            'PooledPValue:Rate', 'PooledCHat:0.000', 'Deviance:0.00', 'SparseCells', 'BootstrapPValue:Rate', 'BootstrapCHat:0.000', 'Patterns:Lines'
+            Items = @(
+                'Name'
+                'Group'
+                'LackOfFitPValue:Rate'
+                'Overdispersion:0.000'
+                'ChiSquare:0.00'
+                'DegreesOfFreedom'
+                'PValue:Rate'
+                'CHat:0.000'
+                'PooledChiSquare:0.00'
+                'PooledDegreesOfFreedom'
+                'PooledPValue:Rate'
+                'PooledCHat:0.000'
+                'Deviance:0.00'
+                'SparseCells'
+                'BootstrapPValue:Rate'
+                'BootstrapCHat:0.000'
+                'Patterns:Lines'
+            )
         }
     )
 }

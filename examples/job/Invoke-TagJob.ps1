@@ -24,11 +24,17 @@ function Write-JobLog([Parameter(ValueFromPipeline)] [string] $Line) {
 
 function Invoke-Analysis {
     . "$PSScriptRoot/../Import-TagPS.ps1"
-    $records = Import-TagRecord -LiteralPath (Join-Path $DropFolder 'releases.csv') -RecoveryPath (Join-Path $DropFolder 'returns.csv')
+    $releases = Join-Path $DropFolder 'releases.csv'
+    $returns = Join-Path $DropFolder 'returns.csv'
+    $records = Import-TagRecord -LiteralPath $releases -RecoveryPath $returns
     $records | Test-TagRecord -YearStartMonth $YearStartMonth | ForEach-Object { Write-Warning $_.Message }
     $matrix = $records | ConvertTo-RecoveryMatrix -YearStartMonth $YearStartMonth
-    if ($matrix.TotalRecovered -eq 0) { throw 'returns.csv has no returns. Was it cut short?' }
-    if ($matrix.LastYear -gt (Get-Date).Year) { throw "The records run to $($matrix.LastYear). Look for a mistyped date." }
+    if ($matrix.TotalRecovered -eq 0) {
+        throw 'returns.csv has no returns. Was it cut short?'
+    }
+    if ($matrix.LastYear -gt (Get-Date).Year) {
+        throw "The records run to $($matrix.LastYear). Look for a mistyped date."
+    }
 
     $models = @(
         New-TagModel Mixed, NonMixed -ReportingRate $ReportingRate
@@ -43,7 +49,8 @@ function Invoke-Analysis {
     $fits | Get-TagEstimate | Export-Csv -LiteralPath (Join-Path $staging 'estimates.csv')
 
     # An output may be open in another program. If one cannot be replaced, those that already were are put back.
-    $new, $old = $staging.GetFiles().Name, $staging.CreateSubdirectory('old')
+    $new = $staging.GetFiles().Name
+    $old = $staging.CreateSubdirectory('old')
     Get-ChildItem -LiteralPath $OutputFolder -File | Where-Object Name -In $new | Copy-Item -Destination $old
     $replaced = @()
     try {

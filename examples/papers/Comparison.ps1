@@ -5,8 +5,10 @@ $ErrorActionPreference = 'Stop'
 Update-TypeData -TypeName PublishedFigure -DefaultDisplayPropertySet Figure, Published, Ours, Agrees -Force
 
 # Two figures agree when they lie within four Monte Carlo standard errors, plus the rounding of the printed one.
-function New-Comparison([string] $Figure, [string] $Published, [double] $Ours, [double] $MonteCarloError, [string] $Note) {
-    $decimals = "$($Published.Split('.')[1])".Length
+function New-Comparison {
+    param([string] $Figure, [string] $Published, [double] $Ours, [double] $MonteCarloError, [string] $Note)
+
+    $decimals = ($Published -replace '^[^.]*\.?').Length
     $allowed = 4 * $MonteCarloError + 0.5 * [Math]::Pow(10, -$decimals)
     [pscustomobject]@{
         PSTypeName = 'PublishedFigure'
@@ -20,5 +22,10 @@ function New-Comparison([string] $Figure, [string] $Published, [double] $Ours, [
 }
 
 # The error of the difference between two runs' means, and between their standard deviations.
-function Get-MeanError([double] $Deviation, [int] $Theirs, [int] $Ours) { $Deviation * [Math]::Sqrt(1 / $Theirs + 1 / $Ours) }
-function Get-SpreadError([double] $Deviation, [int] $Theirs, [int] $Ours) { (Get-MeanError $Deviation $Theirs $Ours) / [Math]::Sqrt(2) }
+function Get-MeanError([double] $Deviation, [int] $Theirs, [int] $Ours) {
+    $Deviation * [Math]::Sqrt(1 / $Theirs + 1 / $Ours)
+}
+
+function Get-SpreadError([double] $Deviation, [int] $Theirs, [int] $Ours) {
+    (Get-MeanError $Deviation $Theirs $Ours) / [Math]::Sqrt(2)
+}

@@ -21,11 +21,12 @@ foreach ($share in $Percent) {
         ForEach-Object { Join-RecoveryMatrix $real $_ } |
         Invoke-TagModelFit -Bound @{ NaturalMortality = -5, 5 } -WarningAction Ignore |
         Get-TagEstimate -Parameter NaturalMortality, ReportingRate
-    foreach ($rate in $published[[int]$share].Keys | Sort-Object) {
+    $ranges = $published[[int]$share]
+    foreach ($rate in $ranges.Keys | Sort-Object) {
         $values = ($estimates | Where-Object Parameter -EQ $rate).Estimate | Measure-Object -AllStats
         # The extreme of 500 normal draws varies by 0.37 standard deviations, in their run and in ours.
         $noise = 0.37 * [Math]::Sqrt(2) * $values.StandardDeviation
-        New-Comparison "$share% high-reward: lowest $rate" $published[[int]$share][$rate][0] $values.Minimum $noise
-        New-Comparison "$share% high-reward: highest $rate" $published[[int]$share][$rate][1] $values.Maximum $noise
+        New-Comparison "$share% high-reward: lowest $rate" $ranges[$rate][0] $values.Minimum $noise
+        New-Comparison "$share% high-reward: highest $rate" $ranges[$rate][1] $values.Maximum $noise
     }
 }

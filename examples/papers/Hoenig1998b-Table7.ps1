@@ -18,13 +18,17 @@ F,Unmixed,M,Year,Constant
 
 foreach ($row in $table) {
     $mixing = $row.Unmixed ? @{ Model = 'NonMixed'; UnmixedFishingMortality = $row.Unmixed } : @{}
-    $scenario = New-TagModel @mixing -FishingMortality $row.F -NaturalMortality $row.M -ReportingRate 1 -Season StartOfYear | New-TagScenario -Tagged 1000 -Years 3
+    $truth = @{ FishingMortality = $row.F; NaturalMortality = $row.M; ReportingRate = 1; Season = 'StartOfYear' }
+    $scenario = New-TagModel @mixing @truth | New-TagScenario -Tagged 1000 -Years 3
     foreach ($structure in 'Year', 'Constant') {
         $published = -split $row.$structure
-        $ours = $scenario | Invoke-TagSimulation -FishingMortality $structure -Replicates $Replicates | Where-Object Parameter -Match 'Fishing|Natural'
+        $ours = $scenario |
+            Invoke-TagSimulation -FishingMortality $structure -Replicates $Replicates |
+            Where-Object Parameter -Match 'Fishing|Natural'
         for ($i = 0; $i -lt $published.Count; $i++) {
             $figure = "$($scenario.Truth), F $($row.F), M $($row.M), fitted $structure`: $($ours[$i].Name)"
-            New-Comparison $figure $published[$i] $ours[$i].RelativeSE (Get-SpreadError $ours[$i].RelativeSE 1000 $Replicates)
+            $noise = Get-SpreadError $ours[$i].RelativeSE 1000 $Replicates
+            New-Comparison $figure $published[$i] $ours[$i].RelativeSE $noise
         }
     }
 }

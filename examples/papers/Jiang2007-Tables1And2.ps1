@@ -3,7 +3,8 @@
 param([int] $Replicates = 2000)
 . "$PSScriptRoot/Comparison.ps1"
 
-# Each cell is bias/RSE. F, Late (F in years 6 and 7) and Sel are means over years or ages. In table 2, M is that of the young.
+# Each cell is bias/RSE. F, Late (F in years 6 and 7) and Sel are means over years or ages.
+# In table 2, M is that of the young.
 $table = @'
 Table,Years,Ages,Reporting,F,Late,Lambda,M,AdultM,Sel
 1,5,1,known,6/24,,,2/14,,-2/16
@@ -37,8 +38,22 @@ Table,Years,Ages,Reporting,F,Late,Lambda,M,AdultM,Sel
 2,7,5,known,-1/6,1/13,,0/6,0/10,1/7
 2,7,5,planted,1/14,4/24,0/11,-1/10,-3/29,1/7
 '@ | ConvertFrom-Csv
-$groups = [ordered]@{ F = '^F\[[1-5]\]'; Late = '^F\[[67]\]'; Lambda = '^lambda'; M = '^M($|\[age 1)'; AdultM = '^M\[age 4'; Sel = '^Sel' }
-$reporting = @{ known = @{}; alone = @{ ReportingRate = 'Constant' }; planted = @{ ReportingRate = 'Constant'; PlantedTags = 100 } }
+
+# The names of the estimates that each column averages.
+$groups = [ordered]@{
+    F      = '^F\[[1-5]\]'
+    Late   = '^F\[[67]\]'
+    Lambda = '^lambda'
+    M      = '^M($|\[age 1)'
+    AdultM = '^M\[age 4'
+    Sel    = '^Sel'
+}
+$reporting = @{
+    known   = @{}
+    alone   = @{ ReportingRate = 'Constant' }
+    planted = @{ ReportingRate = 'Constant'; PlantedTags = 100 }
+}
+$bounds = @{ FishingMortality = 0, 1; NaturalMortality = 0, 1 }
 
 foreach ($row in $table) {
     $fitted = $reporting[$row.Reporting]
@@ -49,13 +64,17 @@ foreach ($row in $table) {
         FullyRecruitedAge = 4
         ReportingRate     = 0.4
     }
-    $ours = New-TagModel @truth | New-TagScenario -Tagged 2500 -ReleaseYears 5 -Age (1..$row.Ages) |
-        Invoke-TagSimulation @fitted -Bound @{ FishingMortality = 0, 1; NaturalMortality = 0, 1 } -Replicates $Replicates -WarningAction Ignore
+    $ours = New-TagModel @truth |
+        New-TagScenario -Tagged 2500 -ReleaseYears 5 -Age (1..$row.Ages) |
+        Invoke-TagSimulation @fitted -Bound $bounds -Replicates $Replicates -WarningAction Ignore
     foreach ($group in $groups.Keys | Where-Object { $row.$_ }) {
-        $bias, $spread = $ours | Where-Object Name -CMatch $groups[$group] | Measure-Object PercentBias, RelativeSE -Average | ForEach-Object Average
+        $estimates = $ours | Where-Object Name -CMatch $groups[$group]
+        $bias = ($estimates | Measure-Object PercentBias -Average).Average
+        $spread = ($estimates | Measure-Object RelativeSE -Average).Average
         $published = $row.$group -split '/'
         $figure = "Table $($row.Table), $($row.Years) years, $($row.Ages) ages, $($row.Reporting): $group"
-        $note = if ($group -eq 'AdultM' -and $row.Years -eq 5 -and $row.Ages -eq 1) { 'Not reproduced: see docs/validation.md' }
+        $differs = $group -eq 'AdultM' -and $row.Years -eq 5 -and $row.Ages -eq 1
+        $note = if ($differs) { 'Not reproduced: see docs/validation.md' }
         New-Comparison "$figure bias" $published[0] $bias (Get-MeanError $spread 500 $Replicates) $note
         New-Comparison "$figure RSE" $published[1] $spread (Get-SpreadError $spread 500 $Replicates) $note
     }

@@ -8,4 +8,5 @@
 #SBATCH --time=00:10:00
 #SBATCH --output=grid-%a.log
 
-${PWSH:-pwsh} -NoProfile -NonInteractive -File ./Invoke-GridTask.ps1 -Task "$SLURM_ARRAY_TASK_ID" -ThrottleLimit "$SLURM_CPUS_PER_TASK"
+${PWSH:-pwsh} -NoProfile -NonInteractive -File ./Invoke-GridTask.ps1 \
+    -Task "$SLURM_ARRAY_TASK_ID" -ThrottleLimit "$SLURM_CPUS_PER_TASK"

@@ -1,60 +1,116 @@
 # Gives the text of the format file for the views in a data file.
 param([Parameter(Mandatory)] [string] $Path)
 
-# PowerShell would break long text in the middle of a word.
-$wrap = " -replace '(?=.{WIDTH})(.{1,WIDTH}) ', ('`$1' + [Environment]::NewLine + '   ')"
-
-function Get-Cell([string] $Spec) {
-    if ($Spec -match '^(?<Label>\w+)=\{(?<Script>.+)\}$') {
-        return @{ Label = $Matches.Label; Body = "<ScriptBlock>$($Matches.Script.Trim())</ScriptBlock>"; Alignment = 'Left' }
-    }
-    $null = $Spec -match '^((?<Label>[\w%]+)=)?(?<Property>\w+)(:(?<Format>.+))?$'
-    $value = '$_.' + $Matches.Property
-    $body = switch ($Matches.Format) {
-        $null { "<PropertyName>$($Matches.Property)</PropertyName>" }
-        'Rate' { "<ScriptBlock>if ($value -and [Math]::Abs($value) -lt 0.001) { '{0:0.00e0}' -f $value } else { '{0:0.0000}' -f $value }</ScriptBlock>" }
-        'Name' { "<ScriptBlock>$value$($wrap -replace 'WIDTH', 24)</ScriptBlock>" }
-        'Text' { "<ScriptBlock>$value$($wrap -replace 'WIDTH', 50)</ScriptBlock>" }
-        'Lines' { "<ScriptBlock>($value -join [Environment]::NewLine)$($wrap -replace 'WIDTH', 50)</ScriptBlock>" }
-        default { "<PropertyName>$($Matches.Property)</PropertyName><FormatString>{0:$_}</FormatString>" }
-    }
-    @{ Label = $Matches.Label ?? $Matches.Property; Body = $body; Alignment = $Matches.Format -in $null, 'Name', 'Text' ? 'Left' : 'Right'; Value = $value }
+# Adds line breaks to what a script gives, since PowerShell would break long text in the middle of a word.
+function Add-Wrapping([string] $Script, [int] $Width) {
+    "$Script -replace '(?=.{$Width})(.{1,$Width}) ', ('`$1' + [Environment]::NewLine + '   ')"
 }
 
-function Get-View([string] $Type, [string] $Control) {
-    "<View><Name>$Type</Name><ViewSelectedBy><TypeName>$Type</TypeName><TypeName>Deserialized.$Type</TypeName></ViewSelectedBy>$Control</View>"
+function Get-CellBody([string] $Property, [string] $Format) {
+    $value = "`$_.$Property"
+    $isSmall = "$value -and [Math]::Abs($value) -lt 0.001"
+    $script = switch ($Format) {
+        '' { return "<PropertyName>$Property</PropertyName>" }
+        'Rate' { "if ($isSmall) { '{0:0.00e0}' -f $value } else { '{0:0.0000}' -f $value }" }
+        'Name' { Add-Wrapping $value 24 }
+        'Text' { Add-Wrapping $value 50 }
+        'Lines' { Add-Wrapping "($value -join [Environment]::NewLine)" 50 }
+        default { return "<PropertyName>$Property</PropertyName><FormatString>{0:$Format}</FormatString>" }
+    }
+    "<ScriptBlock>$script</ScriptBlock>"
+}
+
+function Get-Cell([string] $Spec) {
+    if ($Spec -match '(?s)^(?<Label>\w+)=\{(?<Script>.+)\}$') {
+        $script = $Matches.Script.Trim()
+        return @{ Label = $Matches.Label; Body = "<ScriptBlock>$script</ScriptBlock>"; Alignment = 'Left' }
+    }
+    $null = $Spec -match '^((?<Label>[\w%]+)=)?(?<Property>\w+)(:(?<Format>.+))?$'
+    $isText = $Matches.Format -in $null, 'Name', 'Text'
+    @{
+        Label     = $Matches.Label ?? $Matches.Property
+        Body      = Get-CellBody $Matches.Property $Matches.Format
+        Alignment = $isText ? 'Left' : 'Right'
+        Value     = '$_.' + $Matches.Property
+    }
+}
+
+function Get-View([string] $Type, [string] $Control, [switch] $LiveOnly) {
+    $deserialized = if (-not $LiveOnly) { "<TypeName>Deserialized.$Type</TypeName>" }
+    "<View>
+        <Name>$Type</Name>
+        <ViewSelectedBy><TypeName>$Type</TypeName>$deserialized</ViewSelectedBy>
+        $Control
+    </View>"
+}
+
+function Get-TextView([string] $Type) {
+    $script = '$width = $Host.UI.RawUI.BufferSize.Width; $_.ToText($(if ($width -ge 40) { $width } else { 80 }))'
+    $control = "<CustomControl><CustomEntries><CustomEntry><CustomItem>
+        <ExpressionBinding><ScriptBlock>$script</ScriptBlock></ExpressionBinding>
+        <NewLine/>
+    </CustomItem></CustomEntry></CustomEntries></CustomControl>"
+
+    # A deserialised object has no methods, so it keeps the default view.
+    Get-View $Type $control -LiveOnly
+}
+
+# The first property heads each group of rows. Each of the others gets a line under it, if it has a value.
+function Get-Grouping([string[]] $Properties) {
+    $first = $Properties[0]
+    $lines = foreach ($name in $Properties | Select-Object -Skip 1) {
+        $line = "'{1}   ${name}: {0:0.###}' -f `$_.$name, [Environment]::NewLine"
+        " + `$(if (`$null -ne `$_.$name) { $line })"
+    }
+    $script = Add-Wrapping "('' + `$_.$first$lines)" 64
+    "<GroupBy><ScriptBlock>$script</ScriptBlock><Label>$first</Label></GroupBy>"
+}
+
+function Get-TableView([hashtable] $View) {
+    $cells = $View.Columns | ForEach-Object { Get-Cell $_ }
+    $hasWidths = $View.ContainsKey('Widths')
+    $headers = foreach ($column in 0..($cells.Count - 1)) {
+        $cell = $cells[$column]
+        $width = if ($hasWidths) { "<Width>$($View.Widths[$column])</Width>" }
+        "<TableColumnHeader>
+            <Label>$($cell.Label)</Label>
+            $width
+            <Alignment>$($cell.Alignment)</Alignment>
+        </TableColumnHeader>"
+    }
+    $items = $cells | ForEach-Object { "<TableColumnItem>$($_.Body)</TableColumnItem>" }
+    $grouping = if ($View.ContainsKey('GroupBy')) { Get-Grouping $View.GroupBy }
+    $autoSize = if (-not $hasWidths) { '<AutoSize/>' }
+    Get-View $View.Type "$grouping
+    <TableControl>
+        $autoSize
+        <TableHeaders>$headers</TableHeaders>
+        <TableRowEntries><TableRowEntry>
+            <Wrap/>
+            <TableColumnItems>$items</TableColumnItems>
+        </TableRowEntry></TableRowEntries>
+    </TableControl>"
+}
+
+function Get-ListView([hashtable] $View) {
+    $items = foreach ($spec in $View.Items) {
+        $cell = Get-Cell $spec
+        $hasValue = '"$({0})" -ne ''''' -f $cell.Value
+        "<ListItem>
+            <Label>$($cell.Label)</Label>
+            <ItemSelectionCondition><ScriptBlock>$hasValue</ScriptBlock></ItemSelectionCondition>
+            $($cell.Body)
+        </ListItem>"
+    }
+    Get-View $View.Type "<ListControl><ListEntries><ListEntry>
+        <ListItems>$items</ListItems>
+    </ListEntry></ListEntries></ListControl>"
 }
 
 $views = Import-PowerShellDataFile -LiteralPath $Path
 $xml = @(
-    foreach ($type in $views.Text) {
-        $text = '$width = $Host.UI.RawUI.BufferSize.Width; $_.ToText($(if ($width -ge 40) { $width } else { 80 }))'
-        $control = "<CustomControl><CustomEntries><CustomEntry><CustomItem><ExpressionBinding><ScriptBlock>$text</ScriptBlock></ExpressionBinding><NewLine/></CustomItem></CustomEntry></CustomEntries></CustomControl>"
-        # A deserialised object has no methods, so it keeps the default view.
-        (Get-View $type $control) -replace '<TypeName>Deserialized.*?</TypeName>'
-    }
-    foreach ($view in $views.Tables) {
-        $cells = $view.Columns | ForEach-Object { Get-Cell $_ }
-        $group = if ($view.ContainsKey('GroupBy')) {
-            $first, $others = $view.GroupBy
-            $lines = $others | Where-Object { $_ } | ForEach-Object { " + `$(if (`$null -ne `$_.$_) { '{1}   ${_}: {0:0.###}' -f `$_.$_, [Environment]::NewLine })" }
-            $script = "('' + `$_.$first$lines)$wrap" -replace 'WIDTH', 64
-            "<GroupBy><ScriptBlock>$script</ScriptBlock><Label>$first</Label></GroupBy>"
-        }
-        $hasWidths = $view.ContainsKey('Widths')
-        $headers = foreach ($column in 0..($cells.Count - 1)) {
-            $width = if ($hasWidths) { "<Width>$($view.Widths[$column])</Width>" }
-            "<TableColumnHeader><Label>$($cells[$column].Label)</Label>$width<Alignment>$($cells[$column].Alignment)</Alignment></TableColumnHeader>"
-        }
-        $autoSize = if (-not $hasWidths) { '<AutoSize/>' }
-        $items = $cells | ForEach-Object { "<TableColumnItem>$($_.Body)</TableColumnItem>" }
-        Get-View $view.Type "$group<TableControl>$autoSize<TableHeaders>$headers</TableHeaders><TableRowEntries><TableRowEntry><Wrap/><TableColumnItems>$items</TableColumnItems></TableRowEntry></TableRowEntries></TableControl>"
-    }
-    foreach ($view in $views.Lists) {
-        $items = $view.Items | ForEach-Object { Get-Cell $_ } | ForEach-Object {
-            "<ListItem><Label>$($_.Label)</Label><ItemSelectionCondition><ScriptBlock>`"`$($($_.Value))`" -ne ''</ScriptBlock></ItemSelectionCondition>$($_.Body)</ListItem>"
-        }
-        Get-View $view.Type "<ListControl><ListEntries><ListEntry><ListItems>$items</ListItems></ListEntry></ListEntries></ListControl>"
-    }
+    $views.Text | ForEach-Object { Get-TextView $_ }
+    $views.Tables | ForEach-Object { Get-TableView $_ }
+    $views.Lists | ForEach-Object { Get-ListView $_ }
 )
-[System.Xml.Linq.XDocument]::Parse("<Configuration><ViewDefinitions>$xml</ViewDefinitions></Configuration>").ToString()
+[Xml.Linq.XDocument]::Parse("<Configuration><ViewDefinitions>$xml</ViewDefinitions></Configuration>").ToString()

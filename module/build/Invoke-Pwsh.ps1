@@ -2,5 +2,6 @@
 param([Parameter(Mandatory)] [string[]] $ArgumentList)
 
 $program = [Environment]::ProcessPath
-$prefix = @(if ([IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet') { Join-Path $PSHOME 'pwsh.dll' })
+$isTool = [IO.Path]::GetFileNameWithoutExtension($program) -eq 'dotnet'
+$prefix = @(if ($isTool) { Join-Path $PSHOME 'pwsh.dll' })
 & $program @prefix -NoProfile -NonInteractive @ArgumentList
