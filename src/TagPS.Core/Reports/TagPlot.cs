@@ -71,8 +71,8 @@ public static class TagPlot
         }
         foreach (var sampled in results.BayesFits)
         {
-            sampled.WarnUnlessConverged(work);
-            Intervals.RequireNoCHat(results.CHat);
+            sampled.CheckConverged(work);
+            sampled.Method.RequireAllowed(results.CHat);
         }
 
         var allFailed = results.Fits.Count > 0 && !results.Fits.Any(fit => fit.Converged);
@@ -187,7 +187,7 @@ public static class TagPlot
         const int MostRates = 3;
         var piped = results.Estimates.Select(rate => rate.Parameter).Distinct().ToArray();
         var hasFishing =
-            fits.TrueForAll(fit => fit.Model.IsInstantaneous)
+            fits.TrueForAll(fit => fit.Model.Family.SplitsMortality)
             && (piped.Length == 0 || piped.Contains(RateKind.FishingMortality.Word));
         var usual = hasFishing ? RateKind.FishingMortality : RateKind.Survival;
         string[] wanted = parameter switch

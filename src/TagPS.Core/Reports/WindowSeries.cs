@@ -9,7 +9,7 @@ internal sealed record WindowSeries(string Name, List<FittedModel> Fits)
     public static IEnumerable<WindowSeries> Of(IEnumerable<FittedModel> windows)
     {
         var series = windows
-            .GroupBy(fit => (ModelOf(fit), fit.Data.Name, fit.Data.Years, fit.GetType()))
+            .GroupBy(fit => (ModelOf(fit), fit.Data.Name, fit.Data.Years, fit.Method))
             .Select(fits => fits.ToList())
             .ToList();
         var examples = series.Select(fits => fits[0]).DistinctBy(ModelOf).ToList();

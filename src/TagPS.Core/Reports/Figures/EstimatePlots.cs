@@ -16,7 +16,7 @@ internal static class EstimatePlots
             .Range(0, fit.Rows.Count)
             .Where(q => fit.Rows[q] is { Estimate: not null, Status: not EstimateStatus.Fixed })
             .ToList();
-        var usual = fit.Model.IsInstantaneous ? RateKind.NaturalMortality : RateKind.Survival;
+        var usual = fit.Model.Family.Underlying;
         // Only a rate that was not asked for by name may give way to another.
         var fallback = parameter is null ? candidates.FirstOrDefault(-1) : -1;
         var chosen = candidates.FirstOrDefault(q => Is(fit.Rows[q], parameter ?? usual.Word), fallback);
@@ -25,7 +25,7 @@ internal static class EstimatePlots
             return null;
         }
         var row = fit.Rows[chosen];
-        var cHat = Intervals.Overdispersion(options.CHat);
+        var cHat = IntervalOptions.Overdispersion(options.CHat);
         var critical = WaldInterval.Usual * WaldInterval.Usual;
         var byProfile = options with { Method = IntervalMethod.Profile };
         var limits = fit.GetEstimates(byProfile, other => ReferenceEquals(other, row), work).Single();
@@ -59,7 +59,7 @@ internal static class EstimatePlots
         var estimates =
             from windows in WindowSeries.Of(fits)
             from fit in windows.Fits
-            from row in Intervals.EstimatesOf(fit, options, row => IsConstant(row) && Is(row, parameter), work)
+            from row in fit.EstimatesWith(options, row => IsConstant(row) && Is(row, parameter), work)
             let name = row.Name.Contains('[') ? $"{row.Name}: {windows.Name}" : windows.Name
             select (Series: name, fit.Data.FirstYear, Row: row);
         var rows = estimates.ToList();

@@ -75,7 +75,7 @@ internal sealed record PlottedRate(string Model, string Parameter, string Name, 
         var rates = new List<PlottedRate>();
         foreach (var (name, fit) in Results.Names(fits).Zip(fits))
         {
-            var rows = Intervals.EstimatesOf(fit, options, row => row.Estimate is not null && wanted(row), work);
+            var rows = fit.EstimatesWith(options, row => row.Estimate is not null && wanted(row), work);
             rates.AddRange(rows.Select(row => Of(row, name)));
         }
         return rates;

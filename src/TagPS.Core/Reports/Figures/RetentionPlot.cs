@@ -105,23 +105,11 @@ internal static class RetentionPlot
         static Quantity Target(Formula retained, int i) =>
             new(RateKind.TagRetention, Address.Everywhere, retained) { Name = $"Q[{i}]", IsDerived = true };
         var targets = points.Select(point => point.Retained).Select(Target).ToList();
-        var marks = fit is TagBayesFit sampled
-            ? DerivedEstimates
-                .Of(sampled, targets, work)
-                .Select(each => each.Draws.Order().ToArray())
-                .Select(draws => new Mark(
-                    0,
-                    draws.Average(),
-                    DrawDiagnostics.Quantile(draws, 0.025),
-                    DrawDiagnostics.Quantile(draws, 0.975)
-                ))
-            : DerivedEstimates
-                .Of((TagFit)fit, targets, options, work)
-                .Select(row => row.Estimate is null ? null : EstimatePlots.ToMark(0, row));
-        return
-        [
-            .. marks.Zip(points, (mark, point) => mark is null ? null : mark with { X = point.Years }).OfType<Mark>(),
-        ];
+        var rows = fit.Derive(targets, options, work).Select(derived => derived.Row);
+        var known = points
+            .Zip(rows, (point, row) => (point.Years, Row: row))
+            .Where(each => each.Row.Estimate is not null);
+        return [.. known.Select(each => EstimatePlots.ToMark(each.Years, each.Row))];
     }
 
     /// <summary>If a share s of the returns has both tags, each tag is on with chance 2s / (1 + s).</summary>

@@ -8,7 +8,10 @@ namespace TagPS.Reports;
 /// <summary>A fit as a report speaks of it.</summary>
 /// <param name="Name">Its own, with a number if others share it.</param>
 /// <param name="Rank">Null if it did not converge.</param>
-internal sealed record ReportedModel(string Name, FittedModel Fit, Rank? Rank);
+internal sealed record ReportedModel(string Name, FittedModel Fit, Rank? Rank)
+{
+    public MethodSections Sections { get; } = MethodSections.Of(Fit);
+}
 
 /// <summary>
 /// The fits of one data set, ranked and tested. Every part of a report takes its figures from here, so that none is
@@ -32,7 +35,9 @@ internal sealed class Analysis
     private Analysis(List<FittedModel> fits, Results results, Work work)
     {
         this.work = work;
-        var ranking = Rank.Of(fits.FindAll(fit => fit.Converged), results, work);
+        var converged = fits.FindAll(fit => fit.Converged);
+        var ranking =
+            converged.Count == 0 ? [] : MethodSections.Of(converged[0]).Compare(converged, results, work).ToList();
         Rank? RankOf(FittedModel fit) => ranking.Find(row => row.Fit == fit);
         Models = [.. fits.Select((fit, i) => new ReportedModel(NameOf(fits, i), fit, RankOf(fit)))];
         Ranked = [.. ranking.Select(row => Models.Find(model => model.Fit == row.Fit)!)];
@@ -61,7 +66,10 @@ internal sealed class Analysis
 
     public RecoveryMatrix Data => Models[0].Fit.Data;
 
-    public bool IsBayesian => Models[0].Fit is TagBayesFit;
+    public FitMethod Method => Models[0].Fit.Method;
+
+    /// <summary>That of the best model.</summary>
+    public Family Family => Best.Fit.Model.Family;
 
     public IntervalOptions Intervals { get; }
 
@@ -100,11 +108,8 @@ internal sealed class Analysis
     {
         if (!estimates.TryGetValue(model.Fit, out var rows))
         {
-            estimates[model.Fit] = rows = [
-                .. model.Fit is TagFit plain && Intervals.CHat == 1
-                    ? plain.Estimates
-                    : Inference.Intervals.EstimatesOf(model.Fit, Intervals, null, work),
-            ];
+            rows = [.. Intervals.CHat == 1 ? model.Fit.UsualEstimates : model.Fit.EstimatesWith(Intervals, null, work)];
+            estimates[model.Fit] = rows;
         }
         return rows;
     }
@@ -159,9 +164,7 @@ internal sealed class Analysis
     {
         var hasFewGroups = Data.GroupLabels.Length is > 1 and <= MostGroupTests;
         var scopes = hasFewGroups && !IsTooLargeToProbe ? GroupFit.Each(best).ToArray() : [];
-        var byGroup = best is TagBayesFit sampled
-            ? Replication.Of(sampled, scopes, work.Cancellation).Select(check => check.AsLackOfFit())
-            : LackOfFit.Of((TagFit)best, scopes, work.Cancellation);
+        var byGroup = best.LackOfFitOf(scopes, work.Cancellation);
         return [.. scopes.Select(scope => scope.Group!).Zip(byGroup)];
     }
 
@@ -188,7 +191,8 @@ internal sealed class Analysis
         {
             var rival = best.TreatsNewTagsApart ? best.WithCompleteMixing() : alternative;
             var other = rival.Fit(Data, work.Cancellation);
-            var test = MixingByLikelihood.Test(Best.Fit as TagFit ?? best.Fit(Data, work.Cancellation), other, work);
+            var own = Best.Sections.ByLikelihood ?? best.Fit(Data, work.Cancellation);
+            var test = MixingByLikelihood.Test(own, other, work);
 
             var hasFewGroups = MixingByLikelihood.GroupsOf(Data, alternative).Length is > 1 and <= MostGroupTests;
             var byGroup = hasFewGroups

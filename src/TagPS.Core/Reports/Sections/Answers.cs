@@ -11,13 +11,12 @@ internal static class Answers
 
     public static IEnumerable<Point> Of(Analysis analysis)
     {
-        RateKind[] rates = analysis.Best.Fit.Model.IsInstantaneous
-            ? [RateKind.FishingMortality, RateKind.NaturalMortality]
-            : [RateKind.Survival, RateKind.RecoveryRate];
+        var rates = analysis.Family.HeadlineRates;
         var estimates = rates
             .Where(kind => analysis.Rate(kind).Count > 0)
             .Select(kind => new Point(Lead(kind, analysis), Rate(kind, analysis.Quotable(kind))));
-        var basis = $"{Support(analysis)}{BayesSections.Basis(analysis)} {Reporting(analysis)}".TrimEnd();
+        string?[] sentences = [Support(analysis), analysis.Best.Sections.Basis, Reporting(analysis)];
+        var basis = string.Join(' ', sentences.OfType<string>()).TrimEnd();
         Point?[] points =
         [
             .. estimates,
@@ -144,7 +143,7 @@ internal static class Answers
             var axes = levels.Select(level => level.Axis).Where(axis => axis != RateFactor.Year).Distinct();
             text += $", depending on {Words.List(axes.Select(RateLabels.Axis))}";
         }
-        var caveat = analysis.Best.Fit.Model.IsInstantaneous
+        var caveat = analysis.Family.SplitsMortality
             ? ""
             : " This model does not divide the deaths between harvest and natural causes.";
         return new Point("In other words.", $"{text}.{caveat}");

@@ -1,5 +1,4 @@
 using TagPS.Data;
-using TagPS.Estimation;
 using TagPS.Models;
 
 namespace TagPS.Reports;
@@ -11,26 +10,27 @@ internal static class Assumptions
         "Every model assumes that the tagged animals represent the population, that their fates are independent, "
         + "and that the year of each return is right.";
 
-    public static string Of(FittedModel fit)
+    public static string Of(ReportedModel reported)
     {
+        var fit = reported.Fit;
         var uses = fit
             .Plan.Paths.Design.Uses.DistinctBy(use => use.Kind)
             .Where(use => use.Kind != RateKind.Movement || fit.Data.HasMovement);
         string?[] sentences =
         [
-            Family(fit.Model),
+            Kind(fit.Model),
             .. uses.Select(use => Describe(use, fit.Model)),
             .. Movement(fit.Model, fit.Data),
             .. DoubleTags(fit.Data),
             .. Fishing(fit.Model, fit.Data),
             .. Losses(fit.Model, fit.Data),
             .. Reporting(fit.Model, fit.Data),
-            BayesSections.GivenPriors(fit),
+            reported.Sections.Assumed,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
 
-    private static string Family(TagModel model) =>
+    private static string Kind(TagModel model) =>
         model.Kind switch
         {
             ModelKind.Mixed => "Newly tagged animals mix with the rest at once.",
@@ -59,7 +59,7 @@ internal static class Assumptions
             { Outside: { } outside } => $"{name} was measured elsewhere as {Words.Number(outside.Value)}, "
                 + $"with a standard error of {Words.Number(outside.Error)}.",
             _ when !rate.Factors.Any() => $"{name} is constant.",
-            { IsRandom: true } => $"{name} {Words.List(FixedTerms(rate).Concat(rate.RandomTerms.Select(Describe)))}.",
+            { IsRandom: true } => $"{name} {Words.List(AllTerms(rate))}.",
             { IsSum: true } => $"{name} {Sum(use)}",
             _ => $"{name} {Describe(rate.Terms[0])}.",
         };
@@ -67,6 +67,9 @@ internal static class Assumptions
 
     private static IEnumerable<string> FixedTerms(Rate rate) =>
         rate.Terms.Where(term => term.Factors.Length > 0).Select(Describe);
+
+    private static IEnumerable<string> AllTerms(Rate rate) =>
+        FixedTerms(rate).Concat(rate.RandomTerms.Select(Describe));
 
     private static string Sum(RateUse use)
     {
@@ -135,7 +138,7 @@ internal static class Assumptions
         {
             yield return "Fishing mortality is proportional to effort.";
         }
-        if (!model.IsInstantaneous)
+        if (!model.Family.FollowsTimeWithinYear)
         {
             yield break;
         }

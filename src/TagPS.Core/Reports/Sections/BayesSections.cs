@@ -1,30 +1,56 @@
 using TagPS.Estimation;
+using TagPS.Inference;
 
 namespace TagPS.Reports;
 
 /// <summary>What a report says only of Bayesian fits: their priors, and whether the sampler can be trusted.</summary>
-internal static class BayesSections
+internal sealed class BayesSections(TagBayesFit fit) : MethodSections
 {
     private const int MostPanels = 6,
         MostNames = 4,
         MostRows = 60;
 
-    /// <summary>For page one, with a space before it; empty for maximum likelihood.</summary>
-    public static string Basis(Analysis analysis)
+    public override string ParametersHeader => "Effective parameters";
+
+    public override int ParametersDecimals => 1;
+
+    public override string HowEstimated =>
+        "Each estimate is a posterior mean, each SE a posterior SD, and the limits are quantiles of the draws.";
+
+    public override string Basis =>
+        $"The fit is Bayesian, so they are posterior means with credible intervals. {Assumed}".TrimEnd();
+
+    public override string? Assumed => GivenPriors();
+
+    public override Point Check => Convergence();
+
+    public override IEnumerable<Rank> Compare(List<FittedModel> converged, Results results, Work work)
     {
-        const string Method = " The fit is Bayesian, so they are posterior means with credible intervals.";
-        return analysis.IsBayesian ? $"{Method} {GivenPriors(analysis.Best.Fit)}".TrimEnd() : "";
+        fit.Method.RequireAllowed(results.CHat);
+        return BayesComparison.Compare(converged.Cast<TagBayesFit>(), work).Select(RankOf);
     }
 
-    /// <summary>Null if none were given.</summary>
-    public static string? GivenPriors(FittedModel fit)
-    {
-        if (fit is not TagBayesFit sampled)
-        {
-            return null;
-        }
+    public override string FitFigures(LackOfFit test, double p) => $"posterior predictive {Words.PValue(p)}";
 
-        var given = sampled
+    /// <summary>The priors of all the models, and the posteriors of this one.</summary>
+    public override IEnumerable<Block?> AfterModels(List<ReportedModel> ranked)
+    {
+        var rows = ranked.SelectMany(model => PriorRows(model.Name, (TagBayesFit)model.Fit)).ToList();
+        var caption =
+            "The priors, each cut to the range of its rate. The overlap is the most that any of those posteriors "
+            + "shares with its prior. Above 35%, the prior matters."
+            + Excerpt.First(MostRows, rows.Count);
+        string[] header = ["Model", "Rate", "Names", "Prior", "Source", "Overlap (%)"];
+        var table = new Table("Priors", caption, header, [.. rows.Take(MostRows)]) { HasSubheadings = true };
+        return [table, Picture.Of(PosteriorPlots.Posterior(fit, null, MostPanels))];
+    }
+
+    private static Rank RankOf(BayesComparisonRow row) =>
+        new(row.Fit, row.Criterion, row.EffectiveParameters, null, row.Score, row.Delta, row.Weight, CHat: 1);
+
+    private string? GivenPriors()
+    {
+        var given = fit
             .Priors.Where(prior => !prior.IsDefault)
             .GroupBy(prior => (prior.Parameter, prior.Prior), prior => prior.Name)
             .Select(names => $"{names.Key.Prior} for {Words.List(names, most: 2)}")
@@ -32,13 +58,8 @@ internal static class BayesSections
         return given.Count == 0 ? null : $"It was given the prior {Words.List(given, most: MostNames)}.";
     }
 
-    public static Point? Convergence(Analysis analysis)
+    private Point Convergence()
     {
-        if (analysis.Best.Fit is not TagBayesFit fit)
-        {
-            return null;
-        }
-
         var leastEss = fit.Estimates.Min(row => row.BulkEss < row.TailEss ? row.BulkEss : row.TailEss);
         var sampleSize = Words.Count((long)leastEss.GetValueOrDefault());
         var rHat = Words.Fixed(fit.Estimates.Max(row => row.RHat), 3);
@@ -49,23 +70,6 @@ internal static class BayesSections
                 + $"the largest R-hat is {rHat} and the least effective sample size is {sampleSize}. "
                 + $"{diverged} diverged."
         );
-    }
-
-    public static IEnumerable<Block?> Priors(Analysis analysis)
-    {
-        if (analysis.Best.Fit is not TagBayesFit best)
-        {
-            return [];
-        }
-
-        var rows = analysis.Ranked.SelectMany(model => PriorRows(model.Name, (TagBayesFit)model.Fit)).ToList();
-        var caption =
-            "The priors, each cut to the range of its rate. The overlap is the most that any of those posteriors "
-            + "shares with its prior. Above 35%, the prior matters."
-            + Excerpt.First(MostRows, rows.Count);
-        string[] header = ["Model", "Rate", "Names", "Prior", "Source", "Overlap (%)"];
-        var table = new Table("Priors", caption, header, [.. rows.Take(MostRows)]) { HasSubheadings = true };
-        return [table, Picture.Of(PosteriorPlots.Posterior(best, null, MostPanels))];
     }
 
     /// <summary>Values of one rate that have the same prior share a row.</summary>

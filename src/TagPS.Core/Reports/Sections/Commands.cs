@@ -95,15 +95,13 @@ internal static class Commands
     private static string Fit(FittedModel fit, string name)
     {
         var model = fit.Model;
-        var sampled = fit as TagBayesFit;
         string?[] words =
         [
-            sampled is null ? "Invoke-TagModelFit" : "Invoke-TagBayesFit",
+            fit.Method.Command,
             $"{model.Kind}",
             ModelSettings.InFull(model),
-            sampled?.PriorSetting,
-            sampled is null ? null : $"-Chains {sampled.Chains} -Draws {sampled.Draws} -Seed {sampled.Seed}",
-            sampled?.Options.WarmUp is { } warmUp ? $"-WarmUp {warmUp}" : null,
+            fit.PriorSetting,
+            fit.RunSettings,
             name == $"{model.Kind}" ? null : $"-Name {Words.Literal(name)}",
         ];
         return string.Join(' ', words.Where(word => word is [_, ..]));

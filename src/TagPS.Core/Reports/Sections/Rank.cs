@@ -1,5 +1,4 @@
 using TagPS.Estimation;
-using TagPS.Inference;
 
 namespace TagPS.Reports;
 
@@ -14,25 +13,4 @@ internal sealed record Rank(
     double Delta,
     double Weight,
     double CHat
-)
-{
-    public static List<Rank> Of(List<FittedModel> converged, Results results, Work work)
-    {
-        if (converged.Count == 0)
-        {
-            return [];
-        }
-        if (converged[0] is TagBayesFit)
-        {
-            Intervals.RequireNoCHat(results.CHat);
-            return [.. BayesComparison.Compare(converged.Cast<TagBayesFit>(), work).Select(Of)];
-        }
-        return [.. ModelComparison.Compare(converged.Cast<TagFit>(), results.Criterion, results.CHat, work).Select(Of)];
-    }
-
-    private static Rank Of(ComparisonRow row) =>
-        new(row.Fit, row.Criterion, row.ParameterCount, row.LogLikelihood, row.Score, row.Delta, row.Weight, row.CHat);
-
-    private static Rank Of(BayesComparisonRow row) =>
-        new(row.Fit, row.Criterion, row.EffectiveParameters, null, row.Score, row.Delta, row.Weight, CHat: 1);
-}
+);

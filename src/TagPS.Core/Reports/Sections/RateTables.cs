@@ -12,17 +12,7 @@ internal static class RateTables
     /// </summary>
     public static Table ByYear(Analysis analysis, int mostRows)
     {
-        var isInstantaneous = analysis.Best.Fit.Model.IsInstantaneous;
-        RateKind[] kinds = isInstantaneous
-            ?
-            [
-                RateKind.FishingMortality,
-                RateKind.NaturalMortality,
-                RateKind.TotalMortality,
-                RateKind.Survival,
-                RateKind.Exploitation,
-            ]
-            : [RateKind.Survival, RateKind.TotalMortality, RateKind.RecoveryRate];
+        var kinds = analysis.Family.YearlyRates;
         var paths = analysis.Best.Fit.Plan.Paths;
         RateColumn ColumnOf(RateKind kind) => new(analysis.Rate(kind), cell => paths.Find(kind, cell));
         var columns = Array.ConvertAll(kinds, ColumnOf);
@@ -35,7 +25,7 @@ internal static class RateTables
 
         var hasSelectivity = analysis.Rate(RateKind.Selectivity).Count > 0;
         string Header(RateKind kind) => kind == RateKind.FishingMortality && hasSelectivity ? "Full F" : kind.Symbol;
-        var meanings = isInstantaneous
+        var meanings = analysis.Family.SplitsMortality
             ? "F, M and Z are fishing, natural and total mortality per year. "
                 + "S is the fraction that survives the year, and u the fraction that is harvested."
             : "S is the fraction that survives the year, and Z is total mortality per year. "

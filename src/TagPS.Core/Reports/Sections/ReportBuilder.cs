@@ -1,6 +1,5 @@
 using System.Globalization;
 using TagPS.Inference;
-using TagPS.Models;
 
 namespace TagPS.Reports;
 
@@ -107,7 +106,7 @@ internal sealed class ReportBuilder
             return heading;
         }
         var number = analyses.IndexOf(analysis) + 1;
-        var method = analysis.IsBayesian ? ", Bayesian" : "";
+        var method = analysis.Method.Mark is { } mark ? $", {mark}" : "";
         return $"{heading}: data set {number}, {analysis.Data.Name}{method}";
     }
 
@@ -145,9 +144,7 @@ internal sealed class ReportBuilder
         Point[] checks = passed.Count == 0 ? [] : [new Point("Checks.", string.Join(' ', passed))];
         yield return new Bullets([.. Answers.Of(analysis), .. abundance, .. checks]);
 
-        var rates = analysis.Best.Fit.Model.IsInstantaneous
-            ? analysis.Plotted(RateKind.FishingMortality, RateKind.NaturalMortality)
-            : analysis.Plotted(RateKind.Survival);
+        var rates = analysis.Plotted(analysis.Family.PlottedRates);
         var figure = RatePlots.ByYear(rates, "", MostPanels);
         figure?.Height = figure is Panels ? PanelsHeight : FigureHeight;
         yield return Picture.Of(figure);
@@ -197,19 +194,19 @@ internal sealed class ReportBuilder
         const string Caption =
             "The models, best first. A weight is a model's share of the support among these models. "
             + "A fit P below 0.05 is a sign of poor fit.";
-        var parameters = analysis.IsBayesian ? "Effective parameters" : "Parameters";
+        var parameters = analysis.Best.Sections.ParametersHeader;
         var criterion = analysis.Best.Rank!.Criterion;
         string[] header = ["Model", parameters, "Log-likelihood", criterion, "Difference", "Weight", "Fit P"];
         var rows = analysis.Ranked.ConvertAll(model => ModelRow(model, analysis));
         var described = analysis.Ranked.Take(MostModelsInFull);
-        var assumptions = described.Select(model => new Point(model.Name + ".", Assumptions.Of(model.Fit)));
+        var assumptions = described.Select(model => new Point(model.Name + ".", Assumptions.Of(model)));
         return
         [
             new Heading(1, Label("Models", analysis)),
             new Table("Models", Caption, header, rows).WithoutEmptyColumns(),
             new Paragraph(Assumptions.OfAll),
             new Bullets([.. assumptions]),
-            .. BayesSections.Priors(analysis),
+            .. analysis.Best.Sections.AfterModels(analysis.Ranked),
         ];
     }
 
@@ -221,7 +218,7 @@ internal sealed class ReportBuilder
         return
         [
             model.Name,
-            Entry.Fixed(rank.Parameters, analysis.IsBayesian ? 1 : 0),
+            Entry.Fixed(rank.Parameters, model.Sections.ParametersDecimals),
             Entry.Fixed(rank.LogLikelihood, 2),
             Entry.Fixed(rank.Score, 2),
             Entry.Fixed(rank.Delta, 2),
@@ -241,7 +238,7 @@ internal sealed class ReportBuilder
         return
         [
             new Heading(1, Label("Checks", analysis)),
-            new Bullets([.. verdicts.Append(BayesSections.Convergence(analysis)).OfType<Point>()]),
+            new Bullets([.. verdicts.Append(analysis.Best.Sections.Check).OfType<Point>()]),
             new Bullets(beyondPageOne, AreCautions: true),
             new Table("Fit by group", caption, ["Group", "Fit P"], [.. groups]),
             .. MixingSection.Of([.. analysis.Mixing, .. RegionalTests]),
@@ -323,10 +320,7 @@ internal sealed class ReportBuilder
             where row.Source.Quantity is { IsDerived: false, IsRandomEffect: false }
             select (model.Name, row);
         var rows = parameters.Take(most + 1).ToList();
-        var method = analysis.IsBayesian
-            ? "Each estimate is a posterior mean, each SE a posterior SD, and the limits are quantiles of the draws."
-            : "These come from the standard error on the log or logit scale, "
-                + "or for an estimate that is at a bound or leans on one, from the profile likelihood.";
+        var method = analysis.Best.Sections.HowEstimated;
         var caption =
             $"The parameters of each model, with 95% intervals. {method}"
             + (rows.Count > most ? $" These are the first {Words.Count(most)}; Get-TagEstimate gives them all." : "");

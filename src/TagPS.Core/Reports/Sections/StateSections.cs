@@ -84,12 +84,10 @@ internal static class StateSections
             return null;
         }
 
-        static bool IsLoss(string word) => word == RateKind.TagRetention.Word || word == RateKind.SheddingRate.Word;
+        RateKind[] rates = [RateKind.TagRetention, RateKind.SheddingRate];
         var fit = analysis.Best.Fit;
-        var isHelped = fit.Plan.Measured.Any(rate =>
-            rate.Kind == RateKind.TagRetention || rate.Kind == RateKind.SheddingRate
-        );
-        var isPartlyKnown = FitNotes.TakenAsKnown(fit).Exists(rate => IsLoss(rate.Word));
+        var isHelped = fit.Plan.Measured.Any(rate => rates.Contains(rate.Kind));
+        var isPartlyKnown = FitNotes.TakenAsKnown(fit).Exists(known => rates.Any(rate => rate.Word == known.Word));
         var source = isHelped ? "Double tags and figures from elsewhere together suggest" : "Double tags show";
         var further = isPartlyKnown ? ", and for a further loss that is taken as known" : "";
         return new Point("Tag loss.", $"{source} that {Words.List(losses)}. The other rates allow for that{further}.");

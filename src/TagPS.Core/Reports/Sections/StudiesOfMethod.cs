@@ -1,5 +1,4 @@
 using TagPS.Estimation;
-using TagPS.Inference;
 using TagPS.Simulation;
 
 namespace TagPS.Reports;
@@ -30,7 +29,7 @@ internal static class StudiesOfMethod
         var rows =
             from series in WindowSeries.Of(windows)
             from fit in series.Fits
-            from row in Intervals.EstimatesOf(fit, results.Intervals, IsConstant, work)
+            from row in fit.EstimatesWith(results.Intervals, IsConstant, work)
             select ($"{series.Name}: {WindowSeries.YearsOf(fit)}", row);
         return
         [

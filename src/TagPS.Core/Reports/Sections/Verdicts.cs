@@ -15,23 +15,17 @@ internal static class Verdicts
 
     public static Verdict OnFit(Analysis analysis)
     {
-        var fit = analysis.Best.Fit;
+        var sections = analysis.Best.Sections;
         var test = analysis.FitOf(analysis.Best);
         var allowed = analysis.Intervals.CHat;
         if (analysis.FitPValue(analysis.Best) is not { } p)
         {
-            var reason = fit is TagFit { PValue: null }
+            var reason = sections.IsSaturated
                 ? "the model has as many parameters as the data have cells"
                 : "too few tags came back";
             return new Verdict("Fit.", $"The fit cannot be tested: {reason}.", Allowance(allowed), IsCaution: true);
         }
-        var figures = fit switch
-        {
-            TagFit plain when !test.IsSimulated =>
-                $"chi-square {Words.Fixed(plain.ChiSquare, 2)} on {plain.DegreesOfFreedom} df, {Words.PValue(p)}",
-            TagFit => $"by simulation, {Words.PValue(p)}",
-            _ => $"posterior predictive {Words.PValue(p)}",
-        };
+        var figures = sections.FitFigures(test, p);
         var poor = analysis
             .GroupTests.Where(group => group.Test.PValue < Significance / analysis.GroupTests.Count)
             .Select(group => Words.Quote(group.Group))
@@ -92,7 +86,7 @@ internal static class Verdicts
             analysis.FitOf(analysis.Best).PValue < Significance
             || analysis.Mixing.Exists(test => test.DispersionWarning is not null);
         var advice = analysis.Patterns.Select(pattern => pattern.Message);
-        return isOverdispersed && analysis.Intervals.CHat == 1 && !analysis.IsBayesian
+        return isOverdispersed && analysis.Intervals.CHat == 1 && analysis.Method.TakesCHat
             ? advice.Append(
                 "If no better model removes the overdispersion, give it to Export-TagReport as -CHat. "
                     + "That widens the intervals, and weakens the test of mixing."
@@ -169,7 +163,7 @@ internal static class Verdicts
     {
         var assumed = analysis
             .Ranked.Select(model => model.Fit)
-            .Where(fit => fit.Model is { IsInstantaneous: true, ReportingRate.IsKnown: true })
+            .Where(fit => fit.Model is { Family.SplitsMortality: true, ReportingRate.IsKnown: true })
             .ToList();
         string Range(RateKind kind)
         {
