@@ -7,7 +7,7 @@ using TagPS.Models;
 namespace TagPS.Commands;
 
 /// <summary>
-/// What TagPS.psm1 has done once in each process, after it has put this assembly in a load context of its own.
+/// The set-up that TagPS.psm1 runs once in each process, after it has put this assembly in its own load context.
 /// </summary>
 internal static class ModuleStart
 {
@@ -33,9 +33,8 @@ internal static class ModuleStart
     private static void Load(bool isLarge)
     {
         var files = Directory.GetFiles(Path.GetDirectoryName(typeof(ModuleStart).Assembly.Location)!, "*.dll");
-        foreach (
-            var file in files.Where(file => LargeLibraries.Contains(Path.GetFileNameWithoutExtension(file)) == isLarge)
-        )
+        static bool IsLarge(string file) => LargeLibraries.Contains(Path.GetFileNameWithoutExtension(file));
+        foreach (var file in files.Where(file => IsLarge(file) == isLarge))
         {
             Context.LoadFromAssemblyPath(file);
         }
@@ -49,22 +48,7 @@ internal static class ModuleStart
         // finishes the import.
         if (Environment.ProcessorCount > 1)
         {
-            _ = Task.Run(() =>
-                ModelSettings
-                    .Distribute(
-                        new TagModel { ReportingRate = 0.5, Season = TagSeason.FromEffort(0, 1) },
-                        [ModelKind.Mixed]
-                    )[0]
-                    .Fit(
-                        RecoveryMatrix.Create(
-                            [900, 900],
-                            [
-                                [90, 50],
-                                [90],
-                            ]
-                        )
-                    )
-            );
+            _ = Task.Run(FitToyStudy);
         }
 
         // PowerShell does not look for types in other load contexts, so [TagPS.Data.RecoveryMatrix] needs an
@@ -74,5 +58,19 @@ internal static class ModuleStart
         {
             add?.Invoke(null, [type.FullName, type]);
         }
+    }
+
+    private static void FitToyStudy()
+    {
+        var settings = new TagModel { ReportingRate = 0.5, Season = TagSeason.FromEffort(0, 1) };
+        var model = ModelSettings.Distribute(settings, [ModelKind.Mixed])[0];
+        var data = RecoveryMatrix.Create(
+            [900, 900],
+            [
+                [90, 50],
+                [90],
+            ]
+        );
+        _ = model.Fit(data);
     }
 }

@@ -10,6 +10,14 @@ namespace TagPS.Commands;
 /// <summary>Reads the loosely typed values that PowerShell passes: numbers, lists, hashtables and rows.</summary>
 internal static class Arguments
 {
+    private static readonly string[] DeserializedResults =
+    [
+        "Deserialized.TagPS.Estimation.TagFit",
+        "Deserialized.TagPS.Estimation.TagBayesFit",
+        "Deserialized.TagPS.Data.RecoveryMatrix",
+        "Deserialized.TagPS.Models.TagModel",
+    ];
+
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
@@ -32,7 +40,7 @@ internal static class Arguments
             var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
         };
 
-    /// <summary>A typed number. Its comma could be a decimal one or could part a list, so it is refused.</summary>
+    /// <summary>A typed number. Its comma could mark decimals or separate a list, so it is refused.</summary>
     public static double Number(object? value, string setting) =>
         Unwrap(value) is string text && text.Contains(',')
             ? throw new TagPSException(
@@ -47,27 +55,36 @@ internal static class Arguments
     {
         var text = Text(value).Trim();
         var mayBeThousands = text.Length > 4 && text[^4] == ',' && text[0] != '0';
-        return (mayBeThousands ? null : CellReader.Number(text)) is { } number && !double.IsNaN(number)
-            ? number
-            : throw new TagPSException(
-                "InvalidSetting",
-                $"{setting} has {(text.Length == 0 ? "a blank" : Words.Quote(text))} where a number belongs. "
-                    + "Write plain numbers, such as 1048 or 0.25."
-            );
+        if (!mayBeThousands && CellReader.Number(text) is { } number && !double.IsNaN(number))
+        {
+            return number;
+        }
+
+        var found = text.Length == 0 ? "a blank" : Words.Quote(text);
+        throw new TagPSException(
+            "InvalidSetting",
+            $"{setting} has {found} where a number belongs. Write plain numbers, such as 1048 or 0.25."
+        );
     }
 
     public static double[] Numbers(object? value, string setting) =>
         [.. Items(value).Select(item => Number(item, setting))];
 
     /// <summary>PowerShell would round 10.5 to a whole number without a word.</summary>
-    public static int Whole(object? value, string setting) =>
-        CellReader.Whole(Text(value).Trim()) is >= int.MinValue and <= int.MaxValue and var whole
-            ? (int)whole
-            : throw new TagPSException(
-                "InvalidCount",
-                $"{setting} has {(value is null ? "a blank" : Words.Quote(Text(value)))} where a whole number "
-                    + "belongs. Write one such as 1048, or 0 for none."
-            );
+    public static int Whole(object? value, string setting)
+    {
+        var whole = CellReader.Whole(Text(value).Trim());
+        if (whole is >= int.MinValue and <= int.MaxValue)
+        {
+            return (int)whole;
+        }
+
+        var found = value is null ? "a blank" : Words.Quote(Text(value));
+        throw new TagPSException(
+            "InvalidCount",
+            $"{setting} has {found} where a whole number belongs. Write one such as 1048, or 0 for none."
+        );
+    }
 
     public static int[]? Wholes(IEnumerable? values, string setting) =>
         values is null ? null : [.. Items(values).Select(item => Whole(item, setting))];
@@ -90,14 +107,22 @@ internal static class Arguments
     /// <summary>The lengths of a year's parts as fractions, or null if neither parameter was given.</summary>
     public static double[]? Parts(int? partsPerYear, double[]? partLength)
     {
-        var equal = (partsPerYear ?? partLength?.Length) is { } parts ? YearParts.Equal(parts) : null;
-        return partLength is null ? equal
-            : partLength.Length == equal!.Length ? YearParts.Fractions(partLength, "-PartLength")
-            : throw new TagPSException(
+        if (partLength is null)
+        {
+            return partsPerYear is { } parts ? YearParts.Equal(parts) : null;
+        }
+
+        // Making equal parts also checks that a year can have so many.
+        var equal = YearParts.Equal(partsPerYear ?? partLength.Length);
+        if (partLength.Length != equal.Length)
+        {
+            throw new TagPSException(
                 "InvalidSetting",
                 $"-PartsPerYear is {partsPerYear}, but -PartLength has {Words.Count(partLength.Length, "value")}. "
                     + "Give one length for each part."
             );
+        }
+        return YearParts.Fractions(partLength, "-PartLength");
     }
 
     /// <summary>The named values of an object or a hashtable.</summary>
@@ -139,20 +164,10 @@ internal static class Arguments
         items.OfType<ComparisonRow>().FirstOrDefault(row => row.Criterion == nameof(InformationCriterion.QAICc))?.CHat;
 
     /// <summary>
-    /// Whether a value is the lifeless copy of a fit, matrix or model that a job or Import-Clixml gives.
+    /// Whether a value is a fit, matrix or model of which a job or Import-Clixml has kept only the properties.
     /// </summary>
     public static bool IsDeserializedResult(object? value) =>
-        value
-            is PSObject
-            {
-                TypeNames: [
-                    "Deserialized.TagPS.Estimation.TagFit"
-                    or "Deserialized.TagPS.Estimation.TagBayesFit"
-                    or "Deserialized.TagPS.Data.RecoveryMatrix"
-                    or "Deserialized.TagPS.Models.TagModel",
-                    ..,
-                ]
-            };
+        value is PSObject { TypeNames: [var type, ..] } && DeserializedResults.Contains(type);
 
     /// <summary>
     /// A step that is missing from the pipeline spoils every input alike, so that error ends the command, and comes
@@ -160,6 +175,8 @@ internal static class Arguments
     /// </summary>
     public static TagPSException WrongInput(object? value, string wanted)
     {
+        var wantsMatrix = wanted.Contains("matrix", StringComparison.Ordinal);
+        var afterCounting = wantsMatrix ? "." : ", and fit that with Invoke-TagModelFit.";
         var missing = value switch
         {
             PSObject { TypeNames: [var type, ..] }
@@ -169,12 +186,7 @@ internal static class Arguments
                     + "Fits can travel by Export-TagFit and Import-TagFit, matrices by Export-RecoveryMatrix, "
                     + "and simulations as -Raw rows.",
             _ when Unwrap(value) is TagRecord => $"These are tag records, and this command takes {wanted}. "
-                + "Count them first with ConvertTo-RecoveryMatrix"
-                + (
-                    wanted.Contains("matrix", StringComparison.Ordinal)
-                        ? "."
-                        : ", and fit that with Invoke-TagModelFit."
-                ),
+                + $"Count them first with ConvertTo-RecoveryMatrix{afterCounting}",
             AveragedEstimate =>
                 $"These are averaged estimates, and this command takes {wanted}. Give it the models that you averaged.",
             TagEstimate => $"These are estimates, and this command takes {wanted}. Pipe in what they came from.",
@@ -183,9 +195,8 @@ internal static class Arguments
             FittedModel or Models.TagModel when wanted.Contains("scenario", StringComparison.Ordinal) =>
                 $"This command takes {wanted}. Make one first with New-TagScenario.",
             FittedModel => $"This is a fit, and this command takes {wanted}. Its matrix is in its Data property.",
-            PSObject when wanted.Contains("matrix", StringComparison.Ordinal) =>
-                $"These are rows, and this command takes {wanted}. Make one first, "
-                    + "with ConvertTo-RecoveryMatrix for tag records, or Import-RecoveryMatrix for a table of counts.",
+            PSObject when wantsMatrix => $"These are rows, and this command takes {wanted}. Make one first, "
+                + "with ConvertTo-RecoveryMatrix for tag records, or Import-RecoveryMatrix for a table of counts.",
             _ => null,
         };
         return new TagPSException(

@@ -13,15 +13,17 @@ internal abstract class WordCompleter(IEnumerable<string> words) : IArgumentComp
         string wordToComplete,
         CommandAst commandAst,
         IDictionary fakeBoundParameters
-    ) =>
-        words
-            .Where(word => word.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(word => new CompletionResult(
-                Words.Argument(word),
-                word,
-                CompletionResultType.ParameterValue,
-                word
-            ));
+    ) => Complete(wordToComplete.Trim('\'', '"'), start: 0, words);
+
+    /// <summary>Offers the words that begin with what is typed from <paramref name="start"/> on.</summary>
+    public static IEnumerable<CompletionResult> Complete(string typed, int start, IEnumerable<string> words)
+    {
+        var last = typed[start..];
+        return words.Where(word => word.StartsWith(last, StringComparison.OrdinalIgnoreCase)).Select(Offer);
+
+        CompletionResult Offer(string word) =>
+            new(Words.Argument(typed[..start] + word), word, CompletionResultType.ParameterValue, word);
+    }
 }
 
 internal sealed class ModelCompleter() : WordCompleter(Enum.GetNames<ModelKind>());

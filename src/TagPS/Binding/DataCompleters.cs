@@ -22,39 +22,33 @@ internal sealed class RateCompleter : IArgumentCompleter
     {
         var typed = wordToComplete.Trim('\'', '"');
         var data = PipedMatrix.Find(commandAst, fakeBoundParameters);
-        IReadOnlyList<string> labels =
-        [
-            .. data?.Labels ?? [],
-            .. data?.Regions.Count > 0 ? [LabelText.Region] : Array.Empty<string>(),
-        ];
+        List<string> labels = [.. data?.Labels ?? []];
+        if (data?.Regions.Count > 0)
+        {
+            labels.Add(LabelText.Region);
+        }
+
         IEnumerable<string> LevelsOf(string label) => label == LabelText.Region ? data!.Regions : data!.LevelsOf(label);
-        var covariates = (Arguments.Unwrap(fakeBoundParameters["Covariate"]) as IDictionary)
-            ?.Keys.Cast<object>()
-            .Select(Arguments.Text)
-            ?? [];
+        var covariateTable = Arguments.Unwrap(fakeBoundParameters["Covariate"]) as IDictionary;
+        var covariates = covariateTable?.Keys.Cast<object>().Select(Arguments.Text) ?? [];
         var numeric = labels.Where(label => LevelsOf(label).All(level => LabelText.Number(level) is not null));
         string[] trends = [RateFactor.Year, RateFactor.Age, .. numeric, .. covariates];
 
         var open = typed.LastIndexOf('(');
-        if (open <= typed.LastIndexOf(')'))
+        var isInBrackets = open > typed.LastIndexOf(')');
+        if (!isInBrackets)
         {
-            var random =
-                commandName == "Invoke-TagModelFit"
-                    ? []
-                    : labels.Prepend(RateFactor.Year).Select(name => $"Random({name})");
             var start = typed.LastIndexOfAny(['+', '*']) + 1;
-            return Complete(
-                typed,
-                start,
-                [
-                    .. labels,
-                    .. RateFactor.BuiltIn,
-                    .. start == 0 ? Whole : [],
-                    .. trends.Select(trend => $"Trend({trend})"),
-                    .. random,
-                ]
-            );
+            List<string> terms = [.. labels, .. RateFactor.BuiltIn];
+            terms.AddRange(start == 0 ? Whole : []);
+            terms.AddRange(trends.Select(trend => $"Trend({trend})"));
+            if (commandName != "Invoke-TagModelFit")
+            {
+                terms.AddRange(labels.Prepend(RateFactor.Year).Select(name => $"Random({name})"));
+            }
+            return Complete(typed, start, terms);
         }
+
         var word = typed[..open].Split('+', '*')[^1].Trim();
         if (LabelText.Same(word, "Trend"))
         {
@@ -75,15 +69,8 @@ internal sealed class RateCompleter : IArgumentCompleter
 
     private static IEnumerable<CompletionResult> Complete(string typed, int start, IEnumerable<string> words)
     {
-        var last = typed[start..].TrimStart();
-        return words
-            .Where(word => word.StartsWith(last, StringComparison.OrdinalIgnoreCase))
-            .Select(word => new CompletionResult(
-                Words.Argument(typed[..^last.Length] + word),
-                word,
-                CompletionResultType.ParameterValue,
-                word
-            ));
+        var afterSpaces = typed.Length - typed[start..].TrimStart().Length;
+        return WordCompleter.Complete(typed, afterSpaces, words);
     }
 }
 
@@ -95,15 +82,11 @@ internal sealed class LabelCompleter : IArgumentCompleter
         string wordToComplete,
         CommandAst commandAst,
         IDictionary fakeBoundParameters
-    ) =>
-        (PipedMatrix.Find(commandAst, fakeBoundParameters)?.Labels ?? [])
-            .Where(label => label.StartsWith(wordToComplete.Trim('\'', '"'), StringComparison.OrdinalIgnoreCase))
-            .Select(label => new CompletionResult(
-                Words.Argument(label),
-                label,
-                CompletionResultType.ParameterValue,
-                label
-            ));
+    )
+    {
+        var labels = PipedMatrix.Find(commandAst, fakeBoundParameters)?.Labels ?? [];
+        return WordCompleter.Complete(wordToComplete.Trim('\'', '"'), start: 0, labels);
+    }
 }
 
 /// <summary>
@@ -114,14 +97,8 @@ internal static class PipedMatrix
     public static RecoveryMatrix? Find(CommandAst command, IDictionary bound)
     {
         var value = bound["Data"];
-        if (
-            value is null
-            && command.Parent
-                is PipelineAst
-                {
-                    PipelineElements: [CommandExpressionAst { Expression: VariableExpressionAst variable }, ..]
-                }
-        )
+        var source = (command.Parent as PipelineAst)?.PipelineElements[0];
+        if (value is null && source is CommandExpressionAst { Expression: VariableExpressionAst variable })
         {
             using var shell = PowerShell.Create(RunspaceMode.CurrentRunspace);
             value = shell

@@ -24,11 +24,8 @@ public abstract class FittingCmdlet : ModelCmdlet
     private protected override void Begin()
     {
         // The first place is the model's, but a matrix is what people often put there.
-        if (
-            Arguments.Items(Model) is var first
-            && first.TrueForAll(item => item is RecoveryMatrix or TagRecord)
-            && !MyInvocation.ExpectingInput
-        )
+        var first = Arguments.Items(Model);
+        if (!MyInvocation.ExpectingInput && first.TrueForAll(item => item is RecoveryMatrix or TagRecord))
         {
             Data = [.. first.OfType<object>(), .. Data];
             Model = [nameof(ModelKind.Mixed)];

@@ -129,11 +129,8 @@ public abstract class ModelCmdlet : TagCmdlet
                     + "Give the setting to New-TagModel, or give the model by name here."
             );
         }
-        if (
-            kinds.Contains(ModelKind.Seber)
-            && kinds.Any(kind => kind <= ModelKind.PartialMixing)
-            && Settings().ReportingRate?.GivenValues.Any() == true
-        )
+        var sharesWithSeber = kinds.Contains(ModelKind.Seber) && kinds.Any(kind => kind <= ModelKind.PartialMixing);
+        if (sharesWithSeber && Settings().ReportingRate?.GivenValues.Any() == true)
         {
             WriteWarning(
                 "Seber takes -ReportingRate as r, the chance that an animal dead of any cause is reported, "
@@ -142,19 +139,21 @@ public abstract class ModelCmdlet : TagCmdlet
             );
         }
         var built = new Queue<TagModel>(kinds.Length == 0 ? [] : ModelSettings.Distribute(Settings(), kinds, defaults));
-        return
-        [
-            .. items
-                .Select(item => item as TagModel ?? built.Dequeue())
-                .Select(model =>
-                    name is null ? model : model with { Name = items.Count == 1 ? name : $"{name} {model.Name}" }
-                ),
-        ];
+        return [.. items.Select(item => Named(item as TagModel ?? built.Dequeue()))];
+
+        TagModel Named(TagModel model)
+        {
+            if (name is null)
+            {
+                return model;
+            }
+            return model with { Name = items.Count == 1 ? name : $"{name} {model.Name}" };
+        }
     }
 
     private TagModel Settings()
     {
-        var effort = ModelArguments.Effort(Effort);
+        var effort = SeriesArguments.Effort(Effort);
         var retention = ModelArguments.Rate(TagRetention, nameof(TagRetention));
         var shedding = ModelArguments.Rate(SheddingRate, nameof(SheddingRate));
         ModelChecks.Require(
@@ -195,7 +194,7 @@ public abstract class ModelCmdlet : TagCmdlet
             PlantedTags = Arguments.Wholes(PlantedTags, "-PlantedTags"),
             PlantedReturned = Arguments.Wholes(PlantedReturned, "-PlantedReturned"),
             SurveyedFraction = SurveyedFraction,
-            Covariate = ModelArguments.Covariates(Covariate),
+            Covariate = SeriesArguments.Covariates(Covariate),
             ByYear = ByYear,
             Bound = Arguments.Map(Bound, ModelArguments.Bound, "-Bound"),
             Start = Arguments.Map<IReadOnlyList<double>>(Start, Arguments.Numbers, "-Start"),

@@ -14,10 +14,12 @@ internal sealed class ObjectTable
     /// <param name="wanted">What to ask for if the item is not a row.</param>
     public void Add(object? item, string wanted)
     {
-        var fields =
-            Arguments.IsRow(item) && !Arguments.IsDeserializedResult(item)
-                ? Arguments.Fields(item!).ToList()
-                : throw Arguments.WrongInput(item, wanted);
+        if (!Arguments.IsRow(item) || Arguments.IsDeserializedResult(item))
+        {
+            throw Arguments.WrongInput(item, wanted);
+        }
+
+        var fields = Arguments.Fields(item!).ToList();
         fields.ForEach(field => columns.TryAdd(field.Name, columns.Count));
         var row = new TableRow(++received, [.. Enumerable.Repeat("", columns.Count)]);
         fields.ForEach(field => row.Cells[columns[field.Name]] = Arguments.Text(field.Value));

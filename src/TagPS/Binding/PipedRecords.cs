@@ -26,7 +26,13 @@ internal sealed class PipedRecords(Action<TagRecord> take)
             return false;
         }
         Current = PSObject.AsPSObject(item);
-        (arrived.TryGetValue(record.Reading, out var numbers) ? numbers : arrived[record.Reading] = new()).Add(record);
+        if (!arrived.TryGetValue(record.Reading, out var numbers))
+        {
+            numbers = new();
+            arrived[record.Reading] = numbers;
+        }
+        numbers.Add(record);
+
         // A record that was given another value with Add-Member must be read again from its properties.
         if (RecordProperties.IsAmended(Current))
         {

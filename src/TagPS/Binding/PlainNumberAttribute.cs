@@ -12,22 +12,15 @@ internal sealed partial class PlainNumberAttribute(bool isList = false, bool isC
     public override object? Transform(EngineIntrinsics engineIntrinsics, object? inputData)
     {
         var items = Arguments.Items(inputData);
-        if (
-            items
-                .OfType<string>()
-                .FirstOrDefault(text => text.Contains(',') && !(isCount && Thousands().IsMatch(text))) is
-            { } text
-        )
+        var texts = items.OfType<string>();
+        if (texts.FirstOrDefault(HasDoubtfulComma) is { } text)
         {
             throw new ArgumentTransformationMetadataException(
                 $"{Words.Quote(text)} has a comma. "
                     + $"Write a decimal point, as in {Words.Quote(text.Replace(',', '.'))}, and a list without quotes."
             );
         }
-        if (
-            items.OfType<string>().FirstOrDefault(word => !LanguagePrimitives.TryConvertTo<double>(word, out _)) is
-            { } other
-        )
+        if (texts.FirstOrDefault(word => !LanguagePrimitives.TryConvertTo<double>(word, out _)) is { } other)
         {
             throw new ArgumentTransformationMetadataException(
                 $"{Words.Quote(other)} is not a number, and this command takes only a plain number here."
@@ -40,6 +33,8 @@ internal sealed partial class PlainNumberAttribute(bool isList = false, bool isC
                     + "Write a decimal point and not a comma, or run the command once for each value."
             );
     }
+
+    private bool HasDoubtfulComma(string text) => text.Contains(',') && !(isCount && Thousands().IsMatch(text));
 
     [GeneratedRegex(@"^\s*[1-9][0-9]{0,2}(,[0-9]{3})+\s*$")]
     private static partial Regex Thousands();

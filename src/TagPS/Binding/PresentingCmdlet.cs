@@ -40,22 +40,25 @@ public abstract class PresentingCmdlet : WritingCmdlet
 
     private protected sealed override void Begin()
     {
+        var command = MyInvocation.MyCommand.Name;
+        if (Path.Length == 0 && !Show)
+        {
+            throw new TagPSException(
+                "MissingSetting",
+                $"{command} needs a file to write, such as results{Extensions[0]}. Or give -Show, to look at it only."
+            );
+        }
         if (Path.Length == 0)
         {
-            Path = Show
-                ? System.IO.Path.Combine(Directory.CreateTempSubdirectory("TagPS-").FullName, $"TagPS{Extensions[0]}")
-                : throw new TagPSException(
-                    "MissingSetting",
-                    $"{MyInvocation.MyCommand.Name} needs a file to write, such as results{Extensions[0]}. "
-                        + "Or give -Show, to look at it only."
-                );
+            var folder = Directory.CreateTempSubdirectory("TagPS-");
+            Path = System.IO.Path.Combine(folder.FullName, $"TagPS{Extensions[0]}");
         }
         if (!Extensions.Contains(Extension))
         {
             throw new TagPSException(
                 "UnknownFormat",
-                $"{System.IO.Path.GetFileName(Path)} has an extension that {MyInvocation.MyCommand.Name} does not "
-                    + $"write. Use {Words.List(Extensions.Except([".htm"]), "or")}."
+                $"{System.IO.Path.GetFileName(Path)} has an extension that {command} does not write. "
+                    + $"Use {Words.List(Extensions.Except([".htm"]), "or")}."
             );
         }
         if (Extension is ".png" or ".docx" or ".xlsx")
@@ -69,12 +72,10 @@ public abstract class PresentingCmdlet : WritingCmdlet
         // Comparison rows bring the criterion and the overdispersion that they were ranked by.
         var ranked = CHat is null ? input.OfType<ComparisonRow>().FirstOrDefault() : null;
         var fits = input.Where(IsFit).Select(Arguments.Fit).Distinct().ToList();
+        var others = input.Where(item => !IsFit(item) && item is not (MixingTest or SimulationSummary)).ToList();
         var results = new Results
         {
-            Estimates =
-            [
-                .. AsEstimates([.. input.Where(item => !IsFit(item) && item is not (MixingTest or SimulationSummary))]),
-            ],
+            Estimates = [.. AsEstimates(others)],
             Fits = [.. fits.OfType<TagFit>()],
             BayesFits = [.. fits.OfType<TagBayesFit>()],
             Abundance = [.. input.OfType<AbundanceEstimate>()],
@@ -98,8 +99,8 @@ public abstract class PresentingCmdlet : WritingCmdlet
         bool isOpen;
         try
         {
-            // A viewer stays open, or hands the file on and exits with 0. On a machine without a screen, it fails at
-            // once.
+            // A viewer stays open, or hands the file on and exits with 0.
+            // On a machine without a screen, it fails at once.
             using var viewer = System.Diagnostics.Process.Start(new ProcessStartInfo(path) { UseShellExecute = true });
             isOpen = viewer is null || !viewer.WaitForExit(TimeSpan.FromSeconds(1)) || viewer.ExitCode == 0;
         }

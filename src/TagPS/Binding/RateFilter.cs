@@ -14,34 +14,19 @@ internal sealed class RateFilter
     public RateFilter(string[]? given)
     {
         names = given ?? [];
-        var known = Words
-            .SelectMany(word =>
-                new[]
-                {
-                    word,
-                    word + ParameterRole.Intercept,
-                    word + ParameterRole.Effect,
-                    word + ParameterRole.Slope,
-                    word + ParameterRole.SD,
-                }
-            )
-            .ToList();
-        foreach (
-            var name in names.Where(name =>
-                !name.Contains('[') && !Array.Exists(RateKind.All, kind => kind.Symbol == name)
-            )
-        )
+        var known = Words.SelectMany(WithRoles).ToList();
+        foreach (var pattern in names.Where(name => !IsRowOrSymbol(name)))
         {
-            var matches = known.FindAll(new WildcardPattern(name, WildcardOptions.IgnoreCase).IsMatch);
-            words.UnionWith(
-                matches.Count > 0
-                    ? matches
-                    : throw new TagPSException(
-                        "UnknownName",
-                        $"-Parameter {TagPS.Words.Quote(name)} is not a rate. "
-                            + $"Use {TagPS.Words.List(Words, "or", most: 20)}."
-                    )
-            );
+            var matches = known.FindAll(new WildcardPattern(pattern, WildcardOptions.IgnoreCase).IsMatch);
+            if (matches.Count == 0)
+            {
+                var choices = TagPS.Words.List(Words, "or", most: 20);
+                throw new TagPSException(
+                    "UnknownName",
+                    $"-Parameter {TagPS.Words.Quote(pattern)} is not a rate. Use {choices}."
+                );
+            }
+            words.UnionWith(matches);
         }
     }
 
@@ -61,4 +46,16 @@ internal sealed class RateFilter
         hasMatched = passes || hasMatched == true;
         return passes;
     }
+
+    private static bool IsRowOrSymbol(string name) =>
+        name.Contains('[') || Array.Exists(RateKind.All, kind => kind.Symbol == name);
+
+    private static string[] WithRoles(string word) =>
+        [
+            word,
+            word + ParameterRole.Intercept,
+            word + ParameterRole.Effect,
+            word + ParameterRole.Slope,
+            word + ParameterRole.SD,
+        ];
 }

@@ -22,7 +22,8 @@ public abstract class ReadingCmdlet : TagCmdlet
         {
             return;
         }
-        if ((item is not string text || IsPath(text)) && FilesNamedBy(item) is { } files)
+        var mayNameFiles = item is not string text || IsPath(text);
+        if (mayNameFiles && FilesNamedBy(item) is { } files)
         {
             ForEach(files, Read);
         }

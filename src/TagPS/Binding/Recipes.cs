@@ -14,17 +14,9 @@ internal static class Recipes
     /// <summary>The running command with its settings. Its input and its files are left to the caller.</summary>
     public static string Recipe(this PSCmdlet cmdlet, params string?[] leading)
     {
-        var settings = cmdlet
-            .MyInvocation.BoundParameters.Where(given =>
-                !Inputs.Contains(given.Key) && cmdlet.GetType().GetProperty(given.Key) is not null
-            )
-            .Select(given =>
-                given.Value is SwitchParameter isOn
-                    ? isOn
-                        ? $"-{given.Key}"
-                        : null
-                    : $"-{given.Key} {Typed(given.Value)}"
-            );
+        bool IsSetting(string name) => !Inputs.Contains(name) && cmdlet.GetType().GetProperty(name) is not null;
+        var given = cmdlet.MyInvocation.BoundParameters.Where(parameter => IsSetting(parameter.Key));
+        var settings = given.Select(parameter => Setting(parameter.Key, parameter.Value));
         return string.Join(' ', leading.Concat(settings).OfType<string>().Prepend(cmdlet.MyInvocation.MyCommand.Name));
     }
 
@@ -34,13 +26,14 @@ internal static class Recipes
     public static string? FileArgument(this PSCmdlet cmdlet, string parameter, IReadOnlyList<string> files)
     {
         var folder = cmdlet.SessionState.Path.CurrentFileSystemLocation.ProviderPath;
-        string Short(string file) =>
-            Path.GetRelativePath(folder, file) is var relative && !relative.StartsWith("..", StringComparison.Ordinal)
-                ? relative
-                : file;
-        return files.Count == 0
-            ? null
-            : $"-{parameter} {string.Join(", ", files.Select(file => Words.Literal(Short(file))))}";
+        var paths = string.Join(", ", files.Select(file => Words.Literal(Short(file))));
+        return files.Count == 0 ? null : $"-{parameter} {paths}";
+
+        string Short(string file)
+        {
+            var relative = Path.GetRelativePath(folder, file);
+            return relative.StartsWith("..", StringComparison.Ordinal) ? file : relative;
+        }
     }
 
     /// <summary>One command after others; null if those are not known.</summary>
@@ -50,19 +43,30 @@ internal static class Recipes
     public static IEnumerable<RecoveryMatrix> MadeBy(this IReadOnlyList<RecoveryMatrix> matrices, string recipe) =>
         matrices.Select((data, i) => data.WithRecipe(matrices.Count == 1 ? recipe : $"({recipe})[{i}]"));
 
+    private static string? Setting(string name, object? value) =>
+        value switch
+        {
+            SwitchParameter isOn => isOn ? $"-{name}" : null,
+            _ => $"-{name} {Typed(value)}",
+        };
+
+    private static string TypedTable(IDictionary table)
+    {
+        var entries = Arguments.Fields(table).Select(field => $"{Words.Literal(field.Name)} = {Typed(field.Value)}");
+        return "@{ " + string.Join("; ", entries) + " }";
+    }
+
+    private static string TypedItem(object? item) => Arguments.IsList(item) ? $"({Typed(item)})" : Typed(item);
+
+    /// <summary>A value as it would be typed in PowerShell.</summary>
     private static string Typed(object? value) =>
         Arguments.Unwrap(value) switch
         {
             null => "$null",
             string text => Words.Literal(text),
             ScriptBlock script => $"{{{script}}}",
-            IDictionary table => $"@{{ "
-                + $"{string.Join("; ", Arguments.Fields(table).Select(field => $"{Words.Literal(field.Name)} = {Typed(field.Value)}"))} "
-                + $"}}",
-            IEnumerable items => string.Join(
-                ", ",
-                Arguments.Items(items).Select(item => Arguments.IsList(item) ? $"({Typed(item)})" : Typed(item))
-            ),
+            IDictionary table => TypedTable(table),
+            IEnumerable items => string.Join(", ", Arguments.Items(items).Select(TypedItem)),
             var other and (int or long or double or decimal or Enum) => Arguments.Text(other),
             var other => Words.Literal(Arguments.Text(other)),
         };

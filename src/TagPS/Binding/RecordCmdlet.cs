@@ -62,24 +62,21 @@ public abstract class RecordCmdlet : RecordReadingCmdlet
                     + "Write a whole number such as 0, or '1+' for all older animals."
             );
         }
-        piped = new PipedRecords(
-            Start(
-                new TabulationOptions
-                {
-                    YearStartMonth = YearStartMonth,
-                    PartLengths = Arguments.Parts(PartsPerYear, PartLength) ?? [1],
-                    GroupBy = GroupArguments.OfRecords(GroupBy, () => piped.Current),
-                    ByReleaseMonth = ByReleaseMonth,
-                    ByRegion = ByRegion,
-                    MergeRegion = Arguments.Regions(MergeRegion),
-                    ByTagCount = ByTagCount,
-                    Age = age?.Age,
-                    AgeIsOpen = age?.IsOpen == true,
-                    ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work),
-                    FilterColumns = RecordScript.Properties(ReturnFilter),
-                }
-            )
-        );
+        var options = new TabulationOptions
+        {
+            YearStartMonth = YearStartMonth,
+            PartLengths = Arguments.Parts(PartsPerYear, PartLength) ?? [1],
+            GroupBy = GroupArguments.OfRecords(GroupBy, () => piped.Current),
+            ByReleaseMonth = ByReleaseMonth,
+            ByRegion = ByRegion,
+            MergeRegion = Arguments.Regions(MergeRegion),
+            ByTagCount = ByTagCount,
+            Age = age?.Age,
+            AgeIsOpen = age?.IsOpen == true,
+            ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work),
+            FilterColumns = RecordScript.Properties(ReturnFilter),
+        };
+        piped = new PipedRecords(Start(options));
     }
 
     private protected sealed override void Process()

@@ -40,13 +40,8 @@ internal static class RecordProperties
         var item = new PSObject(record);
         foreach (var name in record.ColumnNames)
         {
-            item.Properties.Add(
-                new PSNoteProperty(
-                    Reserved.Contains(name, StringComparer.OrdinalIgnoreCase) ? name + "_" : name,
-                    record.GetColumn(name)
-                ),
-                preValidated: true
-            );
+            var property = Reserved.Contains(name, StringComparer.OrdinalIgnoreCase) ? name + "_" : name;
+            item.Properties.Add(new PSNoteProperty(property, record.GetColumn(name)), preValidated: true);
         }
         return item;
     }

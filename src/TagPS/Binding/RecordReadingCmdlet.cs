@@ -110,7 +110,7 @@ public abstract class RecordReadingCmdlet : TagCmdlet
             );
 }
 
-/// <summary>One whose input is files and nothing else.</summary>
+/// <summary>A cmdlet that reads tag records, and takes only files as its input.</summary>
 public abstract class RecordFileCmdlet : RecordReadingCmdlet
 {
     [Parameter(Mandatory = true, Position = 0, ParameterSetName = nameof(Path)), SupportsWildcards]

@@ -38,19 +38,7 @@ internal sealed class RecordScript
     {
         this.script = script;
         this.setting = setting;
-        var uses = script
-            .Ast.FindAll(
-                node => node is VariableExpressionAst { VariablePath.UserPath: var name } && IsCurrentItem(name),
-                searchNestedScriptBlocks: false
-            )
-            .Select(variable =>
-                variable.Parent
-                    is MemberExpressionAst { Member: StringConstantExpressionAst } member
-                        and not InvokeMemberExpressionAst
-                    ? member
-                    : null
-            )
-            .ToList();
+        var uses = script.Ast.FindAll(IsCurrentItem, searchNestedScriptBlocks: false).Select(PropertyUse).ToList();
         seesAll = uses.Count == 0 || uses.Contains(null);
         members =
         [
@@ -110,7 +98,10 @@ internal sealed class RecordScript
                         + $"Use {Words.List(RecordProperties.Names(record, item), "or", most: 60)}."
                 );
             }
-            value = value is string text && member.Name != nameof(TagRecord.TagId) ? Typed(text.Trim(), member) : value;
+            if (value is string text && member.Name != nameof(TagRecord.TagId))
+            {
+                value = Typed(text.Trim(), member);
+            }
             if (member.IsNumber && value is null or string)
             {
                 return null;
@@ -120,16 +111,26 @@ internal sealed class RecordScript
         return Run(view, record);
     }
 
-    private static bool IsCurrentItem(string variable) =>
-        variable == "_" || variable.Equals("PSItem", StringComparison.OrdinalIgnoreCase);
+    private static bool IsCurrentItem(Ast node) =>
+        node is VariableExpressionAst { VariablePath.UserPath: var name }
+        && (name == "_" || name.Equals("PSItem", StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>The expression $_.Name around a use of $_; null if it is used in any other way.</summary>
+    private static MemberExpressionAst? PropertyUse(Ast variable) =>
+        variable.Parent switch
+        {
+            InvokeMemberExpressionAst => null,
+            MemberExpressionAst { Member: StringConstantExpressionAst } member => member,
+            _ => null,
+        };
+
+    private static bool IsNumeric(Type type) => Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;
 
     private static bool IsUsedAsNumber(Ast use) =>
         use.Parent switch
         {
             BinaryExpressionAst binary => NumericOperators.Contains(binary.Operator) && !HasTextOperand(binary),
-            ConvertExpressionAst cast => Type.GetTypeCode(cast.Type.TypeName.GetReflectionType())
-                is >= TypeCode.SByte
-                    and <= TypeCode.Decimal,
+            ConvertExpressionAst cast => IsNumeric(cast.Type.TypeName.GetReflectionType()),
             _ => false,
         };
 
@@ -146,10 +147,9 @@ internal sealed class RecordScript
     {
         var mayBeThousands = text.Length > 4 && text[^4] == ',';
         var number = member.IsNumber && !mayBeThousands ? CellReader.Number(text) : LabelText.Number(text);
-        var isCode =
-            member.IsText
-            || text is ['0', >= '0' and <= '9', ..] or { Length: > 15 }
-            || text.Contains('e', StringComparison.OrdinalIgnoreCase);
+        var hasLeadingZero = text is ['0', >= '0' and <= '9', ..];
+        var hasLetter = text.Contains('e', StringComparison.OrdinalIgnoreCase);
+        var isCode = member.IsText || hasLeadingZero || hasLetter || text.Length > 15;
         return number is { } value && double.IsFinite(value) && (member.IsNumber || !isCode) ? value : text;
     }
 

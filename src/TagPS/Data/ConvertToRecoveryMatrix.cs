@@ -31,12 +31,13 @@ public sealed class ConvertToRecoveryMatrix : RecordCmdlet
     private protected override void Finish()
     {
         var data = tabulation.Finish(Work);
-        WriteObject(
-            data.WithRecipe(Files.Count > 0 ? RecipeWithFiles : Recipes.Piped(RecipeOfRecords(data), this.Recipe()))
-        );
+        var recipe = Files.Count > 0 ? RecipeWithFiles : Recipes.Piped(RecipeOfRecords(data), this.Recipe());
+        WriteObject(data.WithRecipe(recipe));
     }
 
-    /// <summary>Commands of other modules leave no trace, except in the number of rows that arrive.</summary>
+    /// <summary>
+    /// The command that read the records. A filter such as Where-Object shows only in the rows that are missing.
+    /// </summary>
     private string? RecipeOfRecords(RecoveryMatrix data)
     {
         if (readings is not [{ Recipe: { } recipe }])

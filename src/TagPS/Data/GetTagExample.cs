@@ -64,18 +64,18 @@ public sealed class GetTagExample : TagCmdlet
         {
             WriteEach(examples);
         }
-        ForEach(Name, name =>
-            WriteEach(
-                Load(
-                    examples.Find(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                        ?? throw new TagPSException(
-                            "UnknownName",
-                            $"There is no example {Words.Quote(name)}. "
-                                + $"Use {Words.List(examples.Select(example => example.Name), "or", most: 50)}."
-                        )
-                )
-            )
-        );
+        ForEach(Name, name => WriteEach(Load(Find(name, examples))));
+    }
+
+    private static TagExample Find(string name, List<TagExample> examples)
+    {
+        if (examples.Find(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found)
+        {
+            return found;
+        }
+
+        var choices = Words.List(examples.Select(example => example.Name), "or", most: 50);
+        throw new TagPSException("UnknownName", $"There is no example {Words.Quote(name)}. Use {choices}.");
     }
 
     private IEnumerable<object> Load(TagExample example)

@@ -87,9 +87,10 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
 
     private protected override void End()
     {
-        ForEach(lines.Length > 0 ? [lines.ToString()] : Array.Empty<string>(), text =>
-            WriteEach(MatrixFile.Parse(text, Options, Work))
-        );
+        if (lines.Length > 0)
+        {
+            ForEach([lines.ToString()], text => WriteEach(MatrixFile.Parse(text, Options, Work)));
+        }
         if (!rows.IsEmpty)
         {
             WriteEach(MatrixFile.Read(rows.ToTable(), Options, Work));

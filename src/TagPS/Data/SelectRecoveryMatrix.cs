@@ -37,17 +37,19 @@ public sealed class SelectRecoveryMatrix : TagCmdlet
     [Parameter, ValidateNotNullOrEmpty, ArgumentCompleter(typeof(LabelCompleter))]
     public string[]? PoolGroups { get; set; }
 
-    private protected override void Process() => ForEach(Arguments.Matrices(Data), data =>
-        {
-            var recipe = Recipes.Piped(data.Origin.Recipe, this.Recipe());
-            data = GroupArguments.Levels(Group) is { } levels ? data.SelectGroups(levels) : data;
-            data = Age is null ? data : data.SelectAges(Age);
-            data = Reward is { } reward ? data.SelectReward(reward) : data;
-            data = data.SelectYears(FromYear, ToYear);
-            data = ByYear ? data.ByYear() : data;
-            data = PoolFates ? data.PoolFates() : data;
-            data = PoolGroups is null ? data : data.PoolGroups(PoolGroups);
-            data = PoolAges ? data.PoolAges() : data;
-            WriteObject(data.WithRecipe(recipe));
-        });
+    private protected override void Process() => ForEach(Arguments.Matrices(Data), WriteSelection);
+
+    private void WriteSelection(RecoveryMatrix data)
+    {
+        var recipe = Recipes.Piped(data.Origin.Recipe, this.Recipe());
+        data = GroupArguments.Levels(Group) is { } levels ? data.SelectGroups(levels) : data;
+        data = Age is null ? data : data.SelectAges(Age);
+        data = Reward is { } reward ? data.SelectReward(reward) : data;
+        data = data.SelectYears(FromYear, ToYear);
+        data = ByYear ? data.ByYear() : data;
+        data = PoolFates ? data.PoolFates() : data;
+        data = PoolGroups is null ? data : data.PoolGroups(PoolGroups);
+        data = PoolAges ? data.PoolAges() : data;
+        WriteObject(data.WithRecipe(recipe));
+    }
 }

@@ -8,8 +8,11 @@ public sealed class TestTagRecord : RecordCmdlet
 {
     private RecordChecker checker = new();
 
-    private protected override Action<TagRecord> Start(TabulationOptions options) =>
-        (checker = new RecordChecker(options)).Check;
+    private protected override Action<TagRecord> Start(TabulationOptions options)
+    {
+        checker = new RecordChecker(options);
+        return checker.Check;
+    }
 
     private protected override void Finish()
     {

@@ -13,38 +13,36 @@ public sealed class GetTagDraw : FitCmdlet
 
     private protected override void Begin() => filter = new RateFilter(Parameter);
 
-    private protected override void Process() =>
-        ForEachFit(
-            (fit, _) =>
-                Write(
-                    fit as TagBayesFit
-                        ?? throw new TagPSException(
-                            "InvalidInput",
-                            $"{fit.Name} was fitted by maximum likelihood, and has no draws. "
-                                + "Fit it with Invoke-TagBayesFit."
-                        )
-                )
-        );
+    private protected override void Process() => ForEachFit((fit, _) => Write(WithDraws(fit)));
 
     private protected override void End() => Warn(filter.Complaints);
+
+    private static TagBayesFit WithDraws(FittedModel fit) =>
+        fit as TagBayesFit
+        ?? throw new TagPSException(
+            "InvalidInput",
+            $"{fit.Name} was fitted by maximum likelihood, and has no draws. Fit it with Invoke-TagBayesFit."
+        );
 
     /// <summary>PowerShell cannot tell F from f, so where both would be columns, the second goes by its word.</summary>
     private static List<string> Headers(IEnumerable<TagEstimate> rates)
     {
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return
-        [
-            .. rates.Select(rate =>
-                taken.Add(rate.Name) ? rate.Name : rate.Parameter + rate.Name[rate.Name.Split('[')[0].Length..]
-            ),
-        ];
+        return [.. rates.Select(rate => taken.Add(rate.Name) ? rate.Name : InWords(rate))];
+
+        static string InWords(TagEstimate rate)
+        {
+            var symbol = rate.Name.Split('[')[0];
+            return rate.Parameter + rate.Name[symbol.Length..];
+        }
     }
 
     private void Write(TagBayesFit fit)
     {
         fit.WarnUnlessConverged(Work);
         var rates = fit.Estimates.Where(row => filter.Passes(row.Parameter, row.Name)).ToList();
-        if (rates.RemoveAll(row => row.Status == EstimateStatus.Fixed) > 0 && rates.Count == 0)
+        var known = rates.RemoveAll(row => row.Status == EstimateStatus.Fixed);
+        if (known > 0 && rates.Count == 0)
         {
             WriteWarning($"{fit.Name}: {Words.List(Parameter!)} is known, and has no draws.");
         }

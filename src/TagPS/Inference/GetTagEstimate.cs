@@ -36,29 +36,21 @@ public sealed class GetTagEstimate : FitCmdlet
         filter = new RateFilter(Parameter);
     }
 
-    private protected override void Process() =>
-        ForEachFit(
-            (fit, cHat) =>
-            {
-                (fit as TagBayesFit)?.WarnUnlessConverged(Work);
-                var options = new IntervalOptions
-                {
-                    ChosenMethod = Interval,
-                    Level = Level,
-                    CHat = CHat ?? cHat ?? 1,
-                    Replicates = Replicates,
-                    Seed = Seed,
-                };
-                WriteEach(
-                    Intervals.EstimatesOf(
-                        fit,
-                        options,
-                        estimate => filter.Passes(estimate.Parameter, estimate.Name),
-                        Work
-                    )
-                );
-            }
-        );
+    private protected override void Process() => ForEachFit(WriteEstimates);
 
     private protected override void End() => Warn(filter.Complaints);
+
+    private void WriteEstimates(FittedModel fit, double? pipedCHat)
+    {
+        (fit as TagBayesFit)?.WarnUnlessConverged(Work);
+        var options = new IntervalOptions
+        {
+            ChosenMethod = Interval,
+            Level = Level,
+            CHat = CHat ?? pipedCHat ?? 1,
+            Replicates = Replicates,
+            Seed = Seed,
+        };
+        WriteEach(Intervals.EstimatesOf(fit, options, row => filter.Passes(row.Parameter, row.Name), Work));
+    }
 }

@@ -31,17 +31,23 @@ public sealed class GetTagModelAverage : TagCmdlet
     private protected override void End()
     {
         var filter = new RateFilter(Parameter);
-        var rows =
-            items.TrueForAll(item => item is ComparisonRow) && Criterion is null && CHat is null
-                ? [.. items.Cast<ComparisonRow>()]
-                : ModelComparison.Compare(
-                    items.Select(Averageable),
-                    Criterion,
-                    CHat ?? (Criterion is null or InformationCriterion.QAICc ? Arguments.CHatOf(items) : null),
-                    Work
-                );
+        var rows = Ranked();
         WriteEach(ModelAveraging.Average(rows, Level, row => filter.Passes(row.Parameter, row.Name), Work));
         Warn(filter.Complaints);
+    }
+
+    /// <summary>
+    /// Piped comparison rows keep their weights, unless -Criterion or -CHat asks for another ranking.
+    /// </summary>
+    private IReadOnlyList<ComparisonRow> Ranked()
+    {
+        if (Criterion is null && CHat is null && items.TrueForAll(item => item is ComparisonRow))
+        {
+            return [.. items.Cast<ComparisonRow>()];
+        }
+
+        var pipedCHat = Criterion is null or InformationCriterion.QAICc ? Arguments.CHatOf(items) : null;
+        return ModelComparison.Compare(items.Select(Averageable), Criterion, CHat ?? pipedCHat, Work);
     }
 
     private static Estimation.TagFit Averageable(object? item) =>

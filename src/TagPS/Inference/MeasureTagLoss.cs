@@ -59,12 +59,13 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
             {
                 Files.AddRange(FilesNamedBy(item)!);
             }
+            else if (item is RecoveryMatrix or Estimation.FittedModel)
+            {
+                throw LacksTimesAtLarge();
+            }
             else
             {
-                rows.Add(
-                    item is RecoveryMatrix or Estimation.FittedModel ? throw NotExact() : item,
-                    "tag records, or rows with YearsAtLarge and TagsAtRecovery"
-                );
+                rows.Add(item, "tag records, or rows with YearsAtLarge and TagsAtRecovery");
             }
         }
     }
@@ -96,7 +97,7 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
         WriteEach(TagLoss.Measure([.. returns, .. tally.Finish(Work)], TagRetention, SheddingRate, Level, Work));
     }
 
-    private static TagPSException NotExact() =>
+    private static TagPSException LacksTimesAtLarge() =>
         new(
             "InvalidInput",
             "Measure-TagLoss needs each animal's time at large, which a matrix no longer has. Give it the records. "

@@ -109,59 +109,7 @@ public sealed class TestTagMixing : ModelCmdlet
     }
 
     private protected override void Process() =>
-        ForEach(InputObject is null ? [] : Arguments.Items(InputObject), item =>
-        {
-            switch (item)
-            {
-                case RecoveryMatrix data:
-                    Refuse(
-                        [nameof(GroupBy)],
-                        "makes labels from tag records. To test a matrix group by group, give -ByGroup."
-                    );
-                    Refuse(
-                        SpatialParameters,
-                        "is for the spatial test, which takes returns by region. Leave it out for a matrix."
-                    );
-                    // "-Model Mixed, NonMixed" names both sides of the test.
-                    ForEach(
-                        alternatives.Any(model => model.TreatsNewTagsApart)
-                            ? alternatives.Where(model => model.TreatsNewTagsApart)
-                            : alternatives,
-                        model =>
-                            Write(
-                                ByGroup
-                                    ? MixingByLikelihood.TestByGroup(data, model, Work)
-                                    : [MixingByLikelihood.Test(data, model, Work)]
-                            )
-                    );
-                    break;
-                case FittedModel or ComparisonRow or BayesComparisonRow:
-                    fits.Add(
-                        Arguments.MaximumLikelihood(
-                            Arguments.Fit(item),
-                            "The test of mixing is by maximum likelihood: pipe in the matrix. "
-                                + "Or rank Bayesian fits with Compare-TagModel."
-                        )
-                    );
-                    pipedCHat ??= Arguments.CHatOf([item]);
-                    break;
-                case FileSystemInfo file:
-                    TestFiles(file.FullName, isLiteral: true);
-                    break;
-                case string path:
-                    TestFiles(path, isLiteral: false);
-                    break;
-                case RegionReturn row:
-                    returns.Add(row);
-                    break;
-                case TagRecord record:
-                    records.Add(PSObject.AsPSObject(record));
-                    break;
-                default:
-                    rows.Add(item, "a matrix, two fits, tag records, or returns by region");
-                    break;
-            }
-        });
+        ForEach(InputObject is null ? [] : Arguments.Items(InputObject), Receive);
 
     private protected override void End()
     {
@@ -169,31 +117,80 @@ public sealed class TestTagMixing : ModelCmdlet
         ForEach(LiteralPath, path => TestFiles(path, isLiteral: true));
         if (fits.Count > 0)
         {
-            Refuse(
-                [nameof(Model), .. ModelParameters, .. SpatialParameters],
-                "does not apply to models that are already fitted. Leave it out, or pipe in the matrix."
-            );
-            ModelChecks.Require(
-                fits.Count == 2,
-                $"The test takes two fits, such as Mixed and NonMixed, but got {fits.Count}. "
-                    + "Pipe in two, or the matrix.",
-                "InvalidInput"
-            );
-            var together = MixingByLikelihood.Test(fits[0], fits[1], Work);
-            Write(
-                ByGroup
-                    ? MixingByLikelihood.TestByGroup(fits[0].Data, fits.MaxBy(fit => fit.ParameterCount)!.Model, Work)
-                    : [together]
-            );
+            TestFits();
         }
         if (returns.Count + records.Count > 0 || !rows.IsEmpty)
         {
-            TestRegions([
-                .. returns,
-                .. records.Count == 0 ? [] : FromRecords(TakePiped),
-                .. rows.IsEmpty ? [] : FromTable(rows.ToTable()),
-            ]);
+            var fromRecords = records.Count == 0 ? [] : FromRecords(TakePiped);
+            var fromRows = rows.IsEmpty ? [] : FromTable(rows.ToTable());
+            TestRegions([.. returns, .. fromRecords, .. fromRows]);
         }
+    }
+
+    private static TagFit Testable(object item) =>
+        Arguments.MaximumLikelihood(
+            Arguments.Fit(item),
+            "The test of mixing is by maximum likelihood: pipe in the matrix. "
+                + "Or rank Bayesian fits with Compare-TagModel."
+        );
+
+    /// <summary>A matrix or a file is tested at once. Fits, records and rows wait until all have arrived.</summary>
+    private void Receive(object? item)
+    {
+        switch (item)
+        {
+            case RecoveryMatrix data:
+                TestMatrix(data);
+                break;
+            case FittedModel or ComparisonRow or BayesComparisonRow:
+                fits.Add(Testable(item));
+                pipedCHat ??= Arguments.CHatOf([item]);
+                break;
+            case FileSystemInfo file:
+                TestFiles(file.FullName, isLiteral: true);
+                break;
+            case string path:
+                TestFiles(path, isLiteral: false);
+                break;
+            case RegionReturn row:
+                returns.Add(row);
+                break;
+            case TagRecord record:
+                records.Add(PSObject.AsPSObject(record));
+                break;
+            default:
+                rows.Add(item, "a matrix, two fits, tag records, or returns by region");
+                break;
+        }
+    }
+
+    private void TestMatrix(RecoveryMatrix data)
+    {
+        Refuse([nameof(GroupBy)], "makes labels from tag records. To test a matrix group by group, give -ByGroup.");
+        Refuse(SpatialParameters, "is for the spatial test, which takes returns by region. Leave it out for a matrix.");
+
+        // "-Model Mixed, NonMixed" names both sides of the test.
+        var unmixed = Array.FindAll(alternatives, model => model.TreatsNewTagsApart);
+        ForEach(unmixed.Length > 0 ? unmixed : alternatives, model => Write(TestsOf(model)));
+
+        IReadOnlyList<MixingTest> TestsOf(TagModel model) =>
+            ByGroup ? MixingByLikelihood.TestByGroup(data, model, Work) : [MixingByLikelihood.Test(data, model, Work)];
+    }
+
+    private void TestFits()
+    {
+        Refuse(
+            [nameof(Model), .. ModelParameters, .. SpatialParameters],
+            "does not apply to models that are already fitted. Leave it out, or pipe in the matrix."
+        );
+        ModelChecks.Require(
+            fits.Count == 2,
+            $"The test takes two fits, such as Mixed and NonMixed, but got {fits.Count}. Pipe in two, or the matrix.",
+            "InvalidInput"
+        );
+        var together = MixingByLikelihood.Test(fits[0], fits[1], Work);
+        var larger = fits.MaxBy(fit => fit.ParameterCount)!;
+        Write(ByGroup ? MixingByLikelihood.TestByGroup(fits[0].Data, larger.Model, Work) : [together]);
     }
 
     private void TestFiles(string path, bool isLiteral)
@@ -229,7 +226,8 @@ public sealed class TestTagMixing : ModelCmdlet
                 ReturnFilter = RecordScript.Filter(ReturnFilter, () => piped.Current, Work),
             }
         );
-        feed(piped = new PipedRecords(tally.Add));
+        piped = new PipedRecords(tally.Add);
+        feed(piped);
         return tally.Finish(Work);
     }
 

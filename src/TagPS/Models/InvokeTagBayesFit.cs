@@ -1,5 +1,7 @@
 using System.Collections;
+using TagPS.Data;
 using TagPS.Estimation;
+using TagPS.Models;
 
 namespace TagPS.Commands;
 
@@ -30,14 +32,11 @@ public sealed class InvokeTagBayesFit : FittingCmdlet
     private protected override void Begin()
     {
         base.Begin();
-        var priors = Arguments.Map(
-            Prior,
-            (text, _) => string.Join(", ", Arguments.Items(text).Select(Arguments.Text)),
-            "-Prior"
-        ) ?? [];
+        static string PriorText(object? value, string _) =>
+            string.Join(", ", Arguments.Items(value).Select(Arguments.Text));
         options = new BayesOptions
         {
-            Priors = priors,
+            Priors = Arguments.Map(Prior, PriorText, "-Prior") ?? [],
             Chains = Chains,
             Draws = Draws,
             WarmUp = WarmUp,
@@ -47,20 +46,24 @@ public sealed class InvokeTagBayesFit : FittingCmdlet
         options.Check();
     }
 
-    private protected override void Process() => ForEach(Arguments.Matrices(Data), data =>
-        {
-            var wanted = Models.SelectMany(model => FitsOf(model, data)).ToList();
-            ForEach(wanted.Zip(BayesFitting.Share(options, wanted, Work.Cancellation)), each =>
-            {
-                var fit = each.First.Model.FitBayes(each.First.Data, each.Second, Work);
-                Warn(
-                    fit.Warnings.Select(warning =>
-                        warning.StartsWith(fit.Name + " ", StringComparison.Ordinal)
-                            ? warning
-                            : $"{fit.Name}: {warning}"
-                    )
-                );
-                WriteObject(fit);
-            });
-        });
+    private protected override void Process() => ForEach(Arguments.Matrices(Data), FitModels);
+
+    private void FitModels(RecoveryMatrix data)
+    {
+        var wanted = Models.SelectMany(model => FitsOf(model, data)).ToList();
+        var shared = BayesFitting.Share(options, wanted, Work.Cancellation);
+        var jobs = wanted.Zip(shared, (fit, own) => (fit.Model, fit.Data, Options: own));
+        ForEach(jobs, job => Fit(job.Model, job.Data, job.Options));
+    }
+
+    private void Fit(TagModel model, RecoveryMatrix data, BayesOptions own)
+    {
+        var fit = model.FitBayes(data, own, Work);
+        Warn(
+            fit.Warnings.Select(warning =>
+                warning.StartsWith(fit.Name + " ", StringComparison.Ordinal) ? warning : $"{fit.Name}: {warning}"
+            )
+        );
+        WriteObject(fit);
+    }
 }

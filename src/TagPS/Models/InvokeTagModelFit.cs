@@ -17,6 +17,8 @@ public sealed class InvokeTagModelFit : FittingCmdlet
     {
         var fit = model.Fit(data, Work.Cancellation);
         Warn(fit.Warnings, fit.Converged ? fit.Name : null);
+
+        // A fit that did not converge gets an error, and is still written for the user to inspect.
         ForEach([fit], each => each.RequireConverged());
         WriteObject(fit);
     }

@@ -43,7 +43,7 @@ public sealed class NewTagSeason : TagCmdlet
         }
         var amount = Catch is null ? nameof(Effort) : nameof(Catch);
         var (patterns, firstYear) = (Effort ?? Catch) is { } given
-            ? ModelArguments.Patterns(given, "-" + amount, amount)
+            ? SeriesArguments.Patterns(given, "-" + amount, amount)
             : (null, null);
         WriteObject(
             PulseAt is null

@@ -68,11 +68,8 @@ public sealed class ExportTagPlot : PresentingCmdlet
                 "Infinity" or "\u221E" => double.PositiveInfinity,
                 var text => Arguments.Cell(text, $"The column {name}"),
             };
-        if (
-            row is not PSObject
-            || Text(nameof(TagEstimate.Parameter)).Length == 0
-            || Text(nameof(TagEstimate.Name)).Length == 0
-        )
+        bool Has(string name) => Text(name).Length > 0;
+        if (row is not PSObject || !Has(nameof(TagEstimate.Parameter)) || !Has(nameof(TagEstimate.Name)))
         {
             throw Arguments.WrongInput(row, Takes);
         }
@@ -88,6 +85,7 @@ public sealed class ExportTagPlot : PresentingCmdlet
         var year = (int?)Number(nameof(TagEstimate.Year));
         var age = (int?)Number(nameof(TagEstimate.Age));
         var group = Text(nameof(TagEstimate.Group));
+        string[] gearAndAge = [Text(nameof(TagEstimate.Gear)), age is null ? "" : $"from age {age}"];
         return new PlottedRate(
             Text(nameof(TagEstimate.Model)),
             Text(nameof(TagEstimate.Parameter)),
@@ -98,12 +96,7 @@ public sealed class ExportTagPlot : PresentingCmdlet
             Years = year is null ? [] : [year.Value],
             Ages = age is null ? [] : [age.Value],
             Groups = [group.Length == 0 ? Labels.None : Labels.From(GroupArguments.OfKey(group))],
-            Class = string.Join(
-                ", ",
-                new[] { Text(nameof(TagEstimate.Gear)), age is null ? "" : $"from age {age}" }.Where(piece =>
-                    piece.Length > 0
-                )
-            ),
+            Class = string.Join(", ", gearAndAge.Where(piece => piece.Length > 0)),
         };
     }
 }

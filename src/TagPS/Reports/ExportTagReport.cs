@@ -18,15 +18,19 @@ public sealed class ExportTagReport : PresentingCmdlet
 
     private protected override string[] Extensions => TagReport.Extensions;
 
-    private protected override IEnumerable<PlottedRate> AsEstimates(IReadOnlyList<object> others) =>
-        others.Where(item => item is not (AbundanceEstimate or TagLossEstimate)).ToList() is var rest
-        && rest is [Estimation.TagEstimate, ..]
-            ? throw new TagPSException(
+    private protected override IEnumerable<PlottedRate> AsEstimates(IReadOnlyList<object> others)
+    {
+        var rest = others.Where(item => item is not (AbundanceEstimate or TagLossEstimate)).ToList();
+        if (rest is [Estimation.TagEstimate, ..])
+        {
+            throw new TagPSException(
                 "InvalidInput",
                 "A report is made from whole fits, not from their estimates. "
                     + "Leave out Get-TagEstimate or Get-TagModelAverage, and pipe in the fits."
-            )
-            : base.AsEstimates(rest);
+            );
+        }
+        return base.AsEstimates(rest);
+    }
 
     private protected override byte[] Present(Results results, string extension) =>
         TagReport.Write(

@@ -40,39 +40,37 @@ public sealed class InvokeTagSimulation : ScenarioCmdlet
             "does not apply to -DataOnly, which fits nothing. Give one of them."
         );
 
-    private protected override void Process() => ForEach(Scenarios, scenario =>
+    private protected override void Process() => ForEach(Scenarios, DataOnly ? WriteData : Simulate);
+
+    private void Simulate(TagScenario scenario)
+    {
+        var models = ModelsFor(scenario, scenario.Truth.Kind);
+        if (Raw)
         {
-            if (DataOnly)
+            var rows = RawReplicates.Rows(new Simulator(scenario, models, Options, Work), Work);
+            WriteEach(rows.Select(row => WithProperties(new PSObject(), row)));
+        }
+        else
+        {
+            WriteEach(Simulator.Run(scenario, models, Options, Work));
+        }
+    }
+
+    /// <summary>Each matrix carries, as properties, the outside estimates and planted returns drawn with it.</summary>
+    private void WriteData(TagScenario scenario)
+    {
+        var replicate = FirstReplicate;
+        foreach (var draw in Simulator.Draw(scenario, Options))
+        {
+            var outside = Simulator.DrawOutside(scenario, Seed, replicate++);
+            var properties = outside.Select(drawn => (drawn.Setting, (object?)drawn.Rate.ToString())).ToList();
+            if (draw.PlantedReturned.Count > 0)
             {
-                WriteEach(
-                    Simulator
-                        .Draw(scenario, Options)
-                        .Select(
-                            (draw, i) =>
-                                WithProperties(
-                                    PSObject.AsPSObject(draw.Data),
-                                    [
-                                        .. Simulator
-                                            .DrawOutside(scenario, Seed, FirstReplicate + i)
-                                            .Select(drawn => (drawn.Setting, (object?)drawn.Rate.ToString())),
-                                        .. draw.PlantedReturned.Count > 0
-                                            ? [(nameof(PlantedReturned), draw.PlantedReturned.ToArray())]
-                                            : Array.Empty<(string, object?)>(),
-                                    ]
-                                )
-                        )
-                );
-                return;
+                properties.Add((nameof(PlantedReturned), draw.PlantedReturned.ToArray()));
             }
-            var models = ModelsFor(scenario, scenario.Truth.Kind);
-            WriteEach<object>(
-                Raw
-                    ? RawReplicates
-                        .Rows(new Simulator(scenario, models, Options, Work), Work)
-                        .Select(row => WithProperties(new PSObject(), row))
-                    : Simulator.Run(scenario, models, Options, Work)
-            );
-        });
+            WriteObject(WithProperties(PSObject.AsPSObject(draw.Data), properties));
+        }
+    }
 
     private static PSObject WithProperties(PSObject item, IEnumerable<(string Name, object? Value)> properties)
     {

@@ -27,21 +27,21 @@ public sealed class MeasureTagScenario : ScenarioCmdlet
         filter = new RateFilter(Parameter);
     }
 
-    // Nobody aims for a CV of 100% or more, so from 1 up the target is a percentage, like RelativeSE.
-    private protected override void Process() =>
-        ForEach(Scenarios, scenario =>
-            WriteEach<object>(
-                Power
-                    ? ModelsFor(scenario, scenario.AlternativeKind)
-                        .Select(model => scenario.MeasurePower(model, Alpha, Work))
-                    : scenario.Measure(
-                        ModelsFor(scenario, scenario.Truth.Kind),
-                        TargetCV >= 1 ? TargetCV / 100 : TargetCV,
-                        filter.Passes,
-                        Work
-                    )
-            )
-        );
+    private protected override void Process() => ForEach(Scenarios, Power ? WritePower : WritePrecision);
 
     private protected override void End() => Warn(filter.Complaints);
+
+    private void WritePower(TagScenario scenario)
+    {
+        var models = ModelsFor(scenario, scenario.AlternativeKind);
+        WriteEach(models.Select(model => scenario.MeasurePower(model, Alpha, Work)));
+    }
+
+    private void WritePrecision(TagScenario scenario)
+    {
+        // Nobody aims for a CV of 100% or more, so from 1 up the target is a percentage, like RelativeSE.
+        var target = TargetCV >= 1 ? TargetCV / 100 : TargetCV;
+        var models = ModelsFor(scenario, scenario.Truth.Kind);
+        WriteEach(scenario.Measure(models, target, filter.Passes, Work));
+    }
 }

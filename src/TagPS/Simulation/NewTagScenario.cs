@@ -45,30 +45,31 @@ public sealed class NewTagScenario : PartsCmdlet
     [Parameter, ValidateNotNullOrEmpty]
     public string[]? Region { get; set; }
 
-    private protected override void Process() => ForEach(Arguments.Items(Truth), truth =>
+    private protected override void Process() =>
+        ForEach(Arguments.Items(Truth), truth => WriteObject(ScenarioOf(truth)));
+
+    private TagScenario ScenarioOf(object? truth)
+    {
+        var design = new StudyDesign
         {
-            var design = new StudyDesign
-            {
-                Tagged = Arguments.Wholes(Tagged, "-Tagged"),
-                HighReward = Arguments.Wholes(HighReward, "-HighReward"),
-                DoubleTagged = Arguments.Wholes(DoubleTagged, "-DoubleTagged"),
-                Regions = Region,
-                Years = Years,
-                ReleaseYears = ReleaseYears,
-                FirstYear = FirstYear,
-                PartLengths = Parts(),
-                Ages = Age,
-                Groups = GroupArguments.Levels(Group),
-                ReleaseTimes = ReleaseTime,
-            };
-            WriteObject(
-                truth switch
-                {
-                    TagModel model => TagScenario.Create(model, design, Name),
-                    TagFit fit => TagScenario.Create(fit, design, Name),
-                    TagBayesFit posterior => TagScenario.FromPosterior(posterior, design, Name),
-                    _ => throw Arguments.WrongInput(truth, "a model from New-TagModel with every rate known, or a fit"),
-                }
-            );
-        });
+            Tagged = Arguments.Wholes(Tagged, "-Tagged"),
+            HighReward = Arguments.Wholes(HighReward, "-HighReward"),
+            DoubleTagged = Arguments.Wholes(DoubleTagged, "-DoubleTagged"),
+            Regions = Region,
+            Years = Years,
+            ReleaseYears = ReleaseYears,
+            FirstYear = FirstYear,
+            PartLengths = Parts(),
+            Ages = Age,
+            Groups = GroupArguments.Levels(Group),
+            ReleaseTimes = ReleaseTime,
+        };
+        return truth switch
+        {
+            TagModel model => TagScenario.Create(model, design, Name),
+            TagFit fit => TagScenario.Create(fit, design, Name),
+            TagBayesFit posterior => TagScenario.FromPosterior(posterior, design, Name),
+            _ => throw Arguments.WrongInput(truth, "a model from New-TagModel with every rate known, or a fit"),
+        };
+    }
 }
