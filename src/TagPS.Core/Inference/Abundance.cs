@@ -30,7 +30,7 @@ public sealed class Abundance
     private const double WeakVariation = 0.3;
 
     /// <summary>
-    /// With this one, draws of the divisor come so near 0 that a few of them decide the quotient's mean and SD.
+    /// With this relative error, a few draws of the divisor near 0 decide the quotient's mean and SD.
     /// </summary>
     private const double BoundlessVariation = 0.5;
 
@@ -87,40 +87,42 @@ public sealed class Abundance
             rows,
             isInstantaneous ? RateKind.Exploitation : RateKind.RecoveryRate
         );
-        return new Abundance(
-            fit,
-            reporting,
-            new IntervalOptions { Level = level, CHat = cHat },
-            work ?? Work.Quiet
-        ).Estimate(rows, rates);
+        var options = new IntervalOptions { Level = level, CHat = cHat };
+        return new Abundance(fit, reporting, options, work ?? Work.Quiet).Estimate(rows, rates);
     }
 
     private IReadOnlyList<AbundanceEstimate> Estimate(List<Harvest> harvests, Quantity[] rates)
     {
         var found = Enumerable.Range(0, rates.Length).Where(i => !rates[i].Formula.IsMissing).ToList();
         var targets = found.ConvertAll(i => rates[i]);
-        var own = found.ConvertAll(i => new ReportedHarvest(
-            harvests[i],
-            reporting?.At(rates[i].Cells.Single()) ?? new OutsideEstimate(1, 0)
-        ));
-        var estimates = found
-            .Zip(fit is TagBayesFit sampled ? FromDraws(sampled, targets, own) : FromMaximum((TagFit)fit, targets, own))
-            .ToDictionary();
-        var rows = rates
-            .Select(
-                (rate, i) =>
-                    (
-                        estimates.GetValueOrDefault(i)
-                        ?? Empty(rate, "The fit has no exploitation rate for that year or age.")
-                    ) with
-                    {
-                        Harvest = harvests[i].Count,
-                        Data = fit.Data.Name,
-                        Settings = fit.Rows[0].Settings,
-                        Level = options.Level,
-                    }
-            )
-            .ToReadOnly();
+        var reported = found.ConvertAll(i => Reported(harvests[i], rates[i]));
+        var quotients = fit is TagBayesFit sampled
+            ? FromDraws(sampled, targets, reported)
+            : FromMaximum((TagFit)fit, targets, reported);
+        var estimates = found.Zip(quotients).ToDictionary();
+        var rows = Enumerable.Range(0, rates.Length).Select(Row).ToReadOnly();
+        WarnOfDoubts(rows, rates);
+        return rows;
+
+        AbundanceEstimate Row(int i)
+        {
+            var row = estimates.GetValueOrDefault(i)
+                ?? Empty(rates[i], "The fit has no exploitation rate for that year or age.");
+            return row with
+            {
+                Harvest = harvests[i].Count,
+                Data = fit.Data.Name,
+                Settings = fit.Rows[0].Settings,
+                Level = options.Level,
+            };
+        }
+    }
+
+    private ReportedHarvest Reported(Harvest harvest, Quantity rate) =>
+        new(harvest, reporting?.At(rate.Cells.Single()) ?? new OutsideEstimate(1, 0));
+
+    private void WarnOfDoubts(IReadOnlyList<AbundanceEstimate> rows, Quantity[] rates)
+    {
         Warn(rows.Where(row => row.Estimate is null && row.Note != Weak), names =>
             $"there is no estimate of {names}. See each row's Note."
         );
@@ -139,37 +141,37 @@ public sealed class Abundance
                 + $"Unless all are fished alike, that biases {names}. Count the records with -ByRegion."
         );
         Warn(rows.Where(_ => fit.Data is { HasMovement: true, PartsPerYear: > 1 }), names =>
-            $"animals move between regions within the year, so a region's harvest is not all "
-            + $"from the animals that began the year there. That makes {names} rough. "
-            + "Fit the counts -ByYear for numbers by region."
+            "animals move between regions within the year, "
+            + "so a region's harvest is not all from the animals that began the year there. "
+            + $"That makes {names} rough. Fit the counts -ByYear for numbers by region."
         );
         if (UnallowedShedding() is > TellingShedding and var shedding)
         {
+            var excess = Words.Fixed(100 * (Math.Exp(shedding / 2) - 1), 0);
             Warn(rows, names =>
                 "its recovery rate leaves out the tags that are shed before the catch. "
-                + $"If that falls in the middle of the year, it puts {names} "
-                + $"about {Words.Fixed(100 * (Math.Exp(shedding / 2) - 1), 0)}% too high. "
+                + $"If that falls in the middle of the year, it puts {names} about {excess}% too high. "
                 + "Use -Model Mixed, which allows for shedding within the year."
             );
         }
-
-        return rows;
     }
 
     /// <summary>
-    /// A finite model sheds tags only between years. A retention that double tags measure makes up for that.
+    /// The yearly rate of shedding that the divisor leaves out. A Brownie or Seber model sheds tags only between
+    /// years, but a retention that is estimated from double tags takes in the tags shed before the catch.
     /// </summary>
     private double UnallowedShedding()
     {
-        bool IsMeasured(TagEstimate row) =>
-            row.Source.Quantity.Kind == RateKind.TagRetention
-            && row.Status != EstimateStatus.Fixed
-            && fit.Data.ShowsTagLoss;
-        return fit.Model.IsInstantaneous || fit.Rows.Any(IsMeasured)
-            ? 0
-            : fit.Model.SheddingRate
-                ?? fit.Rows.Where(row => row.Parameter == RateKind.SheddingRate.Word).Average(row => row.Estimate)
-                ?? 0;
+        bool IsEstimatedRetention(TagEstimate row) =>
+            row.Source.Quantity.Kind == RateKind.TagRetention && row.Status != EstimateStatus.Fixed;
+        var isRetentionMeasured = fit.Data.ShowsTagLoss && fit.Rows.Any(IsEstimatedRetention);
+        if (fit.Model.IsInstantaneous || isRetentionMeasured)
+        {
+            return 0;
+        }
+
+        var fitted = fit.Rows.Where(row => row.Parameter == RateKind.SheddingRate.Word);
+        return fit.Model.SheddingRate ?? fitted.Average(row => row.Estimate) ?? 0;
     }
 
     private void Warn(IEnumerable<AbundanceEstimate> rows, Func<string, string> message)
@@ -187,52 +189,46 @@ public sealed class Abundance
         TagFit maximised,
         List<Quantity> rates,
         List<ReportedHarvest> harvests
-    ) =>
-        DerivedEstimates
-            .Of(maximised, rates, options, work)
-            .Zip(harvests, (rate, harvest) =>
-            {
-                if (rate.Estimate is not { } value || harvest.Count == 0)
-                {
-                    return Empty(
-                        rate.Source.Quantity,
-                        harvest.Count == 0
-                            ? "A harvest of 0 says nothing of how many animals there were."
-                            : "These data do not determine the exploitation rate."
-                    );
-                }
+    ) => DerivedEstimates.Of(maximised, rates, options, work).Zip(harvests, DivideByEstimate);
 
-                var scaled = harvest.Count;
-                var outside = harvest.Variation;
-                if (value <= 0)
-                {
-                    return new AbundanceEstimate(fit.Name, rate.Source.Quantity, EstimateStatus.AtBound)
-                    {
-                        Exploitation = 0,
-                        Note = Weak,
-                    };
-                }
+    private AbundanceEstimate DivideByEstimate(TagEstimate rate, ReportedHarvest harvest)
+    {
+        var quantity = rate.Source.Quantity;
+        if (harvest.Count == 0)
+        {
+            return Empty(quantity, "A harvest of 0 says nothing of how many animals there were.");
+        }
+        if (rate.Estimate is not { } value)
+        {
+            return Empty(quantity, "These data do not determine the exploitation rate.");
+        }
+        if (value <= 0)
+        {
+            return new AbundanceEstimate(fit.Name, quantity, EstimateStatus.AtBound) { Exploitation = 0, Note = Weak };
+        }
 
-                // Each limit of the rate is joined, in the log, with the errors from outside.
-                var estimate = scaled / value;
-                var variation = (rate.StandardError ?? 0) / value;
-                var quantile = WaldInterval.Quantile(options.Level);
-                double Factor(double? limit) =>
-                    Math.Exp(
-                        Math.Sqrt(Math.Pow(Math.Log((limit ?? value) / value), 2) + (quantile * quantile * outside))
-                    );
-                var hasLimits = rate is { Status: EstimateStatus.Fixed } or { Lower: not null, Upper: not null };
-                return new AbundanceEstimate(fit.Name, rate.Source.Quantity, EstimateStatus.Derived)
-                {
-                    Estimate = estimate,
-                    StandardError = estimate * Math.Sqrt((variation * variation) + outside),
-                    Lower = hasLimits ? estimate / Factor(rate.Upper) : null,
-                    Upper = hasLimits ? estimate * Factor(rate.Lower) : null,
-                    Interval = hasLimits ? rate.Interval ?? DefaultIntervals.Wald : null,
-                    Exploitation = value / harvest.Reporting.Value,
-                    Note = variation > WeakVariation ? Weak : rate.Note,
-                };
-            });
+        var estimate = harvest.Count / value;
+        var variation = (rate.StandardError ?? 0) / value;
+        var quantile = WaldInterval.Quantile(options.Level);
+        var hasLimits = rate is { Status: EstimateStatus.Fixed } or { Lower: not null, Upper: not null };
+        return new AbundanceEstimate(fit.Name, quantity, EstimateStatus.Derived)
+        {
+            Estimate = estimate,
+            StandardError = estimate * Math.Sqrt((variation * variation) + harvest.Variation),
+            Lower = hasLimits ? estimate / Factor(rate.Upper) : null,
+            Upper = hasLimits ? estimate * Factor(rate.Lower) : null,
+            Interval = hasLimits ? rate.Interval ?? DefaultIntervals.Wald : null,
+            Exploitation = value / harvest.Reporting.Value,
+            Note = variation > WeakVariation ? Weak : rate.Note,
+        };
+
+        // On the log scale, the distance to a limit of the rate and the error of the harvest add as squares.
+        double Factor(double? limit)
+        {
+            var distance = Math.Log((limit ?? value) / value);
+            return Math.Exp(Math.Sqrt(Math.Pow(distance, 2) + (quantile * quantile * harvest.Variation)));
+        }
+    }
 
     private IEnumerable<AbundanceEstimate> FromDraws(
         TagBayesFit sampled,
@@ -245,45 +241,37 @@ public sealed class Abundance
         sampled.WarnUnlessConverged(work);
         return DerivedEstimates
             .Of(sampled, rates, work)
-            .Select(
-                (rate, i) =>
-                {
-                    var harvest = harvests[i];
-                    var mean = rate.Draws.Average();
-                    if (harvest.Count == 0 || mean == 0)
-                    {
-                        return Empty(
-                            rates[i],
-                            "A harvest or an exploitation rate of 0 says nothing of how many animals there were."
-                        );
-                    }
+            .Select((rate, i) => DivideByDraws(rates[i], rate.Draws, rate.IsConfounded, harvests[i], sampled.Seed));
+    }
 
-                    // The harvest times the reporting rate is lognormal, with the stated mean and error.
-                    var normal = new double[rate.Draws.Length];
-                    var spread = Math.Sqrt(Math.Log(1 + harvest.Variation));
-                    new RandomStream(sampled.Seed, long.MinValue).FillNormal(normal);
-                    var draws = rate
-                        .Draws.Zip(normal, (share, z) => harvest.Count * Math.Exp(spread * (z - (spread / 2))) / share)
-                        .Order()
-                        .ToArray();
-                    var status =
-                        !fit.Converged ? EstimateStatus.NotConverged
-                        : rate.IsConfounded ? EstimateStatus.RestsOnPrior
-                        : EstimateStatus.Derived;
-                    var error = rate.Draws.StandardDeviation();
-                    var hasMoments = error < BoundlessVariation * mean;
-                    return new AbundanceEstimate(fit.Name, rates[i], status)
-                    {
-                        Estimate = hasMoments ? draws.Average() : DrawDiagnostics.Quantile(draws, 0.5),
-                        StandardError = hasMoments ? draws.StandardDeviation() : null,
-                        Lower = DrawDiagnostics.Quantile(draws, (1 - options.Level) / 2),
-                        Upper = DrawDiagnostics.Quantile(draws, (1 + options.Level) / 2),
-                        Interval = BayesEstimate.Credible,
-                        Exploitation = mean / harvest.Reporting.Value,
-                        Note = rate.IsConfounded || error > WeakVariation * mean ? Weak : null,
-                    };
-                }
-            );
+    private AbundanceEstimate DivideByDraws(
+        Quantity rate,
+        double[] shares,
+        bool isConfounded,
+        ReportedHarvest harvest,
+        int seed
+    )
+    {
+        var mean = shares.Average();
+        if (harvest.Count == 0 || mean == 0)
+        {
+            return Empty(rate, "A harvest or an exploitation rate of 0 says nothing of how many animals there were.");
+        }
+
+        var draws = harvest.Draw(shares.Length, seed).Zip(shares, (count, share) => count / share).Order().ToArray();
+        var ownStatus = isConfounded ? EstimateStatus.RestsOnPrior : EstimateStatus.Derived;
+        var error = shares.StandardDeviation();
+        var hasMoments = error < BoundlessVariation * mean;
+        return new AbundanceEstimate(fit.Name, rate, fit.Converged ? ownStatus : EstimateStatus.NotConverged)
+        {
+            Estimate = hasMoments ? draws.Average() : DrawDiagnostics.Quantile(draws, 0.5),
+            StandardError = hasMoments ? draws.StandardDeviation() : null,
+            Lower = DrawDiagnostics.Quantile(draws, (1 - options.Level) / 2),
+            Upper = DrawDiagnostics.Quantile(draws, (1 + options.Level) / 2),
+            Interval = BayesEstimate.Credible,
+            Exploitation = mean / harvest.Reporting.Value,
+            Note = isConfounded || error > WeakVariation * mean ? Weak : null,
+        };
     }
 
     /// <summary>
@@ -297,5 +285,14 @@ public sealed class Abundance
         /// <summary>The square of its relative error.</summary>
         public double Variation =>
             Math.Pow(Whole.StandardError / Whole.Count, 2) + Math.Pow(Reporting.Error / Reporting.Value, 2);
+
+        /// <summary>Lognormal values with this mean and error.</summary>
+        public IEnumerable<double> Draw(int count, int seed)
+        {
+            var normal = new double[count];
+            new RandomStream(seed, long.MinValue).FillNormal(normal);
+            var spread = Math.Sqrt(Math.Log(1 + Variation));
+            return normal.Select(z => Count * Math.Exp(spread * (z - (spread / 2))));
+        }
     }
 }

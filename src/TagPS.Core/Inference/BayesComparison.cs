@@ -58,13 +58,9 @@ public static class BayesComparison
         ModelComparison.RequireSameData(all);
         all.ForEach(fit => fit.WarnUnlessConverged(work));
         var estimates = all.SelectMany(ModelComparison.OutsideEstimates).Distinct().Count();
-        var rows = ModelComparison
-            .Names(all)
-            .Zip(all, (name, fit) =>
-                new BayesComparisonRow(name, fit, fit.WAIC + (CostOfEstimate * (estimates - fit.Plan.Measured.Length)))
-            )
-            .OrderBy(row => (!row.Converged, row.WAIC))
-            .ToList();
+        double Charged(TagBayesFit fit) => fit.WAIC + (CostOfEstimate * (estimates - fit.Plan.Measured.Length));
+        var named = ModelComparison.Names(all).Zip(all, (name, fit) => new BayesComparisonRow(name, fit, Charged(fit)));
+        var rows = named.OrderBy(row => (!row.Converged, row.WAIC)).ToList();
         double Support(BayesComparisonRow row) =>
             row.Converged == rows[0].Converged ? Math.Exp((rows[0].WAIC - row.WAIC) / 2) : 0;
         var total = rows.Sum(Support);

@@ -26,19 +26,26 @@ internal sealed class ContingencyTable
     public int DegreesOfFreedom => (rowTotals.Length - 1) * (columnTotals.Length - 1);
 
     /// <summary>Cochran's rule: no expected count below 1, and at most a fifth of them below 5.</summary>
-    public bool IsSparse =>
-        Expected.Values.SelectMany(row => row).ToList() is var cells
-        && (cells.Min() < 1 || cells.Count(cell => cell < 5) > cells.Count / 5.0);
+    public bool IsSparse
+    {
+        get
+        {
+            var cells = Expected.Values.SelectMany(row => row).ToList();
+            return cells.Min() < 1 || cells.Count(cell => cell < 5) > cells.Count / 5.0;
+        }
+    }
 
-    public double ChiSquare(bool yates) =>
-        Observed
-            .Values.Zip(Expected.Values)
-            .Sum(row =>
-                row.First.Zip(row.Second)
-                    .Sum(cell =>
-                        Math.Pow(Math.Max(0, Math.Abs(cell.First - cell.Second) - (yates ? 0.5 : 0)), 2) / cell.Second
-                    )
-            );
+    public double ChiSquare(bool yates)
+    {
+        var correction = yates ? 0.5 : 0;
+        return Observed.Values.Zip(Expected.Values, (observed, expected) => observed.Zip(expected, Term).Sum()).Sum();
+
+        double Term(double observed, double expected)
+        {
+            var gap = Math.Max(0, Math.Abs(observed - expected) - correction);
+            return Math.Pow(gap, 2) / expected;
+        }
+    }
 
     /// <summary>The chi-square of a table drawn at random from all those with the same margins.</summary>
     public double DrawChiSquare(ref RandomStream random)
@@ -53,9 +60,9 @@ internal sealed class ContingencyTable
             {
                 var count = Hypergeometric(pool, left[c], wanted, ref random);
                 sum += Math.Pow(count - Expected[r, c], 2) / Expected[r, c];
-                wanted = wanted - count;
-                pool = pool - left[c];
-                left[c] = left[c] - count;
+                wanted -= count;
+                pool -= left[c];
+                left[c] -= count;
             }
         }
         return sum;
@@ -81,13 +88,25 @@ internal sealed class ContingencyTable
         var chanceDown = atMode;
         while (u > 0 && ((up < most && chanceUp > 0) || (down > least && chanceDown > 0)))
         {
-            if (up < most && (u -= chanceUp *= Ratio(up++)) <= 0)
+            if (up < most)
             {
-                return up;
+                chanceUp *= Ratio(up);
+                up++;
+                u -= chanceUp;
+                if (u <= 0)
+                {
+                    return up;
+                }
             }
-            if (down > least && (u -= chanceDown /= Ratio(--down)) <= 0)
+            if (down > least)
             {
-                return down;
+                down--;
+                chanceDown /= Ratio(down);
+                u -= chanceDown;
+                if (u <= 0)
+                {
+                    return down;
+                }
             }
         }
         return mode;

@@ -57,13 +57,9 @@ internal static class HarvestCells
 
     private static Quantity RateOf(Harvest harvest, FittedModel fit, Study study, RateKind kind, List<Axis> needed)
     {
+        static bool IsAmount(double value) => value is >= 0 and < double.PositiveInfinity;
         ModelChecks.Require(
-            harvest
-                is {
-                    Count: >= 0 and < double.PositiveInfinity,
-                    StandardError: >= 0 and < double.PositiveInfinity,
-                    Age: null or >= 0
-                },
+            IsAmount(harvest.Count) && IsAmount(harvest.StandardError) && harvest.Age is null or >= 0,
             $"-Harvest for {harvest.Year} has a Harvest, a StandardError or an Age below 0. Correct it."
         );
         var labels = Labels.Of(
@@ -82,10 +78,9 @@ internal static class HarvestCells
             );
         }
 
-        var address = new Address([
-            study.Year.LevelOf(harvest.Year),
-            .. labels.All.Select(label => new Level(label.Name, 0, label.Level)),
-        ]).With(harvest.Age is { } age ? study.Age.LevelOf(age) : null);
+        var levels = labels.All.Select(label => new Level(label.Name, 0, label.Level));
+        var ageLevel = harvest.Age is { } age ? study.Age.LevelOf(age) : null;
+        var address = new Address([study.Year.LevelOf(harvest.Year), .. levels]).With(ageLevel);
         return new Quantity(kind, address, fit.Plan.Paths.Find(kind, cell))
         {
             Name = address.Name(RateKind.Abundance.Symbol),
@@ -107,14 +102,12 @@ internal static class HarvestCells
             return LabelText.Same(given.Key, LabelText.Region) ? new Label(LabelText.Region, given.Value) : null;
         }
 
-        return new Label(
-            axis.Name,
-            LabelText.FindLevel(axis.Levels, given.Value)
-                ?? throw new TagPSException(
-                    "UnknownLevel",
-                    $"-Harvest has {axis.Mention(Words.Quote(given.Value))}, which {study.Data.Name} does not. "
-                        + $"Use {Words.List(axis.Levels, "or", most: 30)}."
-                )
-        );
+        var level = LabelText.FindLevel(axis.Levels, given.Value)
+            ?? throw new TagPSException(
+                "UnknownLevel",
+                $"-Harvest has {axis.Mention(Words.Quote(given.Value))}, which {study.Data.Name} does not. "
+                    + $"Use {Words.List(axis.Levels, "or", most: 30)}."
+            );
+        return new Label(axis.Name, level);
     }
 }

@@ -41,29 +41,32 @@ public static class LikelihoodRatio
             .Zip(ModelComparison.Names(usable), (fit, name) => (Fit: fit, Name: name))
             .OrderBy(each => each.Fit.FreedomFromCounts)
             .ToList();
-        var tests = (
-            from restricted in named
-            from general in named
-            where
-                restricted.Fit.FreedomFromCounts < general.Fit.FreedomFromCounts
-                && Contains(general.Fit, restricted.Fit, work?.Cancellation ?? default)
-            select new LikelihoodRatioTest(
-                restricted.Name,
-                general.Name,
-                Math.Max(0, 2 * (general.Fit.LogLikelihood - restricted.Fit.LogLikelihood))
-                    / Intervals.Overdispersion(cHat),
-                general.Fit.FreedomFromCounts - restricted.Fit.FreedomFromCounts
-            )
-        ).ToReadOnly();
-        return tests.Count > 0
-            ? tests
-            : throw new TagPSException(
+        var tests = new List<LikelihoodRatioTest>();
+        foreach (var restricted in named)
+        {
+            foreach (var general in named)
+            {
+                var degrees = general.Fit.FreedomFromCounts - restricted.Fit.FreedomFromCounts;
+                if (degrees > 0 && Contains(general.Fit, restricted.Fit, work?.Cancellation ?? default))
+                {
+                    var gain = Math.Max(0, 2 * (general.Fit.LogLikelihood - restricted.Fit.LogLikelihood));
+                    var statistic = gain / Intervals.Overdispersion(cHat);
+                    tests.Add(new LikelihoodRatioTest(restricted.Name, general.Name, statistic, degrees));
+                }
+            }
+        }
+
+        if (tests.Count == 0)
+        {
+            throw new TagPSException(
                 "NotNested",
                 $"Among {Words.List(named.Select(each => each.Name))}, "
-                    + "no model is a special case of another with more parameters, so there is no "
-                    + "likelihood-ratio test. Check that they share their known rates and season, "
+                    + "no model is a special case of another with more parameters, "
+                    + "so there is no likelihood-ratio test. Check that they share their known rates and season, "
                     + "that there are two or more releases, and that there is fishing before new tags mix."
             );
+        }
+        return tests.ToReadOnly();
     }
 
     /// <summary>One model contains another if it can reproduce the other's expected counts exactly.</summary>
@@ -81,7 +84,7 @@ public static class LikelihoodRatio
         }
         var probabilities = new double[expected.Length];
         fitter.Likelihood.CellProbabilities(probabilities);
-        return FitStatistics.Deviance(FitStatistics.Multinomials(general.Plan, expected, probabilities)) < 1e-5
-            && general.LogLikelihood > restricted.LogLikelihood - 1e-4;
+        var deviance = FitStatistics.Deviance(FitStatistics.Multinomials(general.Plan, expected, probabilities));
+        return deviance < 1e-5 && general.LogLikelihood > restricted.LogLikelihood - 1e-4;
     }
 }

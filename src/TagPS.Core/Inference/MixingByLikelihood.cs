@@ -41,7 +41,9 @@ public static class MixingByLikelihood
     /// <summary>Tests two fits of the same data, given in either order.</summary>
     public static MixingTest Test(TagFit first, TagFit second, Work? work = null)
     {
-        var (mixed, unmixed) = first.FreedomFromCounts <= second.FreedomFromCounts ? (first, second) : (second, first);
+        var isInOrder = first.FreedomFromCounts <= second.FreedomFromCounts;
+        var mixed = isInOrder ? first : second;
+        var unmixed = isInOrder ? second : first;
         mixed.RequireConverged();
         unmixed.RequireConverged();
         ModelComparison.Comparable([mixed, unmixed], null);
@@ -53,9 +55,7 @@ public static class MixingByLikelihood
             "NotNested"
         );
         var test = LikelihoodRatio.TestNested([mixed, unmixed], 1, work).Single();
-        var bounded = new[] { mixed, unmixed }.Where(fit =>
-            fit.Rows.Any(estimate => estimate.Status == EstimateStatus.AtBound)
-        );
+        var settings = $"-Model {unmixed.Model.Kind} {ModelSettings.InFull(unmixed.Model)}".TrimEnd();
         var dispersion = test.PValue < Significance ? DoubtOfDispersion(unmixed, test, work) : null;
         return new MixingTest(
             "LikelihoodRatio",
@@ -67,18 +67,8 @@ public static class MixingByLikelihood
             DegreesOfFreedom = test.DegreesOfFreedom,
             PValue = test.PValue,
             Alternative = unmixed.Name,
-            Run = new MixingRun(
-                mixed.Data,
-                mixed.Data.Name,
-                $"-Model {unmixed.Model.Kind} {ModelSettings.InFull(unmixed.Model)}".TrimEnd()
-            ),
-            Warnings = new[] { mixed, unmixed }
-                .SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Name}: {warning}"))
-                .Concat(
-                    bounded.Select(fit => $"{fit.Name} has an estimate at a bound, so the P-value is only approximate.")
-                )
-                .Concat(dispersion is null ? [] : [dispersion])
-                .ToReadOnly(),
+            Run = new MixingRun(mixed.Data, mixed.Data.Name, settings),
+            Warnings = WarningsOf([mixed, unmixed]).Concat(dispersion is null ? [] : [dispersion]).ToReadOnly(),
             DispersionWarning = dispersion,
         };
     }
@@ -125,33 +115,39 @@ public static class MixingByLikelihood
         return [.. data.GroupLabels.Select(group => group.Without([.. joined.OfType<string>()])).Distinct()];
     }
 
+    private static IEnumerable<string> WarningsOf(TagFit[] fits)
+    {
+        var own = fits.SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Name}: {warning}"));
+        var bounded = fits.Where(fit => fit.Rows.Any(estimate => estimate.Status == EstimateStatus.AtBound));
+        return own.Concat(
+            bounded.Select(fit => $"{fit.Name} has an estimate at a bound, so the P-value is only approximate.")
+        );
+    }
+
     /// <summary>
-    /// Animals that go about together make any test reject too often. What the larger model leaves unexplained shows
-    /// whether they do.
+    /// Animals that school are not independent, which makes any test reject too often. The lack of fit of the larger
+    /// model shows whether that is so.
     /// </summary>
     private static string? DoubtOfDispersion(TagFit unmixed, LikelihoodRatioTest test, Work? work)
     {
-        if (
-            unmixed.LackOfFit(work?.Cancellation ?? default)
-            is not { PValue: { } lackOfFit, Overdispersion: > TellingDispersion and var cHat }
-        )
+        var unexplained = unmixed.LackOfFit(work?.Cancellation ?? default);
+        if (unexplained is not { PValue: { } lackOfFit, Overdispersion: > TellingDispersion and var cHat })
         {
             return null;
         }
         // With few degrees of freedom, c-hat can be far from significant and still overturn the test, as the F test of
         // quasi-likelihood shows.
+        var ratio = test.Statistic / test.DegreesOfFreedom / cHat;
         var isOverturned =
-            FisherSnedecor.CDF(
-                test.DegreesOfFreedom,
-                unmixed.DegreesOfFreedom,
-                test.Statistic / test.DegreesOfFreedom / cHat
-            )
-            < 1 - Significance;
-        return lackOfFit >= Significance && !isOverturned
-            ? null
-            : $"Even under {unmixed.Name}, the returns vary {Words.Fixed(cHat, 1)} times as much as those of "
-                + "independent animals, so this P-value may be far too small. "
-                + $"To allow for that overdispersion, give -CHat {Words.Fixed(cHat, 2)}.";
+            FisherSnedecor.CDF(test.DegreesOfFreedom, unmixed.DegreesOfFreedom, ratio) < 1 - Significance;
+        if (lackOfFit >= Significance && !isOverturned)
+        {
+            return null;
+        }
+        return $"Even under {unmixed.Name}, "
+            + $"the returns vary {Words.Fixed(cHat, 1)} times as much as those of independent animals, "
+            + "so this P-value may be far too small. "
+            + $"To allow for that overdispersion, give -CHat {Words.Fixed(cHat, 2)}.";
     }
 
     private static LabelledTable Tabulate(TagFit fit, Func<TagResidual, double> value)

@@ -5,49 +5,6 @@ using TagPS.Models;
 
 namespace TagPS.Inference;
 
-public sealed record SpatialOptions
-{
-    /// <summary>Compares all cohorts, instead of newly with previously tagged animals.</summary>
-    public bool ByCohort { get; init; }
-
-    /// <summary>Gives one result across the years, instead of one for each.</summary>
-    public bool Combined { get; init; }
-
-    /// <summary>Applies the continuity correction to tables of two rows and two regions.</summary>
-    public bool Yates { get; init; }
-
-    /// <summary>Takes the P-value from random tables with the same margins.</summary>
-    public bool Exact { get; init; }
-
-    public int Replicates { get; init; } = 10_000;
-
-    public int Seed { get; init; } = 1;
-
-    /// <summary>New regions, each with the regions that it replaces.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<string>>? MergeRegion { get; init; }
-
-    /// <summary>Repeats the test with only the returns from each of these fractions of the year on.</summary>
-    public IReadOnlyList<double>? After { get; init; }
-
-    internal string Describe() =>
-        string.Join(
-            ' ',
-            new[]
-            {
-                ByCohort ? "-ByCohort" : null,
-                Combined ? "-Combined" : null,
-                Yates ? "-Yates" : null,
-                Exact ? $"-Exact -Replicates {Replicates} -Seed {Seed}" : null,
-                After is null ? null : "-After " + Words.Numbers(After),
-                MergeRegion is null
-                    ? null
-                    : $"-MergeRegion @{{ "
-                        + $"{string.Join("; ", MergeRegion.Select(region => $"{Words.Literal(region.Key)} = {string.Join(", ", region.Value.Select(Words.Literal))}"))} "
-                        + $"}}",
-            }.OfType<string>()
-        );
-}
-
 /// <summary>The spatial chi-square test for non-mixing of Latour et al. (2001).</summary>
 public sealed class MixingByRegion
 {
@@ -92,7 +49,8 @@ public sealed class MixingByRegion
             $"{Words.Count(merged.Sum(row => (long)row.Count), "return")} by region",
             options.Describe()
         );
-        var results = (options.After?.Select(time => (double?)time) ?? [null])
+        var starts = options.After?.Select(time => (double?)time) ?? [null];
+        var results = starts
             .SelectMany(after => test.TestYears(merged, after))
             .Select(result => result with { Run = run })
             .ToReadOnly();
@@ -126,12 +84,8 @@ public sealed class MixingByRegion
             "LimitExceeded"
         );
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        foreach (
-            var (name, member) in options.MergeRegion?.SelectMany(region =>
-                region.Value.Select(member => (region.Key, member))
-            )
-                ?? []
-        )
+        var merges = options.MergeRegion?.SelectMany(region => region.Value.Select(member => (region.Key, member)));
+        foreach (var (name, member) in merges ?? [])
         {
             ModelChecks.Require(
                 names.ContainsKey(member),
@@ -155,12 +109,15 @@ public sealed class MixingByRegion
             .OrderBy(group => group.Key, StringComparer.OrdinalIgnoreCase)
             .Select(group => (group.Key, Years: TabulateYears([.. group], regions, after)))
             .ToList();
-        var results = groups
-            .Where(group => group.Key is not null)
-            .SelectMany(group => Test(group.Years, regions).Select(result => result with { Group = group.Key }))
-            // Groups may live in different places, so each keeps its own tables when they are tested together.
-            .Concat(Test([.. groups.SelectMany(group => group.Years).OrderBy(year => year.Year)], regions));
-        return results.Select(result => result with { After = after });
+        var named = groups.Where(group => group.Key is not null);
+        var apart = named.SelectMany(group =>
+            Test(group.Years, regions).Select(result => result with { Group = group.Key })
+        );
+
+        // Groups may live in different places, so each keeps its own tables when they are tested together.
+        var allYears = groups.SelectMany(group => group.Years).OrderBy(year => year.Year);
+        var together = Test([.. allYears], regions);
+        return apart.Concat(together).Select(result => result with { After = after });
     }
 
     private List<MixingTest> Test(List<YearTable> years, List<string> regions)
@@ -191,36 +148,32 @@ public sealed class MixingByRegion
         List<(YearTable Year, string Row)> rows,
         List<string> regions,
         Func<ContingencyTable, LabelledTable> pick
-    ) =>
-        new(
-            rows.Select(each => each.Year.Group is null ? each.Row : $"{each.Row}, {each.Year.Group}"),
-            regions,
-            (r, c) =>
-                pick(rows[r].Year.Table!) is var table && table.Columns.Contains(regions[c])
-                    ? table[rows[r].Row, regions[c]]
-                    : 0
-        );
+    )
+    {
+        var names = rows.Select(each => each.Year.Group is null ? each.Row : $"{each.Row}, {each.Year.Group}");
+        return new LabelledTable(names, regions, Cell);
+
+        double Cell(int r, int c)
+        {
+            var table = pick(rows[r].Year.Table!);
+            return table.Columns.Contains(regions[c]) ? table[rows[r].Row, regions[c]] : 0;
+        }
+    }
 
     /// <summary>The years of one group that can be tested.</summary>
     private List<YearTable> TabulateYears(List<RegionReturn> returns, List<string> regions, double? after)
     {
         var group = returns[0].Group;
+        bool IsCounted(RegionReturn row) => row.Count > 0 && !(row.Time < after);
         var years = returns
             .GroupBy(row => row.RecoveryYear)
             .OrderBy(year => year.Key)
-            .Select(year =>
-                Tabulate(year.Key, [.. year.Where(row => row.Count > 0 && !(row.Time < after))], regions) with
-                {
-                    Group = group,
-                }
-            )
+            .Select(year => Tabulate(year.Key, [.. year.Where(IsCounted)], regions) with { Group = group })
             .ToList();
-        // The first year of a study has no previously tagged animals, which is no news.
-        var untested = years.Where(
-            (year, i) =>
-                year.Table is null
-                && (i > 0 || returns.Exists(row => row.RecoveryYear == year.Year && row.ReleaseYear != year.Year))
-        );
+
+        // The first year of a study has no previously tagged animals, so it needs no warning.
+        bool HasOldTags(int year) => returns.Exists(row => row.RecoveryYear == year && row.ReleaseYear != year);
+        var untested = years.Where((year, i) => year.Table is null && (i > 0 || HasOldTags(year.Year)));
         if (untested.Select(year => $"{year.Year}").ToList() is [_, ..] skipped)
         {
             var which =
@@ -272,20 +225,16 @@ public sealed class MixingByRegion
         var pValue = options.Exact ? MonteCarlo(years, statistic) : FitStatistics.PValue(statistic, degrees)!.Value;
         if (pValue < Significance)
         {
+            var when = years is [var only] ? $" in {only.Year}" : "";
             warnings.Add(
-                $"New tags had not mixed among the regions{(years is [var only] ? $" in {only.Year}" : "")}. "
+                $"New tags had not mixed among the regions{when}. "
                     + "To estimate movement, and rates for each region, "
                     + "count the records with ConvertTo-RecoveryMatrix -ByRegion and fit that."
             );
         }
 
-        return new MixingTest(
-            options.Exact ? "SpatialExact"
-                : years.Exists(Corrects) ? "SpatialYates"
-                : "Spatial",
-            observed,
-            expected
-        )
+        var chiSquareMethod = years.Exists(Corrects) ? "SpatialYates" : "Spatial";
+        return new MixingTest(options.Exact ? "SpatialExact" : chiSquareMethod, observed, expected)
         {
             Statistic = statistic,
             DegreesOfFreedom = degrees,
@@ -326,26 +275,24 @@ public sealed class MixingByRegion
         var signs = new LabelledTable(observed.Rows, regions, (r, c) =>
             Math.Sign(Math.Round(observed[r, c] - expected[r, c], 9))
         );
-        var counts = regions
-            .Select(
-                (_, c) => (Plus: signs.Values.Count(row => row[c] > 0), Minus: signs.Values.Count(row => row[c] < 0))
-            )
-            .ToList();
-        var pValues = counts.ConvertAll(count =>
-            Math.Min(1, 2 * Binomial.CDF(0.5, count.Plus + count.Minus, Math.Min(count.Plus, count.Minus)))
-        );
+        double[][] signTests = [.. regions.Select((_, c) => SignTest(signs, c))];
+        var leastPValue = signTests.Min(test => test[^1]);
         return Result(years, observed, expected) with
         {
             Signs = signs,
-            SignTests = new LabelledTable(regions, ["Positive", "Negative", "PValue"], (r, c) => c switch
-                {
-                    0 => counts[r].Plus,
-                    1 => counts[r].Minus,
-                    _ => pValues[r],
-                }),
+            SignTests = new LabelledTable(regions, ["Positive", "Negative", "PValue"], (r, c) => signTests[r][c]),
             // Two regions mirror each other, and so make only one test.
-            SignPValue = Math.Min(1, pValues.Min() * (regions.Count == 2 ? 1 : regions.Count)),
+            SignPValue = Math.Min(1, leastPValue * (regions.Count == 2 ? 1 : regions.Count)),
         };
+    }
+
+    /// <returns>The region's numbers of positive and negative signs, and their two-sided P-value.</returns>
+    private static double[] SignTest(LabelledTable signs, int region)
+    {
+        var positive = signs.Values.Count(row => row[region] > 0);
+        var negative = signs.Values.Count(row => row[region] < 0);
+        var tail = Binomial.CDF(0.5, positive + negative, Math.Min(positive, negative));
+        return [positive, negative, Math.Min(1, 2 * tail)];
     }
 
     private sealed record YearTable(int Year, ContingencyTable? Table, string? Group = null);

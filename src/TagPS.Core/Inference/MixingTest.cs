@@ -5,12 +5,10 @@ namespace TagPS.Inference;
 /// </summary>
 public sealed record MixingTest
 {
-    /// <summary>
-    /// They are made only when asked for, since those of a long study in weeks have millions of cells.
-    /// </summary>
-    private readonly Lazy<LabelledTable> observed,
-        expected,
-        residual;
+    // The tables are made only when asked for, since those of a long study in weeks have millions of cells.
+    private readonly Lazy<LabelledTable> observed;
+    private readonly Lazy<LabelledTable> expected;
+    private readonly Lazy<LabelledTable> residual;
 
     internal MixingTest(string method, Func<LabelledTable> observed, Func<LabelledTable> expected)
     {
@@ -96,13 +94,11 @@ public sealed record MixingTest
             "-CHat does not apply to -Exact, which takes every return as independent. Give one of them.",
             "UnusedSetting"
         );
+        var pValue = statistic == Statistic ? PValue : Estimation.FitStatistics.PValue(statistic, DegreesOfFreedom);
         return WithoutDispersionWarning() with
         {
             Statistic = statistic,
-            PValue =
-                statistic == Statistic
-                    ? PValue
-                    : Estimation.FitStatistics.PValue(statistic, DegreesOfFreedom) ?? PValue,
+            PValue = pValue ?? PValue,
             CHat = Intervals.Overdispersion(cHat),
         };
     }

@@ -44,35 +44,41 @@ public static class ModelAveraging
         );
         var quantile = WaldInterval.Quantile(level);
         rows = WithOneMeaning(rows, work);
-        var targets = Targets([.. rows.Select(row => row.Fit)]).ToArray();
+        var targets = AveragedRates.Of([.. rows.Select(row => row.Fit)]).ToArray();
         var answers = rows.Select(row => Answers(row.Fit, targets)).ToArray();
         var total = rows.Sum(row => row.Weight);
-        var weightOfKind = Enumerable
-            .Range(0, targets.Length)
-            .GroupBy(t => targets[t].Kind)
-            .ToDictionary(
-                kind => kind.Key,
-                kind =>
-                    rows.Where((_, m) => kind.Any(t => answers[m][t].Status is not null)).Sum(row => row.Weight) / total
-            );
+        var targetsOfKind = Enumerable.Range(0, targets.Length).GroupBy(t => targets[t].Kind);
+        var weightOfKind = targetsOfKind.ToDictionary(kind => kind.Key, WeightOfModelsWithAny);
         var settings = string.Join("; ", rows.Select(row => $"{row.Fit.Name} {row.Fit.Model.Settings}".TrimEnd()));
-        var averages = targets
-            .Select(
-                (target, t) =>
-                    (
-                        Target: target,
-                        Parts: rows.Select((row, m) => answers[m][t] with { Weight = row.Weight / total }).ToList()
-                    )
-            )
-            .Where(each => each.Parts.Exists(part => part.Status is not null))
-            .Select(each =>
-                each.Target.Kind == RateKind.TagRetention && HasTwoKindsOfRetention(rows)
-                    ? new AveragedEstimate(each.Target, EstimateStatus.Confounded, 1) { Note = TwoKindsOfRetention }
-                    : Combine(each.Target, each.Parts, weightOfKind[each.Target.Kind], rows[0].CHat, quantile)
-            )
-            .Select(average => average with { Data = rows[0].Fit.Data.Name, Settings = settings, Level = level })
-            .Where(row => where?.Invoke(row) != false)
-            .ToReadOnly();
+
+        var averages = new List<AveragedEstimate>();
+        for (var t = 0; t < targets.Length; t++)
+        {
+            var target = targets[t];
+            var parts = rows.Select((row, m) => answers[m][t] with { Weight = row.Weight / total }).ToList();
+            if (parts.TrueForAll(part => part.Status is null))
+            {
+                continue;
+            }
+
+            var hasTwoMeanings = target.Kind == RateKind.TagRetention && HasTwoKindsOfRetention(rows);
+            var average = hasTwoMeanings
+                ? new AveragedEstimate(target, EstimateStatus.Confounded, 1) { Note = TwoKindsOfRetention }
+                : Combine(target, parts, weightOfKind[target.Kind], rows[0].CHat, quantile);
+            averages.Add(average with { Data = rows[0].Fit.Data.Name, Settings = settings, Level = level });
+        }
+
+        averages.RemoveAll(row => where?.Invoke(row) == false);
+        WarnOfGaps(averages, work);
+        WarnOfBounds(rows.Where(row => row.Weight / total > NegligibleWeight), work);
+        return averages.ToReadOnly();
+
+        double WeightOfModelsWithAny(IEnumerable<int> some) =>
+            rows.Where((_, m) => some.Any(t => answers[m][t].Status is not null)).Sum(row => row.Weight) / total;
+    }
+
+    private static void WarnOfGaps(List<AveragedEstimate> averages, Work? work)
+    {
         if (averages.Any(row => row.Note == TwoKindsOfRetention))
         {
             work?.Warning?.Invoke($"TagRetention gets no average. {TwoKindsOfRetention}");
@@ -86,20 +92,18 @@ public static class ModelAveraging
                     + "or one finds no finite value: see Weight."
             );
         }
-        if (
-            rows.Where(row =>
-                    row.Weight / total > 0.01 && row.Fit.Rows.Any(estimate => estimate.Status == EstimateStatus.AtBound)
-                )
-                .ToList()
-            is [_, ..] bounded
-        )
+    }
+
+    private static void WarnOfBounds(IEnumerable<ComparisonRow> rows, Work? work)
+    {
+        var bounded = rows.Where(row => row.Fit.Rows.Any(rate => rate.Status == EstimateStatus.AtBound)).ToList();
+        if (bounded.Count > 0)
         {
             work?.Warning?.Invoke(
                 $"Estimates lie at a bound in {Words.List(bounded.Select(row => row.Name))}. "
                     + "They have no error of their own, so the unconditional errors are too small."
             );
         }
-        return averages;
     }
 
     /// <summary>
@@ -110,16 +114,13 @@ public static class ModelAveraging
     {
         // Where double tags show the loss, a model without some of it is a rival that the counts can judge.
         var isLossSeen = rows[0].Fit.Data.ShowsTagLoss;
+        bool AllowsForShedding(TagModel model) => isLossSeen || model.AllowsForShedding;
+        bool AllowsForEarlyLoss(TagModel model) => isLossSeen ? model.AllowsForTaggingDeaths : model.AllowsForRetention;
         (string What, Func<TagFit, bool> Allows)[] allowances =
         [
-            ("tag shedding", fit => isLossSeen || fit.Model.AllowsForShedding),
-            ("tags lost at release", fit =>
-                isLossSeen ? fit.Model.AllowsForTaggingDeaths : fit.Model.AllowsForRetention
-            ),
-            ("the time of release", fit =>
-                fit.Model.IsInstantaneous
-                && (fit.Model.ReleaseTime?.Max() ?? fit.Data.Releases.Max(cohort => cohort.ReleaseTime)) > 0
-            ),
+            ("tag shedding", fit => AllowsForShedding(fit.Model)),
+            ("tags lost at release", fit => AllowsForEarlyLoss(fit.Model)),
+            ("the time of release", AllowsForLateReleases),
         ];
         foreach (var (what, allows) in allowances)
         {
@@ -136,87 +137,38 @@ public static class ModelAveraging
         return rows;
     }
 
+    private static bool AllowsForLateReleases(TagFit fit) =>
+        fit.Model.IsInstantaneous
+        && (fit.Model.ReleaseTime?.Max() ?? fit.Data.Releases.Max(cohort => cohort.ReleaseTime)) > 0;
+
     private static bool HasTwoKindsOfRetention(IReadOnlyList<ComparisonRow> rows) =>
         rows[0].Fit.Data.ShowsTagLoss
         && rows.Any(row => row.Fit.Model.IsInstantaneous)
         && rows.Any(row => row.Fit.Model is { IsInstantaneous: false, AllowsForShedding: true });
 
-    /// <summary>Each rate, cut as finely as the finest model cuts it.</summary>
-    private static IEnumerable<Quantity> Targets(TagFit[] fits) =>
-        fits.SelectMany(fit => fit.Plan.Quantities)
-            .Where(quantity => quantity.Cells.Count > 0)
-            .GroupBy(quantity => (quantity.Kind, quantity.Gear))
-            .OrderBy(rate => Array.IndexOf(RateKind.All, rate.Key.Kind))
-            .SelectMany(rate => Targets([.. rate], fits[0].Data));
-
-    /// <param name="rows">The rows of one rate in all the models.</param>
-    private static IEnumerable<Quantity> Targets(Quantity[] rows, Data.RecoveryMatrix data)
-    {
-        var groups = Resolution
-            .Finest(rows.Select(row => row.Resolution).Distinct())
-            .Without(RateFactor.Age)
-            .Without(RateFactor.Part);
-        var years = rows.SelectMany(row => row.Cells).Select(cell => cell.Year).ToHashSet();
-        var byYear = Array.Exists(rows, row => row.Year is not null);
-        var cells = groups
-            .YearlyCells(data)
-            .Where(cell => years.Contains(cell.Year))
-            .DistinctBy(cell => byYear ? cell : cell with { Year = 0 });
-        var ages = rows.Select(row => row.Age)
-            .Where(age => age is not null)
-            .Distinct()
-            .Order()
-            .DefaultIfEmpty()
-            .ToList();
-        var parts = rows.SelectMany(row => row.Part is null ? [null] : row.Cells.Select(cell => cell.Part))
-            .Distinct()
-            .Order()
-            .ToList();
-        var shared = new Quantity(rows[0].Kind, Address.Everywhere, Formula.Missing, rows[0].Gear)
-        {
-            IsDerived = Array.TrueForAll(rows, row => row.IsDerived),
-            Lower = rows.Min(row => row.Lower),
-            Upper = rows.Max(row => row.Upper),
-        };
-        return from cell in cells
-            from age in ages
-            from part in parts
-            let address = (byYear ? groups.AddressOf(cell) : groups.AddressOf(cell).Without(RateFactor.Year))
-                .With(age is null ? null : new Level(RateFactor.Age, age.Value, $"{age}"))
-                .With(part is null ? null : new Level(RateFactor.Part, part.Value, Data.YearParts.Letter(part.Value)))
-            select shared with
-            {
-                Address = address,
-                Name = address.Name(shared.Kind.Symbol, shared.Gear),
-                Cells = [cell with { Age = age ?? (data.Ages is [var youngest, ..] ? youngest : null), Part = part }],
-            };
-    }
-
     private static Answer[] Answers(TagFit fit, Quantity[] targets)
     {
         var paths = fit.Plan.Paths;
-        var plan = new Plan(
-            paths,
-            targets.Select(target =>
-                target with
-                {
-                    Formula = paths.Find(target.Kind, target.Cells.Single(), target.Gear),
-                }
-            )
-        );
+        Quantity InThisModel(Quantity target) =>
+            target with
+            {
+                Formula = paths.Find(target.Kind, target.Cells.Single(), target.Gear),
+            };
+        var plan = new Plan(paths, targets.Select(InThisModel));
         var uncertainty = fit.Resume(plan).Uncertainty;
-        return
-        [
-            .. targets.Select(
-                (_, t) =>
-                    uncertainty.Of(t) is var (value, error, status) && !plan.Quantities[t].Formula.IsMissing
-                        ? new Answer(value, double.IsNaN(error) ? 0 : error, status)
-                        {
-                            IsAtCeiling = !plan.Structure.Confounded[t] && uncertainty.RestsOnCeiling(t),
-                        }
-                        : new Answer(double.NaN, 0, null)
-            ),
-        ];
+        return [.. Enumerable.Range(0, targets.Length).Select(AnswerFor)];
+
+        Answer AnswerFor(int t)
+        {
+            var (value, error, status) = uncertainty.Of(t);
+            if (plan.Quantities[t].Formula.IsMissing)
+            {
+                return new Answer(double.NaN, 0, null);
+            }
+
+            var isAtCeiling = !plan.Structure.Confounded[t] && uncertainty.RestsOnCeiling(t);
+            return new Answer(value, double.IsNaN(error) ? 0 : error, status) { IsAtCeiling = isAtCeiling };
+        }
     }
 
     /// <summary>The unconditional error is the revised one of Burnham and Anderson (2004).</summary>
@@ -254,12 +206,8 @@ public static class ModelAveraging
         }
         // An error that comes from models of next to no weight says nothing, and in the logit it gives an interval from
         // 0 to 1.
-        if (
-            parts
-                .Where(part => part.Status == EstimateStatus.AtBound)
-                .GroupBy(part => part.Value)
-                .Any(bound => bound.Sum(part => part.Weight) > (1 - NegligibleWeight) * weight)
-        )
+        var bounds = parts.Where(part => part.Status == EstimateStatus.AtBound).GroupBy(part => part.Value);
+        if (bounds.Any(bound => bound.Sum(part => part.Weight) > (1 - NegligibleWeight) * weight))
         {
             return new AveragedEstimate(target, EstimateStatus.AtBound, weight)
             {
@@ -267,16 +215,11 @@ public static class ModelAveraging
                 Note = "It is at a bound in the models that have nearly all the weight.",
             };
         }
-        var error = Math.Sqrt(
-            parts.Sum(part => part.Weight * ((cHat * part.Error * part.Error) + Math.Pow(part.Value - mean, 2)))
-                / weight
-        );
+        double Variance(Answer part) => (cHat * part.Error * part.Error) + Math.Pow(part.Value - mean, 2);
+        var error = Math.Sqrt(parts.Sum(part => part.Weight * Variance(part)) / weight);
         var (lower, upper) = WaldInterval.Of(target, mean, error, quantile);
-        return new AveragedEstimate(
-            target,
-            target.IsDerived ? EstimateStatus.Derived : EstimateStatus.Estimated,
-            weight
-        )
+        var status = target.IsDerived ? EstimateStatus.Derived : EstimateStatus.Estimated;
+        return new AveragedEstimate(target, status, weight)
         {
             Estimate = mean,
             StandardError = error,
@@ -286,6 +229,8 @@ public static class ModelAveraging
         };
     }
 
+    /// <summary>What one model says of one rate.</summary>
+    /// <param name="Status">Null if the model has no such rate.</param>
     private sealed record Answer(double Value, double Error, string? Status, double Weight = 0)
     {
         public bool IsAtCeiling { get; init; }

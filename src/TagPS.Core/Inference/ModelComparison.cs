@@ -96,29 +96,17 @@ public static class ModelComparison
                 ? Intervals.Overdispersion(cHat ?? EstimateOverdispersion(usable, work))
                 : 1;
         var estimates = usable.SelectMany(OutsideEstimates).Distinct().Count();
-        var rows = Names(usable)
-            .Zip(usable, (name, fit) =>
-                new ComparisonRow(name, fit, by, overdispersion)
-                {
-                    UnusedEstimates = estimates - fit.Plan.Measured.Length,
-                }
-            )
-            .OrderBy(row => row.Score)
-            .ToList();
+        ComparisonRow Row(string name, TagFit fit) =>
+            new(name, fit, by, overdispersion) { UnusedEstimates = estimates - fit.Plan.Measured.Length };
+        var rows = Names(usable).Zip(usable, Row).OrderBy(row => row.Score).ToList();
         var best = rows[0].Score;
         ModelChecks.Require(
             double.IsFinite(best),
             $"There are too few tags for {by} with these models. Use -Criterion AIC, or simpler models."
         );
-        var total = rows.Sum(row => Math.Exp((best - row.Score) / 2));
-        return rows.Select(row =>
-                row with
-                {
-                    Delta = row.Score - best,
-                    Weight = Math.Exp((best - row.Score) / 2) / total,
-                }
-            )
-            .ToReadOnly();
+        double Support(ComparisonRow row) => Math.Exp((best - row.Score) / 2);
+        var total = rows.Sum(Support);
+        return rows.Select(row => row with { Delta = row.Score - best, Weight = Support(row) / total }).ToReadOnly();
     }
 
     internal static string[] Names(IEnumerable<FittedModel> fits)
@@ -132,18 +120,18 @@ public static class ModelComparison
 
     internal static void RequireSameData(IReadOnlyList<FittedModel> fits)
     {
-        foreach (
-            var (first, second) in fits.SelectMany(
-                (fit, i) => fits.Take(i).DistinctBy(other => other.Model.Kind).Select(other => (other, fit))
-            )
-        )
+        for (var i = 0; i < fits.Count; i++)
         {
-            if (Difference(first, second) is { } fault)
+            var fit = fits[i];
+            foreach (var earlier in fits.Take(i).DistinctBy(other => other.Model.Kind))
             {
-                throw new TagPSException(
-                    "DifferentData",
-                    $"{first.Name} and {second.Name} cannot be compared: {fault}."
-                );
+                if (Difference(earlier, fit) is { } fault)
+                {
+                    throw new TagPSException(
+                        "DifferentData",
+                        $"{earlier.Name} and {fit.Name} cannot be compared: {fault}."
+                    );
+                }
             }
         }
     }
@@ -155,9 +143,8 @@ public static class ModelComparison
         RequireSameData(all);
         foreach (var failed in all.Where(fit => !fit.Converged))
         {
-            (work?.Warning ?? throw new TagPSException("NotConverged", failed.Warnings[0]))(
-                $"{failed.Name} did not converge, and is left out."
-            );
+            var warn = work?.Warning ?? throw new TagPSException("NotConverged", failed.Warnings[0]);
+            warn($"{failed.Name} did not converge, and is left out.");
         }
         all.RemoveAll(fit => !fit.Converged);
         return all.Count > 0
@@ -173,7 +160,8 @@ public static class ModelComparison
     {
         if (first is TagBayesFit != second is TagBayesFit)
         {
-            return "one is a Bayesian fit, and one is by maximum likelihood. Fit both with Invoke-TagBayesFit, or both with Invoke-TagModelFit";
+            return "one is a Bayesian fit, and one is by maximum likelihood. "
+                + "Fit both with Invoke-TagBayesFit, or both with Invoke-TagModelFit";
         }
 
         if (first.Data.PartsPerYear != second.Data.PartsPerYear)
@@ -185,26 +173,33 @@ public static class ModelComparison
             && first.Data.HasRecoveryRegions != second.Data.HasRecoveryRegions
         )
         {
-            return "-IgnoreMovement adds up the regions of recovery, so one has other counts. Set their estimates side by side with Get-TagEstimate";
+            return "-IgnoreMovement adds up the regions of recovery, so one has other counts. "
+                + "Set their estimates side by side with Get-TagEstimate";
         }
         if (!first.Data.Equals(second.Data))
         {
-            return $"they are fits of different data ({first.Data}, against {second.Data}). Compare the fits of one matrix at a time";
+            return $"they are fits of different data ({first.Data}, against {second.Data}). "
+                + "Compare the fits of one matrix at a time";
         }
-        if (
-            !first.Counts.AsSpan(0, first.Plan.Cells).SequenceEqual(second.Counts.AsSpan(0, second.Plan.Cells))
-            || !(first.Model.PlantedTags ?? []).SequenceEqual(second.Model.PlantedTags ?? [])
-        )
+        var hasSameCounts = first
+            .Counts.AsSpan(0, first.Plan.Cells)
+            .SequenceEqual(second.Counts.AsSpan(0, second.Plan.Cells));
+        var hasSamePlanted = (first.Model.PlantedTags ?? []).SequenceEqual(second.Model.PlantedTags ?? []);
+        if (!hasSameCounts || !hasSamePlanted)
         {
             return "planted tags are data too, and theirs differ. Give both the same -PlantedTags and -PlantedReturned";
         }
-        var unshared = OutsideEstimates(first)
-            .Except(OutsideEstimates(second))
-            .Where(each => Has(second, each.Kind))
-            .Concat(OutsideEstimates(second).Except(OutsideEstimates(first)).Where(each => Has(first, each.Kind)));
-        return unshared.FirstOrDefault().Kind is { } rate
+        var unshared = Unshared(first, second).Concat(Unshared(second, first));
+        return unshared.FirstOrDefault() is { } rate
             ? $"outside estimates are data too, and theirs differ. Give both the same estimates for -{rate}"
             : null;
+
+        // An estimate for a rate that the other model does not have is no difference in the data.
+        static IEnumerable<RateKind> Unshared(FittedModel fit, FittedModel other) =>
+            OutsideEstimates(fit)
+                .Except(OutsideEstimates(other))
+                .Select(each => each.Kind)
+                .Where(kind => Has(other, kind));
 
         static bool Has(FittedModel fit, RateKind kind) =>
             kind.IsTagLoss || fit.Plan.Paths.Design.Quantities.Any(quantity => quantity.Kind == kind);
@@ -213,14 +208,14 @@ public static class ModelComparison
     internal static IEnumerable<(RateKind Kind, string Name, string Estimate)> OutsideEstimates(FittedModel fit) =>
         fit.Plan.Measured.Select(measured => (measured.Kind, measured.Name, $"{fit.Plan.OutsideOf(measured)}"));
 
-    private static double EstimateOverdispersion(List<TagFit> fits, Work? work) =>
-        fits.MaxBy(fit => (fit.FreedomFromCounts, fit.LogLikelihood))!
-            .LackOfFit(work?.Cancellation ?? default)
-            .Overdispersion
-            is { } cHat
-            ? Math.Max(1, cHat)
-            : throw new TagPSException(
+    private static double EstimateOverdispersion(List<TagFit> fits, Work? work)
+    {
+        var largest = fits.MaxBy(fit => (fit.FreedomFromCounts, fit.LogLikelihood))!;
+        var cHat = largest.LackOfFit(work?.Cancellation ?? default).Overdispersion
+            ?? throw new TagPSException(
                 "MissingSetting",
                 "QAICc needs -CHat here, because the largest model leaves no degrees of freedom to estimate it from."
             );
+        return Math.Max(1, cHat);
+    }
 }

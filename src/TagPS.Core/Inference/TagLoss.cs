@@ -27,7 +27,11 @@ public sealed class TagLoss
     /// <summary>The search runs over -log ρ and L, each from 0 to this.</summary>
     private const double Ceiling = FreeParameter.Ceiling;
 
-    private readonly (double Years, double One, double Two)[] counts;
+    /// <summary>The places of -log ρ and of L in a pair of parameters.</summary>
+    private const int Retention = 0;
+    private const int Shedding = 1;
+
+    private readonly Tally[] counts;
 
     /// <summary>For -log ρ and for L: its value if it is known.</summary>
     private readonly double?[] known;
@@ -35,19 +39,11 @@ public sealed class TagLoss
     private TagLoss(IEnumerable<DoubleTagReturn> returns, double?[] known)
     {
         this.known = known;
-        counts =
-        [
-            .. returns
-                .Where(row => row.Count > 0)
-                .GroupBy(row => row.YearsAtLarge)
-                .Select(same =>
-                    (
-                        same.Key,
-                        same.Sum(row => row.TagsAtRecovery == 1 ? row.Count : 0.0),
-                        same.Sum(row => row.TagsAtRecovery == 2 ? row.Count : 0.0)
-                    )
-                ),
-        ];
+        var byTime = returns.Where(row => row.Count > 0).GroupBy(row => row.YearsAtLarge);
+        counts = [.. byTime.Select(same => new Tally(same.Key, One: With(1, same), Two: With(2, same)))];
+
+        static double With(int tags, IEnumerable<DoubleTagReturn> rows) =>
+            rows.Sum(row => row.TagsAtRecovery == tags ? row.Count : 0.0);
     }
 
     /// <summary>A row for each of the two rates, with a profile interval.</summary>
@@ -86,128 +82,138 @@ public sealed class TagLoss
             retention is null || shedding is null,
             "With both -TagRetention and -SheddingRate given, nothing is left to estimate. Give one of them."
         );
-        return new TagLoss(rows, [retention is { } kept ? Math.Log(1 / kept) : null, shedding]).Estimate(
-            WaldInterval.Quantile(level),
-            level,
-            work ?? Work.Quiet
-        );
+        double?[] known = [retention is { } kept ? Math.Log(1 / kept) : null, shedding];
+        return new TagLoss(rows, known).Estimate(WaldInterval.Quantile(level), level, work ?? Work.Quiet);
     }
 
     /// <summary>The value from 0 to the ceiling at which a function that rises and then falls is highest.</summary>
     private static double Top(Func<double, double> slope)
     {
         const double Least = 1e-12;
-        return !(slope(Least) > 0) ? 0
-            : slope(Ceiling) > 0 ? Ceiling
-            : Brent.FindRoot(slope, Least, Ceiling, 1e-12, 500);
+        var risesAtFirst = slope(Least) > 0;
+        if (!risesAtFirst)
+        {
+            return 0;
+        }
+        return slope(Ceiling) > 0 ? Ceiling : Brent.FindRoot(slope, Least, Ceiling, 1e-12, 500);
+    }
+
+    private static string? BoundWarning(IEnumerable<TagLossEstimate> rows)
+    {
+        var atBound = rows.Where(row => row.Status == EstimateStatus.AtBound);
+        var values = atBound.Select(row => $"{row.Name} = {Words.Number(row.Estimate!.Value)}").ToList();
+        return values.Count == 0
+            ? null
+            : $"At a bound: {Words.List(values)}. There is no standard error at a bound, so go by the intervals.";
     }
 
     private IReadOnlyList<TagLossEstimate> Estimate(double quantile, double level, Work work)
     {
-        var shedding = known[1] ?? Top(rate => Sum(Best(1, rate), (row, q) => row.Years * Slope(row, q)));
-        var top = Best(1, shedding);
+        var shedding = known[Shedding] ?? Top(rate => Sum(Best(Shedding, rate), (row, q) => row.Years * Slope(row, q)));
+        var top = Best(Shedding, shedding);
         var logLikelihood = LogLikelihood(top);
         ModelChecks.Suits(
             double.IsFinite(logLikelihood),
             "Some animals came back with one tag on the day of their release, "
                 + "when -TagRetention 1 lets no tag have been lost. Leave it to be estimated, or check those dates."
         );
-        var fault =
-            counts.All(row => row.Two == 0)
-                ? "No animal came back with both tags, so the data set no limit to tag loss. Check the numbers of tags."
-            : known is [null, null] && counts.Length == 1 && counts[0].One > 0
-                ? "All the animals came back after the same time, so retention and shedding cannot be separated. "
-                    + "Give -TagRetention or -SheddingRate."
-            : known[1] is null && counts.All(row => row.Years == 0)
-                ? "No animal was at large for any time, so shedding cannot be estimated. Give -SheddingRate."
-            : top.Contains(Ceiling)
-                ? "Tags were lost too fast for these times at large to measure. Give -TagRetention or -SheddingRate."
-            : null;
-        var rows = Enumerable
-            .Range(0, 2)
-            .Select(i =>
-                Describe(i, top, fault is not null, quantile) with
-                {
-                    LogLikelihood = logLikelihood,
-                    Returns = (long)counts.Sum(row => row.One + row.Two),
-                    Level = level,
-                }
-            )
-            .ToReadOnly();
-        var atBound = rows.Where(row => row.Status == EstimateStatus.AtBound)
-            .Select(row => $"{row.Name} = {Words.Number(row.Estimate!.Value)}")
-            .ToList();
-        if (
-            (
-                fault
-                ?? (
-                    atBound.Count == 0
-                        ? null
-                        : $"At a bound: {Words.List(atBound)}. "
-                            + "There is no standard error at a bound, so go by the intervals."
-                )
-            ) is
-            { } warning
-        )
+        var fault = WhyUndetermined(top);
+        var rows = new[] { Retention, Shedding }.Select(Row).ToReadOnly();
+        if ((fault ?? BoundWarning(rows)) is { } warning)
         {
             work.Warning?.Invoke(warning);
         }
-
         return rows;
+
+        TagLossEstimate Row(int i) =>
+            Describe(i, top, isUndetermined: fault is not null, quantile) with
+            {
+                LogLikelihood = logLikelihood,
+                Returns = (long)counts.Sum(row => row.One + row.Two),
+                Level = level,
+            };
+    }
+
+    /// <summary>Null if the returns determine the rates.</summary>
+    private string? WhyUndetermined(double[] top)
+    {
+        if (counts.All(row => row.Two == 0))
+        {
+            return "No animal came back with both tags, so the data set no limit to tag loss. "
+                + "Check the numbers of tags.";
+        }
+        if (known is [null, null] && counts is [{ One: > 0 }])
+        {
+            return "All the animals came back after the same time, so retention and shedding cannot be separated. "
+                + "Give -TagRetention or -SheddingRate.";
+        }
+        if (known[Shedding] is null && counts.All(row => row.Years == 0))
+        {
+            return "No animal was at large for any time, so shedding cannot be estimated. Give -SheddingRate.";
+        }
+        if (top.Contains(Ceiling))
+        {
+            return "Tags were lost too fast for these times at large to measure. Give -TagRetention or -SheddingRate.";
+        }
+        return null;
     }
 
     private TagLossEstimate Describe(int i, double[] top, bool isUndetermined, double quantile)
     {
-        double Reported(double value) => i == 0 ? Math.Exp(-value) : value;
-        var quantity = new Quantity(
-            i == 0 ? RateKind.TagRetention : RateKind.SheddingRate,
-            Address.Everywhere,
-            Formula.Missing
-        );
-        if (known[i] is not null || isUndetermined)
+        var isRetention = i == Retention;
+        double Reported(double value) => isRetention ? Math.Exp(-value) : value;
+        var kind = isRetention ? RateKind.TagRetention : RateKind.SheddingRate;
+        var quantity = new Quantity(kind, Address.Everywhere, Formula.Missing);
+        if (known[i] is { } given)
         {
-            return new TagLossEstimate(quantity, known[i] is null ? EstimateStatus.Confounded : EstimateStatus.Fixed)
-            {
-                Estimate = known[i] is { } value ? Reported(value) : null,
-            };
+            return new TagLossEstimate(quantity, EstimateStatus.Fixed) { Estimate = Reported(given) };
+        }
+        if (isUndetermined)
+        {
+            return new TagLossEstimate(quantity, EstimateStatus.Confounded);
         }
 
         var low = Limit(i, top, 0, quantile);
         var high = Limit(i, top, Ceiling, quantile);
+        var isAtBound = top[i] == 0;
         var isOtherFree = known[1 - i] is null && top[1 - i] > 0;
+        var isOtherAtBound = known[1 - i] is null && !isOtherFree;
         var own = Information(top, 2 * i);
         var shared = Information(top, 1);
         var other = Information(top, 2 * (1 - i));
         var error = 1 / Math.Sqrt(own - (isOtherFree ? shared * shared / other : 0));
-        return new TagLossEstimate(quantity, top[i] == 0 ? EstimateStatus.AtBound : EstimateStatus.Estimated)
+
+        // The error of ρ is ρ times that of -log ρ, and its limits change places.
+        var scale = isRetention ? Reported(top[i]) : 1;
+        return new TagLossEstimate(quantity, isAtBound ? EstimateStatus.AtBound : EstimateStatus.Estimated)
         {
             Estimate = Reported(top[i]),
-            StandardError = top[i] == 0 || !double.IsFinite(error) ? null : error * (i == 0 ? Reported(top[i]) : 1),
-            Lower = Reported(i == 0 ? high : low),
-            Upper = Reported(i == 0 ? low : high),
+            StandardError = isAtBound || !double.IsFinite(error) ? null : error * scale,
+            Lower = Reported(isRetention ? high : low),
+            Upper = Reported(isRetention ? low : high),
             Interval = DefaultIntervals.Profile,
-            Note = top[i] > 0 && known[1 - i] is null && !isOtherFree ? FitNotes.Leans : null,
+            Note = !isAtBound && isOtherAtBound ? FitNotes.Leans : null,
         };
     }
 
+    /// <summary>The end of a parameter's profile interval that lies towards one edge of its range.</summary>
     private double Limit(int i, double[] top, double edge, double quantile)
     {
         var floor = LogLikelihood(top) - (quantile * quantile / 2);
         double Excess(double value) => Math.Max(LogLikelihood(Best(i, value)) - floor, -1e6);
-        return Excess(edge) >= 0
-            ? edge == 0
-                ? 0
-                : double.PositiveInfinity
-            : Brent.FindRoot(Excess, Math.Min(edge, top[i]), Math.Max(edge, top[i]), 1e-9, 500);
+        if (Excess(edge) >= 0)
+        {
+            return edge == 0 ? 0 : double.PositiveInfinity;
+        }
+        return Brent.FindRoot(Excess, Math.Min(edge, top[i]), Math.Max(edge, top[i]), 1e-9, 500);
     }
 
     /// <summary>Both parameters, with one held at a value and the other at its best.</summary>
     private double[] Best(int held, double value)
     {
-        double[] At(double other) => held == 0 ? [value, other] : [other, value];
-        return At(
-            known[1 - held] ?? Top(other => Sum(At(other), (row, q) => (held == 0 ? row.Years : 1) * Slope(row, q)))
-        );
+        double[] At(double other) => held == Retention ? [value, other] : [other, value];
+        double SlopeAt(double other) => Sum(At(other), (row, q) => (held == Retention ? row.Years : 1) * Slope(row, q));
+        return At(known[1 - held] ?? Top(SlopeAt));
     }
 
     private double LogLikelihood(double[] point) =>
@@ -218,18 +224,21 @@ public sealed class TagLoss
 
     /// <summary>The observed information in -log Q, times a power of the time.</summary>
     private double Information(double[] point, int power) =>
-        Sum(point, (row, q) =>
-            Math.Pow(row.Years, power)
-            * (
-                (row.One > 0 ? row.One * q / Math.Pow(1 - q, 2) : 0)
-                - (2 * (row.One + row.Two) * q / Math.Pow(2 - q, 2))
-            )
-        );
+        Sum(point, (row, q) => Math.Pow(row.Years, power) * Curvature(row, q));
+
+    private static double Curvature(Tally row, double q)
+    {
+        var ofLosses = row.One > 0 ? row.One * q / Math.Pow(1 - q, 2) : 0;
+        return ofLosses - (2 * (row.One + row.Two) * q / Math.Pow(2 - q, 2));
+    }
 
     /// <summary>The slope of one time's log-likelihood in -log Q.</summary>
-    private static double Slope((double Years, double One, double Two) row, double q) =>
+    private static double Slope(Tally row, double q) =>
         (row.One * q / Math.Max(1 - q, 1e-300) / (2 - q)) - (2 * row.Two / (2 - q));
 
-    private double Sum(double[] point, Func<(double Years, double One, double Two), double, double> term) =>
-        counts.Sum(row => term(row, Math.Exp(-point[0] - (point[1] * row.Years))));
+    private double Sum(double[] point, Func<Tally, double, double> term) =>
+        counts.Sum(row => term(row, Math.Exp(-point[Retention] - (point[Shedding] * row.Years))));
+
+    /// <summary>The animals that came back after one time at large, with one tag and with two.</summary>
+    private readonly record struct Tally(double Years, double One, double Two);
 }

@@ -20,13 +20,7 @@ internal sealed class PlannedCohorts
         this.past = past;
         times = design.ReleaseTimes?.Distinct().Order().ToList();
         Ages = [.. (design.Ages ?? past?.Ages ?? []).Distinct().Order().Cast<int?>().DefaultIfEmpty()];
-        groups = design.Groups is null
-            ?
-            [
-                .. past?.GroupLabels.Select(group => group.Without([LabelText.TagsAtRelease])).Distinct()
-                    ?? [Labels.None],
-            ]
-            : Cross(design.Groups);
+        groups = design.Groups is null ? GroupsOf(past) : Cross(design.Groups);
         var regions = design.Regions ?? past?.Regions ?? [];
         var released = groups.Select(group => group[LabelText.ReleaseRegion]).OfType<string>().ToList();
         if (released.Find(region => regions.Count > 0 && !regions.Contains(region, LabelText.Equality)) is { } stray)
@@ -38,19 +32,16 @@ internal sealed class PlannedCohorts
             );
         }
 
-        groups =
-            released.Count > 0 || regions.Count == 0
-                ? groups
-                :
-                [
-                    .. groups
-                        .SelectMany(group => regions.Select(region => group.With(LabelText.ReleaseRegion, region)))
-                        .Distinct(),
-                ];
-        Regions =
-            design.Regions is not null || past?.HasRecoveryRegions == true
-                ? [.. regions.Distinct(LabelText.Equality)]
-                : null;
+        if (released.Count == 0 && regions.Count > 0)
+        {
+            var inEachRegion = groups.SelectMany(group =>
+                regions.Select(region => group.With(LabelText.ReleaseRegion, region))
+            );
+            groups = [.. inEachRegion.Distinct()];
+        }
+
+        var countsByRegion = design.Regions is not null || past?.HasRecoveryRegions == true;
+        Regions = countsByRegion ? [.. regions.Distinct(LabelText.Equality)] : null;
     }
 
     /// <summary>One null in a study without ages.</summary>
@@ -60,19 +51,21 @@ internal sealed class PlannedCohorts
     public string[]? Regions { get; }
 
     /// <param name="tags">On each animal; null in a study without double tags.</param>
-    public List<CohortKey> In(int year, Reward reward, int? tags = null) =>
-        [
-            .. from age in Ages
+    public List<CohortKey> In(int year, Reward reward, int? tags = null)
+    {
+        Labels WithTags(Labels group) => tags is null ? group : group.With(LabelText.TagsAtRelease, $"{tags}");
+        var keys =
+            from age in Ages
             from labels in groups
             from time in TimesOf(year, labels)
-            select new CohortKey(
-                year,
-                age,
-                reward,
-                tags is null ? labels : labels.With(LabelText.TagsAtRelease, $"{tags}"),
-                time
-            ),
-        ];
+            select new CohortKey(year, age, reward, WithTags(labels), time);
+        return [.. keys];
+    }
+
+    private static Labels[] GroupsOf(RecoveryMatrix? past) =>
+        past is null
+            ? [Labels.None]
+            : [.. past.GroupLabels.Select(group => group.Without([LabelText.TagsAtRelease])).Distinct()];
 
     private static Labels[] Cross(IReadOnlyDictionary<string, IReadOnlyList<string>> levelsByLabel)
     {
@@ -106,9 +99,8 @@ internal sealed class PlannedCohorts
         {
             return times?.Cast<double?>() ?? [null];
         }
-        var own = Array.FindAll(past.Releases, cohort => cohort.Key.Labels.IsWithin(group)) is [_, ..] found
-            ? found
-            : past.Releases;
+        var ofGroup = Array.FindAll(past.Releases, cohort => cohort.Key.Labels.IsWithin(group));
+        var own = ofGroup.Length > 0 ? ofGroup : past.Releases;
         var nearest = own.MinBy(cohort => Math.Abs(cohort.Year - year))!.Year;
         return own.Where(cohort => cohort.Year == nearest).Select(cohort => cohort.ReleaseTime).Distinct();
     }

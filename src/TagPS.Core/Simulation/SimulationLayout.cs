@@ -28,10 +28,8 @@ internal sealed record Target(
             return true;
         }
         // An effect of one year is no special case of another effect.
-        if (
-            !Array.Exists(Models.RateKind.All, kind => kind.Word == Parameter)
-            || Name.Split('[')[0] != other.Name.Split('[')[0]
-        )
+        var isRate = Array.Exists(Models.RateKind.All, kind => kind.Word == Parameter);
+        if (!isRate || Name.Split('[')[0] != other.Name.Split('[')[0])
         {
             return false;
         }
@@ -83,18 +81,16 @@ internal sealed record SimulationLayout(int Version, string Scenario, string Tru
         try
         {
             var layout = JsonSerializer.Deserialize<SimulationLayout>(json, Json);
-            return layout?.Version > CurrentVersion
-                    ? throw new TagPSException(
-                        "NewerFormat",
-                        $"These rows have format version {layout.Version}, "
-                            + $"and this TagPS reads up to {CurrentVersion}. Update TagPS."
-                    )
-                : layout is { Models: [_, ..] }
-                && Array.TrueForAll(layout.Models, model =>
-                    model is { Name: not null, Targets: not null }
-                    && Array.TrueForAll(model.Targets, target => target?.Name is not null)
-                )
-                    ? layout
+            if (layout?.Version > CurrentVersion)
+            {
+                throw new TagPSException(
+                    "NewerFormat",
+                    $"These rows have format version {layout.Version}, "
+                        + $"and this TagPS reads up to {CurrentVersion}. Update TagPS."
+                );
+            }
+            return layout is { Models: [_, ..] } && Array.TrueForAll(layout.Models, IsComplete)
+                ? layout
                 : throw new JsonException();
         }
         catch (JsonException fault)
@@ -109,27 +105,29 @@ internal sealed record SimulationLayout(int Version, string Scenario, string Tru
     }
 
     /// <summary>A column for each result. Words stand for symbols, because PowerShell cannot tell F from f.</summary>
-    public IEnumerable<(string Name, bool IsFlag)> Columns() =>
-        Models
-            .SelectMany(model =>
+    public IEnumerable<(string Name, bool IsFlag)> Columns()
+    {
+        yield return ("Selected", false);
+        foreach (var model in Models)
+        {
+            var prefix = Models.Length > 1 ? model.Name + ": " : "";
+            yield return (prefix + "Converged", true);
+            foreach (var target in model.Targets)
             {
-                var prefix = Models.Length > 1 ? model.Name + ": " : "";
-                return model
-                    .Targets.Select(target =>
-                        prefix
-                        + target.Parameter
-                        + (target.Name.IndexOf('[') is >= 0 and var open ? target.Name[open..] : "")
-                    )
-                    .SelectMany(name =>
-                        new[]
-                        {
-                            (name, false),
-                            (name + " SE", false),
-                            (name + " Covered", true),
-                            (name + " Truth", false),
-                        }.Take(ValuesPerTarget)
-                    )
-                    .Prepend((prefix + "Converged", true));
-            })
-            .Prepend(("Selected", false));
+                var bracket = target.Name.IndexOf('[');
+                var name = prefix + target.Parameter + (bracket < 0 ? "" : target.Name[bracket..]);
+                yield return (name, false);
+                yield return (name + " SE", false);
+                yield return (name + " Covered", true);
+                if (HasOwnTruths)
+                {
+                    yield return (name + " Truth", false);
+                }
+            }
+        }
+    }
+
+    private static bool IsComplete(ModelLayout? model) =>
+        model is { Name: not null, Targets: not null }
+        && Array.TrueForAll(model.Targets, target => target?.Name is not null);
 }

@@ -9,9 +9,11 @@ internal sealed class SummaryBuilder
 
     /// <summary>Follows, in whichever model AIC picked, the targets that all its rivals share.</summary>
     private readonly Estimator selected;
+
+    /// <summary>For each model, which of its own targets stands for each shared one.</summary>
     private readonly int[][] sharedTargets;
 
-    /// <summary>For each of those, where the results of a target of just that name start.</summary>
+    /// <summary>For each shared target, where the results of the first target of that name start.</summary>
     private readonly int[] sharedStarts;
     private long replicates;
 
@@ -30,17 +32,7 @@ internal sealed class SummaryBuilder
         sharedTargets = Array.ConvertAll(layout.Models, model =>
             Array.ConvertAll(shared, target => Array.FindIndex(model.Targets, other => other.Covers(target)))
         );
-        sharedStarts = Array.ConvertAll(shared, target =>
-            layout
-                .Models.SelectMany(
-                    (model, m) =>
-                        model.Targets.Select(
-                            (other, t) => (other.Name, Start: starts[m] + 1 + (t * layout.ValuesPerTarget))
-                        )
-                )
-                .First(other => other.Name == target.Name)
-                .Start
-        );
+        sharedStarts = Array.ConvertAll(shared, StartOf);
     }
 
     public void Add(ReadOnlySpan<double> results)
@@ -62,18 +54,22 @@ internal sealed class SummaryBuilder
                 selected.Count(converged: true, anyAtBound);
                 for (var t = 0; t < selected.Totals.Length; t++)
                 {
-                    selected
-                        .Totals[t]
-                        .Add(
-                            own[(sharedTargets[m][t] * layout.ValuesPerTarget)..],
-                            Departure(results[sharedStarts[t]..], selected.Targets[t])
-                        );
+                    var result = own[(sharedTargets[m][t] * layout.ValuesPerTarget)..];
+                    selected.Totals[t].Add(result, Departure(results[sharedStarts[t]..], selected.Targets[t]));
                 }
             }
         }
     }
 
     public IReadOnlyList<SimulationSummary> Build(string seeds, Work work)
+    {
+        WarnOfFailures(work);
+        var ofModels = models.Zip(layout.Models, (estimator, model) => Summarise(estimator, model, seeds));
+        var ofSelected = Summarise(selected, model: null, seeds);
+        return ofModels.SelectMany(rows => rows).Concat(ofSelected).ToReadOnly();
+    }
+
+    private void WarnOfFailures(Work work)
     {
         foreach (var model in models.Where(model => model.Converged < replicates))
         {
@@ -92,43 +88,41 @@ internal sealed class SummaryBuilder
                     + "which are therefore too low for that rate."
             );
         }
-        return models
-            .Append(selected)
-            .SelectMany((model, m) => model.Targets.Zip(model.Totals, (target, totals) => new SimulationSummary(
-                            layout.Scenario,
-                            model.Name,
-                            target with
-                            {
-                                Truth = target.Truth + totals.MeanDeparture,
-                            }
-                        )
-                        {
-                            Mean = totals.Count > 0 ? totals.Mean + totals.MeanDeparture : null,
-                            StandardDeviation =
-                                totals.Count > 1 ? Math.Sqrt(totals.Squares / (totals.Count - 1)) : null,
-                            MeanStandardError = totals.Errors > 0 ? totals.ErrorSum / totals.Errors : null,
-                            Rmse =
-                                totals.Count > 0 && target.Truth is { } truth
-                                    ? Math.Sqrt((totals.Squares / totals.Count) + Math.Pow(totals.Mean - truth, 2))
-                                    : null,
-                            Coverage =
-                                totals.Errors > 0
-                                && target.Truth is not null
-                                && (m < models.Length || SharesTruth(target))
-                                    ? (double)totals.Covered / totals.Errors
-                                    : null,
-                            Replicates = replicates,
-                            Settings =
-                                $"{layout.Models.ElementAtOrDefault(m)?.Settings} -Seed {seeds}. Truth and releases: {layout.Truth}.".TrimStart(),
-                            Failed = replicates - totals.Count - totals.AtCeiling,
-                            AtCeiling = totals.AtCeiling,
-                            CoverageOutOf = totals.Errors,
-                            AtBound = totals.Count - totals.Errors,
-                            FitsAtBound = model.FitsAtBound,
-                            Selected =
-                                m < models.Length && layout.Models[m].Competes ? (double)model.Wins / replicates : null,
-                        }))
-            .ToReadOnly();
+    }
+
+    /// <param name="model">Null for the estimator that follows AIC's choice.</param>
+    private IEnumerable<SimulationSummary> Summarise(Estimator estimator, ModelLayout? model, string seeds)
+    {
+        var settings = $"{model?.Settings} -Seed {seeds}. Truth and releases: {layout.Truth}.".TrimStart();
+        foreach (var (target, totals) in estimator.Targets.Zip(estimator.Totals))
+        {
+            var hasTruth = target.Truth is not null && (model is not null || SharesTruth(target));
+            var withMeanTruth = target with { Truth = target.Truth + totals.MeanDeparture };
+            yield return new SimulationSummary(layout.Scenario, estimator.Name, withMeanTruth)
+            {
+                Mean = totals.Count > 0 ? totals.Mean + totals.MeanDeparture : null,
+                StandardDeviation = totals.StandardDeviation,
+                MeanStandardError = totals.Errors > 0 ? totals.ErrorSum / totals.Errors : null,
+                Rmse = target.Truth is { } truth ? totals.Rmse(truth) : null,
+                Coverage = totals.Errors > 0 && hasTruth ? (double)totals.Covered / totals.Errors : null,
+                Replicates = replicates,
+                Settings = settings,
+                Failed = replicates - totals.Count - totals.AtCeiling,
+                AtCeiling = totals.AtCeiling,
+                CoverageOutOf = totals.Errors,
+                AtBound = totals.Count - totals.Errors,
+                FitsAtBound = estimator.FitsAtBound,
+                Selected = model?.Competes == true ? (double)estimator.Wins / replicates : null,
+            };
+        }
+    }
+
+    private int StartOf(Target target)
+    {
+        bool HasItsName(Target other) => other.Name == target.Name;
+        var m = Array.FindIndex(layout.Models, model => model.Targets.Any(HasItsName));
+        var t = Array.FindIndex(layout.Models[m].Targets, HasItsName);
+        return starts[m] + 1 + (t * layout.ValuesPerTarget);
     }
 
     /// <summary>
@@ -139,7 +133,8 @@ internal sealed class SummaryBuilder
         layout.HasOwnTruths && result[3] - target.Truth is { } gap and not double.NaN ? gap : 0;
 
     /// <summary>
-    /// A constant's interval was checked against the truth's mean, which says nothing of a year whose truth is another.
+    /// Whether all rivals checked their intervals against this target's true value. A model with one F for all years
+    /// checks against the mean F, which says nothing of its coverage in one year.
     /// </summary>
     private bool SharesTruth(Target target) =>
         layout
@@ -164,8 +159,8 @@ internal sealed class SummaryBuilder
 
         public void Count(bool converged, bool anyAtBound)
         {
-            Converged = Converged + (converged ? 1 : 0);
-            FitsAtBound = FitsAtBound + (anyAtBound ? 1 : 0);
+            Converged += converged ? 1 : 0;
+            FitsAtBound += anyAtBound ? 1 : 0;
         }
     }
 
@@ -174,37 +169,48 @@ internal sealed class SummaryBuilder
     /// </summary>
     private struct Totals
     {
-        public long Count,
-            Errors,
-            Covered,
-            AtCeiling;
-        public double Mean,
-            Squares,
-            ErrorSum,
-            Departures;
+        public long Count;
+        public long Errors;
+        public long Covered;
+        public long AtCeiling;
+        public double Mean;
+        public double Squares;
+        public double ErrorSum;
+        public double Departures;
 
         public readonly double MeanDeparture => Departures / Math.Max(Count, 1);
+
+        public readonly double? StandardDeviation => Count > 1 ? Math.Sqrt(Squares / (Count - 1)) : null;
+
+        public readonly double? Rmse(double truth) =>
+            Count > 0 ? Math.Sqrt((Squares / Count) + Math.Pow(Mean - truth, 2)) : null;
 
         /// <returns>Whether the estimate lay at a bound.</returns>
         public bool Add(ReadOnlySpan<double> result, double departure)
         {
-            if (double.IsNaN(result[0]))
+            var estimate = result[0];
+            var error = result[1];
+            var covered = result[2];
+            if (double.IsNaN(estimate))
             {
-                AtCeiling += double.IsNaN(result[2]) ? 0 : 1;
-                return !double.IsNaN(result[2]);
+                var isAtCeiling = !double.IsNaN(covered);
+                AtCeiling += isAtCeiling ? 1 : 0;
+                return isAtCeiling;
             }
-            var value = result[0] - departure;
+
+            Count++;
+            var value = estimate - departure;
             var gap = value - Mean;
-            Mean += gap / ++Count;
+            Mean += gap / Count;
             Squares += gap * (value - Mean);
             Departures += departure;
-            if (double.IsNaN(result[1]))
+            if (double.IsNaN(error))
             {
                 return true;
             }
-            Errors = Errors + 1;
-            ErrorSum = ErrorSum + result[1];
-            Covered = Covered + (result[2] == 1 ? 1 : 0);
+            Errors++;
+            ErrorSum += error;
+            Covered += covered == 1 ? 1 : 0;
             return false;
         }
     }

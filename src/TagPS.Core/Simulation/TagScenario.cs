@@ -18,44 +18,21 @@ public sealed class TagScenario
         this.fitted = fitted;
         var own = fitted is null ? null : WithOwnRandomEffects(truth, truth.Tabulate(shape), fitted);
         Plan = own ?? new Plan(new CohortPaths(truth, truth.Tabulate(shape), fitted?.Plan.Paths.Design));
-        if (
-            fitted is null
-            && Array.Find(Plan.Quantities, quantity =>
-                quantity is { ParameterIndex: >= 0, IsRandomEffect: false } && !Plan.Measured.Contains(quantity)
-            )
-                is { } unknown
-        )
+        if (fitted is null)
         {
-            var example =
-                unknown.Kind == RateKind.Movement
-                    ? ", one for each move, such as @{ 'Bay>Coast' = 0.2; 'Coast>Bay' = 0.1 }"
-                : Plan.Paths.Design.RateOf(unknown.Kind)?.IsRandom == true
-                    ? ", with a known centre and SD for random effects, such as '0.3 + Random(Year; SD=0.2)'"
-                : Design.Labels.Count == 0 ? ""
-                : ", or as known groups such as 'Sex(F=0.2; M=0.3)'";
-            throw new TagPSException(
-                "UnknownTruth",
-                $"A truth needs every rate known, and {truth.Name} leaves {unknown.Name} to be estimated. "
-                    + $"Give -{unknown.Kind} as numbers{example}."
-            );
+            RequireEveryRateKnown();
         }
+
         var estimates = own?.PointFrom(fitted!.Plan.NamedValues(fitted.Point), missing: _ => 0) ?? fitted?.Point;
-        Point =
-        [
-            .. Plan.Parameters.Select(
-                (parameter, i) =>
-                    parameter.Role == ParameterRole.RandomEffect
-                        ? 0
-                        : estimates?[i] ?? (parameter.Outside!.Value / parameter.Unit)
-            ),
-        ];
+        Point = [.. Plan.Parameters.Select((parameter, i) => TrueValue(parameter, estimates?[i]))];
         var likelihood = new Likelihood(Plan);
         ModelChecks.Require(
             double.IsFinite(likelihood.Evaluate(Point)),
             $"The rates of {truth.Name} would return more tags than this design releases. Use fewer years.",
             "ImpossibleRates"
         );
-        likelihood.CellProbabilities(Probabilities = new double[Plan.Cells]);
+        Probabilities = new double[Plan.Cells];
+        likelihood.CellProbabilities(Probabilities);
         Name = name ?? Describe();
     }
 
@@ -92,7 +69,7 @@ public sealed class TagScenario
             truth is not { Season.AdjustForSurvival: true, SeasonSurvival: null },
             "A truth has no catches to adjust. Give its season with New-TagSeason -Effort."
         );
-        return new TagScenario(truth, design.Shape(truth, null), null, name);
+        return new TagScenario(truth, PlannedStudy.Shape(design, truth, past: null), null, name);
     }
 
     /// <param name="truth">A fit whose estimates are taken as true.</param>
@@ -121,19 +98,17 @@ public sealed class TagScenario
     {
         var past = truth.Data;
         var model = truth.Model;
-        var shape = (design ?? new StudyDesign()).Shape(model, past);
+        var shape = PlannedStudy.Shape(design ?? new StudyDesign(), model, past);
+        var keepsItsParts = shape.PartsPerYear == past.PartsPerYear;
+        var hasRateByPart = ModelSettings.Rates.Any(rate => rate.Get(model)?.Names(RateFactor.Part) == true);
         ModelChecks.Require(
-            shape.PartsPerYear == past.PartsPerYear
-                || (
-                    model.IsInstantaneous
-                    && !ModelSettings.Rates.Any(rate => rate.Get(model)?.Names(RateFactor.Part) == true)
-                ),
+            keepsItsParts || (model.IsInstantaneous && !hasRateByPart),
             $"The rates of {truth.Name} belong to its own parts of the year. "
                 + "Keep to those, or give the truth as a model.",
             "UnknownTruth"
         );
         ModelChecks.Require(
-            shape.PartsPerYear == past.PartsPerYear || !past.HasMovement,
+            keepsItsParts || !past.HasMovement,
             $"Animals move once in each period, so the chances of moving in {truth.Name} belong to its own periods. "
                 + "Keep to those, or give the truth as a model, with -Movement for one period.",
             "UnknownTruth"
@@ -150,16 +125,8 @@ public sealed class TagScenario
                 + "Change only the numbers tagged, or fit a simpler model.",
             "UnknownTruth"
         );
-        return new TagScenario(
-            model with
-            {
-                Years = model.Years ?? StudyYears.Of(past),
-                ByYear = false,
-            },
-            shape,
-            truth,
-            name
-        );
+        var withItsYears = model with { Years = model.Years ?? StudyYears.Of(past), ByYear = false };
+        return new TagScenario(withItsYears, shape, truth, name);
     }
 
     /// <summary>The truth's own model with its rates set free and its reporting rate known.</summary>
@@ -168,67 +135,15 @@ public sealed class TagScenario
     public override string ToString() => Name;
 
     /// <summary>What a model of the given kind takes over from the truth, unless it is told otherwise.</summary>
-    internal TagModel Freed(ModelKind kind)
-    {
-        var keepsStructure = kind == Truth.Kind || (Truth.IsInstantaneous && kind <= ModelKind.PartialMixing);
-        var model = ModelSettings.Rates.Aggregate(Truth, (freed, rate) => rate.Set(
-                freed,
-                rate.Kind.IsTagLoss ? rate.Get(Truth)
-                    : keepsStructure || rate.Kind == RateKind.Movement ? Free(rate.Kind, rate.Get(Truth))
-                    : null
-            ));
-        if (Design.ShowsTagLoss)
-        {
-            // Double tags are put on in order to estimate the loss.
-            model = model with
-            {
-                TagRetention = null,
-                TagRetentionFormula = FreeLoss(
-                    RateKind.TagRetention,
-                    Truth.TagRetentionFormula,
-                    Truth.TagRetention is not null
-                ),
-                SheddingRate = null,
-                SheddingRateFormula = FreeLoss(
-                    RateKind.SheddingRate,
-                    Truth.SheddingRateFormula,
-                    Truth.SheddingRate is not null
-                ),
-            };
-        }
-
-        var bounds = model
-            .Bound?.Where(bound =>
-                model.ReportingRate?.IsKnown != true
-                || !bound.Key.EndsWith("ReportingRate", StringComparison.OrdinalIgnoreCase)
-            )
-            .ToDictionary();
-        return model.WithFixedEffects() with
-        {
-            Name = null!,
-            Bound = bounds,
-            PlantedTags = null,
-            PlantedReturned = null,
-            Start = null,
-            ByYear = false,
-        };
-    }
+    internal TagModel Freed(ModelKind kind) => new FreedTruth(this).For(kind);
 
     /// <summary>The same scenario with planted tags added, or with all its releases multiplied.</summary>
     internal TagScenario With(IReadOnlyList<int>? planted = null, double tagFactor = 1)
     {
         var rows = Design.Rows().Select(row => row with { Tagged = (int)Math.Ceiling(row.Tagged * tagFactor) });
         var shape = MatrixBuilder.Build(Design.Name, Design.FirstYear, Design.LastYear, Design.PartLengths, rows);
-        return new TagScenario(
-            Truth with
-            {
-                PlantedTags = planted ?? Truth.PlantedTags,
-                PlantedReturned = null,
-            },
-            shape,
-            fitted,
-            Name
-        );
+        var truth = Truth with { PlantedTags = planted ?? Truth.PlantedTags, PlantedReturned = null };
+        return new TagScenario(truth, shape, fitted, Name);
     }
 
     /// <summary>
@@ -239,118 +154,84 @@ public sealed class TagScenario
     {
         static HashSet<string> Others(Plan plan) =>
             [.. plan.Paths.ParameterRows.Where(row => !row.IsRandomEffect).Select(row => row.Name)];
-        return
-            fitted.Plan.Paths.Design.RandomEffects.Length > 0
-            && new Plan(truth, shape) is var plan
-            && Others(plan).SetEquals(Others(fitted.Plan))
-            ? plan
-            : null;
-    }
-
-    private Rate? FreeLoss(RateKind kind, Rate? formula, bool hasNumbers) =>
-        formula is null && !hasNumbers ? null : Free(kind, formula) ?? Rate.Constant;
-
-    private Rate? Free(RateKind kind, Rate? rate)
-    {
-        if (Truth.IsInstantaneous && (kind == RateKind.ReportingRate || kind == RateKind.ReleasedReportingRate))
-        {
-            return rate?.IsKnown == true || rate?.OutsideEstimates.Any() == true ? rate : Estimated(kind) ?? rate;
-        }
-        if (rate?.IsKnown != true)
-        {
-            return rate;
-        }
-        if (kind == RateKind.Selectivity && rate.Values is { } curve)
-        {
-            // Selectivities of 1 stay known, since they anchor the others.
-            var youngest = Design.Ages is [var first, ..] ? first : 0;
-            var length =
-                curve.Length
-                - Math.Max(0, Enumerable.Reverse(curve).TakeWhile(value => value == curve[^1]).Count() - 1);
-            var ages = curve
-                .Take(length)
-                .Select(
-                    (value, i) =>
-                        new RateGroup(
-                            [
-                                i == length - 1
-                                    ? RateMember.From(youngest + i)
-                                    : RateMember.Between(youngest + i, youngest + i),
-                            ],
-                            value == 1 ? 1 : null
-                        )
-                );
-            return Truth.FullyRecruitedAge is not null ? null
-                : length == 1 ? rate
-                : new Rate(null, new RateTerm(new RateFactor(RateFactor.Age, [.. ages])));
-        }
-        if (kind == RateKind.Movement && rate.Values is null)
-        {
-            // Every move has a value of its own in any case.
-            return
-                rate.WithGroups(group => group with { Known = null })
-                    .Without(factor => LabelText.Same(factor.Name, Routes.RouteName))
-                    is var freed
-                && freed.Factors.Any()
-                ? freed
-                : null;
-        }
-
-        return rate.Values switch
-        {
-            null => rate.WithGroups(group =>
-                kind == RateKind.Selectivity && group.Known == 1 ? group : group with { Known = null }
-            ),
-            // A list that does not change needs no more than the model's usual structure.
-            var list when list.Distinct().Count() == 1 && kind != RateKind.UnmixedCatchReleaseRate => null,
-            _ => Rate.Year,
-        };
-    }
-
-    /// <summary>A fitted reporting rate as known values, where a list by year can hold them.</summary>
-    private Rate? Estimated(RateKind kind)
-    {
-        var years = Truth.Years ?? StudyYears.Of(Design);
-        if (!Plan.Paths.Quantities.Any(quantity => quantity.Kind == kind) || Plan.Paths.ResolutionOf(kind).Axes.Any())
+        if (fitted.Plan.Paths.Design.RandomEffects.Length == 0)
         {
             return null;
         }
-        var cells = years.All.Select(year => new Cell(Math.Clamp(year, Design.FirstYear, Design.LastYear)));
-        var byYear = this.TrueValues([
-            .. cells.Select(cell => new Quantity(kind, Address.Everywhere, 0) { Cells = [cell] }),
-        ]);
-        return byYear.Contains(null)
-            ? null
-            : Rate.Known(byYear.Distinct().Count() == 1 ? [byYear[0]!.Value] : byYear.OfType<double>());
+
+        var plan = new Plan(truth, shape);
+        return Others(plan).SetEquals(Others(fitted.Plan)) ? plan : null;
+    }
+
+    /// <summary>Without a fit, the only parameters are random effects and rates with an outside estimate.</summary>
+    private static double TrueValue(FreeParameter parameter, double? estimate)
+    {
+        if (parameter.Role == ParameterRole.RandomEffect)
+        {
+            return 0;
+        }
+        return estimate ?? (parameter.Outside!.Value / parameter.Unit);
+    }
+
+    private void RequireEveryRateKnown()
+    {
+        bool IsUnknown(Quantity rate) =>
+            rate is { ParameterIndex: >= 0, IsRandomEffect: false } && !Plan.Measured.Contains(rate);
+        if (Array.Find(Plan.Quantities, IsUnknown) is { } unknown)
+        {
+            throw new TagPSException(
+                "UnknownTruth",
+                $"A truth needs every rate known, and {Truth.Name} leaves {unknown.Name} to be estimated. "
+                    + $"Give -{unknown.Kind} as numbers{ExampleOf(unknown.Kind)}."
+            );
+        }
+    }
+
+    private string ExampleOf(RateKind kind)
+    {
+        if (kind == RateKind.Movement)
+        {
+            return ", one for each move, such as @{ 'Bay>Coast' = 0.2; 'Coast>Bay' = 0.1 }";
+        }
+        if (Plan.Paths.Design.RateOf(kind)?.IsRandom == true)
+        {
+            return ", with a known centre and SD for random effects, such as '0.3 + Random(Year; SD=0.2)'";
+        }
+        return Design.Labels.Count == 0 ? "" : ", or as known groups such as 'Sex(F=0.2; M=0.3)'";
     }
 
     /// <summary>A name that tells the scenario from others with which it may be compared.</summary>
     private string Describe()
     {
-        var rates = ModelSettings
-            .Rates.Where(rate =>
-                rate.Get(Truth) is { IsKnown: true } or { Outside: not null } or { HasKnownCentre: true }
-            )
-            .Select(rate =>
-                $"{rate.Kind.Symbol} {(rate.Get(Truth)!.Values is { Length: > 7 } ? "by year" : $"{rate.Get(Truth)}")}"
-            )
-            .ToList();
         var doubled = Design.Releases.Where(cohort => cohort.TagsAtRelease == 2).Sum(cohort => (long)cohort.Tagged);
-        if (doubled > 0)
-        {
-            rates.AddRange(
-                Truth.TagRetention is { } kept
-                    ? [$"rho {string.Join(", ", kept.Select(each => Words.Number(each)))}"]
-                    : []
-            );
-            rates.AddRange(Truth.SheddingRate is { } shedding ? [$"L {Words.Number(shedding)}"] : []);
-        }
-        var model =
-            $"{(fitted is null ? "" : "Fitted ")}{Truth.Name}{(rates.Count > 0 ? $" ({string.Join("; ", rates)})" : "")}";
+        var rates = DescribeRates(withTagLoss: doubled > 0).ToList();
+        var name = fitted is null ? Truth.Name : $"Fitted {Truth.Name}";
+        var model = rates.Count == 0 ? name : $"{name} ({string.Join("; ", rates)})";
         var animals =
             doubled == 0
                 ? Words.Count(TotalTagged, "tag")
                 : $"{Words.Count(TotalTagged, "animal")} ({Words.Count(doubled)} with two tags)";
         return $"{model}, {animals} over {Words.Count(Design.Years, "year")}";
+    }
+
+    private IEnumerable<string> DescribeRates(bool withTagLoss)
+    {
+        foreach (var setting in ModelSettings.Rates)
+        {
+            var rate = setting.Get(Truth);
+            if (rate is { IsKnown: true } or { Outside: not null } or { HasKnownCentre: true })
+            {
+                var values = rate.Values is { Length: > 7 } ? "by year" : $"{rate}";
+                yield return $"{setting.Kind.Symbol} {values}";
+            }
+        }
+        if (withTagLoss && Truth.TagRetention is { } kept)
+        {
+            yield return "rho " + string.Join(", ", kept.Select(each => Words.Number(each)));
+        }
+        if (withTagLoss && Truth.SheddingRate is { } shedding)
+        {
+            yield return "L " + Words.Number(shedding);
+        }
     }
 }

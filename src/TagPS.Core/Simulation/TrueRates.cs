@@ -1,3 +1,4 @@
+using TagPS.Data;
 using TagPS.Estimation;
 using TagPS.Models;
 
@@ -17,17 +18,10 @@ internal static class TrueRates
     {
         var tape = new TapeEvaluator(plan.Tape);
         tape.Evaluate(scenario.Point, tape.Values.Length);
-        return
-        [
-            .. plan
-                .QuantitySlots.Take(count)
-                .Select(
-                    (slot, q) =>
-                        double.IsFinite(tape.Values[slot]) && !plan.Structure.Confounded[q]
-                            ? tape.Values[slot]
-                            : (double?)null
-                ),
-        ];
+        return [.. plan.QuantitySlots.Take(count).Select(ValueOf)];
+
+        double? ValueOf(int slot, int q) =>
+            double.IsFinite(tape.Values[slot]) && !plan.Structure.Confounded[q] ? tape.Values[slot] : null;
     }
 
     /// <summary>The truth, compiled to report those quantities first.</summary>
@@ -45,20 +39,22 @@ internal static class TrueRates
             .Where(kind => HasTheSame(truth, [.. kind]))
             .Select(kind => kind.Key)
             .ToHashSet();
-        return new Plan(
-            truth,
-            quantities.Select(quantity =>
-                quantity with
-                {
-                    Formula = hasTruth?.Invoke(quantity) == false ? Formula.Missing : FormulaOf(quantity),
-                }
-            )
-        );
+        return new Plan(truth, quantities.Select(quantity => quantity with { Formula = FormulaOf(quantity) }));
 
-        Formula FormulaOf(Quantity quantity) =>
-            !quantity.IsCoefficient ? Mean(truth, quantity)
-            : alike.Contains(quantity.Kind) ? Array.Find(truth.Quantities, own => own.Name == quantity.Name)!.Formula
-            : Formula.Missing;
+        Formula FormulaOf(Quantity quantity)
+        {
+            if (hasTruth?.Invoke(quantity) == false)
+            {
+                return Formula.Missing;
+            }
+            if (!quantity.IsCoefficient)
+            {
+                return Mean(truth, quantity);
+            }
+            return alike.Contains(quantity.Kind)
+                ? Array.Find(truth.Quantities, own => own.Name == quantity.Name)!.Formula
+                : Formula.Missing;
+        }
     }
 
     /// <summary>
@@ -71,6 +67,15 @@ internal static class TrueRates
             .ToHashSet()
             .SetEquals(coefficients.Select(coefficient => coefficient.Name));
 
+    /// <summary>The cell once for each group that it pools. The cell of a move keeps its two regions.</summary>
+    private static IEnumerable<Cell> Split(Cell cell, IEnumerable<Labels> groups)
+    {
+        var ends = cell.Labels.Only([Routes.FromName, Routes.ToName]).All;
+        Labels WithEnds(Labels group) => ends.Aggregate(group, (labels, end) => labels.With(end.Name, end.Level));
+        var pooled = groups.Select(WithEnds).Where(group => group.IsWithin(cell.Labels));
+        return pooled.Select(group => cell with { Labels = group });
+    }
+
     private static Formula Mean(CohortPaths truth, Quantity quantity)
     {
         var formulas = quantity.Cells.Select(cell => truth.Find(quantity.Kind, cell, quantity.Gear)).ToList();
@@ -78,18 +83,8 @@ internal static class TrueRates
         {
             // The truth tells apart groups that this model pools.
             var groups = truth.Region?.Cross(truth.Data.GroupLabels).ToArray() ?? truth.Data.GroupLabels;
-            formulas =
-            [
-                .. quantity.Cells.SelectMany(cell =>
-                    groups
-                        .Select(group =>
-                            cell.Labels.Only([Routes.FromName, Routes.ToName])
-                                .All.Aggregate(group, (both, end) => both.With(end.Name, end.Level))
-                        )
-                        .Where(group => group.IsWithin(cell.Labels))
-                        .Select(group => truth.Find(quantity.Kind, cell with { Labels = group }, quantity.Gear))
-                ),
-            ];
+            var cells = quantity.Cells.SelectMany(cell => Split(cell, groups));
+            formulas = [.. cells.Select(cell => truth.Find(quantity.Kind, cell, quantity.Gear))];
         }
         return formulas.Distinct().Count() switch
         {
