@@ -66,27 +66,22 @@ public sealed class Abundance
     )
     {
         var rows = harvests.ToList();
-        var isInstantaneous = fit.Model.IsInstantaneous;
+        var family = fit.Model.Family;
         ModelChecks.Require(rows.Count > 0, "-Harvest is empty. Give rows with Year and Harvest.", "NoData");
         ModelChecks.Require(
-            isInstantaneous || reportingRate is not null,
+            family.HasReportingRate || reportingRate is not null,
             $"{fit.Name} estimates how many tags come back, and not how many animals are harvested. "
                 + "Give -ReportingRate, such as '0.45 +- 0.06'.",
             "MissingSetting"
         );
         ModelChecks.Require(
-            !isInstantaneous || reportingRate is null,
+            !family.HasReportingRate || reportingRate is null,
             $"{fit.Name} has its own reporting rate. Leave -ReportingRate out, or give it when you fit the model.",
             "UnusedSetting"
         );
         var study = new Study(fit.Model, fit.Data);
         var reporting = reportingRate is null ? null : new HarvestReporting(reportingRate, study);
-        var rates = HarvestCells.Rates(
-            fit,
-            study,
-            rows,
-            isInstantaneous ? RateKind.Exploitation : RateKind.RecoveryRate
-        );
+        var rates = HarvestCells.Rates(fit, study, rows, family.Harvest);
         var options = new IntervalOptions { Level = level, CHat = cHat };
         return new Abundance(fit, reporting, options, work ?? Work.Quiet).Estimate(rows, rates);
     }
@@ -96,13 +91,19 @@ public sealed class Abundance
         var found = Enumerable.Range(0, rates.Length).Where(i => !rates[i].Formula.IsMissing).ToList();
         var targets = found.ConvertAll(i => rates[i]);
         var reported = found.ConvertAll(i => Reported(harvests[i], rates[i]));
-        var quotients = fit is TagBayesFit sampled
-            ? FromDraws(sampled, targets, reported)
-            : FromMaximum((TagFit)fit, targets, reported);
+        fit.Method.RequireAllowed(options.CHat == 1 ? null : options.CHat);
+        var quantile = WaldInterval.Quantile(options.Level);
+        fit.CheckConverged(work);
+        var quotients = fit.Derive(targets, options, work).Zip(reported, Divide);
         var estimates = found.Zip(quotients).ToDictionary();
         var rows = Enumerable.Range(0, rates.Length).Select(Row).ToReadOnly();
         WarnOfDoubts(rows, rates);
         return rows;
+
+        AbundanceEstimate Divide(DerivedEstimate rate, ReportedHarvest harvest) =>
+            fit is TagBayesFit sampled
+                ? DivideByDraws(rate, harvest, sampled.Seed)
+                : DivideByEstimate(rate.Row, harvest, quantile);
 
         AbundanceEstimate Row(int i)
         {
@@ -165,7 +166,7 @@ public sealed class Abundance
         bool IsEstimatedRetention(TagEstimate row) =>
             row.Source.Quantity.Kind == RateKind.TagRetention && row.Status != EstimateStatus.Fixed;
         var isRetentionMeasured = fit.Data.ShowsTagLoss && fit.Rows.Any(IsEstimatedRetention);
-        if (fit.Model.IsInstantaneous || isRetentionMeasured)
+        if (fit.Model.Family.FollowsTimeWithinYear || isRetentionMeasured)
         {
             return 0;
         }
@@ -185,13 +186,7 @@ public sealed class Abundance
     private AbundanceEstimate Empty(Quantity rate, string note) =>
         new(fit.Name, rate, EstimateStatus.Confounded) { Note = note };
 
-    private IEnumerable<AbundanceEstimate> FromMaximum(
-        TagFit maximised,
-        List<Quantity> rates,
-        List<ReportedHarvest> harvests
-    ) => DerivedEstimates.Of(maximised, rates, options, work).Zip(harvests, DivideByEstimate);
-
-    private AbundanceEstimate DivideByEstimate(TagEstimate rate, ReportedHarvest harvest)
+    private AbundanceEstimate DivideByEstimate(TagEstimate rate, ReportedHarvest harvest, double quantile)
     {
         var quantity = rate.Source.Quantity;
         if (harvest.Count == 0)
@@ -209,7 +204,6 @@ public sealed class Abundance
 
         var estimate = harvest.Count / value;
         var variation = (rate.StandardError ?? 0) / value;
-        var quantile = WaldInterval.Quantile(options.Level);
         var hasLimits = rate is { Status: EstimateStatus.Fixed } or { Lower: not null, Upper: not null };
         return new AbundanceEstimate(fit.Name, quantity, EstimateStatus.Derived)
         {
@@ -230,28 +224,10 @@ public sealed class Abundance
         }
     }
 
-    private IEnumerable<AbundanceEstimate> FromDraws(
-        TagBayesFit sampled,
-        List<Quantity> rates,
-        List<ReportedHarvest> harvests
-    )
+    private AbundanceEstimate DivideByDraws(DerivedEstimate divisor, ReportedHarvest harvest, int seed)
     {
-        Intervals.RequireNoCHat(options.CHat == 1 ? null : options.CHat);
-        _ = WaldInterval.Quantile(options.Level);
-        sampled.WarnUnlessConverged(work);
-        return DerivedEstimates
-            .Of(sampled, rates, work)
-            .Select((rate, i) => DivideByDraws(rates[i], rate.Draws, rate.IsConfounded, harvests[i], sampled.Seed));
-    }
-
-    private AbundanceEstimate DivideByDraws(
-        Quantity rate,
-        double[] shares,
-        bool isConfounded,
-        ReportedHarvest harvest,
-        int seed
-    )
-    {
+        var rate = divisor.Row.Source.Quantity;
+        var shares = divisor.Draws!;
         var mean = shares.Average();
         if (harvest.Count == 0 || mean == 0)
         {
@@ -259,10 +235,10 @@ public sealed class Abundance
         }
 
         var draws = harvest.Draw(shares.Length, seed).Zip(shares, (count, share) => count / share).Order().ToArray();
-        var ownStatus = isConfounded ? EstimateStatus.RestsOnPrior : EstimateStatus.Derived;
+        var restsOnPrior = divisor.Row.Status == EstimateStatus.RestsOnPrior;
         var error = shares.StandardDeviation();
         var hasMoments = error < BoundlessVariation * mean;
-        return new AbundanceEstimate(fit.Name, rate, fit.Converged ? ownStatus : EstimateStatus.NotConverged)
+        return new AbundanceEstimate(fit.Name, rate, fit.Converged ? divisor.Row.Status : EstimateStatus.NotConverged)
         {
             Estimate = hasMoments ? draws.Average() : DrawDiagnostics.Quantile(draws, 0.5),
             StandardError = hasMoments ? draws.StandardDeviation() : null,
@@ -270,7 +246,7 @@ public sealed class Abundance
             Upper = DrawDiagnostics.Quantile(draws, (1 + options.Level) / 2),
             Interval = BayesEstimate.Credible,
             Exploitation = mean / harvest.Reporting.Value,
-            Note = isConfounded || error > WeakVariation * mean ? Weak : null,
+            Note = restsOnPrior || error > WeakVariation * mean ? Weak : null,
         };
     }
 

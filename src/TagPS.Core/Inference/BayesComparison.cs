@@ -4,7 +4,7 @@ using TagPS.Models;
 namespace TagPS.Inference;
 
 /// <summary>One model's standing among Bayesian fits of the same data.</summary>
-public sealed record BayesComparisonRow
+public sealed record BayesComparisonRow : IComparisonRow
 {
     internal BayesComparisonRow(string name, TagBayesFit fit, double waic)
     {
@@ -36,6 +36,8 @@ public sealed record BayesComparisonRow
     public bool Converged => Fit.Converged;
 
     public TagBayesFit Fit { get; }
+
+    FittedModel IComparisonRow.Fit => Fit;
 }
 
 /// <summary>Ranks Bayesian fits of the same data by WAIC.</summary>
@@ -56,7 +58,7 @@ public static class BayesComparison
             "NoFits"
         );
         ModelComparison.RequireSameData(all);
-        all.ForEach(fit => fit.WarnUnlessConverged(work));
+        all.ForEach(fit => fit.CheckConverged(work));
         var estimates = all.SelectMany(ModelComparison.OutsideEstimates).Distinct().Count();
         double Charged(TagBayesFit fit) => fit.WAIC + (CostOfEstimate * (estimates - fit.Plan.Measured.Length));
         var named = ModelComparison.Names(all).Zip(all, (name, fit) => new BayesComparisonRow(name, fit, Charged(fit)));

@@ -50,7 +50,7 @@ public static class LikelihoodRatio
                 if (degrees > 0 && Contains(general.Fit, restricted.Fit, work?.Cancellation ?? default))
                 {
                     var gain = Math.Max(0, 2 * (general.Fit.LogLikelihood - restricted.Fit.LogLikelihood));
-                    var statistic = gain / Intervals.Overdispersion(cHat);
+                    var statistic = gain / IntervalOptions.Overdispersion(cHat);
                     tests.Add(new LikelihoodRatioTest(restricted.Name, general.Name, statistic, degrees));
                 }
             }

@@ -88,7 +88,7 @@ public sealed record MixingTest
     /// </summary>
     public MixingTest AllowFor(double cHat)
     {
-        var statistic = Statistic * CHat / Intervals.Overdispersion(cHat);
+        var statistic = Statistic * CHat / IntervalOptions.Overdispersion(cHat);
         Models.ModelChecks.Require(
             Method != "SpatialExact" || cHat <= 1,
             "-CHat does not apply to -Exact, which takes every return as independent. Give one of them.",
@@ -99,7 +99,7 @@ public sealed record MixingTest
         {
             Statistic = statistic,
             PValue = pValue ?? PValue,
-            CHat = Intervals.Overdispersion(cHat),
+            CHat = IntervalOptions.Overdispersion(cHat),
         };
     }
 

@@ -138,13 +138,13 @@ public static class ModelAveraging
     }
 
     private static bool AllowsForLateReleases(TagFit fit) =>
-        fit.Model.IsInstantaneous
+        fit.Model.Family.FollowsTimeWithinYear
         && (fit.Model.ReleaseTime?.Max() ?? fit.Data.Releases.Max(cohort => cohort.ReleaseTime)) > 0;
 
     private static bool HasTwoKindsOfRetention(IReadOnlyList<ComparisonRow> rows) =>
         rows[0].Fit.Data.ShowsTagLoss
-        && rows.Any(row => row.Fit.Model.IsInstantaneous)
-        && rows.Any(row => row.Fit.Model is { IsInstantaneous: false, AllowsForShedding: true });
+        && rows.Any(row => row.Fit.Model.Family.FollowsTimeWithinYear)
+        && rows.Any(row => row.Fit.Model is { Family.FollowsTimeWithinYear: false, AllowsForShedding: true });
 
     private static Answer[] Answers(TagFit fit, Quantity[] targets)
     {

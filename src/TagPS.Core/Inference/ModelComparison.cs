@@ -14,7 +14,7 @@ public enum InformationCriterion
 }
 
 /// <summary>One model's standing among fits of the same data.</summary>
-public sealed record ComparisonRow
+public sealed record ComparisonRow : IComparisonRow
 {
     internal ComparisonRow(string name, TagFit fit, InformationCriterion criterion, double cHat)
     {
@@ -63,6 +63,8 @@ public sealed record ComparisonRow
 
     public TagFit Fit { get; }
 
+    FittedModel IComparisonRow.Fit => Fit;
+
     internal int UnusedEstimates { get; init; }
 }
 
@@ -93,7 +95,7 @@ public static class ModelComparison
         );
         var overdispersion =
             by == InformationCriterion.QAICc
-                ? Intervals.Overdispersion(cHat ?? EstimateOverdispersion(usable, work))
+                ? IntervalOptions.Overdispersion(cHat ?? EstimateOverdispersion(usable, work))
                 : 1;
         var estimates = usable.SelectMany(OutsideEstimates).Distinct().Count();
         ComparisonRow Row(string name, TagFit fit) =>
@@ -109,13 +111,50 @@ public static class ModelComparison
         return rows.Select(row => row with { Delta = row.Score - best, Weight = Support(row) / total }).ToReadOnly();
     }
 
+    /// <summary>Ranks fits of either kind, each by the criterion that suits it.</summary>
+    internal static IReadOnlyList<IComparisonRow> Rank(
+        IReadOnlyList<FittedModel> fits,
+        InformationCriterion? criterion,
+        double? cHat,
+        Work? work
+    )
+    {
+        if (AsMaximised(fits) is { } maximised)
+        {
+            return Compare(maximised, criterion, cHat, work);
+        }
+        if (cHat is not null)
+        {
+            throw NotForBayesianFits("-CHat");
+        }
+        if (criterion is not (null or InformationCriterion.WAIC))
+        {
+            throw NotForBayesianFits("-Criterion");
+        }
+        return BayesComparison.Compare(fits.Cast<TagBayesFit>(), work);
+    }
+
+    /// <summary>The likelihood-ratio tests among the fits. Bayesian fits have none, and are refused.</summary>
+    internal static IReadOnlyList<LikelihoodRatioTest> TestNested(
+        IReadOnlyList<FittedModel> fits,
+        double? cHat,
+        Work? work
+    )
+    {
+        var maximised = AsMaximised(fits) ?? throw NotForBayesianFits(cHat is null ? "-LikelihoodRatio" : "-CHat");
+        return LikelihoodRatio.TestNested(maximised, cHat ?? 1, work);
+    }
+
     internal static string[] Names(IEnumerable<FittedModel> fits)
     {
         var all = fits.ToList();
-        string Priors(FittedModel fit) => (fit as TagBayesFit)?.PriorSetting ?? "";
-        string Method(FittedModel fit) =>
-            fit is TagBayesFit && all.Exists(other => other is TagFit && other.Name == fit.Name) ? "(Bayesian)" : "";
-        return ModelSettings.DistinctNames([.. all.Select(fit => fit.Model)], i => [Priors(all[i]), Method(all[i])]);
+        return ModelSettings.DistinctNames([.. all.Select(fit => fit.Model)], i => [all[i].PriorSetting, Mark(all[i])]);
+
+        string Mark(FittedModel fit)
+        {
+            var hasNamesake = all.Exists(other => other.Method != fit.Method && other.Name == fit.Name);
+            return hasNamesake && fit.Method.Mark is { } mark ? $"({mark})" : "";
+        }
     }
 
     internal static void RequireSameData(IReadOnlyList<FittedModel> fits)
@@ -158,7 +197,7 @@ public static class ModelComparison
     /// <summary>Why two fits are not of the same data; null if they are.</summary>
     internal static string? Difference(FittedModel first, FittedModel second)
     {
-        if (first is TagBayesFit != second is TagBayesFit)
+        if (first.Method != second.Method)
         {
             return "one is a Bayesian fit, and one is by maximum likelihood. "
                 + "Fit both with Invoke-TagBayesFit, or both with Invoke-TagModelFit";
@@ -207,6 +246,22 @@ public static class ModelComparison
 
     internal static IEnumerable<(RateKind Kind, string Name, string Estimate)> OutsideEstimates(FittedModel fit) =>
         fit.Plan.Measured.Select(measured => (measured.Kind, measured.Name, $"{fit.Plan.OutsideOf(measured)}"));
+
+    /// <summary>Null if the fits are all Bayesian. A mixture of the two kinds is refused.</summary>
+    private static List<TagFit>? AsMaximised(IReadOnlyList<FittedModel> fits)
+    {
+        var maximised = fits.OfType<TagFit>().ToList();
+        if (maximised.Count == fits.Count)
+        {
+            return maximised;
+        }
+
+        RequireSameData(fits);
+        return null;
+    }
+
+    private static TagPSException NotForBayesianFits(string setting) =>
+        new("UnusedSetting", $"{setting} does not apply to Bayesian fits, which are ranked by WAIC. Leave it out.");
 
     private static double EstimateOverdispersion(List<TagFit> fits, Work? work)
     {

@@ -15,7 +15,9 @@ internal sealed class FreedTruth(TagScenario scenario)
 
     public TagModel For(ModelKind kind)
     {
-        var keepsStructure = kind == Truth.Kind || (Truth.IsInstantaneous && kind <= ModelKind.PartialMixing);
+        // Mixed and NonMixed share their F and M. Brownie's models differ in just which rates go by year.
+        var sharesRates = Truth.Family.SplitsMortality && Family.Of(kind) == Truth.Family;
+        var keepsStructure = kind == Truth.Kind || sharesRates;
         var model = Truth;
         foreach (var setting in ModelSettings.Rates)
         {
@@ -78,7 +80,7 @@ internal sealed class FreedTruth(TagScenario scenario)
 
     private Rate? Free(RateKind kind, Rate? rate)
     {
-        if (Truth.IsInstantaneous && (kind == RateKind.ReportingRate || kind == RateKind.ReleasedReportingRate))
+        if (Truth.Family.HasReportingRate && (kind == RateKind.ReportingRate || kind == RateKind.ReleasedReportingRate))
         {
             var isGiven = rate?.IsKnown == true || rate?.OutsideEstimates.Any() == true;
             return isGiven ? rate : Estimated(kind) ?? rate;

@@ -48,10 +48,7 @@ public sealed class TagScenario
     internal RecoveryMatrix Design => Plan.Paths.Data;
 
     /// <summary>The model against which complete mixing would be tested.</summary>
-    internal ModelKind AlternativeKind =>
-        Truth.TreatsNewTagsApart ? Truth.Kind
-        : Truth.IsInstantaneous ? ModelKind.NonMixed
-        : ModelKind.Brownie0;
+    internal ModelKind AlternativeKind => Truth.TreatsNewTagsApart ? Truth.Kind : Truth.Family.NewTagsApart;
 
     internal Plan Plan { get; }
 
@@ -94,6 +91,10 @@ public sealed class TagScenario
         return FromFit(truth, design, name);
     }
 
+    /// <summary>From a fit of either kind.</summary>
+    internal static TagScenario Of(FittedModel truth, StudyDesign design, string? name) =>
+        truth is TagBayesFit sampled ? FromPosterior(sampled, design, name) : Create((TagFit)truth, design, name);
+
     private static TagScenario FromFit(FittedModel truth, StudyDesign? design, string? name)
     {
         var past = truth.Data;
@@ -102,7 +103,7 @@ public sealed class TagScenario
         var keepsItsParts = shape.PartsPerYear == past.PartsPerYear;
         var hasRateByPart = ModelSettings.Rates.Any(rate => rate.Get(model)?.Names(RateFactor.Part) == true);
         ModelChecks.Require(
-            keepsItsParts || (model.IsInstantaneous && !hasRateByPart),
+            keepsItsParts || (model.Family.FollowsTimeWithinYear && !hasRateByPart),
             $"The rates of {truth.Name} belong to its own parts of the year. "
                 + "Keep to those, or give the truth as a model.",
             "UnknownTruth"

@@ -141,8 +141,7 @@ internal static class Arguments
 
     public static FittedModel Fit(object? item) =>
         item as FittedModel
-        ?? (item as ComparisonRow)?.Fit
-        ?? (item as BayesComparisonRow)?.Fit
+        ?? (item as IComparisonRow)?.Fit
         ?? Unwrap((item as PSObject)?.Properties["Fit"]?.Value) as FittedModel
         ?? throw WrongInput(item, "fits, or rows from Compare-TagModel");
 

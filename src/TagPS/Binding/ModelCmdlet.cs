@@ -129,7 +129,7 @@ public abstract class ModelCmdlet : TagCmdlet
                     + "Give the setting to New-TagModel, or give the model by name here."
             );
         }
-        var sharesWithSeber = kinds.Contains(ModelKind.Seber) && kinds.Any(kind => kind <= ModelKind.PartialMixing);
+        var sharesWithSeber = kinds.Contains(ModelKind.Seber) && kinds.Any(kind => Family.Of(kind).HasReportingRate);
         if (sharesWithSeber && Settings().ReportingRate?.GivenValues.Any() == true)
         {
             WriteWarning(

@@ -92,7 +92,7 @@ public abstract class PresentingCmdlet : WritingCmdlet
         }
     }
 
-    private static bool IsFit(object item) => item is FittedModel or ComparisonRow or BayesComparisonRow;
+    private static bool IsFit(object item) => item is FittedModel or IComparisonRow;
 
     private void Open(string path)
     {

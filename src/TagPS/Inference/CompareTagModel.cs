@@ -33,26 +33,14 @@ public sealed class CompareTagModel : FitCmdlet
 
     private protected override void End()
     {
-        if (fits.Exists(fit => fit is TagBayesFit))
-        {
-            ModelComparison.RequireSameData(fits);
-            string[] refused =
-            [
-                nameof(CHat),
-                nameof(LikelihoodRatio),
-                .. Criterion == InformationCriterion.WAIC ? Array.Empty<string>() : [nameof(Criterion)],
-            ];
-            Refuse(refused, "does not apply to Bayesian fits, which are ranked by WAIC. Leave it out.");
-            WriteEach(BayesComparison.Compare(fits.Cast<TagBayesFit>(), Work));
-            return;
-        }
-
-        var plain = fits.Cast<TagFit>();
         var cHat = CHat ?? (Criterion is null or InformationCriterion.QAICc ? pipedCHat : null);
-        WriteEach<object>(
-            LikelihoodRatio
-                ? Inference.LikelihoodRatio.TestNested(plain, cHat ?? 1, Work)
-                : ModelComparison.Compare(plain, Criterion, cHat, Work)
-        );
+        if (LikelihoodRatio)
+        {
+            WriteEach(ModelComparison.TestNested(fits, cHat, Work));
+        }
+        else
+        {
+            WriteEach(ModelComparison.Rank(fits, Criterion, cHat, Work));
+        }
     }
 }

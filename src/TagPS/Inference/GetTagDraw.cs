@@ -39,7 +39,7 @@ public sealed class GetTagDraw : FitCmdlet
 
     private void Write(TagBayesFit fit)
     {
-        fit.WarnUnlessConverged(Work);
+        fit.CheckConverged(Work);
         var rates = fit.Estimates.Where(row => filter.Passes(row.Parameter, row.Name)).ToList();
         var known = rates.RemoveAll(row => row.Status == EstimateStatus.Fixed);
         if (known > 0 && rates.Count == 0)

@@ -42,7 +42,7 @@ public sealed class GetTagEstimate : FitCmdlet
 
     private void WriteEstimates(FittedModel fit, double? pipedCHat)
     {
-        (fit as TagBayesFit)?.WarnUnlessConverged(Work);
+        fit.CheckConverged(Work);
         var options = new IntervalOptions
         {
             ChosenMethod = Interval,
@@ -51,6 +51,6 @@ public sealed class GetTagEstimate : FitCmdlet
             Replicates = Replicates,
             Seed = Seed,
         };
-        WriteEach(Intervals.EstimatesOf(fit, options, row => filter.Passes(row.Parameter, row.Name), Work));
+        WriteEach(fit.EstimatesWith(options, row => filter.Passes(row.Parameter, row.Name), Work));
     }
 }

@@ -9,13 +9,11 @@ public sealed class GetTagResidual : FitCmdlet
     [Parameter]
     public SwitchParameter IncludeNeverSeen { get; set; }
 
-    private protected override void Process() =>
-        ForEachFit(
-            (fit, _) =>
-            {
-                var sampled = fit as TagBayesFit;
-                sampled?.WarnUnlessConverged(Work);
-                WriteEach(sampled?.GetResiduals(IncludeNeverSeen) ?? ((TagFit)fit).GetResiduals(IncludeNeverSeen));
-            }
-        );
+    private protected override void Process() => ForEachFit((fit, _) => WriteResiduals(fit));
+
+    private void WriteResiduals(FittedModel fit)
+    {
+        fit.CheckConverged(Work);
+        WriteEach(fit.GetResiduals(IncludeNeverSeen));
+    }
 }

@@ -142,7 +142,7 @@ public sealed class TestTagMixing : ModelCmdlet
             case RecoveryMatrix data:
                 TestMatrix(data);
                 break;
-            case FittedModel or ComparisonRow or BayesComparisonRow:
+            case FittedModel or IComparisonRow:
                 fits.Add(Testable(item));
                 pipedCHat ??= Arguments.CHatOf([item]);
                 break;

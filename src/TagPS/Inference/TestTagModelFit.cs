@@ -1,4 +1,3 @@
-using TagPS.Estimation;
 using TagPS.Inference;
 
 namespace TagPS.Commands;
@@ -22,24 +21,9 @@ public sealed class TestTagModelFit : FitCmdlet
             "is for -Bootstrap: without it, the test is the same on every run. Add that, or leave it out."
         );
 
-    private protected override void Process() =>
-        ForEachFit(
-            (fit, _) =>
-            {
-                if (fit is TagBayesFit sampled)
-                {
-                    Refuse(
-                        [nameof(Bootstrap)],
-                        "does not apply to a Bayesian fit, which is checked against its own draws. Leave it out."
-                    );
-                    WriteEach(ByGroup ? sampled.TestFitByGroup(Work) : [sampled.TestFit(Work)]);
-                }
-                else if (fit is TagFit plain)
-                {
-                    WriteEach(
-                        ByGroup ? plain.TestFitByGroup(Bootstrap, Seed, Work) : [plain.TestFit(Bootstrap, Seed, Work)]
-                    );
-                }
-            }
-        );
+    private protected override void Process()
+    {
+        int? bootstrap = IsGiven(nameof(Bootstrap)) ? Bootstrap : null;
+        ForEachFit((fit, _) => WriteEach(FitChecks.Of(fit, ByGroup, bootstrap, Seed, Work)));
+    }
 }

@@ -67,8 +67,7 @@ public sealed class NewTagScenario : PartsCmdlet
         return truth switch
         {
             TagModel model => TagScenario.Create(model, design, Name),
-            TagFit fit => TagScenario.Create(fit, design, Name),
-            TagBayesFit posterior => TagScenario.FromPosterior(posterior, design, Name),
+            FittedModel fit => TagScenario.Of(fit, design, Name),
             _ => throw Arguments.WrongInput(truth, "a model from New-TagModel with every rate known, or a fit"),
         };
     }
