@@ -71,19 +71,17 @@ internal sealed class SummaryBuilder
 
     private void WarnOfFailures(Work work)
     {
+        var ofAll = $"of {Words.Count(replicates, "replicate")} of {layout.Scenario}";
         foreach (var model in models.Where(model => model.Converged < replicates))
         {
-            work.Warning?.Invoke(
-                $"{model.Name} did not converge in {Words.Count(replicates - model.Converged)} of "
-                    + $"{Words.Count(replicates, "replicate")} of {layout.Scenario}. See Failed."
-            );
+            var failed = Words.Count(replicates - model.Converged);
+            work.Warning?.Invoke($"{model.Name} did not converge in {failed} {ofAll}. See Failed.");
         }
         foreach (var model in models.Where(model => model.Totals.Any(totals => totals.AtCeiling > 0.01 * replicates)))
         {
+            var most = Words.Count(model.Totals.Max(totals => totals.AtCeiling));
             work.Warning?.Invoke(
-                $"In up to {Words.Count(model.Totals.Max(totals => totals.AtCeiling))} of "
-                    + $"{Words.Count(replicates, "replicate")} of {layout.Scenario}, "
-                    + $"{model.Name} found no finite estimate of some rate. "
+                $"In up to {most} {ofAll}, {model.Name} found no finite estimate of some rate. "
                     + "Those are counted in AtCeiling, and left out of the means, "
                     + "which are therefore too low for that rate."
             );
