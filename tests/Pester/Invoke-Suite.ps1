@@ -12,4 +12,9 @@ Import-Module (Join-Path $Packages 'pester/5.9.1/tools/Pester.psd1')
 $ErrorActionPreference = 'Continue'
 $run = Invoke-Pester -Path $files.FullName -PassThru
 $failed = $run.FailedCount + $run.FailedBlocksCount + $run.FailedContainersCount
-$null = New-Item -Path $Results -Force -Value (@{ Passed = $run.PassedCount; Failed = $failed; Skipped = $run.SkippedCount } | ConvertTo-Json)
+$null = New-Item -Path $Results -Force -Value (@{
+    Passed  = $run.PassedCount
+    Failed  = $failed
+    Skipped = $run.SkippedCount
+} |
+    ConvertTo-Json)

@@ -1,4 +1,5 @@
-# The time, memory and size of reports on large simulated studies. Each runs in a new process, which also fits the model.
+# The time, memory and size of reports on large simulated studies.
+# Each runs in a new process, which also fits the model.
 param([string[]] $Format = @('html', 'docx', 'xlsx'))
 
 $root = Split-Path (Split-Path $PSScriptRoot)
@@ -14,12 +15,20 @@ try {
         foreach ($extension in $Format) {
             $file = Join-Path $folder "report.$extension"
             $script = "Import-Module '$root/out/TagPS'
-                `$fit = New-TagModel -FishingMortality 0.2 -NaturalMortality 0.2 -ReportingRate 0.5 | New-TagScenario $design |
-                    Invoke-TagSimulation -DataOnly -Replicates 1 | Invoke-TagModelFit -ReportingRate 0.5 $model -WarningAction Ignore
+                `$fit = New-TagModel -FishingMortality 0.2 -NaturalMortality 0.2 -ReportingRate 0.5 |
+                    New-TagScenario $design |
+                    Invoke-TagSimulation -DataOnly -Replicates 1 |
+                    Invoke-TagModelFit -ReportingRate 0.5 $model -WarningAction Ignore
                 (Measure-Command { `$fit | Export-TagReport '$file' -Force }).TotalSeconds
                 (Get-Process -Id `$PID).PeakWorkingSet64"
             $seconds, $bytes = & "$root/module/build/Invoke-Pwsh.ps1" '-Command', $script
-            [pscustomobject]@{ Study = $study; Format = $extension; Seconds = [Math]::Round($seconds, 1); PeakMB = [int]([long]$bytes / 1MB); FileKB = [int]((Get-Item $file).Length / 1KB) }
+            [pscustomobject]@{
+                Study   = $study
+                Format  = $extension
+                Seconds = [Math]::Round($seconds, 1)
+                PeakMB  = [int]([long]$bytes / 1MB)
+                FileKB  = [int]((Get-Item $file).Length / 1KB)
+            }
         }
     }
 }

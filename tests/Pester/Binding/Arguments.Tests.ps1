@@ -6,7 +6,9 @@ Describe 'Arguments' {
     It 'sees properties that were changed with Add-Member' {
         $records = Get-TagExample SimulatedRecords
         $first = ($records | Where-Object Region)[0].Region
-        $records | Where-Object Region | ForEach-Object { $_ | Add-Member -Force NoteProperty Region ($_.Region -eq $first ? 'Here' : 'There') }
+        $records |
+            Where-Object Region |
+            ForEach-Object { $_ | Add-Member -Force NoteProperty Region ($_.Region -eq $first ? 'Here' : 'There') }
         ($records | Test-TagMixing)[0].DegreesOfFreedom | Should -Be 1
         $records | Add-Member -Force NoteProperty Age 3
         (ConvertTo-RecoveryMatrix -InputObject ([TagPS.Data.TagRecord[]] $records)).Ages | Should -Be 3
@@ -24,7 +26,10 @@ Describe 'Arguments' {
 
     It 'guards every parameter that takes fractions' {
         $open = (Get-Command -Module TagPS).Parameters.Values |
-            Where-Object { $_.ParameterType -in [double], [double[]], [Nullable[double]] -and 'PlainNumberAttribute' -notin $_.Attributes.TypeId.Name }
+            Where-Object {
+                $_.ParameterType -in [double], [double[]],
+                    [Nullable[double]] -and 'PlainNumberAttribute' -notin $_.Attributes.TypeId.Name
+            }
         $open.Name | Should -BeNullOrEmpty
     }
 
@@ -34,7 +39,8 @@ Describe 'Arguments' {
         { $fit | Test-TagModelFit -Seed 2 } | Assert-Refused UnusedSetting '*-Seed*Bootstrap*'
     }
 
-    It 'gives one error for records piped to <_>' -ForEach 'Invoke-TagModelFit', 'Get-TagEstimate', 'Select-RecoveryMatrix', 'Compare-TagModel', 'Test-TagModelFit' {
+    It 'gives one error for records piped to <_>' -ForEach 'Invoke-TagModelFit', 'Get-TagEstimate',
+        'Select-RecoveryMatrix', 'Compare-TagModel', 'Test-TagModelFit' {
         $command = $_
         $errors = try { Get-TagExample SimulatedRecords | & $command 2>&1 } catch { $_ }
         $errors | Should -HaveCount 1

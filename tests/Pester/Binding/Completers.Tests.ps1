@@ -1,4 +1,11 @@
-BeforeAll { . "$PSScriptRoot/../Support/Common.ps1" }
+BeforeAll {
+    . "$PSScriptRoot/../Support/Common.ps1"
+
+    function Get-Completion($Text) {
+        $completion = [Management.Automation.CommandCompletion]::CompleteInput($Text, $Text.Length, $null)
+        $completion.CompletionMatches.CompletionText
+    }
+}
 
 Describe 'Completion from the data' {
     BeforeAll { $Groups = Get-TagExample SimulatedGroups }
@@ -9,7 +16,7 @@ Describe 'Completion from the data' {
         @{ Text = "New-TagModel -Covariate @{ Heat = 1 } -Survival 'Trend(H"; Expected = "'Trend(Heat)'" }
     ) {
         $global:Groups = $Groups
-        try { [Management.Automation.CommandCompletion]::CompleteInput($Text, $Text.Length, $null).CompletionMatches.CompletionText | Should -Be $Expected }
+        try { Get-Completion $Text | Should -Be $Expected }
         finally { Remove-Variable Groups -Scope Global }
     }
 }
@@ -21,6 +28,6 @@ Describe 'Completion' {
         @{ Text = 'Get-TagExample LakeTroutU'; Expected = 'LakeTroutUnmixed' }
         @{ Text = 'Get-TagEstimate -Parameter Nat'; Expected = 'NaturalMortality' }
     ) {
-        [Management.Automation.CommandCompletion]::CompleteInput($Text, $Text.Length, $null).CompletionMatches.CompletionText | Should -Be $Expected
+        Get-Completion $Text | Should -Be $Expected
     }
 }

@@ -1,5 +1,7 @@
 BeforeDiscovery {
-    $python = '/usr/bin/python3', 'python3' | Where-Object { (Get-Command $_ -ErrorAction Ignore) -and (& $_ -c 'import openpyxl; print(1)' 2>$null) } | Select-Object -First 1
+    $python = '/usr/bin/python3', 'python3' |
+        Where-Object { (Get-Command $_ -ErrorAction Ignore) -and (& $_ -c 'import openpyxl; print(1)' 2>$null) } |
+        Select-Object -First 1
 }
 BeforeAll { . "$PSScriptRoot/../Support/Common.ps1" }
 
@@ -14,7 +16,8 @@ Describe 'Export-RecoveryMatrix' {
         $Trout | Export-RecoveryMatrix "$TestDrive/once.csv" -WhatIf
         $Trout | Export-RecoveryMatrix "$TestDrive/once.csv" | Should -BeNullOrEmpty
         { $Expected | Export-RecoveryMatrix "$TestDrive/once.csv" } | Assert-Refused FileExists '*-Force*'
-        $Expected | Export-RecoveryMatrix "$TestDrive/once.csv" -Force -PassThru | Import-RecoveryMatrix | Should -Be $Expected
+        $Expected | Export-RecoveryMatrix "$TestDrive/once.csv" -Force -PassThru | Import-RecoveryMatrix |
+            Should -Be $Expected
     }
 
     It 'keeps the permissions of the old file, and follows a link' -Skip:$IsWindows {
@@ -28,7 +31,9 @@ Describe 'Export-RecoveryMatrix' {
 
     It 'writes a workbook that openpyxl opens' -Skip:(-not $python) -ForEach @{ Python = $python } {
         $file = $Trout | Export-RecoveryMatrix "$TestDrive/outside.xlsx" -PassThru
-        & $Python -c 'import sys, openpyxl; print(openpyxl.load_workbook(sys.argv[1]).active.cell(2, 2).value + 1)' $file.FullName | Should -Be 1049
+        $code = 'import sys, openpyxl; print(openpyxl.load_workbook(sys.argv[1]).active.cell(2, 2).value + 1)'
+        & $Python -c $code $file.FullName |
+            Should -Be 1049
     }
 }
 

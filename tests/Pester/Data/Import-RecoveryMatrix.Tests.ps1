@@ -29,7 +29,8 @@ Describe 'Import-RecoveryMatrix' {
     }
 
     It 'goes on after a bad file' {
-        $matrices = "$TestDrive/absent.csv", "$Data/lake-trout.csv" | Import-RecoveryMatrix -ErrorVariable faults -ErrorAction SilentlyContinue
+        $matrices = "$TestDrive/absent.csv", "$Data/lake-trout.csv" |
+            Import-RecoveryMatrix -ErrorVariable faults -ErrorAction SilentlyContinue
         $matrices.Name | Should -Be 'lake-trout.csv'
         $faults.FullyQualifiedErrorId | Should -BeLike 'FileNotFound,*'
     }

@@ -15,7 +15,9 @@ Describe 'Join-RecoveryMatrix with groups' {
     BeforeAll { $Groups = Get-TagExample SimulatedGroups }
 
     It 'joins files under their own names' {
-        'F', 'M' | ForEach-Object { $Groups | Select-RecoveryMatrix -Group @{ Sex = $_ } -PoolGroups Sex | Export-RecoveryMatrix "$TestDrive/$_.csv" }
+        'F', 'M' | ForEach-Object { $Groups |
+            Select-RecoveryMatrix -Group @{ Sex = $_ } -PoolGroups Sex |
+            Export-RecoveryMatrix "$TestDrive/$_.csv" }
         $files = Import-RecoveryMatrix "$TestDrive/[FM].csv"
         ($files | Join-RecoveryMatrix -GroupBy Sex).Hash | Should -Be $Groups.Hash
         ($files | Join-RecoveryMatrix -Add).Hash | Should -Be ($Groups | Select-RecoveryMatrix -PoolGroups Sex).Hash

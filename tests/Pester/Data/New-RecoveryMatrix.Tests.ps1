@@ -4,7 +4,8 @@ Describe 'New-RecoveryMatrix' {
     It 'takes ragged or padded rows' {
         $expected = $Trout | Select-RecoveryMatrix -ToYear 1962
         New-RecoveryMatrix 1048, 844, 989 (72, 44, 8), (74, 30), 54 -FirstYear 1960 | Should -Be $expected
-        New-RecoveryMatrix 1048, 844, 989 (72, 44, 8), ($null, 74, 30), (0, 0, 54) -FirstYear 1960 | Should -Be $expected
+        New-RecoveryMatrix 1048, 844, 989 (72, 44, 8), ($null, 74, 30), (0, 0, 54) -FirstYear 1960 |
+            Should -Be $expected
     }
 
     It 'takes a single release, and parts of a year' {

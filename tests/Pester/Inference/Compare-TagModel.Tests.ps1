@@ -14,7 +14,8 @@ Describe 'Compare-TagModel' {
     }
 
     It 'refuses the same counts by different periods' {
-        { $Trout, (Get-TagExample LakeTroutHalves) | Invoke-TagModelFit Brownie1 | Compare-TagModel } | Assert-Refused DifferentData '*periods*'
+        { $Trout, (Get-TagExample LakeTroutHalves) | Invoke-TagModelFit Brownie1 | Compare-TagModel } |
+            Assert-Refused DifferentData '*periods*'
     }
 }
 
@@ -25,7 +26,9 @@ Describe 'A table of models with long names' {
             New-TagModel Mixed -ReportingRate 0.18 -Name $long
             New-TagModel NonMixed -ReportingRate 0.18 -Name "$long, not mixed"
         )
-        $fits | Compare-TagModel | Get-Screen | Out-String | Should -Match 'Name +K +LogLikelihood +Score +Delta +Weight'
-        $fits | Compare-TagModel -LikelihoodRatio | Get-Screen | Out-String | Should -Match 'Restricted +General +Statistic +DF +PValue'
+        $fits | Compare-TagModel | Get-Screen | Out-String |
+            Should -Match 'Name +K +LogLikelihood +Score +Delta +Weight'
+        $fits | Compare-TagModel -LikelihoodRatio | Get-Screen | Out-String |
+            Should -Match 'Restricted +General +Statistic +DF +PValue'
     }
 }

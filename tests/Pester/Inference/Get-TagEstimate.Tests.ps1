@@ -5,7 +5,9 @@ Describe 'Get-TagEstimate' {
 
     It 'gives flat rows, derived ones too' {
         $rows = $Fits[0] | Get-TagEstimate
-        $rows.Parameter | Select-Object -Unique | Should -Be 'FishingMortality', 'NaturalMortality', 'ReportingRate', 'TotalMortality', 'Survival', 'Exploitation'
+        $rows.Parameter | Select-Object -Unique |
+            Should -Be 'FishingMortality', 'NaturalMortality', 'ReportingRate', 'TotalMortality', 'Survival',
+                'Exploitation'
         ($rows | Where-Object Parameter -EQ NaturalMortality).Year | Should -BeNullOrEmpty
     }
 
@@ -19,7 +21,9 @@ Describe 'Get-TagEstimate' {
     }
 
     It 'shows progress and stops on Ctrl+C' {
-        Stop-LongWork 'Get-TagExample LakeTrout | Invoke-TagModelFit Brownie1 | Get-TagEstimate -Parameter "S[1960]" -Interval Bootstrap -Replicates 2000000000' | Should -Be Stopped
+        Stop-LongWork 'Get-TagExample LakeTrout | Invoke-TagModelFit Brownie1 |
+            Get-TagEstimate -Parameter "S[1960]" -Interval Bootstrap -Replicates 2000000000' |
+            Should -Be Stopped
     }
 }
 
@@ -27,7 +31,10 @@ Describe 'Rows of several fits' {
     BeforeAll { $Groups = Get-TagExample SimulatedGroups }
 
     It 'tells the rows of different runs apart' {
-        $rows = 'F', 'M' | ForEach-Object { $Groups | Select-RecoveryMatrix -Group @{ Sex = $_ } } | Invoke-TagModelFit -ReportingRate 0.5 | Get-TagEstimate -Parameter M
+        $rows = 'F', 'M' |
+            ForEach-Object { $Groups | Select-RecoveryMatrix -Group @{ Sex = $_ } } |
+            Invoke-TagModelFit -ReportingRate 0.5 |
+            Get-TagEstimate -Parameter M
         $rows.Data | Should -Be 'simulated-groups.csv (Sex=F)', 'simulated-groups.csv (Sex=M)'
         $rows[0].Settings | Should -Be '-ReportingRate 0.5'
     }
@@ -46,7 +53,11 @@ Describe 'Bounds and ceilings' {
     }
 
     It 'gives no number for <Rate> in <Study>' -ForEach @(
-        @{ Study = 'ridge-at-bound'; Rate = "F'[2005]"; Settings = @{ Model = 'NonMixed'; ReportingRate = 0.45; NaturalMortality = 'Year' } }
+        @{
+            Study    = 'ridge-at-bound'
+            Rate     = "F'[2005]"
+            Settings = @{ Model = 'NonMixed'; ReportingRate = 0.45; NaturalMortality = 'Year' }
+        }
         @{ Study = 'no-tags-left'; Rate = 'S[2005]'; Settings = @{ ReportingRate = 0.8 } }
     ) {
         $row = Get-Study $Study | Invoke-TagModelFit @Settings -Season 1, 3 | Get-Row $Rate
@@ -55,7 +66,9 @@ Describe 'Bounds and ceilings' {
     }
 
     It 'finds the second mode of a profile' {
-        (Get-Study profile-second-mode | Invoke-TagModelFit | Get-TagEstimate -Parameter 'F[2007]' -Interval Profile).Lower | Assert-Near 0.0177 0.0002
+        (Get-Study profile-second-mode |
+            Invoke-TagModelFit |
+            Get-TagEstimate -Parameter 'F[2007]' -Interval Profile).Lower | Assert-Near 0.0177 0.0002
     }
 
     It 'finds the top at which two rates have no limit' {

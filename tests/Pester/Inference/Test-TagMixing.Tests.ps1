@@ -17,13 +17,15 @@ Describe 'Test-TagMixing' {
     }
 
     It 'warns of small counts, and combines years' {
-        $test = Get-TagExample StripedBass711 | Test-TagMixing -Combined -WarningVariable heard -WarningAction SilentlyContinue
+        $test = Get-TagExample StripedBass711 |
+            Test-TagMixing -Combined -WarningVariable heard -WarningAction SilentlyContinue
         $heard | Should -BeLike '*-Exact*'
         $test.Signs[0, 2] | Should -Be 1
     }
 
     It 'merges regions' {
-        $tests = Get-TagExample StripedBass458 | Test-TagMixing -MergeRegion @{ Ocean = 'Mid-Atlantic coast', 'New England and Canada' } -Exact -Seed 2
+        $tests = Get-TagExample StripedBass458 |
+            Test-TagMixing -MergeRegion @{ Ocean = 'Mid-Atlantic coast', 'New England and Canada' } -Exact -Seed 2
         $tests.DegreesOfFreedom | Select-Object -Unique | Should -Be 1
     }
 
@@ -37,7 +39,8 @@ Describe 'New tags that are caught and let go' {
     BeforeAll { . "$PSScriptRoot/../Support/MisleadingStudies.ps1" }
 
     It 'tests both rates for mixing' {
-        (Get-Study nonmixed-catch-release-mild | Test-TagMixing -ReportingRate 0.5 -UnmixedCatchReleaseRate Year).DegreesOfFreedom | Should -Be 10
+        (Get-Study nonmixed-catch-release-mild |
+            Test-TagMixing -ReportingRate 0.5 -UnmixedCatchReleaseRate Year).DegreesOfFreedom | Should -Be 10
     }
 }
 
@@ -49,7 +52,8 @@ Describe 'A model with movement' {
     }
 
     It 'is where the spatial test points' {
-        $null = Get-TagExample HypotheticalRegions | Test-TagMixing -WarningVariable said -WarningAction SilentlyContinue
+        $null = Get-TagExample HypotheticalRegions |
+            Test-TagMixing -WarningVariable said -WarningAction SilentlyContinue
         "$said" | Should -BeLike '*-ByRegion*'
     }
 }

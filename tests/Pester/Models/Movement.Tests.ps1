@@ -19,9 +19,18 @@ Describe 'Regions' {
     }
 
     It 'takes known moves as a hashtable, and saves them' {
-        $known = @{ 'Bay>Coast' = 0.2; 'Bay>River' = 0.1; 'Coast>Bay' = 0.15; 'Coast>River' = 0.05; 'River>Bay' = 0.25; 'River>Coast' = 0.1 }
+        $known = @{
+            'Bay>Coast'   = 0.2
+            'Bay>River'   = 0.1
+            'Coast>Bay'   = 0.15
+            'Coast>River' = 0.05
+            'River>Bay'   = 0.25
+            'River>Coast' = 0.1
+        }
         $Regions | Invoke-TagModelFit -ReportingRate 0.5 -Movement $known | Export-TagFit "$TestDrive/known.json"
-        (Import-TagFit "$TestDrive/known.json" | Get-TagEstimate | Where-Object Name -EQ 'psi[From=Bay, To=Bay]').Estimate | Assert-Near 0.7 1e-12
+        (Import-TagFit "$TestDrive/known.json" |
+            Get-TagEstimate |
+            Where-Object Name -EQ 'psi[From=Bay, To=Bay]').Estimate | Assert-Near 0.7 1e-12
     }
 
     It 'refuses by name what cannot take regions' {
@@ -40,8 +49,10 @@ Describe 'Regions' {
     }
 
     It 'shows that ignoring movement draws the regions'' F together' {
-        $rows = New-TagModel -FishingMortality 'Region(Bay=0.5; Coast=0.1)' -NaturalMortality 0.2 -ReportingRate 0.5 -Movement 0.2 |
-            New-TagScenario -Region Bay, Coast -Tagged 1000 -Years 5 | Measure-TagScenario -IgnoreMovement -Parameter FishingMortality
+        $fishing = 'Region(Bay=0.5; Coast=0.1)'
+        $rows = New-TagModel -FishingMortality $fishing -NaturalMortality 0.2 -ReportingRate 0.5 -Movement 0.2 |
+            New-TagScenario -Region Bay, Coast -Tagged 1000 -Years 5 |
+            Measure-TagScenario -IgnoreMovement -Parameter FishingMortality
         $rows.PercentBias | ForEach-Object { [Math]::Sign($_) } | Should -Be -1, 1
     }
 }

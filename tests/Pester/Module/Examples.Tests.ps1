@@ -1,18 +1,23 @@
 BeforeDiscovery {
-    $papers = Get-ChildItem "$PSScriptRoot/../../../examples/papers/*[0-9]*.ps1" | ForEach-Object { @{ Script = $_.FullName; Title = $_.BaseName } }
+    $papers = Get-ChildItem "$PSScriptRoot/../../../examples/papers/*[0-9]*.ps1" |
+        ForEach-Object { @{ Script = $_.FullName; Title = $_.BaseName } }
 }
 BeforeAll { . "$PSScriptRoot/../Support/Common.ps1" }
 
 Describe 'The examples' {
     It '<Title> agrees with its paper, but for the figures that it notes' -ForEach $papers {
-        $arguments = (Get-Command $Script).Parameters.ContainsKey('Replicates') ? @{ Replicates = 500 } : @{ Percent = 2, 10 }
+        $arguments = (Get-Command $Script).Parameters.ContainsKey('Replicates') ? @{
+            Replicates = 500
+        } : @{ Percent = 2, 10 }
         $figures = & $Script @arguments
         $figures.Count | Should -BeGreaterThan 7
         ($figures | Where-Object { -not $_.Agrees -and -not $_.Note }).Figure | Should -BeNullOrEmpty
     }
 
     It 'the Slurm tasks join into whole runs' {
-        0..3 | ForEach-Object { & "$Root/examples/slurm/Invoke-GridTask.ps1" -Task $_ -Replicates 10 -Folder "$TestDrive/grid" }
+        0..3 | ForEach-Object {
+            & "$Root/examples/slurm/Invoke-GridTask.ps1" -Task $_ -Replicates 10 -Folder "$TestDrive/grid"
+        }
         (& "$Root/examples/slurm/Join-Grid.ps1" -Folder "$TestDrive/grid").Replicates | Should -Be 20, 20
     }
 
@@ -25,10 +30,13 @@ Describe 'The example job' {
     It 'gives the same outputs for the same input, and keeps them when the next drop is bad' {
         Copy-Item "$Root/module/data/simulated-records" "$TestDrive/drop" -Recurse
         function Invoke-Job {
-            $null = & "$Root/module/build/Invoke-Pwsh.ps1" '-File', "$Root/examples/job/Invoke-TagJob.ps1", "$TestDrive/drop", "$TestDrive/results" 2>&1
+            $null = & "$Root/module/build/Invoke-Pwsh.ps1" '-File', "$Root/examples/job/Invoke-TagJob.ps1",
+                "$TestDrive/drop", "$TestDrive/results" 2>&1
             $LASTEXITCODE
         }
-        function Get-Outputs { Get-ChildItem "$TestDrive/results" -Force -File | ForEach-Object { $_.Name + (Get-FileHash $_).Hash } }
+        function Get-Outputs {
+            Get-ChildItem "$TestDrive/results" -Force -File | ForEach-Object { $_.Name + (Get-FileHash $_).Hash }
+        }
 
         Invoke-Job | Should -Be 0
         $good = Get-Outputs

@@ -1,7 +1,8 @@
 BeforeDiscovery {
     $commands = (Import-PowerShellDataFile "$PSScriptRoot/../../../module/TagPS.psd1").CmdletsToExport
     $pages = Get-ChildItem "$PSScriptRoot/../../../README.md", "$PSScriptRoot/../../../docs/*.md" -Exclude cmdlets.md |
-        Where-Object { Select-String -LiteralPath $_ -Pattern '^```powershell' -Quiet } | ForEach-Object { @{ Page = $_.FullName; Title = $_.Name } }
+        Where-Object { Select-String -LiteralPath $_ -Pattern '^```powershell' -Quiet } |
+        ForEach-Object { @{ Page = $_.FullName; Title = $_.Name } }
 }
 BeforeAll {
     . "$PSScriptRoot/../Support/Common.ps1"
@@ -10,7 +11,8 @@ BeforeAll {
         $Code | Should -Not -BeNullOrEmpty
         Push-Location (New-Item -ItemType Directory "$TestDrive/$(New-Guid)")
         try {
-            $ErrorActionPreference, $WarningPreference = 'Stop', 'SilentlyContinue'
+            $ErrorActionPreference = 'Stop'
+            $WarningPreference = 'SilentlyContinue'
             $output = & ([scriptblock]::Create($Code)) | Out-String
             "$output$(Get-ChildItem)" | Should -Not -BeNullOrEmpty
         }
@@ -19,12 +21,17 @@ BeforeAll {
 }
 
 Describe 'The help of <_>' -ForEach $commands {
-    BeforeAll { $command, $help = (Get-Command $_), (Get-Help $_ -Full) }
+    BeforeAll {
+        $command = Get-Command $_
+        $help = Get-Help $_ -Full
+    }
 
     It 'has a description, and every parameter' {
         "$($help.description.Text)" | Should -Not -BeNullOrEmpty
         $documented = ($help.parameters.parameter | Where-Object { "$($_.description.Text)".Trim() }).name
-        $command.Parameters.Keys | Where-Object { $_ -notin $documented -and $_ -notin [Management.Automation.Cmdlet]::CommonParameters } | Should -BeNullOrEmpty
+        $command.Parameters.Keys |
+            Where-Object { $_ -notin $documented -and $_ -notin [Management.Automation.Cmdlet]::CommonParameters } |
+            Should -BeNullOrEmpty
     }
 
     It 'has examples that run' {
@@ -39,7 +46,9 @@ Describe 'The manual' {
     }
 
     It 'has PowerShell that runs in <Title>' -ForEach $pages {
-        Invoke-Sample ([regex]::Matches((Get-Content $Page -Raw), '(?s)```powershell(.*?)```').ForEach({ $_.Groups[1].Value }) -join "`n")
+        Invoke-Sample ([regex]::Matches((Get-Content $Page -Raw), '(?s)```powershell(.*?)```').ForEach({
+            $_.Groups[1].Value
+        }) -join "`n")
     }
 
     It 'has the reference page that the help gives; build.ps1 Docs renews it' {

@@ -25,7 +25,8 @@ Describe 'A fresh clone' -Skip:$cannot {
         $null = Invoke-AtHome installed "& '$clone/build.ps1' Pack, Install"
         Move-Item "$clone/out/packages" "$TestDrive/repository"
         Remove-Item $clone -Recurse -Force
-        $MainJob = '(Get-TagExample LakeTrout | Select-RecoveryMatrix -ToYear 1964 | Invoke-TagModelFit -ReportingRate 0.18 -Season 0, 1).LogLikelihood -as [int]
+        $MainJob = '$trout = Get-TagExample LakeTrout | Select-RecoveryMatrix -ToYear 1964
+            ($trout | Invoke-TagModelFit -ReportingRate 0.18 -Season 0, 1).LogLikelihood -as [int]
             (Get-Help Invoke-TagModelFit).examples.example.Count -gt 0
             Test-Path (Join-Path (Get-Module TagPS).ModuleBase THIRD-PARTY-NOTICES.txt)'
     }
@@ -35,7 +36,8 @@ Describe 'A fresh clone' -Skip:$cannot {
     }
 
     It 'makes a package that Install-PSResource installs into a clean home' {
-        Invoke-AtHome clean "Register-PSResourceRepository Folder '$TestDrive/repository' -Trusted; Install-PSResource TagPS -Repository Folder -Quiet"
+        Invoke-AtHome clean "Register-PSResourceRepository Folder '$TestDrive/repository' -Trusted
+            Install-PSResource TagPS -Repository Folder -Quiet"
         Invoke-AtHome clean $MainJob | Should -Be '-2101', 'True', 'True'
     }
 }
@@ -43,14 +45,17 @@ Describe 'A fresh clone' -Skip:$cannot {
 Describe 'The package' {
     It 'has a notice for every library that it ships' {
         $notices = Get-Content "$Root/out/TagPS/THIRD-PARTY-NOTICES.txt" -Raw
-        (Get-ChildItem "$Root/out/TagPS/lib" -Exclude TagPS*).BaseName | ForEach-Object { $notices | Should -Match "(?m)^$_ " }
+        (Get-ChildItem "$Root/out/TagPS/lib" -Exclude TagPS*).BaseName |
+            ForEach-Object { $notices | Should -Match "(?m)^$_ " }
     }
 
     It 'has the version of its library' {
-        (Get-Module TagPS | Where-Object ModuleType -EQ Script).Version | Should -Be ([TagPS.Data.RecoveryMatrix].Assembly.GetName().Version.ToString(3))
+        (Get-Module TagPS | Where-Object ModuleType -EQ Script).Version |
+            Should -Be ([TagPS.Data.RecoveryMatrix].Assembly.GetName().Version.ToString(3))
     }
 
     It 'can be used from plain C#' {
-        dotnet run --project "$Root/examples/csharp" --configuration Release | Out-String | Should -Match '0[.,]0421 to 0[.,]1804'
+        dotnet run --project "$Root/examples/csharp" --configuration Release | Out-String |
+            Should -Match '0[.,]0421 to 0[.,]1804'
     }
 }

@@ -32,7 +32,9 @@ function Get-Screen([Parameter(ValueFromPipeline)] $Item) {
 function Stop-LongWork($Script) {
     $shell = [powershell]::Create().AddScript("Import-Module '$Manifest'; $Script")
     $null = $shell.BeginInvoke()
-    while (-not ($shell.Streams.Progress | Where-Object StatusDescription -Like '*% done') -and $shell.InvocationStateInfo.State -in 'NotStarted', 'Running') {
+    while (-not ($shell.Streams.Progress |
+        Where-Object StatusDescription -Like '*% done') -and $shell.InvocationStateInfo.State -in 'NotStarted',
+            'Running') {
         Start-Sleep -Milliseconds 50
     }
     $shell.Stop()

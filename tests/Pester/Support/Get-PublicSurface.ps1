@@ -2,7 +2,9 @@
 $library = [TagPS.Data.RecoveryMatrix].Assembly
 $surface = @(
     foreach ($command in Get-Command -Module TagPS) {
-        $command.ImplementingType.GetProperties().Name | Where-Object { $command.Parameters.ContainsKey($_) } | ForEach-Object { "$($command.Name) -$_" }
+        $command.ImplementingType.GetProperties().Name |
+            Where-Object { $command.Parameters.ContainsKey($_) } |
+            ForEach-Object { "$($command.Name) -$_" }
     }
     foreach ($type in $library.GetExportedTypes()) {
         $type.GetMembers('Public, Instance, Static, DeclaredOnly') |

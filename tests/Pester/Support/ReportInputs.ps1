@@ -4,8 +4,10 @@ $Fits = Get-TagExample LakeTroutUnmixed | Invoke-TagModelFit Mixed, NonMixed @Pu
 $Inputs = @{
     Fits       = $Fits
     Ages       = Get-TagExample SimulatedAges | Invoke-TagModelFit -ReportingRate 0.5 -FullyRecruitedAge 4
-    Regions    = Get-TagExample StripedBass711 | Test-TagMixing -MergeRegion @{ $Hostile = 'Chesapeake Bay' } -WarningAction Ignore
+    Regions    = Get-TagExample StripedBass711 |
+        Test-TagMixing -MergeRegion @{ $Hostile = 'Chesapeake Bay' } -WarningAction Ignore
     Windows    = Get-TagExample LakeTrout | Invoke-TagModelFit -Window 8 -WarningAction Ignore
     Simulation = $Fits[1] | New-TagScenario -Name $Hostile | Invoke-TagSimulation Mixed, NonMixed -Replicates 50
 }
-$Report = $Inputs.Fits, $Inputs.Regions, $Inputs.Windows, $Inputs.Simulation | Export-TagReport "$TestDrive/report.html" -Title $Hostile -PassThru
+$Report = $Inputs.Fits, $Inputs.Regions, $Inputs.Windows, $Inputs.Simulation |
+    Export-TagReport "$TestDrive/report.html" -Title $Hostile -PassThru
