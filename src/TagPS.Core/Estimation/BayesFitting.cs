@@ -62,8 +62,8 @@ public static class BayesFitting
         Work? work = null
     )
     {
-        options = options ?? new BayesOptions();
-        work = work ?? Work.Quiet;
+        options ??= new BayesOptions();
+        work ??= Work.Quiet;
         options.Check();
         var plan = Compile(model, data, work.Cancellation);
         var counts = Fitting.PossibleCounts(plan);
@@ -94,19 +94,16 @@ public static class BayesFitting
         }
 
         var plans = fits.Select(fit => Compile(fit.Model, fit.Data, cancellation)).ToList();
-        return
-            options.Priors.Keys.FirstOrDefault(key => !plans.Exists(plan => PriorChoice.IsUsed(key, plan)))
-                is { } unused
-            ? throw PriorChoice.Unused(unused, plans[0])
-            :
-            [
-                .. plans.Select(plan =>
-                    options with
-                    {
-                        Priors = options.Priors.Where(prior => PriorChoice.IsUsed(prior.Key, plan)).ToDictionary(),
-                    }
-                ),
-            ];
+        var unused = options.Priors.Keys.FirstOrDefault(key => !plans.Exists(plan => PriorChoice.IsUsed(key, plan)));
+        if (unused is not null)
+        {
+            throw PriorChoice.Unused(unused, plans[0]);
+        }
+
+        return [.. plans.Select(plan => options with { Priors = PriorsOf(plan) })];
+
+        Dictionary<string, string> PriorsOf(Plan plan) =>
+            options.Priors.Where(prior => PriorChoice.IsUsed(prior.Key, plan)).ToDictionary();
     }
 
     internal static void CheckSize(Plan plan, long draws)

@@ -65,7 +65,8 @@ internal sealed class Coordinate
         {
             var isHigh = free > width / 2;
             (var distance, slope, bend) = FromEdge(isHigh ? width - free : free);
-            (value, bend) = isHigh ? (upper - distance, -bend) : (lower + distance, bend);
+            value = isHigh ? upper - distance : lower + distance;
+            bend = isHigh ? -bend : bend;
         }
 
         var (logPrior, priorSlope) =
@@ -86,10 +87,17 @@ internal sealed class Coordinate
         var inside = 0.05 * Math.Min(width, 1);
         var above = (value - lower) / margin;
         var below = (upper - value) / margin;
-        (above, below) =
-            above <= 0 ? (inside, width - inside)
-            : below <= 0 ? (width - inside, inside)
-            : (above, below);
+        if (above <= 0)
+        {
+            above = inside;
+            below = width - inside;
+        }
+        else if (below <= 0)
+        {
+            above = width - inside;
+            below = inside;
+        }
+
         return above + Math.Log(-SpecialFunctions.Expm1(-above)) - Math.Log(1 - Math.Exp(-below));
     }
 

@@ -143,8 +143,8 @@ internal sealed class ModeFinder
         Solve();
         for (var i = 0; i < point.Length; i++)
         {
-            coordinates[i] = coordinates[i]
-                ?.WithMargin(sweep.Swept[i] ? MarginInSDs * slopes[i] * Math.Sqrt(covariance[i, i]) : point[i]);
+            var margin = sweep.Swept[i] ? MarginInSDs * slopes[i] * Math.Sqrt(covariance[i, i]) : point[i];
+            coordinates[i] = coordinates[i]?.WithMargin(margin);
         }
 
         return [.. point.Select((value, i) => coordinates[i]?.Of(value) ?? value)];
@@ -266,11 +266,8 @@ internal sealed class ModeFinder
             var spread = term.Effects.Sum(effect => point[effect] * point[effect]) / variance;
             var determined = term.Effects.Sum(effect => 1 - (covariance[effect, effect] / variance));
             var slope = ((spread - determined) * alongLog) + at.LogPriorSlope;
-            var move = Math.Clamp(
-                slope / (((spread + determined) * alongLog * alongLog) + Curvature(coordinate, free[term.SD], 0)),
-                -1,
-                1
-            );
+            var curvature = ((spread + determined) * alongLog * alongLog) + Curvature(coordinate, free[term.SD], 0);
+            var move = Math.Clamp(slope / curvature, -1, 1);
             free[term.SD] += move;
             longest = Math.Max(longest, Math.Abs(move));
         }

@@ -91,17 +91,14 @@ internal sealed class NormalApproximation
     public NormalBlock[] Blocks { get; }
 
     /// <summary>
-    /// About how far the coordinate of a term's SD ranges. It is the less, the more effects the data determine.
+    /// About how far the coordinate of a term's SD ranges. The more effects the data determine, the less it ranges.
     /// </summary>
     public double SpreadOfSD(NormalBlock block, Coordinate coordinate)
     {
         var at = coordinate.At(Mode.Free[coordinate.Parameter]);
         var shares = block.Information.Select(information => information / (information + Math.Pow(at.Value, -2)));
-        return 1
-            / Math.Sqrt(
-                (2 * shares.Sum(share => share * share) * Math.Pow(at.Slope / at.Value, 2))
-                    + Mode.Precision[coordinate.Parameter, coordinate.Parameter]
-            );
+        var fromEffects = 2 * shares.Sum(share => share * share) * Math.Pow(at.Slope / at.Value, 2);
+        return 1 / Math.Sqrt(fromEffects + Mode.Precision[coordinate.Parameter, coordinate.Parameter]);
     }
 
     /// <param name="isRotation">

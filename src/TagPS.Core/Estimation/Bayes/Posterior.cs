@@ -13,7 +13,7 @@ internal sealed class Posterior : ILogDensity
     private readonly int[] order;
 
     /// <summary>
-    /// Of the parameters that are neither random effects nor their SDs. They are the last in the order.
+    /// The coordinates of the parameters that are neither random effects nor their SDs. They come last in the order.
     /// </summary>
     private readonly Coordinate[] coordinates;
     private readonly Located[] located;
@@ -36,20 +36,22 @@ internal sealed class Posterior : ILogDensity
         coordinates = [.. order.Where(byParameter.ContainsKey).Select(parameter => byParameter[parameter])];
         blocks = Array.ConvertAll(approximation.Blocks, block => new Standardiser(block));
         var place = order.Length;
-        spreads = Array.ConvertAll(approximation.Blocks, block =>
-            block.Term is { SD: >= 0 and var sd }
-                ? new Spread(
-                    place++,
-                    byParameter[sd],
-                    approximation.Mode.Free[sd],
-                    approximation.SpreadOfSD(block, byParameter[sd])
-                )
-                : null
-        );
+        spreads = Array.ConvertAll(approximation.Blocks, SpreadOf);
         free = new double[Vectors.Padded(order.Length)];
         alongFree = new double[Vectors.Padded(order.Length)];
         point = new double[Size];
         located = new Located[coordinates.Length];
+
+        Spread? SpreadOf(NormalBlock block)
+        {
+            if (block.Term is not { SD: >= 0 and var sd })
+            {
+                return null;
+            }
+
+            var unit = approximation.SpreadOfSD(block, byParameter[sd]);
+            return new Spread(place++, byParameter[sd], approximation.Mode.Free[sd], unit);
+        }
     }
 
     public int Size { get; }

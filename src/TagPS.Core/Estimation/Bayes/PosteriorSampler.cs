@@ -65,10 +65,8 @@ internal sealed class PosteriorSampler
         var summary = Run(new Tuning(options.WarmUp ?? UsualWarmUp, Acceptances[0], Size <= MostCorrelated));
         while (!summary.Converged && WithMoreCare(summary) is { } tuning && Cost(tuning, summary.Draws.Tuning) < Budget)
         {
-            work.Detail?.Invoke(
-                $"{plan.Model.Name} has not converged yet. Sampling again, "
-                    + $"with {(tuning.Thinning > summary.Draws.Tuning.Thinning ? "longer chains" : "shorter steps")}."
-            );
+            var change = tuning.Thinning > summary.Draws.Tuning.Thinning ? "longer chains" : "shorter steps";
+            work.Detail?.Invoke($"{plan.Model.Name} has not converged yet. Sampling again, with {change}.");
             summary = Run(tuning);
         }
 
@@ -107,13 +105,8 @@ internal sealed class PosteriorSampler
             WarmUp = options.WarmUp ?? 1000,
             LearnsCorrelations = Size <= MostCorrelatedWithCare,
         };
-        var shorterSteps =
-            last.Acceptance < Acceptances[^1]
-                ? careful with
-                {
-                    Acceptance = Array.Find(Acceptances, each => each > last.Acceptance),
-                }
-                : null;
+        var nextAcceptance = Array.Find(Acceptances, each => each > last.Acceptance);
+        var shorterSteps = last.Acceptance < Acceptances[^1] ? careful with { Acceptance = nextAcceptance } : null;
         if (failed.Draws.HasTooManyDivergences)
         {
             return shorterSteps;
@@ -167,12 +160,12 @@ internal sealed class PosteriorSampler
         return new PosteriorSummary(plan, draws, options.ThrottleLimit, work);
     }
 
-    private bool IsUnvisited(double[] mode, double[][] byParameter) =>
-        byParameter[0].Length >= Mixing.LeastEss
-        && Enumerable
-            .Range(0, Size)
-            .Any(i =>
-                plan.Parameters[i].Role != ParameterRole.RandomEffect
-                && (mode[i] < byParameter[i].Min() || mode[i] > byParameter[i].Max())
-            );
+    private bool IsUnvisited(double[] mode, double[][] byParameter)
+    {
+        return byParameter[0].Length >= Mixing.LeastEss && Enumerable.Range(0, Size).Any(LiesOutsideDraws);
+
+        bool LiesOutsideDraws(int i) =>
+            plan.Parameters[i].Role != ParameterRole.RandomEffect
+            && (mode[i] < byParameter[i].Min() || mode[i] > byParameter[i].Max());
+    }
 }

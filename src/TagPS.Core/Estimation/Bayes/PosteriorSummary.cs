@@ -42,16 +42,19 @@ internal sealed class PosteriorSummary
         Draws = draws;
         Marginals = Array.ConvertAll(byQuantity, values => values is null ? null : found[values]);
 
-        // A derived rate can be constant in fact, though not in form. A parameter that never moves is stuck.
-        Unmixed =
-        [
-            .. Enumerable
-                .Range(0, Marginals.Length)
-                .Where(q =>
-                    Marginals[q] is { Mixing.IsGood: false } marginal
-                    && (plan.Quantities[q].FreeIndex >= 0 || !(marginal.SD <= 1e-12 * Math.Abs(marginal.Mean)))
-                ),
-        ];
+        Unmixed = [.. Enumerable.Range(0, Marginals.Length).Where(IsUnmixed)];
+
+        bool IsUnmixed(int q)
+        {
+            if (Marginals[q] is not { Mixing.IsGood: false } marginal)
+            {
+                return false;
+            }
+
+            // A derived rate can be constant in fact, though not in form. A parameter that never moves is stuck.
+            var isConstant = marginal.SD <= 1e-12 * Math.Abs(marginal.Mean);
+            return plan.Quantities[q].FreeIndex >= 0 || !isConstant;
+        }
     }
 
     public PosteriorDraws Draws { get; }
@@ -72,8 +75,8 @@ internal sealed class PosteriorSummary
         foreach (var draw in draws)
         {
             var gap = draw - draws[0];
-            sum = sum + gap;
-            squares = squares + (gap * gap);
+            sum += gap;
+            squares += gap * gap;
         }
 
         var mixing = diagnostics.Diagnose(draws);

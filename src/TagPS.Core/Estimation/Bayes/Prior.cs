@@ -114,10 +114,10 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
 
     /// <summary>The share of the distribution below a value.</summary>
     public double Below(double x) =>
-        x <= Lower ? 0
-        : x >= Upper ? 1
-        : Family switch
+        Family switch
         {
+            _ when x <= Lower => 0,
+            _ when x >= Upper => 1,
             PriorFamily.Uniform => (x - A) / (B - A),
             PriorFamily.Normal => Normal.CDF(A, B, x),
             PriorFamily.HalfNormal => (2 * Normal.CDF(0, A, x)) - 1,
@@ -129,7 +129,7 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
         };
 
     public override string ToString() =>
-        $"{Family}({string.Join(", ", (HasOneArgument ? [A] : new[] { A, B }).Select(Rounded))})";
+        HasOneArgument ? $"{Family}({Rounded(A)})" : $"{Family}({Rounded(A)}, {Rounded(B)})";
 
     /// <summary>
     /// A default that was worked out from effort or a covariate has more digits than anyone wants to read.

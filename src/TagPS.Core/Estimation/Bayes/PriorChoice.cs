@@ -52,46 +52,30 @@ internal static class PriorChoice
             throw Unused(unused, plan);
         }
 
-        return
-        [
-            .. Parameters(plan)
-                .Select(quantity =>
-                {
-                    var key = priors
-                        .Keys.Where(each => Names(each, quantity))
-                        .OrderByDescending(each => IsName(each, quantity))
-                        .FirstOrDefault();
-                    var prior = new ParameterPrior(
-                        quantity,
-                        key is null ? Default(plan.Parameters[quantity.FreeIndex], quantity) : priors[key],
-                        IsDefault: key is null
-                    );
-                    ModelChecks.Require(
-                        prior.IsDefault
-                            || prior.Prior.Family != PriorFamily.Beta
-                            || quantity.Lower == 0
-                            || !quantity.IsCoefficient,
-                        $"-Prior for {key} is a Beta, but {quantity.Name} is in the log or the logit, "
-                            + "and is no fraction. Give it a Normal prior on that scale.",
-                        "InvalidPrior"
-                    );
-                    return HasMass(prior)
-                        ? prior
-                        : throw new TagPSException(
-                            "InvalidPrior",
-                            $"-Prior for {key} {Words.Quote(given[key!])} has no mass where {quantity.Name} can lie, "
-                                + $"from {Words.Number(quantity.Lower)} "
-                                + $"{(double.IsFinite(quantity.Upper) ? "to " + Words.Number(quantity.Upper) : "up")}. "
-                                + "Give a prior in that "
-                                + $"range{(quantity.Upper == 1 ? ", in fractions and not percentages" : "")}."
-                        );
-                }),
-        ];
+        return [.. Parameters(plan).Select(Choose)];
+
+        ParameterPrior Choose(Quantity quantity)
+        {
+            var keys = priors.Keys.Where(each => Names(each, quantity));
+            var key = keys.OrderByDescending(each => IsName(each, quantity)).FirstOrDefault();
+            var chosen = key is null ? Default(plan.Parameters[quantity.FreeIndex], quantity) : priors[key];
+            var prior = new ParameterPrior(quantity, chosen, IsDefault: key is null);
+            var isGivenBeta = !prior.IsDefault && chosen.Family == PriorFamily.Beta;
+            ModelChecks.Require(
+                !isGivenBeta || quantity.Lower == 0 || !quantity.IsCoefficient,
+                $"-Prior for {key} is a Beta, but {quantity.Name} is in the log or the logit, "
+                    + "and is no fraction. Give it a Normal prior on that scale.",
+                "InvalidPrior"
+            );
+            return HasMass(prior) ? prior : throw NoMass(key!, given[key!], quantity);
+        }
     }
 
-    public static bool IsUsed(string key, Plan plan) =>
-        Parameters(plan).Where(quantity => Names(key, quantity)).ToList() is [_, ..] named
-        && named.TrueForAll(quantity => quantity.Share is null);
+    public static bool IsUsed(string key, Plan plan)
+    {
+        var named = Parameters(plan).Where(quantity => Names(key, quantity)).ToList();
+        return named.Count > 0 && named.TrueForAll(quantity => quantity.Share is null);
+    }
 
     public static TagPSException Unused(string key, Plan plan)
     {
@@ -106,23 +90,33 @@ internal static class PriorChoice
             );
         }
 
+        var ofCase = key.Trim().Length == 1 ? " (in a symbol, letter case counts)" : "";
         var fault = Array.Find(plan.Quantities, quantity => Names(key, quantity)) switch
         {
-            null => "which is not a rate of "
-                + $"{plan.Model.Name}{(key.Trim().Length == 1 ? " (in a symbol, letter case counts)" : "")}",
+            null => $"which is not a rate of {plan.Model.Name}{ofCase}",
             { Formula.IsKnown: true } => "which is known, and so can have no prior",
             { FreeIndex: >= 0 } => "which is a random effect, and gets its prior from its SD",
             _ => "which follows from other parameters, and gets its prior from theirs. "
                 + "Intercepts, effects and slopes are in the log or the logit",
         };
         var words = Parameters(plan).Select(quantity => quantity.Parameter).Distinct();
-        var example = (
-            Parameters(plan).FirstOrDefault(quantity => quantity.Name.Contains('[')) ?? Parameters(plan).First()
-        ).Name;
+        var indexed = Parameters(plan).FirstOrDefault(quantity => quantity.Name.Contains('['));
+        var example = (indexed ?? Parameters(plan).First()).Name;
         return new TagPSException(
             "InvalidPrior",
             $"-Prior names {Words.Quote(key)}, {fault}. "
                 + $"Use {Words.List(words, "or", most: 20)}, or the name of one row, such as {Words.Quote(example)}."
+        );
+    }
+
+    private static TagPSException NoMass(string key, string text, Quantity quantity)
+    {
+        var upTo = double.IsFinite(quantity.Upper) ? "to " + Words.Number(quantity.Upper) : "up";
+        var hint = quantity.Upper == 1 ? ", in fractions and not percentages" : "";
+        return new TagPSException(
+            "InvalidPrior",
+            $"-Prior for {key} {Words.Quote(text)} has no mass where {quantity.Name} can lie, "
+                + $"from {Words.Number(quantity.Lower)} {upTo}. Give a prior in that range{hint}."
         );
     }
 

@@ -116,7 +116,8 @@ internal sealed class Sweep(int size)
         for (var i = 0; i < size; i++)
         {
             var row = work.Row(i);
-            if (i != pivot && row[pivot] is not 0 and var ratio)
+            var ratio = row[pivot];
+            if (i != pivot && ratio != 0)
             {
                 row[pivot] = 0;
                 Vectors.AddScaled(row, -ratio, pivotRow);

@@ -92,6 +92,7 @@ internal sealed class Tape
         {
             return slot;
         }
+        // Merges the operands' lists of parameters, which are both in rising order.
         var a = EntryStart[instruction.Left];
         var b = EntryStart[instruction.Right];
         var endA = EntryStart[instruction.Left + 1];

@@ -68,10 +68,8 @@ internal sealed class TapeEvaluator
             {
                 marks[entries[entry].Parameter] = true;
             }
-            var own =
-                !held[slot] ? HeldLinks.None
-                : Values[slot] > 1 ? HeldLinks.AtCeiling
-                : HeldLinks.AtBound;
+            var end = Values[slot] > 1 ? HeldLinks.AtCeiling : HeldLinks.AtBound;
+            var own = held[slot] ? end : HeldLinks.None;
             beneath[slot] = own | beneath[instructions[slot].Left] | beneath[instructions[slot].Right];
         }
     }

@@ -81,7 +81,8 @@ internal sealed class DrawDiagnostics
     {
         var sorted = sorter.Sorted;
         var origins = sorter.Origins;
-        var above = Array.BinarySearch(sorted, centre) is var found && found < 0 ? ~found : found;
+        var found = Array.BinarySearch(sorted, centre);
+        var above = found < 0 ? ~found : found;
         for (int below = above - 1, count = 0; count < ranked.Length; )
         {
             var goesDown = above == sorted.Length || (below >= 0 && centre - sorted[below] < sorted[above] - centre);
@@ -123,7 +124,7 @@ internal sealed class DrawDiagnostics
         Array.Clear(split.Values);
         for (
             var i = isLow ? 0 : Sorted.Length - 1;
-            i >= 0 && i < Sorted.Length && Sorted[i] <= limit == isLow;
+            i >= 0 && i < Sorted.Length && (Sorted[i] <= limit) == isLow;
             i += isLow ? 1 : -1
         )
         {

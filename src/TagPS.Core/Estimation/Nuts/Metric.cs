@@ -74,10 +74,9 @@ internal sealed class Metric(ILogDensity density, bool isDense) : ILogDensity
         seen.Clear();
         if (!isDense)
         {
-            var change = (
-                (draws.ColumnNorms(2).PointwisePower(2) + Inertia)
-                / (gradients.ColumnNorms(2).PointwisePower(2) + Inertia)
-            ).PointwisePower(0.25);
+            var drawSquares = draws.ColumnNorms(2).PointwisePower(2) + Inertia;
+            var gradientSquares = gradients.ColumnNorms(2).PointwisePower(2) + Inertia;
+            var change = (drawSquares / gradientSquares).PointwisePower(0.25);
             scales = [.. scales.Zip(change, (scale, factor) => scale * factor)];
             return [.. present / change];
         }

@@ -57,7 +57,8 @@ internal sealed class Trajectory
     public bool StartAt(ReadOnlySpan<double> position)
     {
         position.CopyTo(PositionOf(0));
-        return double.IsFinite(logDensities[0] = density.Evaluate(PositionOf(0), GradientOf(0)));
+        logDensities[0] = density.Evaluate(PositionOf(0), GradientOf(0));
+        return double.IsFinite(logDensities[0]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,7 +80,8 @@ internal sealed class Trajectory
                 ? new Subtree(earliest, latest, chosen, weight)
                 : new Subtree(latest, earliest, chosen, weight);
             var step = isForward ? stepSize : -stepSize;
-            if ((outcome = Grow(old.Far, depth, step, out var added)) != Outcome.Growing)
+            outcome = Grow(old.Far, depth, step, out var added);
+            if (outcome != Outcome.Growing)
             {
                 break;
             }
@@ -87,7 +89,15 @@ internal sealed class Trajectory
             // Favouring the new half carries the chain further than a choice by weight alone would.
             chosen = random.Next() * weight < added.Weight ? added.Chosen : chosen;
             weight += added.Weight;
-            (earliest, latest) = isForward ? (earliest, added.Far) : (added.Far, latest);
+            if (isForward)
+            {
+                latest = added.Far;
+            }
+            else
+            {
+                earliest = added.Far;
+            }
+
             outcome = Turns(old, added, step) ? Outcome.Turning : Outcome.Growing;
         }
 
@@ -125,24 +135,22 @@ internal sealed class Trajectory
             return isSound ? Outcome.Growing : Outcome.Diverging;
         }
 
-        if (Grow(from, depth - 1, step, out tree) is not Outcome.Growing and var early)
+        var early = Grow(from, depth - 1, step, out tree);
+        if (early != Outcome.Growing)
         {
             return early;
         }
 
         var first = tree;
-        if (Grow(first.Far, depth - 1, step, out var second) is not Outcome.Growing and var late)
+        var late = Grow(first.Far, depth - 1, step, out var second);
+        if (late != Outcome.Growing)
         {
             return late;
         }
 
         var weight = first.Weight + second.Weight;
-        tree = new Subtree(
-            first.Near,
-            second.Far,
-            random.Next() * weight < second.Weight ? second.Chosen : first.Chosen,
-            weight
-        );
+        var chosen = random.Next() * weight < second.Weight ? second.Chosen : first.Chosen;
+        tree = new Subtree(first.Near, second.Far, chosen, weight);
         return Turns(first, second, step) ? Outcome.Turning : Outcome.Growing;
     }
 

@@ -70,7 +70,8 @@ internal sealed class BoundedStep(FreeParameter[] parameters)
             if (!held[i] && (landing < parameters[i].Lower || landing > parameters[i].Upper))
             {
                 Target[i] = Math.Clamp(landing, parameters[i].Lower, parameters[i].Upper);
-                any = held[i] = true;
+                held[i] = true;
+                any = true;
             }
         }
         return any;

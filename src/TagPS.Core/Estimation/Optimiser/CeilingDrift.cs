@@ -29,10 +29,15 @@ internal sealed class CeilingDrift(Plan plan, Likelihood likelihood)
         Any = false;
         for (var i = 0; i < point.Length; i++)
         {
-            Any |= isAtCeiling[i] = plan.Parameters[i].IsAtCeiling(point[i]);
+            isAtCeiling[i] = plan.Parameters[i].IsAtCeiling(point[i]);
+            Any |= isAtCeiling[i];
         }
-        var top = Any ? likelihood.Evaluate(point) : 0;
-        for (var i = 0; Any && i < point.Length; i++)
+        if (!Any)
+        {
+            return;
+        }
+        var top = likelihood.Evaluate(point);
+        for (var i = 0; i < point.Length; i++)
         {
             point.CopyTo(scratch);
             scratch[i] = Math.Max(plan.Parameters[i].Lower, 0.5);
@@ -43,24 +48,33 @@ internal sealed class CeilingDrift(Plan plan, Likelihood likelihood)
     /// <summary>Works out how the other parameters would follow if the ceiling were about twice as high.</summary>
     public void Follow(ReadOnlySpan<double> point, SquareMatrix covariance)
     {
-        for (var i = 0; Any && i < drift.Length; i++)
+        if (!Any)
+        {
+            return;
+        }
+        for (var i = 0; i < drift.Length; i++)
         {
             // Unequal steps show what depends on the ratio of two such rates.
             drift[i] = isAtCeiling[i] ? point[i] * (0.5 + StartingValues.Scatter(0, i)) : 0;
         }
-        for (var i = 0; Any && i < drift.Length; i++)
+        for (var i = 0; i < drift.Length; i++)
         {
             scratch[i] = Vectors.Dot(likelihood.Information.Row(i), drift);
         }
-        for (var i = 0; Any && i < drift.Length; i++)
+        for (var i = 0; i < drift.Length; i++)
         {
             drift[i] -= isAtCeiling[i] ? 0 : Vectors.Dot(covariance.Row(i), scratch);
         }
     }
 
-    public bool Moves(int slot, double variance) =>
-        Any
-        && Math.Abs(likelihood.Tape.Along(slot, drift)) is var change
-        && change > Slight * Math.Sqrt(Math.Max(variance, 0))
-        && change > 1e-3 * Math.Abs(likelihood.Tape.Values[slot]);
+    public bool Moves(int slot, double variance)
+    {
+        if (!Any)
+        {
+            return false;
+        }
+        var change = Math.Abs(likelihood.Tape.Along(slot, drift));
+        var error = Math.Sqrt(Math.Max(variance, 0));
+        return change > Slight * error && change > 1e-3 * Math.Abs(likelihood.Tape.Values[slot]);
+    }
 }

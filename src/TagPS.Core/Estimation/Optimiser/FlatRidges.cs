@@ -51,10 +51,16 @@ internal sealed class FlatRidges(Plan plan, Likelihood likelihood)
         }
     }
 
-    public bool Moves(int slot, SquareMatrix covariance) =>
-        any
-        && Math.Abs(likelihood.Tape.Along(slot, direction))
-            > 1e-6 + (TellingChange * Math.Sqrt(Math.Max(likelihood.Tape.Covariance(slot, slot, covariance), 0)));
+    public bool Moves(int slot, SquareMatrix covariance)
+    {
+        if (!any)
+        {
+            return false;
+        }
+        var change = Math.Abs(likelihood.Tape.Along(slot, direction));
+        var error = Math.Sqrt(Math.Max(likelihood.Tape.Covariance(slot, slot, covariance), 0));
+        return change > 1e-6 + (TellingChange * error);
+    }
 
     /// <summary>
     /// Works out the step by which all parameters follow one that leaves its bound, and what that costs.

@@ -39,18 +39,21 @@ internal static class Leaning
         var freed = Covariance(i => !plan.Parameters[i].IsAtCeiling(point[i]));
         var bounded = Array.ConvertAll(atBound, isAtBound => isAtBound ? 1.0 : 0);
         likelihood.EvaluateQuantities(point);
-        return Array.ConvertAll(plan.QuantitySlots, slot =>
+        return Array.ConvertAll(plan.QuantitySlots, Widening);
+
+        double Widening(int slot)
         {
             var tape = likelihood.Tape;
             var widening = Math.Sqrt(tape.Covariance(slot, slot, freed) / tape.Covariance(slot, slot, held));
             var isMadeOfOne =
                 tape.Reach(slot, bounded) > 0
                 || (hasRunOff && fitter.Likelihood.Tape.LinksBeneath(slot) != HeldLinks.None);
-            return isMadeOfOne || widening > ClearlyLarger
-                ? widening > 1
-                    ? widening
-                    : 1
-                : double.NaN;
-        });
+            var leans = isMadeOfOne || widening > ClearlyLarger;
+            if (!leans)
+            {
+                return double.NaN;
+            }
+            return widening > 1 ? widening : 1;
+        }
     }
 }

@@ -40,7 +40,8 @@ internal sealed class Maximiser(Likelihood likelihood, FreeParameter[] parameter
                 if (step.Solve(point, likelihood.Gradient, likelihood.Information, damping))
                 {
                     isShort = step.Size * (1 + damping) < Tolerance;
-                    if ((fraction = Advance(point, isShort)) > 0 || isShort)
+                    fraction = Advance(point, isShort);
+                    if (fraction > 0 || isShort)
                     {
                         break;
                     }
@@ -51,11 +52,8 @@ internal sealed class Maximiser(Likelihood likelihood, FreeParameter[] parameter
             {
                 likelihood.Evaluate(point);
             }
-            if (
-                kind == InformationKind.Observed
-                && (isShort || fraction == 0)
-                && !(isShort && fraction > 0 && Relaxes(point, damping))
-            )
+            var hasStalled = kind == InformationKind.Observed && (isShort || fraction == 0);
+            if (hasStalled && !(isShort && fraction > 0 && Relaxes(point, damping)))
             {
                 return isShort;
             }
@@ -63,12 +61,19 @@ internal sealed class Maximiser(Likelihood likelihood, FreeParameter[] parameter
             {
                 kind = InformationKind.Observed;
             }
-            damping =
-                fraction == 0 || damping < 1e-6 ? 0
-                : fraction == 1 ? damping / 10
-                : damping;
+            damping = NextDamping(damping, fraction);
         }
         return false;
+    }
+
+    /// <param name="fraction">How much of the last step was taken.</param>
+    private static double NextDamping(double damping, double fraction)
+    {
+        if (fraction == 0 || damping < 1e-6)
+        {
+            return 0;
+        }
+        return fraction == 1 ? damping / 10 : damping;
     }
 
     /// <summary>A short step proves nothing if less damping would have served, and would have gone further.</summary>

@@ -19,7 +19,8 @@ internal sealed class Cures(Plan plan)
     {
         var kinds = members.Select(member => member.Kind).Distinct().ToList();
         return Candidates(members, kinds).FirstOrDefault(cure => Works(cure, kinds))?.Advice
-            ?? "no one change of model cures that, so give some of them known values, or release tags in more years or at more ages";
+            ?? "no one change of model cures that, "
+                + "so give some of them known values, or release tags in more years or at more ages";
     }
 
     private bool Works(Cure cure, List<RateKind> kinds)
@@ -36,13 +37,12 @@ internal sealed class Cures(Plan plan)
             }
             tried[cure.Advice] = changed;
         }
-        return changed is not null
-            && !changed
-                .Quantities.Where(
-                    (quantity, q) =>
-                        quantity.ParameterIndex >= 0 && changed.Structure.Confounded[q] && kinds.Contains(quantity.Kind)
-                )
-                .Any();
+        if (changed is null)
+        {
+            return false;
+        }
+        var confounded = changed.Quantities.Where((_, q) => changed.Structure.Confounded[q]);
+        return !confounded.Any(quantity => quantity.ParameterIndex >= 0 && kinds.Contains(quantity.Kind));
     }
 
     private IEnumerable<Cure> Candidates(List<Quantity> members, List<RateKind> kinds)
@@ -67,38 +67,19 @@ internal sealed class Cures(Plan plan)
                 SettingOf(loss).Set(Model, 0.5)
             );
         }
-        foreach (
-            var region in plan.Paths.Data.HasMovement
-                ? plan
-                    .Paths.Data.Regions.Except(plan.Paths.Data.Releases.Select(cohort => cohort.ReleaseRegion))
-                    .Take(1)
-                : []
-        )
+        var data = plan.Paths.Data;
+        var untagged = data.Regions.Except(data.Releases.Select(cohort => cohort.ReleaseRegion));
+        if (data.HasMovement && untagged.FirstOrDefault() is { } region)
         {
-            var fishing = Model.IsInstantaneous
-                ? Model.Effort is null
-                    ? RateKind.FishingMortality
-                    : RateKind.Catchability
-                : Model.Kind == ModelKind.Seber
-                    ? RateKind.DeadReportingRate
-                    : RateKind.RecoveryRate;
-            var shared = plan
-                .Paths.Design.RateOf(fishing)!
-                .Without(factor => Data.LabelText.Same(factor.Name, Data.LabelText.Region));
-            yield return new(
-                $"tag animals in {region} too, or let the regions share {fishing.Symbol} (-{fishing} "
-                    + $"{Words.Argument($"{shared}")})",
-                SettingOf(fishing).Set(Model, shared)
-            );
+            yield return ShareFishingWith(region);
         }
-
         if (kinds.Contains(RateKind.Selectivity) && Model.FullyRecruitedAge is null)
         {
             yield return new(
                 "fix selectivity at 1 for some age with -FullyRecruitedAge",
                 Model with
                 {
-                    FullyRecruitedAge = plan.Paths.Data.Ages.DefaultIfEmpty().Max(),
+                    FullyRecruitedAge = data.Ages.DefaultIfEmpty().Max(),
                 }
             );
         }
@@ -125,13 +106,8 @@ internal sealed class Cures(Plan plan)
         {
             yield return cure;
         }
-        foreach (
-            var (kind, _) in rates.Where(each =>
-                each.Kind == RateKind.NaturalMortality
-                || each.Kind == RateKind.Survival
-                || each.Kind == RateKind.DeadReportingRate
-            )
-        )
+        RateKind[] knowable = [RateKind.NaturalMortality, RateKind.Survival, RateKind.DeadReportingRate];
+        foreach (var kind in rates.Select(each => each.Kind).Where(knowable.Contains))
         {
             yield return new(
                 $"give {kind.Symbol} a known value, or an outside estimate, with -{kind}",
@@ -140,15 +116,29 @@ internal sealed class Cures(Plan plan)
         }
     }
 
+    private Cure ShareFishingWith(string region)
+    {
+        var fishing = Model switch
+        {
+            { Kind: ModelKind.Seber } => RateKind.DeadReportingRate,
+            { Effort: not null } => RateKind.Catchability,
+            _ => Model.Family.Fishing,
+        };
+        var byRegion = plan.Paths.Design.RateOf(fishing)!;
+        var shared = byRegion.Without(factor => Data.LabelText.Same(factor.Name, Data.LabelText.Region));
+        var setting = $"-{fishing} {Words.Argument(shared.ToString())}";
+        return new(
+            $"tag animals in {region} too, or let the regions share {fishing.Symbol} ({setting})",
+            SettingOf(fishing).Set(Model, shared)
+        );
+    }
+
     private IEnumerable<Cure> Simplifications(RateKind kind, Rate? rate)
     {
         Cure Try(string advice, Rate simpler) =>
             new($"{advice} (-{kind} {Words.Argument(simpler.ToString())})", SettingOf(kind).Set(Model, simpler));
-        var words = rate?.Factors.Select(factor => factor.Name)
-            .Distinct()
-            .OrderBy(word => word != RateFactor.Year)
-            .ToList()
-            ?? [];
+        var names = rate?.Factors.Select(factor => factor.Name) ?? [];
+        var words = names.Distinct().OrderBy(word => word != RateFactor.Year).ToList();
         foreach (var word in words.Count > 1 ? words : [])
         {
             var simpler = rate!.Without(factor => factor.Name == word);

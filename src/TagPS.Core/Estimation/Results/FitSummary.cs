@@ -64,9 +64,10 @@ internal static class FitSummary
     {
         IEnumerable<string> Wrapped(IEnumerable<string> texts) =>
             texts.Where(text => text.Length > 0).SelectMany(text => Words.Wrap(text, width - 1));
+        var title = fit.Converged ? fit.Name : $"{fit.Name} (NOT CONVERGED)";
         return
         [
-            .. Wrapped([$"{fit.Name}{(fit.Converged ? "" : " (NOT CONVERGED)")} fitted to {fit.Data}", .. paragraphs]),
+            .. Wrapped([$"{title} fitted to {fit.Data}", .. paragraphs]),
             "",
             .. table,
             .. Wrapped([Coefficients(fit), footnote]),
@@ -102,21 +103,24 @@ internal static class FitSummary
         {
             return fit.Converged ? "No degrees of freedom are left to test the fit" : "";
         }
-        return $"Chi-square {Words.Fixed(fit.ChiSquare, 2)} on {fit.DegreesOfFreedom} df{(test.IsSimulated ? "; by simulation," : ",")} {Words.PValue(p)}";
+        var method = test.IsSimulated ? "; by simulation," : ",";
+        return $"Chi-square {Words.Fixed(fit.ChiSquare, 2)} on {fit.DegreesOfFreedom} df{method} {Words.PValue(p)}";
     }
 
-    private static string Coefficients(FittedModel fit) =>
-        fit
-            .Plan.Quantities.Where(quantity => quantity.IsCoefficient)
-            .Select(quantity => quantity.Kind)
-            .Distinct()
-            .ToList()
-            is [_, ..] kinds
-            ? $"Intercepts, effects{(fit.Plan.Paths.Design.RandomEffects.Length > 0 ? ", SDs" : "")} and slopes are "
-                + $"on the log or logit scale. For {Words.List(kinds.Select(kind => kind.Symbol))} "
-                + $"{(kinds.Count == 1 ? "itself" : "themselves")}, "
-                + $"use Get-TagEstimate -Parameter {string.Join(", ", kinds)}."
-            : "";
+    private static string Coefficients(FittedModel fit)
+    {
+        var coefficients = fit.Plan.Quantities.Where(quantity => quantity.IsCoefficient);
+        var kinds = coefficients.Select(quantity => quantity.Kind).Distinct().ToList();
+        if (kinds.Count == 0)
+        {
+            return "";
+        }
+        var spreads = fit.Plan.Paths.Design.RandomEffects.Length > 0 ? ", SDs" : "";
+        var symbols = Words.List(kinds.Select(kind => kind.Symbol));
+        var themselves = kinds.Count == 1 ? "itself" : "themselves";
+        return $"Intercepts, effects{spreads} and slopes are on the log or logit scale. "
+            + $"For {symbols} {themselves}, use Get-TagEstimate -Parameter {string.Join(", ", kinds)}.";
+    }
 
     private static string Shorten(string name, int longest) =>
         name.Length <= longest ? name : $"{name[..((longest - 3) / 2)]}...{name[^((longest - 3) / 2)..]}";

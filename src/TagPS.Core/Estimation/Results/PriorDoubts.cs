@@ -78,10 +78,8 @@ internal sealed class PriorDoubts
         int[] parameters = own >= 0 ? [own] : [.. plan.Tape.ParametersOf(plan.QuantitySlots[q])];
         TagPrior? Among(TagPrior[] priors, int parameter) =>
             Array.Find(priors, prior => prior.Source.Quantity.FreeIndex == parameter);
-        if (
-            parameters.Select(parameter => Among(Pressing, parameter)).FirstOrDefault(prior => prior is not null) is
-            { } pressed
-        )
+        var pressing = parameters.Select(parameter => Among(Pressing, parameter));
+        if (pressing.FirstOrDefault(prior => prior is not null) is { } pressed)
         {
             return own >= 0
                 ? "It presses on an end of its prior."
@@ -89,13 +87,15 @@ internal sealed class PriorDoubts
         }
 
         // A rate that follows from several is in doubt only if all of them are.
-        return
-            parameters.Select(parameter => Among(Overlapping, parameter)).ToList() is [{ } first, ..] overlapping
-            && !overlapping.Contains(null)
-            ? own >= 0
-                ? $"Its posterior overlaps its prior by {Percent(first.Overlap)}%."
-                : $"It follows from {first.Name}, which rests on its prior."
-            : null;
+        var overlapping = parameters.Select(parameter => Among(Overlapping, parameter)).ToList();
+        if (overlapping is not [{ } first, ..] || overlapping.Contains(null))
+        {
+            return null;
+        }
+
+        return own >= 0
+            ? $"Its posterior overlaps its prior by {Percent(first.Overlap)}%."
+            : $"It follows from {first.Name}, which rests on its prior.";
     }
 
     /// <summary>Rounded up, so that what is over the line never shows as on it.</summary>
@@ -107,7 +107,9 @@ internal sealed class PriorDoubts
         || (prior.Upper < prior.Quantity.Upper && prior.Upper - posterior.At(0.5) < PiledUp * posterior.SD);
 
     /// <summary>A flat prior has little mass near its ends too, but is not thinner there.</summary>
-    private static bool IsContradicted(ParameterPrior prior, double median) =>
-        prior.Prior.LogDensity(median).Slope is var slope
-        && ((slope > 0 && prior.Below(median) < FarTail) || (slope < 0 && prior.Below(median) > 1 - FarTail));
+    private static bool IsContradicted(ParameterPrior prior, double median)
+    {
+        var slope = prior.Prior.LogDensity(median).Slope;
+        return (slope > 0 && prior.Below(median) < FarTail) || (slope < 0 && prior.Below(median) > 1 - FarTail);
+    }
 }

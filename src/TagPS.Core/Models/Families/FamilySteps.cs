@@ -36,7 +36,9 @@ internal abstract class FamilySteps(Study study, IRateSource source)
     protected RecoveryMatrix Data => study.Data;
 
     public static FamilySteps Of(Study study, IRateSource source) =>
-        study.Model.IsInstantaneous ? new InstantaneousRates(study, source) : new FiniteRates(study, source);
+        study.Model.Family == Family.Instantaneous
+            ? new InstantaneousRates(study, source)
+            : new FiniteRates(study, source);
 
     /// <summary>
     /// The fraction of a single-tagged cohort that starts out alive and with its tag, as far as that is a formula;
@@ -64,19 +66,17 @@ internal abstract class FamilySteps(Study study, IRateSource source)
             return Movement?.Find(cell) ?? Formula.Missing;
         }
 
-        if (kind != RateKind.TagRetention)
+        if (kind == RateKind.TagRetention)
         {
-            return kind == RateKind.SheddingRate ? Shedding(cell)
-                : kind == RateKind.TaggingSurvival ? taggingSurvival?.At(cell) ?? 1
-                : FindOwn(kind, cell, gear);
+            return retention?.At(cell) ?? KnownRetention(cell.Year);
         }
 
-        return retention?.At(cell)
-            ?? (
-                Model.TagRetention is not { } kept ? 1
-                : Study.Years.Releases.Contains(cell.Year) ? Study.Years.InReleaseYear(kept, cell.Year, "-TagRetention")
-                : Formula.Missing
-            );
+        if (kind == RateKind.TaggingSurvival)
+        {
+            return taggingSurvival?.At(cell) ?? 1;
+        }
+
+        return kind == RateKind.SheddingRate ? Shedding(cell) : FindOwn(kind, cell, gear);
     }
 
     public abstract IEnumerable<DerivedRate> DerivedRates();
@@ -121,4 +121,16 @@ internal abstract class FamilySteps(Study study, IRateSource source)
         cell.Part is not null || Data.PartsPerYear == 1
             ? [cell]
             : Sequences.Between(1, Data.PartsPerYear).Select(part => cell with { Part = part });
+
+    private Formula KnownRetention(int year)
+    {
+        if (Model.TagRetention is not { } kept)
+        {
+            return 1;
+        }
+
+        return Study.Years.Releases.Contains(year)
+            ? Study.Years.InReleaseYear(kept, year, "-TagRetention")
+            : Formula.Missing;
+    }
 }

@@ -41,7 +41,8 @@ internal sealed class FiniteRates : FamilySteps
     {
         get
         {
-            if ((Data.Releases.Max(cohort => cohort.ReleaseTime) ?? Model.ReleaseTime?.Max()) is > 0 and var latest)
+            var latestRelease = Data.Releases.Max(cohort => cohort.ReleaseTime) ?? Model.ReleaseTime?.Max();
+            if (latestRelease is > 0 and var latest)
             {
                 var fault =
                     "treats every animal as tagged at the start of its year, "
@@ -110,14 +111,21 @@ internal sealed class FiniteRates : FamilySteps
         return IsSeber ? (1 - survival.At(cell)) * rate : rate;
     }
 
-    /// <summary>
-    /// The parts of the release year in which tags are new. The allowance lets 0.34 stand for a third.
-    /// </summary>
-    private int NewParts(int year) =>
-        Model.Kind == ModelKind.Brownie0 ? Data.PartsPerYear
-        : Model.MixingTime is not { } times ? 1
-        : 1
-            + Sequences
-                .Between(2, Data.PartsPerYear)
-                .Count(part => PartStart(part) < Study.Years.InReleaseYear(times, year, "-MixingTime") - 0.009);
+    /// <summary>The number of parts of the release year in which tags are new.</summary>
+    private int NewParts(int year)
+    {
+        // Lets a mixing time of 0.34 stand for a third.
+        const double Rounding = 0.009;
+        if (Model.Kind == ModelKind.Brownie0)
+        {
+            return Data.PartsPerYear;
+        }
+        if (Model.MixingTime is not { } times)
+        {
+            return 1;
+        }
+        bool StartsUnmixed(int part) =>
+            PartStart(part) < Study.Years.InReleaseYear(times, year, "-MixingTime") - Rounding;
+        return 1 + Sequences.Between(2, Data.PartsPerYear).Count(StartsUnmixed);
+    }
 }

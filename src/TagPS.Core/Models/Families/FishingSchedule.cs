@@ -131,15 +131,18 @@ internal sealed class FishingSchedule
     /// <param name="place">The year and the group, for messages.</param>
     private Stretch[] LayOut(int year, List<FishingEffort> rows, string place)
     {
+        CheckRows(rows, place);
+        return rows is [{ Period: not null }, ..] ? FromPeriods(rows, place) : FromSeason(year, rows);
+    }
+
+    private void CheckRows(List<FishingEffort> rows, string place)
+    {
         ModelChecks.Require(
             study.Model.Effort is null || rows.Count > 0,
             $"-Effort has nothing for {place}. Give every year of the study, with 0 if there was no fishing.",
             "WrongLength"
         );
-        if (
-            rows.GroupBy(row => (row.Period, row.Gear?.ToUpperInvariant())).FirstOrDefault(same => same.Count() > 1)
-            is not null
-        )
+        if (rows.GroupBy(row => (row.Period, row.Gear?.ToUpperInvariant())).Any(same => same.Count() > 1))
         {
             ModelChecks.Require(
                 false,
@@ -147,10 +150,8 @@ internal sealed class FishingSchedule
                     + (rows[0].Labels is null ? "." : $", or tell them apart by a label. {study.Data.DescribeLabels()}")
             );
         }
-        if (
-            gearNames.Except(rows.Select(row => row.Gear), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is
-            { } idle
-        )
+        var absentGears = gearNames.Except(rows.Select(row => row.Gear), StringComparer.OrdinalIgnoreCase);
+        if (absentGears.FirstOrDefault() is { } idle)
         {
             ModelChecks.Require(
                 false,
@@ -158,32 +159,34 @@ internal sealed class FishingSchedule
                 "WrongLength"
             );
         }
-        if (rows is [{ Period: not null }, ..])
-        {
-            var count = study.Model.Effort!.Max(row => row.Period!.Value);
-            var absent = Sequences
-                .Between(1, count)
-                .FirstOrDefault(period => !rows.Exists(row => row.Period == period));
-            ModelChecks.Require(
-                absent == 0,
-                $"-Effort has no period {absent} in {place}. "
-                    + $"Give all {count} periods of every year, with 0 for those without fishing.",
-                "WrongLength"
-            );
-            var amounts = Sequences
-                .Between(1, count)
-                .Select(period => ByGear(rows.Where(row => row.Period == period)))
-                .ToArray();
-            var total = amounts.Sum(gears => gears.Sum());
-            return
-            [
-                .. amounts.Select(
-                    (gears, k) =>
-                        new Stretch((double)k / count, 1.0 / count, total > 0 ? gears.Sum() / total : 0, gears)
-                ),
-            ];
-        }
+    }
 
+    private Stretch[] FromPeriods(List<FishingEffort> rows, string place)
+    {
+        var count = study.Model.Effort!.Max(row => row.Period!.Value);
+        var absent = Sequences.Between(1, count).FirstOrDefault(period => !rows.Exists(row => row.Period == period));
+        ModelChecks.Require(
+            absent == 0,
+            $"-Effort has no period {absent} in {place}. "
+                + $"Give all {count} periods of every year, with 0 for those without fishing.",
+            "WrongLength"
+        );
+        var amounts = Sequences
+            .Between(1, count)
+            .Select(period => ByGear(rows.Where(row => row.Period == period)))
+            .ToArray();
+        var total = amounts.Sum(gears => gears.Sum());
+        return [.. amounts.Select(Period)];
+
+        Stretch Period(double[] gears, int k)
+        {
+            var share = total > 0 ? gears.Sum() / total : 0;
+            return new Stretch((double)k / count, 1.0 / count, share, gears);
+        }
+    }
+
+    private Stretch[] FromSeason(int year, List<FishingEffort> rows)
+    {
         var season = study.Model.Season ?? TagSeason.Continuous;
         ModelChecks.Require(
             season.FirstYear is not null || season.Patterns.Count == 1 || season.Patterns.Count == study.Years.Count,
@@ -196,26 +199,17 @@ internal sealed class FishingSchedule
             season.AdjustForSurvival && study.Model.SeasonSurvival is { } series
                 ? study.Years.InYear(series.Values, year, "-Season", series.FirstYear)
                 : 1;
-        var weights = study
-            .Years.InYear(season.Patterns, year, "-Season", season.FirstYear)
-            .Select((amount, k) => amount / Math.Pow(survival, starts[k]))
-            .ToArray();
+        var pattern = study.Years.InYear(season.Patterns, year, "-Season", season.FirstYear);
+        var weights = pattern.Select((amount, k) => amount / Math.Pow(survival, starts[k])).ToArray();
         var sum = weights.Sum();
         var yearly = ByGear(rows);
-        return
-        [
-            .. weights
-                .Select(weight => sum > 0 ? weight / sum : 0)
-                .Select(
-                    (share, k) =>
-                        new Stretch(
-                            starts[k],
-                            season.Lengths[k],
-                            share,
-                            Array.ConvertAll(yearly, amount => amount * share)
-                        )
-                ),
-        ];
+        return [.. weights.Select(Period)];
+
+        Stretch Period(double weight, int k)
+        {
+            var share = sum > 0 ? weight / sum : 0;
+            return new Stretch(starts[k], season.Lengths[k], share, Array.ConvertAll(yearly, amount => amount * share));
+        }
     }
 
     private double[] ByGear(IEnumerable<FishingEffort> rows)

@@ -54,9 +54,8 @@ internal sealed class InstantaneousRates : FamilySteps
             ? Use(RateKind.UnmixedCatchReleaseRate, ofNewTags)
             : null;
         natural = Use(RateKind.NaturalMortality, Model.NaturalMortality ?? Rate.Constant);
-        selectivity = (Model.Selectivity ?? (Model.FullyRecruitedAge is null ? null : Rate.Age)) is { } curve
-            ? Use(RateKind.Selectivity, curve)
-            : null;
+        var curve = Model.Selectivity ?? (Model.FullyRecruitedAge is null ? null : Rate.Age);
+        selectivity = curve is null ? null : Use(RateKind.Selectivity, curve);
         reporting = Use(RateKind.ReportingRate, Model.ReportingRate ?? Rate.Constant);
         releasedReporting = Model.ReleasedReportingRate is null
             ? reporting
@@ -116,19 +115,12 @@ internal sealed class InstantaneousRates : FamilySteps
         {
             nameof(RateKind.FishingMortality) => Fishing(cell),
             nameof(RateKind.UnmixedFishingMortality) => unmixedFishing?.At(cell) ?? Fishing(cell),
-            nameof(RateKind.CatchReleaseRate) when catchRelease is not null => OverYear(
-                catchRelease,
-                cell,
-                ShareOfFishing
-            ),
-            nameof(RateKind.UnmixedCatchReleaseRate) when catchRelease is not null => OverYear(
+            nameof(RateKind.CatchReleaseRate) => OverSeason(catchRelease, cell),
+            nameof(RateKind.UnmixedCatchReleaseRate) when catchRelease is not null => OverSeason(
                 unmixedCatchRelease ?? catchRelease,
-                cell,
-                ShareOfFishing
+                cell
             ),
-            nameof(RateKind.Catchability) => catchability
-                .ElementAtOrDefault(Array.IndexOf(schedule.Gears, gear))
-                ?.At(cell),
+            nameof(RateKind.Catchability) => CatchabilityOf(gear)?.At(cell),
             nameof(RateKind.NaturalMortality) => OverYear(natural, cell, part => End(part) - Start(part)),
             nameof(RateKind.Selectivity) => Selected(cell),
             nameof(RateKind.ReportingRate) when kind != RateKind.DeadReportingRate => reporting.At(cell),
@@ -181,9 +173,9 @@ internal sealed class InstantaneousRates : FamilySteps
     /// <param name="tags">How many must stay on; 0 to follow animals.</param>
     private Passage Walk(Cell whole, double from, double to, Unmixed unmixed = default, int tags = 1)
     {
-        Formula alive = 1,
-            harvested = 0,
-            released = 0;
+        Formula alive = 1;
+        Formula harvested = 0;
+        Formula released = 0;
         foreach (var (cell, stretch) in Stretches(whole, from, to, unmixed.Until))
         {
             var (harvest, release, total) = HazardsIn(cell, stretch, unmixed, tags);
@@ -216,8 +208,8 @@ internal sealed class InstantaneousRates : FamilySteps
     private Hazards HazardsIn(Cell cell, Stretch stretch, Unmixed unmixed, int tags)
     {
         var followsAnimals = tags == 0;
-        Formula harvest = 0,
-            release = 0;
+        Formula harvest = 0;
+        Formula release = 0;
         if (stretch.Share > 0)
         {
             harvest = Harvest(cell, stretch, unmixed);
@@ -251,17 +243,15 @@ internal sealed class InstantaneousRates : FamilySteps
         var surveyed = Model.SurveyedFraction is { } fractions
             ? Study.Years.InYear(fractions, cell.Year, "-SurveyedFraction")
             : 0;
-        return
-        [
-            .. Data.Fates.Select(fate =>
-                fate switch
-                {
-                    Fate.Harvested => Reported(passage.Harvested * (1 - surveyed), reporting),
-                    Fate.Released => Reported(passage.Released, releasedReporting),
-                    _ => passage.Harvested * surveyed,
-                }
-            ),
-        ];
+        return [.. Data.Fates.Select(Returned)];
+
+        Formula Returned(Fate fate) =>
+            fate switch
+            {
+                Fate.Harvested => Reported(passage.Harvested * (1 - surveyed), reporting),
+                Fate.Released => Reported(passage.Released, releasedReporting),
+                _ => passage.Harvested * surveyed,
+            };
 
         Formula Reported(Formula caught, IRate rate) =>
             caught.IsZero || reward == Reward.High ? caught : caught * rate.At(cell);
@@ -316,6 +306,11 @@ internal sealed class InstantaneousRates : FamilySteps
         cell.Part is null && rate.Resolution.Has(RateFactor.Part)
             ? Formula.Sum(PartsOf(cell).Where(part => weight(part) > 0).Select(part => rate.At(part) * weight(part)))
             : rate.At(cell);
+
+    private Formula? OverSeason(IRate? rate, Cell cell) =>
+        rate is null ? (Formula?)null : OverYear(rate, cell, ShareOfFishing);
+
+    private IRate? CatchabilityOf(string? gear) => catchability.ElementAtOrDefault(Array.IndexOf(schedule.Gears, gear));
 
     private double ShareOfFishing(Cell part) =>
         schedule.Stretches(part, Start(part), End(part), 0).Sum(stretch => stretch.Share);

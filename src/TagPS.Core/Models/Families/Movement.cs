@@ -20,7 +20,7 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
             .Without(Routes.ToName)
             .Without(Routes.RouteName);
 
-    /// <summary>The same, and the moves.</summary>
+    /// <summary>How finely it tells cohorts, periods and the two ends of a move apart.</summary>
     public Resolution OfMoves =>
         field ??= Resolution.Finest(Resolution, new Resolution([new Reach(routes.From), new Reach(routes.To)]));
 
@@ -71,15 +71,15 @@ internal sealed class Movement(Study study, IRate rate, bool hasOdds)
         // A region's only move is a parameter like any other.
         var parameter = row.Estimated[place].Value.Term!.Parameter;
         var choices = row.Estimated.Length + 1;
-        return choices == 2 && chance is { Term.Operation: Operation.Parameter, Scale: 1 }
-            ? quantity with
-            {
-                FreeIndex = parameter,
-            }
-            : quantity with
-            {
-                Share = new Share(parameter, choices - 1 - place, choices),
-            };
+        if (choices == 2 && chance is { Term.Operation: Operation.Parameter, Scale: 1 })
+        {
+            return quantity with { FreeIndex = parameter };
+        }
+
+        return quantity with
+        {
+            Share = new Share(parameter, choices - 1 - place, choices),
+        };
     }
 
     private Row RowAt(Cell cell, int from)

@@ -107,18 +107,17 @@ internal sealed class StateWalk(Study study, FamilySteps family, Resolution reso
         var key = (movement.Resolution.Project(cell), isHoming ? home : -1, states);
         if (!moves.TryGetValue(key, out var move))
         {
-            var stage = new Stage(
-                Each(states)
-                    .SelectMany(from =>
-                        movement
-                            .From(cell, isHoming ? home : from.Region)
-                            .Select((chance, to) => new Link(from.State, StateOf(to, from.Tags), chance))
-                    )
-            );
+            var stage = new Stage(Each(states).SelectMany(LinksFrom));
             moves[key] = move = (stage, stage.Reached);
         }
 
         return move;
+
+        IEnumerable<Link> LinksFrom((int State, int Region, int Tags) from)
+        {
+            var chances = movement.From(cell, isHoming ? home : from.Region);
+            return chances.Select((chance, to) => new Link(from.State, StateOf(to, from.Tags), chance));
+        }
     }
 
     /// <summary>
@@ -152,13 +151,8 @@ internal sealed class StateWalk(Study study, FamilySteps family, Resolution reso
             Add(tags, all);
             if (tags == 2 && study.Model.AllowsForShedding)
             {
-                Add(
-                    1,
-                    new Chances(
-                        2 * (one.Survival - all.Survival),
-                        [.. one.Recovery.Zip(all.Recovery, (single, both) => 2 * (single - both))]
-                    )
-                );
+                var recoveryWithOne = one.Recovery.Zip(all.Recovery, (single, both) => 2 * (single - both));
+                Add(1, new Chances(2 * (one.Survival - all.Survival), [.. recoveryWithOne]));
             }
         }
 
@@ -170,12 +164,10 @@ internal sealed class StateWalk(Study study, FamilySteps family, Resolution reso
         );
     }
 
-    private int OutcomeOf(Fate fate, int region, int tags) =>
-        outcomes[
-            new Outcome(
-                fate,
-                data.HasRecoveryRegions ? data.Regions[region] : null,
-                data.Outcomes[0].Tags is null ? null : tags
-            )
-        ];
+    private int OutcomeOf(Fate fate, int region, int tags)
+    {
+        var recoveryRegion = data.HasRecoveryRegions ? data.Regions[region] : null;
+        int? tagsLeft = data.Outcomes[0].Tags is null ? null : tags;
+        return outcomes[new Outcome(fate, recoveryRegion, tagsLeft)];
+    }
 }

@@ -78,52 +78,13 @@ internal static class ModelChecks
 
     public static void CheckAgainst(TagModel model, RecoveryMatrix data)
     {
-        var released = data.Fates.Contains(Fate.Released);
-        var solicited = data.Fates.Contains(Fate.Solicited);
-        if (!model.IsInstantaneous)
+        if (model.Family.SplitsMortality)
         {
-            Suits(
-                data.Fates.Count == 1,
-                $"{model.Kind} cannot tell fates apart, and {data.Name} has several. Use -Model Mixed. "
-                    + "Or add them up with Select-RecoveryMatrix -PoolFates; if some animals were let go, "
-                    + "S is then the survival of tags, not of animals."
-            );
-            Suits(
-                data.Releases.DistinctBy(cohort => cohort.Reward).Count() == 1,
-                $"{model.Kind} cannot use the high-reward tags in {data.Name}. "
-                    + "Leave them out with Select-RecoveryMatrix -Reward Standard, or use -Model Mixed."
-            );
-            Suits(
-                model.Kind != ModelKind.Brownie0Prime || data.PartsPerYear > 1,
-                $"Brownie0Prime needs counts by parts of the year, and {data.Name} is fitted with yearly counts. "
-                    + "Give columns such as 1960a and 1960b, without -ByYear, or use Brownie0."
-            );
+            CheckFates(model, data);
         }
         else
         {
-            Suits(
-                data.Fates.Contains(Fate.Harvested),
-                $"{data.Name} has no Harvested rows. Add them with Join-RecoveryMatrix."
-            );
-            Suits(
-                solicited == (model.SurveyedFraction is not null),
-                solicited
-                    ? $"{data.Name} has Solicited rows. "
-                        + "Give -SurveyedFraction, the share of the harvest that the survey saw."
-                    : $"-SurveyedFraction needs the tags that the survey collected, and {data.Name} has none. "
-                        + "Add rows with Fate Solicited."
-            );
-            var forReleased =
-                model.CatchReleaseRate is not null ? "-CatchReleaseRate"
-                : model.UnmixedCatchReleaseRate is not null ? "-UnmixedCatchReleaseRate"
-                : model.ReleasedReportingRate is not null ? "-ReleasedReportingRate"
-                : model.HookingMortality is not null ? "-HookingMortality"
-                : null;
-            Suits(
-                released || forReleased is null,
-                $"{forReleased} needs returns from animals caught and let go, and {data.Name} has none. "
-                    + "Add rows with Fate Released, or leave it out."
-            );
+            CheckOneKindOfReturn(model, data);
         }
         Suits(
             !data.HasReleaseTimes || model.ReleaseTime is null,
@@ -170,9 +131,12 @@ internal static class ModelChecks
 
     /// <summary>The first setting that needs ages, or null if none does.</summary>
     public static string? SettingByAge(TagModel model) =>
-        model.FullyRecruitedAge is not null ? "FullyRecruitedAge"
-        : model.Selectivity is { Values: not [1] } ? "Selectivity"
-        : Array.Find(ModelSettings.Rates, rate => rate.Get(model)?.Names(RateFactor.Age) == true)?.Kind.Word;
+        model switch
+        {
+            { FullyRecruitedAge: not null } => "FullyRecruitedAge",
+            { Selectivity.Values: not [1] } => "Selectivity",
+            _ => Array.Find(ModelSettings.Rates, rate => rate.Get(model)?.Names(RateFactor.Age) == true)?.Kind.Word,
+        };
 
     public static void Suits(bool condition, string message) => Require(condition, message, "ModelDoesNotSuitData");
 
@@ -182,6 +146,52 @@ internal static class ModelChecks
         {
             throw new TagPSException(id, message);
         }
+    }
+
+    /// <summary>A model with one recovery rate has no place for fates or rewards.</summary>
+    private static void CheckOneKindOfReturn(TagModel model, RecoveryMatrix data)
+    {
+        Suits(
+            data.Fates.Count == 1,
+            $"{model.Kind} cannot tell fates apart, and {data.Name} has several. Use -Model Mixed. "
+                + "Or add them up with Select-RecoveryMatrix -PoolFates; if some animals were let go, "
+                + "S is then the survival of tags, not of animals."
+        );
+        Suits(
+            data.Releases.DistinctBy(cohort => cohort.Reward).Count() == 1,
+            $"{model.Kind} cannot use the high-reward tags in {data.Name}. "
+                + "Leave them out with Select-RecoveryMatrix -Reward Standard, or use -Model Mixed."
+        );
+        Suits(
+            model.Kind != ModelKind.Brownie0Prime || data.PartsPerYear > 1,
+            $"Brownie0Prime needs counts by parts of the year, and {data.Name} is fitted with yearly counts. "
+                + "Give columns such as 1960a and 1960b, without -ByYear, or use Brownie0."
+        );
+    }
+
+    /// <summary>Each fate needs its settings, and each setting its fate.</summary>
+    private static void CheckFates(TagModel model, RecoveryMatrix data)
+    {
+        var released = data.Fates.Contains(Fate.Released);
+        var solicited = data.Fates.Contains(Fate.Solicited);
+        Suits(
+            data.Fates.Contains(Fate.Harvested),
+            $"{data.Name} has no Harvested rows. Add them with Join-RecoveryMatrix."
+        );
+        Suits(
+            solicited == (model.SurveyedFraction is not null),
+            solicited
+                ? $"{data.Name} has Solicited rows. "
+                    + "Give -SurveyedFraction, the share of the harvest that the survey saw."
+                : $"-SurveyedFraction needs the tags that the survey collected, and {data.Name} has none. "
+                    + "Add rows with Fate Solicited."
+        );
+        var forReleased = SettingOfCatchAndRelease(model);
+        Suits(
+            released || forReleased is null,
+            $"{forReleased} needs returns from animals caught and let go, and {data.Name} has none. "
+                + "Add rows with Fate Released, or leave it out."
+        );
     }
 
     private static void CheckRate(TagModel model, RateKind kind, Rate? rate)
@@ -207,10 +217,10 @@ internal static class ModelChecks
                 $"-Bound for {kind} must be a lower and a higher value, such as @{{ {kind} = 0, 1 }}. "
                     + $"To fix the rate, give it as {setting}."
             );
+            var term = rate?.IsSum == true ? "sum" : "trend";
             Require(
                 rate?.IsLinear != true,
-                $"-Bound cannot hold the {(rate?.IsSum == true ? "sum" : "trend")} in {setting} '{rate}'. "
-                    + "Leave one of them out."
+                $"-Bound cannot hold the {term} in {setting} '{rate}'. Leave one of them out."
             );
         }
         if (model.Start?.GetValueOrDefault(kind.Word) is { } start)
@@ -225,11 +235,24 @@ internal static class ModelChecks
         }
     }
 
+    private static string? SettingOfCatchAndRelease(TagModel model) =>
+        model switch
+        {
+            { CatchReleaseRate: not null } => "-CatchReleaseRate",
+            { UnmixedCatchReleaseRate: not null } => "-UnmixedCatchReleaseRate",
+            { ReleasedReportingRate: not null } => "-ReleasedReportingRate",
+            { HookingMortality: not null } => "-HookingMortality",
+            _ => null,
+        };
+
     private static string? SettingOfMovement(TagModel model) =>
-        model.Movement is not null ? nameof(model.Movement)
-        : model.Homing is not null ? nameof(model.Homing)
-        : model.Route is not null ? nameof(model.Route)
-        : null;
+        model switch
+        {
+            { Movement: not null } => nameof(model.Movement),
+            { Homing: not null } => nameof(model.Homing),
+            { Route: not null } => nameof(model.Route),
+            _ => null,
+        };
 
     private static void CheckMovement(TagModel model)
     {
@@ -254,10 +277,10 @@ internal static class ModelChecks
     {
         if (model.Effort is not { } effort)
         {
+            var given = model.Catchability is null ? "-RelativeCatchability" : "-Catchability";
             Require(
                 model.Catchability is null && model.RelativeCatchability is null,
-                $"{(model.Catchability is null ? "-RelativeCatchability" : "-Catchability")} needs -Effort: "
-                    + "one number for each year, or rows with Year and Effort.",
+                $"{given} needs -Effort: one number for each year, or rows with Year and Effort.",
                 "MissingSetting"
             );
             return;
@@ -325,16 +348,11 @@ internal static class ModelChecks
         Require(values is not { Count: 0 }, $"{setting} is empty. Give {wanted}.");
         foreach (var value in values?.Where(value => !isValid(value)) ?? [])
         {
-            var percent = value is > 1 and <= 100 && !setting.EndsWith("Time", StringComparison.Ordinal);
-            Require(
-                false,
-                $"{setting} {Words.Number(value)} is out of range. Give {wanted}."
-                    + (
-                        percent
-                            ? $" For {Words.Number(value)}%, write {Words.Number(Math.Round(value / 100, 10))}."
-                            : ""
-                    )
-            );
+            var typed = Words.Number(value);
+            var fraction = Words.Number(Math.Round(value / 100, 10));
+            var mayBePercent = value is > 1 and <= 100 && !setting.EndsWith("Time", StringComparison.Ordinal);
+            var hint = mayBePercent ? $" For {typed}%, write {fraction}." : "";
+            Require(false, $"{setting} {typed} is out of range. Give {wanted}.{hint}");
         }
     }
 }

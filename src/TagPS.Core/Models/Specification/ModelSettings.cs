@@ -3,154 +3,8 @@ namespace TagPS.Models;
 /// <summary>
 /// Which settings belong to which models. A setting that no model can use is an error, never ignored.
 /// </summary>
-internal static class ModelSettings
+internal static partial class ModelSettings
 {
-    private static readonly ModelKind[] Every = Enum.GetValues<ModelKind>();
-    private static readonly ModelKind[] Instantaneous = [ModelKind.Mixed, ModelKind.NonMixed, ModelKind.PartialMixing];
-    private static readonly ModelKind[] Brownie =
-    [
-        ModelKind.Brownie1,
-        ModelKind.Brownie2,
-        ModelKind.Brownie3,
-        ModelKind.Brownie0,
-        ModelKind.Brownie0Prime,
-    ];
-
-    public static readonly RateSetting[] Rates =
-    [
-        new(
-            RateKind.FishingMortality,
-            Instantaneous,
-            m => m.FishingMortality,
-            (m, rate) => m with { FishingMortality = rate }
-        ),
-        new(
-            RateKind.UnmixedFishingMortality,
-            [ModelKind.NonMixed, ModelKind.PartialMixing],
-            m => m.UnmixedFishingMortality,
-            (m, rate) => m with { UnmixedFishingMortality = rate }
-        ),
-        new(
-            RateKind.CatchReleaseRate,
-            Instantaneous,
-            m => m.CatchReleaseRate,
-            (m, rate) => m with { CatchReleaseRate = rate }
-        ),
-        new(
-            RateKind.UnmixedCatchReleaseRate,
-            [ModelKind.NonMixed, ModelKind.PartialMixing],
-            m => m.UnmixedCatchReleaseRate,
-            (m, rate) => m with { UnmixedCatchReleaseRate = rate }
-        ),
-        new(
-            RateKind.NaturalMortality,
-            Instantaneous,
-            m => m.NaturalMortality,
-            (m, rate) => m with { NaturalMortality = rate }
-        ),
-        new(RateKind.Catchability, Instantaneous, m => m.Catchability, (m, rate) => m with { Catchability = rate }),
-        new(
-            RateKind.ReportingRate,
-            [.. Instantaneous, ModelKind.Seber],
-            m => m.ReportingRate,
-            (m, rate) => m with { ReportingRate = rate }
-        ),
-        new(
-            RateKind.ReleasedReportingRate,
-            Instantaneous,
-            m => m.ReleasedReportingRate,
-            (m, rate) => m with { ReleasedReportingRate = rate }
-        ),
-        new(RateKind.Selectivity, Instantaneous, m => m.Selectivity, (m, rate) => m with { Selectivity = rate }),
-        new(RateKind.Survival, [.. Brownie, ModelKind.Seber], m => m.Survival, (m, rate) => m with { Survival = rate }),
-        new(RateKind.RecoveryRate, Brownie, m => m.RecoveryRate, (m, rate) => m with { RecoveryRate = rate }),
-        new(
-            RateKind.NewTagRecoveryRate,
-            [ModelKind.Brownie0, ModelKind.Brownie0Prime],
-            m => m.NewTagRecoveryRate,
-            (m, rate) => m with { NewTagRecoveryRate = rate }
-        ),
-        new(
-            RateKind.TagRetention,
-            Every,
-            m => m.TagRetentionFormula,
-            (m, rate) => m with { TagRetentionFormula = rate }
-        ),
-        new(
-            RateKind.SheddingRate,
-            Every,
-            m => m.SheddingRateFormula,
-            (m, rate) => m with { SheddingRateFormula = rate }
-        ),
-        new(RateKind.TaggingSurvival, Every, m => m.TaggingSurvival, (m, rate) => m with { TaggingSurvival = rate }),
-        new(RateKind.Movement, Every, m => m.Movement, (m, rate) => m with { Movement = rate }),
-    ];
-
-    private static readonly Setting[] All =
-    [
-        .. Rates.Select(rate => new Setting(rate.Kind.Word, rate.Models, rate.Get, (m, from) =>
-            rate.Set(m, rate.Get(from))
-        )),
-        new(
-            "FullyRecruitedAge",
-            Instantaneous,
-            m => m.FullyRecruitedAge,
-            (m, from) => m with { FullyRecruitedAge = from.FullyRecruitedAge }
-        ),
-        new("Season", Instantaneous, m => m.Season, (m, from) => m with { Season = from.Season }),
-        new(
-            "MixingTime",
-            [ModelKind.PartialMixing, ModelKind.Brownie0Prime],
-            m => m.MixingTime,
-            (m, from) => m with { MixingTime = from.MixingTime }
-        ),
-        new("ReleaseTime", Instantaneous, m => m.ReleaseTime, (m, from) => m with { ReleaseTime = from.ReleaseTime })
-        {
-            StaysForWarning = true,
-        },
-        new("Effort", Instantaneous, m => m.Effort, (m, from) => m with { Effort = from.Effort }),
-        new(
-            "RelativeCatchability",
-            Instantaneous,
-            m => m.RelativeCatchability,
-            (m, from) => m with { RelativeCatchability = from.RelativeCatchability }
-        ),
-        new("TagRetention", Every, m => m.TagRetention, (m, from) => m with { TagRetention = from.TagRetention }),
-        new("SheddingRate", Every, m => m.SheddingRate, (m, from) => m with { SheddingRate = from.SheddingRate }),
-        new("Homing", Every, m => m.Homing == true ? "" : null, (m, from) => m with { Homing = from.Homing }),
-        new("Route", Every, m => m.Route, (m, from) => m with { Route = from.Route }),
-        new(
-            "IgnoreMovement",
-            Every,
-            m => m.IgnoreMovement == true ? "" : null,
-            (m, from) => m with { IgnoreMovement = from.IgnoreMovement }
-        ),
-        new(
-            "HookingMortality",
-            Instantaneous,
-            m => m.HookingMortality,
-            (m, from) => m with { HookingMortality = from.HookingMortality }
-        ),
-        new("PlantedTags", Instantaneous, m => m.PlantedTags, (m, from) => m with { PlantedTags = from.PlantedTags }),
-        new(
-            "PlantedReturned",
-            Instantaneous,
-            m => m.PlantedReturned,
-            (m, from) => m with { PlantedReturned = from.PlantedReturned }
-        ),
-        new(
-            "SurveyedFraction",
-            Instantaneous,
-            m => m.SurveyedFraction,
-            (m, from) => m with { SurveyedFraction = from.SurveyedFraction }
-        ),
-        new("Covariate", Every, m => m.Covariate, (m, from) => m with { Covariate = from.Covariate }),
-        new("ByYear", Every, m => m.ByYear ? "" : null, (m, from) => m with { ByYear = from.ByYear }),
-        new("Bound", Every, m => m.Bound, (m, from) => m with { Bound = from.Bound }),
-        new("Start", Every, m => m.Start, (m, from) => m with { Start = from.Start }),
-        new("MaxIterations", Every, m => m.MaxIterations, (m, from) => m with { MaxIterations = from.MaxIterations }),
-    ];
-
     public static IEnumerable<string> Names => All.Select(setting => setting.Name).Distinct();
 
     /// <summary>A model of each kind, each keeping those of the settings that apply to it.</summary>
@@ -162,12 +16,13 @@ internal static class ModelSettings
     )
     {
         CheckUse(settings, kinds);
-        return
-        [
-            .. kinds.Select(kind =>
-                Narrow((defaults is null ? settings : Overlay(settings, defaults(kind))) with { Kind = kind })
-            ),
-        ];
+        return [.. kinds.Select(ModelOf)];
+
+        TagModel ModelOf(ModelKind kind)
+        {
+            var model = defaults is null ? settings : Overlay(settings, defaults(kind));
+            return Narrow(model with { Kind = kind });
+        }
     }
 
     /// <summary>The special case of a model in which new tags are like old ones.</summary>
@@ -178,7 +33,7 @@ internal static class ModelSettings
             $"{model.Kind} already has complete mixing. "
                 + "Test it against -Model NonMixed, PartialMixing, Brownie0 or Brownie0Prime."
         );
-        var kind = model.IsInstantaneous ? ModelKind.Mixed : ModelKind.Brownie1;
+        var kind = model.Family.CompleteMixing;
         return Narrow(model with { Kind = kind, Name = kind.ToString() });
     }
 
@@ -187,23 +42,17 @@ internal static class ModelSettings
     /// </summary>
     public static TagModel WithNewTagsApart(this TagModel model, Data.RecoveryMatrix data)
     {
-        if (model.IsInstantaneous)
+        var kind = model.Family.NewTagsApart;
+        var apart = model with { Kind = kind, Name = kind.ToString() };
+        if (model.Family.SplitsMortality)
         {
-            var caughtAndReleased =
-                data.Fates.Contains(Data.Fate.Released) && model.CatchReleaseRate?.IsKnown != true
-                    ? model.CatchReleaseRate ?? Rate.OfFishing(data)
-                    : null;
-            return model with
-            {
-                Kind = ModelKind.NonMixed,
-                Name = nameof(ModelKind.NonMixed),
-                UnmixedCatchReleaseRate = caughtAndReleased?.WithOutside(_ => null),
-            };
+            var estimatesCatchAndRelease =
+                data.Fates.Contains(Data.Fate.Released) && model.CatchReleaseRate?.IsKnown != true;
+            var catchAndRelease = estimatesCatchAndRelease ? model.CatchReleaseRate ?? Rate.OfFishing(data) : null;
+            return apart with { UnmixedCatchReleaseRate = catchAndRelease?.WithOutside(_ => null) };
         }
-        return model with
+        return apart with
         {
-            Kind = ModelKind.Brownie0,
-            Name = nameof(ModelKind.Brownie0),
             Survival = model.SurvivalOrDefault,
             RecoveryRate = model.RecoveryRateOn(data),
             NewTagRecoveryRate = model.RecoveryRateOn(data).WithOutside(_ => null),
@@ -221,27 +70,18 @@ internal static class ModelSettings
     public static void CheckUse(TagModel model, IReadOnlyList<ModelKind> kinds, bool isOneOfSeveral = false)
     {
         var asked = Words.List(kinds.Distinct().Select(kind => $"{kind}"), "or");
-        if (
-            Array.Find(All, setting =>
-                setting.Get(model) is not null
-                && !kinds.Any(setting.Models.Contains)
-                && !(isOneOfSeveral && setting.StaysForWarning)
-            ) is
-            { } unused
-        )
+        bool CanStay(Setting setting) =>
+            kinds.Any(setting.Models.Contains) || (isOneOfSeveral && setting.StaysForWarning);
+        if (GivenIn(model).FirstOrDefault(setting => !CanStay(setting)) is { } unused)
         {
-            throw Unused(
-                $"-{unused.Name} does not apply to {asked}. "
-                    + $"Leave it out, or use -Model {Words.List(unused.Models.Select(kind => $"{kind}"), "or")}."
-            );
+            var suited = Words.List(unused.Models.Select(kind => $"{kind}"), "or");
+            throw Unused($"-{unused.Name} does not apply to {asked}. Leave it out, or use -Model {suited}.");
         }
         var words = Rates.Where(rate => kinds.Any(rate.Models.Contains)).Select(rate => rate.Kind.Word).ToList();
         CheckKeys("-Bound", model.Bound?.Keys);
         CheckKeys("-Start", model.Start?.Keys);
-        if (
-            model.Covariate?.Keys.Except(CovariatesUsed(model), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is
-            { } series
-        )
+        var idleCovariates = model.Covariate?.Keys.Except(CovariatesUsed(model), StringComparer.OrdinalIgnoreCase);
+        if (idleCovariates?.FirstOrDefault() is { } series)
         {
             throw Unused(
                 $"-Covariate {Words.Quote(series)} is not used by any rate. "
@@ -262,17 +102,10 @@ internal static class ModelSettings
     }
 
     /// <summary>Each setting that was given, as "-Name value".</summary>
-    public static IEnumerable<string> Given(TagModel model) =>
-        All.Where(setting => setting.Get(model) is not null)
-            .Select(setting => $"-{setting.Name} {SettingText.Brief(setting.Get(model)!)}".TrimEnd());
+    public static IEnumerable<string> Given(TagModel model) => Arguments(model, SettingText.Brief);
 
     /// <summary>The settings as arguments that would give the same model again.</summary>
-    public static string InFull(TagModel model) =>
-        string.Join(
-            ' ',
-            All.Where(setting => setting.Get(model) is not null)
-                .Select(setting => $"-{setting.Name} {SettingText.InFull(setting.Get(model)!)}".TrimEnd())
-        );
+    public static string InFull(TagModel model) => string.Join(' ', Arguments(model, SettingText.InFull));
 
     /// <summary>Names that tell models apart: equal names gain the settings in which the models differ.</summary>
     /// <param name="more">For each model by its place, settings from outside it that may tell it apart too.</param>
@@ -281,28 +114,21 @@ internal static class ModelSettings
         var settings = models
             .Select((model, i) => Given(model).Concat(more?.Invoke(i) ?? []).Where(setting => setting.Length > 0))
             .ToList();
-        var names = models
-            .Select(
-                (model, i) =>
-                {
-                    var shared = settings
-                        .Where((_, other) => models[other].Name == model.Name)
-                        .Aggregate((a, b) => a.Intersect(b));
-                    return string.Join(' ', settings[i].Except(shared).Prepend(model.Name));
-                }
-            )
-            .ToArray();
-        return
-        [
-            .. names.Select(
-                (name, i) =>
-                    names.Take(i).Count(other => other.Equals(name, StringComparison.OrdinalIgnoreCase))
-                        is > 0
-                            and var earlier
-                        ? $"{name} ({earlier + 1})"
-                        : name
-            ),
-        ];
+        var names = models.Select(WithDifferences).ToArray();
+        return [.. names.Select(Numbered)];
+
+        string WithDifferences(TagModel model, int place)
+        {
+            var ofNamesakes = settings.Where((_, other) => models[other].Name == model.Name);
+            var shared = ofNamesakes.Aggregate((a, b) => a.Intersect(b));
+            return string.Join(' ', settings[place].Except(shared).Prepend(model.Name));
+        }
+
+        string Numbered(string name, int place)
+        {
+            var earlier = names.Take(place).Count(other => other.Equals(name, StringComparison.OrdinalIgnoreCase));
+            return earlier > 0 ? $"{name} ({earlier + 1})" : name;
+        }
     }
 
     public static IEnumerable<string> CovariatesUsed(TagModel model) =>
@@ -313,49 +139,40 @@ internal static class ModelSettings
 
     public static TagPSException Unused(string message) => new("UnusedSetting", message);
 
+    private static IEnumerable<Setting> GivenIn(TagModel model) => All.Where(setting => setting.Get(model) is not null);
+
+    private static IEnumerable<string> Arguments(TagModel model, Func<object, string> write) =>
+        GivenIn(model).Select(setting => $"-{setting.Name} {write(setting.Get(model)!)}".TrimEnd());
+
+    /// <summary>A setting that was given displaces its own default, and every default that it excludes.</summary>
     private static TagModel Overlay(TagModel settings, TagModel defaults)
     {
-        // F and effort exclude each other, as do a season and effort by period, so the one that was given displaces the
-        // other.
-        defaults = settings.FishingMortality is null
-            ? defaults
-            : defaults with
-            {
-                Effort = null,
-                Catchability = null,
-                RelativeCatchability = null,
-            };
-        defaults = settings.Effort is not [var effort, ..]
-            ? defaults
-            : defaults with
+        if (settings.FishingMortality is not null)
+        {
+            defaults = defaults with { Effort = null, Catchability = null, RelativeCatchability = null };
+        }
+        if (settings.Effort is [var effort, ..])
+        {
+            // Effort by period sets the season.
+            defaults = defaults with
             {
                 FishingMortality = null,
                 Season = effort.Period is null ? defaults.Season : null,
             };
-        defaults = (settings.TagRetention ?? (object?)settings.TagRetentionFormula) is null
-            ? defaults
-            : defaults with
-            {
-                TagRetention = null,
-                TagRetentionFormula = null,
-            };
-        defaults = (settings.SheddingRate ?? (object?)settings.SheddingRateFormula) is null
-            ? defaults
-            : defaults with
-            {
-                SheddingRate = null,
-                SheddingRateFormula = null,
-            };
-        defaults = settings.IgnoreMovement is null
-            ? defaults
-            : defaults with
-            {
-                Movement = null,
-                Homing = null,
-                Route = null,
-            };
-        return All.Where(setting => setting.Get(settings) is not null)
-            .Aggregate(defaults, (model, setting) => setting.Copy(model, settings));
+        }
+        if (settings.TagRetention is not null || settings.TagRetentionFormula is not null)
+        {
+            defaults = defaults with { TagRetention = null, TagRetentionFormula = null };
+        }
+        if (settings.SheddingRate is not null || settings.SheddingRateFormula is not null)
+        {
+            defaults = defaults with { SheddingRate = null, SheddingRateFormula = null };
+        }
+        if (settings.IgnoreMovement is not null)
+        {
+            defaults = defaults with { Movement = null, Homing = null, Route = null };
+        }
+        return GivenIn(settings).Aggregate(defaults, (model, setting) => setting.Copy(model, settings));
     }
 
     private static TagModel Narrow(TagModel model)
@@ -375,24 +192,4 @@ internal static class ModelSettings
 
     private static Dictionary<string, T>? Keep<T>(IReadOnlyDictionary<string, T>? values, IEnumerable<string> keys) =>
         values?.Where(pair => keys.Contains(pair.Key, StringComparer.OrdinalIgnoreCase)).ToDictionary();
-
-    internal sealed record RateSetting(
-        RateKind Kind,
-        ModelKind[] Models,
-        Func<TagModel, Rate?> Get,
-        Func<TagModel, Rate?, TagModel> Set
-    );
-
-    private sealed record Setting(
-        string Name,
-        ModelKind[] Models,
-        Func<TagModel, object?> Get,
-        Func<TagModel, TagModel, TagModel> Copy
-    )
-    {
-        /// <summary>
-        /// Whether it changes what the estimates mean, so that a model which cannot use it must say so.
-        /// </summary>
-        public bool StaysForWarning { get; init; }
-    }
 }

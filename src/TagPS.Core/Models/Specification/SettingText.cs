@@ -29,17 +29,7 @@ internal static class SettingText
                 effort.Select(row => new CovariateValue(row.Year, row.Effort, row.Labels!))
             ),
             YearSeries { Rows: { } rows } when rows.All(row => IsBareLevel(row.Labels)) => ByLevel(rows),
-            IReadOnlyList<FishingEffort> effort when !IsPlain(effort) => List(
-                effort.Select(row =>
-                    Row(
-                        row.Labels,
-                        ("Year", $"{row.Year}"),
-                        ("Period", $"{row.Period}"),
-                        ("Gear", Quoted(row.Gear)),
-                        ("Effort", Words.Number(row.Effort))
-                    )
-                )
-            ),
+            IReadOnlyList<FishingEffort> effort when !IsPlain(effort) => List(effort.Select(EffortRow)),
             YearSeries { Rows: { } rows } => List(
                 rows.Select(row => Row(row.Labels, ("Year", $"{row.Year}"), ("Value", Words.Number(row.Value))))
             ),
@@ -60,16 +50,22 @@ internal static class SettingText
     /// <summary>Whether a level was given without its label, as in @{ North = 5, 8 }.</summary>
     private static bool IsBareLevel(IReadOnlyDictionary<string, string>? labels) => labels?.ContainsKey("") == true;
 
-    private static string ByLevel(IEnumerable<CovariateValue> rows) =>
-        Table(
-            rows.GroupBy(row => row.Labels[""])
-                .OrderBy(level => level.Key, StringComparer.Ordinal)
-                .Select(level =>
-                    (
-                        level.Key,
-                        (string?)InFull(new YearSeries([.. level.Select(row => row.Value)], level.First().Year))
-                    )
-                )
+    private static string ByLevel(IEnumerable<CovariateValue> rows)
+    {
+        var levels = rows.GroupBy(row => row.Labels[""]).OrderBy(level => level.Key, StringComparer.Ordinal);
+        return Table(levels.Select(level => (level.Key, Series(level))));
+
+        static string? Series(IEnumerable<CovariateValue> level) =>
+            InFull(new YearSeries([.. level.Select(row => row.Value)], level.First().Year));
+    }
+
+    private static string EffortRow(FishingEffort row) =>
+        Row(
+            row.Labels,
+            ("Year", $"{row.Year}"),
+            ("Period", $"{row.Period}"),
+            ("Gear", Quoted(row.Gear)),
+            ("Effort", Words.Number(row.Effort))
         );
 
     private static string Row(
@@ -77,8 +73,11 @@ internal static class SettingText
         params (string Name, string? Value)[] fields
     ) => "[pscustomobject]" + Table([.. labels?.Select(label => (label.Key, Quoted(label.Value))) ?? [], .. fields]);
 
-    private static string Table(IEnumerable<(string Name, string? Value)> fields) =>
-        $"@{{ "
-        + $"{string.Join("; ", fields.Where(field => field.Value is [_, ..]).Select(field => $"{Words.Argument(field.Name)} = {field.Value}"))} "
-        + $"}}";
+    private static string Table(IEnumerable<(string Name, string? Value)> fields)
+    {
+        var entries = fields
+            .Where(field => !string.IsNullOrEmpty(field.Value))
+            .Select(field => $"{Words.Argument(field.Name)} = {field.Value}");
+        return "@{ " + string.Join("; ", entries) + " }";
+    }
 }

@@ -65,20 +65,29 @@ internal sealed record StudyYears(int First, int Last, int[] Releases, int Young
             );
     }
 
-    public double InReleaseYear(IReadOnlyList<double> values, int year, string setting) =>
-        values.Count == 1 ? values[0]
-        : ReleasePosition(values.Count, year) is >= 0 and var position ? values[position]
-        : throw WrongLength(setting, values.Count, $"one for each of the {Releases.Length} release years");
+    public double InReleaseYear(IReadOnlyList<double> values, int year, string setting)
+    {
+        if (values.Count == 1)
+        {
+            return values[0];
+        }
+        var position = ReleasePosition(values.Count, year);
+        return position >= 0
+            ? values[position]
+            : throw WrongLength(setting, values.Count, $"one for each of the {Releases.Length} release years");
+    }
 
     /// <summary>
     /// Where a year stands in a list by release year, which may or may not keep places for years without releases.
     /// </summary>
     public int ReleasePosition(int length, int year)
     {
-        var position =
-            length == Releases.Length ? Array.IndexOf(Releases, year)
-            : length > Releases[^1] - First && length <= Count ? year - First
-            : -1;
+        if (length == Releases.Length)
+        {
+            return Array.IndexOf(Releases, year);
+        }
+        var keepsEveryYear = length > Releases[^1] - First && length <= Count;
+        var position = keepsEveryYear ? year - First : -1;
         return position < length ? position : -1;
     }
 

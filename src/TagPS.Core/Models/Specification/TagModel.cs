@@ -222,7 +222,7 @@ public sealed record TagModel
 
     internal bool AllowsForShedding => SheddingRate > 0 || SheddingRateFormula is not null;
 
-    /// <summary>Of the tags themselves. Death from tagging is not that.</summary>
+    /// <summary>Whether the tags themselves can be lost. Death from tagging does not count.</summary>
     internal bool AllowsForTagLoss => AllowsForShedding || LosesTagsAtRelease;
 
     private bool LosesTagsAtRelease => TagRetention?.Any(kept => kept < 1) == true || TagRetentionFormula is not null;

@@ -181,23 +181,31 @@ public sealed class TagSeason
     /// <summary>The season as it would be typed after -Season.</summary>
     public override string ToString()
     {
-        var lengths = Lengths.All(length => Math.Abs(length - Lengths[0]) < 1e-12)
-            ? ""
-            : " -Length " + Words.Numbers(Lengths.Select(length => Math.Round(length, 10)));
-        var patterns =
-            FirstYear is { } first
-                ? $"@{{ "
-                    + $"{string.Join("; ", Patterns.Select((pattern, i) => $"{first + i} = {Words.Numbers(pattern)}"))} "
-                    + $"}}"
-            : Patterns is [var only] ? Words.Numbers(only)
+        if (name is not null)
+        {
+            return name;
+        }
+        var hasEqualPeriods = Lengths.All(length => Math.Abs(length - Lengths[0]) < 1e-12);
+        if (hasEqualPeriods && !AdjustForSurvival)
+        {
+            return PatternsAsTyped();
+        }
+        var parameter = AdjustForSurvival ? "-AdjustForSurvival -Catch" : "-Effort";
+        var rounded = Lengths.Select(length => Math.Round(length, 10));
+        var lengths = hasEqualPeriods ? "" : " -Length " + Words.Numbers(rounded);
+        return $"(New-TagSeason {parameter} {PatternsAsTyped()}{lengths})";
+    }
+
+    private string PatternsAsTyped()
+    {
+        if (FirstYear is { } first)
+        {
+            var years = Patterns.Select((pattern, i) => $"{first + i} = {Words.Numbers(pattern)}");
+            return "@{ " + string.Join("; ", years) + " }";
+        }
+        return Patterns is [var only]
+            ? Words.Numbers(only)
             : string.Join(", ", Patterns.Select(pattern => $"({Words.Numbers(pattern)})"));
-        return name
-            ?? (
-                lengths.Length == 0 && !AdjustForSurvival
-                    ? patterns
-                    : $"(New-TagSeason {(AdjustForSurvival ? "-AdjustForSurvival -Catch" : "-Effort")} "
-                        + $"{patterns}{lengths})"
-            );
     }
 
     private static List<double[]> ReturnsByPeriod(RecoveryMatrix data, int skippedPeriods)
@@ -227,10 +235,10 @@ public sealed class TagSeason
                     + "Write 0 for a period without fishing."
             );
         }
-        if (
-            patterns.FirstOrDefault(pattern => pattern.Any(value => value < 0) || !double.IsFinite(pattern.Sum())) is
-            { } negative
-        )
+        var negative = patterns.FirstOrDefault(pattern =>
+            pattern.Any(value => value < 0) || !double.IsFinite(pattern.Sum())
+        );
+        if (negative is not null)
         {
             throw Invalid(
                 $"The season {Words.Numbers(negative)} has a value that is not an amount of fishing. "
