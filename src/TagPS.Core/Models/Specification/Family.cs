@@ -101,7 +101,16 @@ internal sealed class Family
     /// <summary>Whether rates that are each in their range can together return more tags than were released.</summary>
     public required bool CanReturnTooMany { get; init; }
 
-    public static Family Of(ModelKind kind) =>
-        Array.Find(All, family => family.Kinds.Contains(kind))
-        ?? throw new TagPSException("InvalidSetting", $"There is no model {kind}. Use one of ModelKind's names.");
+    public static Family Of(ModelKind kind)
+    {
+        // A plain loop, because the optimiser asks this and must not allocate.
+        foreach (var family in All)
+        {
+            if (Array.IndexOf(family.Kinds, kind) >= 0)
+            {
+                return family;
+            }
+        }
+        throw new TagPSException("InvalidSetting", $"There is no model {kind}. Use one of ModelKind's names.");
+    }
 }
