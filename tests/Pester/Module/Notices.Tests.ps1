@@ -17,7 +17,7 @@ BeforeAll {
     # An entry starts at the margin with its name, and may go on in indented lines.
     function Get-Licence($Name) {
         $pattern = '(?m)^' + [regex]::Escape($Name) + ' .*(\n +\S.*)*'
-        foreach ($entry in [regex]::Matches($Notices, $pattern).Value -match 'Under the') {
+        foreach ($entry in [regex]::Matches($Notices, $pattern).Value | Where-Object { $_ -match 'Under the' }) {
             [regex]::Match($entry, 'Under the (.+?)( \(|\.\s*$)').Groups[1].Value
         }
     }
