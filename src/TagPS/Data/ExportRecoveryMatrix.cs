@@ -7,11 +7,17 @@ namespace TagPS.Commands;
 [OutputType(typeof(FileInfo))]
 public sealed class ExportRecoveryMatrix : WritingCmdlet
 {
-    private protected override void Write(string path, IReadOnlyList<object> input) =>
+    private protected override void Write(string path, IReadOnlyList<object> input)
+    {
+        if (path.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
+        {
+            ModuleStart.LoadLargeLibraries();
+        }
         MatrixFile.Write(
             path,
             [.. input.Select(item => item as RecoveryMatrix ?? throw Arguments.WrongInput(item, "a recovery matrix"))],
             Force,
             Work
         );
+    }
 }

@@ -60,7 +60,7 @@ public static class MatrixFile
                 .Skipped.Select(row => new object?[] { row.Kind, row.TagId, row.File, row.Line, row.Message })
                 .Prepend([.. SkippedHeader]);
             file.Write(stream =>
-                Workbook.Write(
+                WorkbookWriter.Write(
                     stream,
                     data.Skipped.Count > 0 ? [("Recoveries", table), (SkippedSheet, skipped)] : [("Recoveries", table)],
                     work.Cancellation

@@ -1,13 +1,11 @@
 using System.Globalization;
 using System.Text;
 using ExcelDataReader;
-using MiniExcelLibs;
-using MiniExcelLibs.OpenXml;
 using TagPS.Data;
 
 namespace TagPS.Files;
 
-/// <summary>Reads .xlsx and .xls, and writes .xlsx, without Excel.</summary>
+/// <summary>Reads .xlsx and .xls without Excel.</summary>
 internal static class Workbook
 {
     private const long MostCells = 200_000_000;
@@ -68,28 +66,6 @@ internal static class Workbook
                 fault
             );
         }
-    }
-
-    /// <summary>
-    /// Numbers are written as numbers and strings as text, so that no text can be taken for a formula.
-    /// </summary>
-    public static void Write(
-        Stream stream,
-        IEnumerable<(string Name, IEnumerable<object?[]> Rows)> sheets,
-        CancellationToken cancellation
-    )
-    {
-        Dictionary<string, object?> ByColumn(object?[] row)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            return row.Select((cell, column) => ($"{column}", cell)).ToDictionary();
-        }
-        // The style stays the default: without one, the file has an empty fill that openpyxl and pandas cannot open.
-        stream.SaveAs(
-            sheets.ToDictionary(sheet => sheet.Name, sheet => (object)sheet.Rows.Select(ByColumn).ToList()),
-            printHeader: false,
-            configuration: new OpenXmlConfiguration { AutoFilter = false, FreezeRowCount = 0 }
-        );
     }
 
     private static List<TableRow> ReadRows(
