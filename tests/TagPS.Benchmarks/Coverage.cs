@@ -70,7 +70,7 @@ internal static class Coverage
             {
                 IsAtBound = fit.Rows.Any(row => row.Status == EstimateStatus.AtBound),
                 IsWellDesigned = !FitWarnings.OfDesign(plan).Any() && IsPrecise(study),
-                HasOutsideEstimate = plan.Measured.Length > 0,
+                HasOutsideEstimate = plan.Outside.Length > 0,
             };
         }
 
@@ -81,15 +81,7 @@ internal static class Coverage
         private static bool IsPrecise(RandomStudy study)
         {
             var plan = study.Plan;
-            var expected = new double[plan.DataLength];
-            for (var r = 0; r < plan.Releases.Length; r++)
-            {
-                for (var cell = plan.CellStart[r]; cell < plan.CellStart[r + 1]; cell++)
-                {
-                    expected[cell] = plan.Releases[r].Tagged * study.Probabilities[cell];
-                }
-            }
-            plan.MeasuredValues(study.Truth).CopyTo(expected, plan.Cells);
+            var expected = plan.ExpectedData(study.Predicted);
             return new TagFit(plan, expected, study.Truth, converged: true)
                 .Rows.Select((row, q) => (Row: row, Quantity: plan.Quantities[q]))
                 .Where(each =>

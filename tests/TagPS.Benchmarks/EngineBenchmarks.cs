@@ -19,7 +19,7 @@ public class EngineBenchmarks
 {
     private TagModel model = null!;
     private RecoveryMatrix data = null!;
-    private CountSampler sampler = null!;
+    private DataSampler sampler = null!;
     private Fitter fitter = null!;
     private double[] counts = [];
     private long replicate;
@@ -47,7 +47,7 @@ public class EngineBenchmarks
             Simulator.Draw(scenario, new SimulationOptions()).First().Data
         );
         (sampler, fitter, counts) = (
-            new CountSampler(scenario.Plan, scenario.Probabilities),
+            new DataSampler(scenario.Plan, scenario.Predicted),
             new Fitter(new Plan(model, data)),
             data.Cells()
         );

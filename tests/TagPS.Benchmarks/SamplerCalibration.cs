@@ -147,14 +147,10 @@ internal static class SamplerCalibration
 
     private static RecoveryMatrix Counts(Plan plan, double[] truth, int seed)
     {
-        var (likelihood, probabilities, counts) = (
-            new Likelihood(plan),
-            new double[plan.Cells],
-            new double[plan.Cells]
-        );
+        var likelihood = new Likelihood(plan);
         likelihood.Evaluate(truth);
-        likelihood.CellProbabilities(probabilities);
-        new CountSampler(plan, probabilities).Draw(-1, seed, counts);
+        var counts = new double[plan.DataLength];
+        new DataSampler(plan, likelihood.Predict()).Draw(-1, seed, counts);
         return plan.Paths.Data.WithCells("Simulated", counts);
     }
 

@@ -23,12 +23,12 @@ public sealed class PipelineTests : IDisposable
         foreach (var seed in Enumerable.Range(1, 25))
         {
             var study = new RandomStudy(seed);
-            if (study.Plan.Parameters.Length > 30 || study.Plan.Cells > 1500)
+            if (study.Plan.Parameters.Length > 30 || study.Plan.Returns.Length > 1500)
             {
                 continue;
             }
 
-            var data = study.Plan.Paths.Data.WithCells("Study", study.Counts.AsSpan(0, study.Plan.Cells));
+            var data = study.Plan.Paths.Data.WithCells("Study", study.Counts);
             var model = study.Plan.Model with
             {
                 PlantedReturned = study.Plan.Model.PlantedTags?.Select(planted => planted / 2).ToList(),
@@ -106,7 +106,12 @@ public sealed class PipelineTests : IDisposable
             ModelAveraging.Average(ModelComparison.Compare([fit, rival.Fit(data)], work: Listening), work: Listening)
         );
         yield return ("abundance", () =>
-            Abundance.Estimate(fit, [harvest], model.IsInstantaneous ? null : (Rate)"0.5 +- 0.05", work: Listening)
+            Abundance.Estimate(
+                fit,
+                [harvest],
+                model.Family.SplitsMortality ? null : (Rate)"0.5 +- 0.05",
+                work: Listening
+            )
         );
         yield return ("bootstrap", () =>
             fit.GetEstimates(
@@ -145,7 +150,7 @@ public sealed class PipelineTests : IDisposable
         );
         Reopen(fit);
         Report(new Results { BayesFits = [fit] });
-        Abundance.Estimate(fit, [harvest], model.IsInstantaneous ? null : (Rate)0.5, work: Listening);
+        Abundance.Estimate(fit, [harvest], model.Family.SplitsMortality ? null : (Rate)0.5, work: Listening);
     }
 
     private static void Report(Results results)

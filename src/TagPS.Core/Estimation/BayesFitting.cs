@@ -66,7 +66,7 @@ public static class BayesFitting
         work ??= Work.Quiet;
         options.Check();
         var plan = Compile(model, data, work.Cancellation);
-        var counts = Fitting.PossibleCounts(plan);
+        var counts = Fitting.PossibleData(plan);
         var priors = PriorChoice.For(plan, options.Priors);
         CheckSize(plan, (long)options.Chains * options.Draws);
         return new TagBayesFit(

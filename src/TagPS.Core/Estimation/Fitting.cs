@@ -13,7 +13,7 @@ public static class Fitting
     {
         ModelChecks.RequireNoRandomTerms(model, "Use Invoke-TagBayesFit");
         var plan = Compile(model, data, cancellation);
-        var counts = PossibleCounts(plan);
+        var counts = PossibleData(plan);
         var fitter = new Fitter(plan);
         fitter.Fit(counts, cancellation);
         return new TagFit(plan, counts, fitter.Point, fitter.Converged);
@@ -32,17 +32,21 @@ public static class Fitting
             years >= 1 && years <= data.Years,
             $"-Window {years} does not fit in {data.Name}. Give a number of years from 1 to {data.Years}."
         );
-        return from first in Sequences.Between(data.FirstYear, data.LastYear - years + 1)
-            let last = first + years - 1
-            where data.Releases.Any(cohort => cohort.Year >= first && cohort.Year <= last)
-            select (
-                model with
-                {
-                    Name = $"{model.Name} {Words.Years(first, last)}",
-                    Years = model.Years ?? StudyYears.Of(data),
-                },
-                data.SelectYears(first, last)
-            );
+        var firstYears = Sequences.Between(data.FirstYear, data.LastYear - years + 1);
+        return firstYears.Where(HasReleases).Select(Window);
+
+        bool HasReleases(int first) => data.Releases.Any(cohort => cohort.Year >= first && cohort.Year < first + years);
+
+        (TagModel, RecoveryMatrix) Window(int first)
+        {
+            var last = first + years - 1;
+            var named = model with
+            {
+                Name = $"{model.Name} {Words.Years(first, last)}",
+                Years = model.Years ?? StudyYears.Of(data),
+            };
+            return (named, data.SelectYears(first, last));
+        }
     }
 
     internal static Plan Compile(TagModel model, RecoveryMatrix data, CancellationToken cancellation)
@@ -97,52 +101,17 @@ public static class Fitting
         );
     }
 
-    /// <summary>The counts of a plan's own data, once it is certain that the model allows them.</summary>
-    internal static double[] PossibleCounts(Plan plan)
+    /// <summary>A plan's own data, once it is certain that the model allows them.</summary>
+    internal static double[] PossibleData(Plan plan)
     {
-        var data = plan.Paths.Data;
-        var counts = plan.ObservedCounts();
-        for (var r = 0; r < plan.Releases.Length; r++)
+        var data = plan.ObservedData();
+        foreach (var component in plan.Components)
         {
-            for (var cell = plan.CellStart[r]; cell < plan.CellStart[r + 1]; cell++)
+            if (component.FindImpossible(data, plan.Structure.IsPossible) is { } fault)
             {
-                if (counts[cell] > 0 && !plan.Structure.IsPossible[cell])
-                {
-                    ModelChecks.Suits(
-                        r < data.Releases.Length,
-                        "Planted tags came back, but -ReportingRate is 0. Change one of them."
-                    );
-                    throw Impossible(plan, r, cell);
-                }
+                throw fault;
             }
         }
-
-        return counts;
-    }
-
-    private static TagPSException Impossible(Plan plan, int release, int cell)
-    {
-        var data = plan.Paths.Data;
-        var name = plan.Model.Name;
-        var cohort = data.Releases[release];
-        var (year, part, outcome) = FittedModel.Locate(plan, release, cell);
-        var own = Array.IndexOf(data.Outcomes, outcome);
-        bool IsPossible(Outcome other) => plan.Structure.IsPossible[cell - own + Array.IndexOf(data.Outcomes, other)];
-        var when = data.PeriodName(year, part);
-        var fault =
-            outcome.Tags == 1 && cohort.TagsAtRelease == 2 && IsPossible(outcome with { Tags = 2 })
-                ? $"has returns with one tag in {when}, when {name} lets no tag have been lost. "
-                    + "Give -TagRetention Constant -SheddingRate Constant."
-            : outcome.Region is { } region && data.Regions.Any(other => IsPossible(outcome with { Region = other }))
-                ? $"has recoveries in {region} in {when}, but in {name} no route reaches it by then, "
-                    + "or nothing is caught there. "
-                    + $"{(plan.Model.Route is null ? "Give the move a chance in -Movement" : "Add the move to -Route")}, "
-                    + "or check -Effort. To take no account of where tags came back, give -IgnoreMovement."
-            : $"has recoveries in {when}, when {name} allows none. "
-                + "Check -Season, -Effort, -ReleaseTime and any rate given as 0.";
-        return new TagPSException(
-            "ModelDoesNotSuitData",
-            $"{cohort.Places?[own] ?? data.Name}: cohort {cohort} {fault}"
-        );
+        return data;
     }
 }

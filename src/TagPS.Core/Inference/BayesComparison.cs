@@ -60,7 +60,7 @@ public static class BayesComparison
         ModelComparison.RequireSameData(all);
         all.ForEach(fit => fit.CheckConverged(work));
         var estimates = all.SelectMany(ModelComparison.OutsideEstimates).Distinct().Count();
-        double Charged(TagBayesFit fit) => fit.WAIC + (CostOfEstimate * (estimates - fit.Plan.Measured.Length));
+        double Charged(TagBayesFit fit) => fit.WAIC + (CostOfEstimate * (estimates - fit.Plan.Outside.Length));
         var named = ModelComparison.Names(all).Zip(all, (name, fit) => new BayesComparisonRow(name, fit, Charged(fit)));
         var rows = named.OrderBy(row => (!row.Converged, row.WAIC)).ToList();
         double Support(BayesComparisonRow row) =>

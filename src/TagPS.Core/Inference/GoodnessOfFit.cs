@@ -85,101 +85,58 @@ public static class GoodnessOfFit
 
     /// <summary>Whether no degrees of freedom are left once sparse cells are pooled.</summary>
     internal static bool HasTooFewReturns(FittedModel fit) =>
-        fit.Multinomials().Sum(cohort => Pool(cohort).Count - 1) <= fit.FreedomFromCounts;
+        fit.Residuals().Pooled().FreeCells <= fit.FreedomFromCounts;
 
-    private static IReadOnlyList<FitTest> Test(TagFit fit, FitScope[] groups, int bootstrap, int seed, Work work)
+    /// <param name="scopes">The last is the whole study.</param>
+    private static IReadOnlyList<FitTest> Test(TagFit fit, FitScope[] scopes, int bootstrap, int seed, Work work)
     {
         ModelChecks.Require(bootstrap >= 0, "-Bootstrap must be a number of replicates, such as 1000.");
-        var cells = fit.Multinomials().ToList();
-        var draws = bootstrap > 0 && fit.DegreesOfFreedom > 0 ? DrawChiSquares(fit, groups, bootstrap, seed, work) : [];
+        var draws = bootstrap > 0 && fit.DegreesOfFreedom > 0 ? DrawChiSquares(fit, scopes, bootstrap, seed, work) : [];
         var patterns = ResidualPatterns.Find(fit).ToList();
-        LackOfFit[] verdicts =
-        [
-            .. LackOfFit.Of(fit, groups[..^1], work.Cancellation),
-            fit.LackOfFit(work.Cancellation),
-        ];
-        return groups
-            .Select(
-                (group, g) =>
-                    Test(fit, group, [.. group.Own(cells)], draws.ConvertAll(draw => draw[g])) with
-                    {
-                        LackOfFitPValue = verdicts[g].PValue,
-                        Overdispersion = verdicts[g].Overdispersion,
-                        Patterns = patterns
-                            .Where(pattern => group.Group is null || pattern.Group == group.Group)
-                            .ToReadOnly(),
-                    }
-            )
-            .ToReadOnly();
+        LackOfFit[] verdicts = [.. fit.LackOfFitOf(scopes[..^1], work.Cancellation), fit.LackOfFit(work.Cancellation)];
+        return scopes.Select(TestOf).ToReadOnly();
+
+        FitTest TestOf(FitScope scope, int s) =>
+            Test(fit, scope, draws.ConvertAll(draw => draw[s])) with
+            {
+                LackOfFitPValue = verdicts[s].PValue,
+                Overdispersion = verdicts[s].Overdispersion,
+                Patterns = patterns.Where(pattern => scope.Group is null || pattern.Group == scope.Group).ToReadOnly(),
+            };
     }
 
-    private static FitTest Test(
-        TagFit fit,
-        FitScope group,
-        List<List<(double Observed, double Expected)>> cells,
-        List<double> draws
-    )
+    private static FitTest Test(TagFit fit, FitScope scope, List<double> draws)
     {
-        var pooled = cells.ConvertAll(Pool);
-        var outside = group.Group is null ? fit.OutsideChiSquare : 0;
-        var chiSquare = FitStatistics.Pearson(cells) + outside;
+        var residuals = fit.Residuals(scope.Labels);
+        var pooled = residuals.Pooled();
+        var chiSquare = residuals.ChiSquare;
+        var asLarge = draws.Count(draw => draw >= chiSquare - 1e-9);
         return new FitTest(fit.Name)
         {
-            Group = group.Group,
+            Group = scope.Group,
             ChiSquare = chiSquare,
-            DegreesOfFreedom = Math.Max(0, cells.Sum(cohort => cohort.Count - 1) - group.Parameters),
-            PooledChiSquare = FitStatistics.Pearson(pooled) + outside,
-            PooledDegreesOfFreedom = Math.Max(0, pooled.Sum(cohort => cohort.Count - 1) - group.Parameters),
-            Deviance = FitStatistics.Deviance(cells),
-            SparseCells = cells.Sum(cohort => cohort.Count(cell => cell.Expected < LackOfFit.LeastExpected)),
-            BootstrapPValue =
-                draws.Count > 0 ? (draws.Count(draw => draw >= chiSquare - 1e-9) + 1.0) / (draws.Count + 1) : null,
+            DegreesOfFreedom = Math.Max(0, residuals.FreeCells - scope.Parameters),
+            PooledChiSquare = pooled.ChiSquare,
+            PooledDegreesOfFreedom = Math.Max(0, pooled.FreeCells - scope.Parameters),
+            Deviance = residuals.Deviance,
+            SparseCells = residuals.SparseCells,
+            BootstrapPValue = draws.Count > 0 ? (asLarge + 1.0) / (draws.Count + 1) : null,
             BootstrapCHat = draws.Sum() > 0 ? chiSquare / draws.Average() : null,
         };
     }
 
-    /// <summary>For each data set drawn from the fit, the chi-square of each group.</summary>
-    private static List<double[]> DrawChiSquares(TagFit fit, FitScope[] groups, int replicates, int seed, Work work) =>
-        Bootstrap.Run(
-            fit,
-            replicates,
-            seed,
-            groups.Length,
-            (fitter, counts, results) =>
-            {
-                var probabilities = new double[counts.Length];
-                fitter.Likelihood.CellProbabilities(probabilities);
-                var cells = FitStatistics.Multinomials(fit.Plan, counts, probabilities).ToList();
-                for (var g = 0; g < groups.Length; g++)
-                {
-                    results[g] =
-                        FitStatistics.Pearson(groups[g].Own(cells))
-                        + (groups[g].Group is null ? fitter.Likelihood.Outside.ChiSquare(fitter.Point) : 0);
-                }
-            },
-            work
-        );
-
-    /// <summary>
-    /// What is left over on the left joins its neighbour, which for a tiny cohort is the tags never seen again.
-    /// </summary>
-    private static List<(double Observed, double Expected)> Pool(List<(double Observed, double Expected)> cells)
+    /// <summary>For each data set drawn from the fit, the chi-square of each scope.</summary>
+    private static List<double[]> DrawChiSquares(TagFit fit, FitScope[] scopes, int replicates, int seed, Work work)
     {
-        List<(double Observed, double Expected)> pooled = [cells[^1]];
-        double observed = 0,
-            expected = 0;
-        for (var i = cells.Count - 2; i >= 0; i--)
+        return Bootstrap.Run(fit, replicates, seed, scopes.Length, Measure, work);
+
+        void Measure(Fitter fitter, double[] data, Span<double> results)
         {
-            observed = observed + cells[i].Observed;
-            expected = expected + cells[i].Expected;
-            if (expected >= LackOfFit.LeastExpected)
+            var predicted = fitter.Likelihood.Predict();
+            for (var s = 0; s < scopes.Length; s++)
             {
-                pooled.Add((observed, expected));
-                observed = 0;
-                expected = 0;
+                results[s] = fit.Plan.Compare(data, predicted, new Residuals(), scopes[s].Labels).ChiSquare;
             }
         }
-        pooled[^1] = (pooled[^1].Observed + observed, pooled[^1].Expected + expected);
-        return pooled;
     }
 }

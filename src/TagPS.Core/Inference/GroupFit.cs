@@ -17,10 +17,8 @@ internal static class GroupFit
         var likelihood = new Likelihood(plan);
         // Away from any bound, every parameter that the design can identify has information.
         var point = plan.Structure.InteriorPoint;
-        var probabilities = new double[plan.Cells];
         likelihood.Evaluate(point);
-        likelihood.CellProbabilities(probabilities);
-        var expected = plan.ExpectedCounts(probabilities);
+        var expected = plan.ExpectedData(likelihood.Predict());
         likelihood.Differentiate(InformationKind.Expected);
         var sweep = new Sweep(size);
         var inverse = new SquareMatrix(size);
@@ -30,13 +28,7 @@ internal static class GroupFit
 
         FitScope Of(Labels group)
         {
-            bool[] includes =
-            [
-                .. plan.Releases.Select(
-                    (_, r) => r < fit.Data.Releases.Length && fit.Data.Releases[r].Key.Labels.Equals(group)
-                ),
-            ];
-            likelihood.Load(expected, includes);
+            likelihood.Load(expected, group);
             likelihood.Evaluate(point);
             likelihood.Differentiate(InformationKind.Observed);
             double leverage = 0;
@@ -47,7 +39,7 @@ internal static class GroupFit
                     leverage += inverse[i, j] * likelihood.Information[i, j];
                 }
             }
-            return new FitScope(group.Text, includes, (int)Math.Round(leverage));
+            return new FitScope(group, (int)Math.Round(leverage));
         }
     }
 }

@@ -12,17 +12,4 @@ public static class Intervals
         Func<TagEstimate, bool>? where = null,
         Work? work = null
     ) => fit.EstimatesWith(options, where, work ?? Work.Quiet);
-
-    // The next three are about to go: use fit.EstimatesWith, fit.Method.RequireAllowed and
-    // IntervalOptions.Overdispersion.
-    internal static IReadOnlyList<TagEstimate> EstimatesOf(
-        FittedModel fit,
-        IntervalOptions options,
-        Func<TagEstimate, bool>? where,
-        Work work
-    ) => fit.EstimatesWith(options, where, work);
-
-    internal static void RequireNoCHat(double? cHat) => FitMethod.Bayesian.RequireAllowed(cHat);
-
-    internal static double Overdispersion(double cHat) => IntervalOptions.Overdispersion(cHat);
 }

@@ -1,4 +1,5 @@
 using TagPS.Estimation;
+using TagPS.Models;
 
 namespace TagPS.Inference;
 
@@ -72,19 +73,27 @@ public static class LikelihoodRatio
     /// <summary>One model contains another if it can reproduce the other's expected counts exactly.</summary>
     private static bool Contains(TagFit general, TagFit restricted, CancellationToken cancellation)
     {
-        double[] expected =
-        [
-            .. restricted.Plan.ExpectedCounts(restricted.Probabilities),
-            .. restricted.Plan.MeasuredValues(restricted.Point),
-        ];
+        var expected = ExpectedFor(general.Plan, restricted);
         var fitter = new Fitter(general.Plan);
         if (!fitter.Fit(expected, cancellation))
         {
             return false;
         }
-        var probabilities = new double[expected.Length];
-        fitter.Likelihood.CellProbabilities(probabilities);
-        var deviance = FitStatistics.Deviance(FitStatistics.Multinomials(general.Plan, expected, probabilities));
+        var deviance = general.Plan.Compare(expected, fitter.Likelihood.Predict(), new Residuals()).Deviance;
         return deviance < 1e-5 && general.LogLikelihood > restricted.LogLikelihood - 1e-4;
+    }
+
+    /// <summary>The data that a fit expects, for a plan that may have other outside estimates than its own.</summary>
+    private static double[] ExpectedFor(Plan plan, TagFit fit)
+    {
+        var expected = fit.Plan.ExpectedData(fit.Predicted);
+        var own = fit.Plan.Outside;
+        return [.. expected[..own.Start], .. plan.Outside.Measured.Select(ExpectedOf)];
+
+        double ExpectedOf(Quantity measured)
+        {
+            var k = Array.FindIndex(own.Measured, row => row.Name == measured.Name);
+            return k < 0 ? plan.Outside.Of(measured).Value : expected[own.Start + k];
+        }
     }
 }

@@ -99,7 +99,7 @@ public static class ModelComparison
                 : 1;
         var estimates = usable.SelectMany(OutsideEstimates).Distinct().Count();
         ComparisonRow Row(string name, TagFit fit) =>
-            new(name, fit, by, overdispersion) { UnusedEstimates = estimates - fit.Plan.Measured.Length };
+            new(name, fit, by, overdispersion) { UnusedEstimates = estimates - fit.Plan.Outside.Length };
         var rows = Names(usable).Zip(usable, Row).OrderBy(row => row.Score).ToList();
         var best = rows[0].Score;
         ModelChecks.Require(
@@ -220,9 +220,7 @@ public static class ModelComparison
             return $"they are fits of different data ({first.Data}, against {second.Data}). "
                 + "Compare the fits of one matrix at a time";
         }
-        var hasSameCounts = first
-            .Counts.AsSpan(0, first.Plan.Cells)
-            .SequenceEqual(second.Counts.AsSpan(0, second.Plan.Cells));
+        var hasSameCounts = first.StudyData.SequenceEqual(second.StudyData);
         var hasSamePlanted = (first.Model.PlantedTags ?? []).SequenceEqual(second.Model.PlantedTags ?? []);
         if (!hasSameCounts || !hasSamePlanted)
         {
@@ -245,7 +243,9 @@ public static class ModelComparison
     }
 
     internal static IEnumerable<(RateKind Kind, string Name, string Estimate)> OutsideEstimates(FittedModel fit) =>
-        fit.Plan.Measured.Select(measured => (measured.Kind, measured.Name, $"{fit.Plan.OutsideOf(measured)}"));
+        fit.Plan.Outside.Measured.Select(measured =>
+            (measured.Kind, measured.Name, $"{fit.Plan.Outside.Of(measured)}")
+        );
 
     /// <summary>Null if the fits are all Bayesian. A mixture of the two kinds is refused.</summary>
     private static List<TagFit>? AsMaximised(IReadOnlyList<FittedModel> fits)

@@ -60,7 +60,7 @@ internal sealed class ResidualPatterns
         this.fit = fit;
         likelihood = new Likelihood(fit.Plan);
         blocks = [.. fit.Data.Releases.SelectMany((_, release) => BlocksOf(release))];
-        expected = Expected(fit.Probabilities);
+        expected = Expected(fit.Predicted);
         covariance = fit.ParameterCovariance();
     }
 
@@ -72,14 +72,14 @@ internal sealed class ResidualPatterns
     /// </summary>
     private IEnumerable<Block> BlocksOf(int release)
     {
-        var plan = fit.Plan;
+        var returns = fit.Plan.Returns;
         var year = fit.Data.Releases[release].Year;
-        var start = plan.CellStart[release];
-        var yearCells = fit.Data.PartsPerYear * plan.Outcomes;
-        yield return new Block(release, year, start, start + plan.Outcomes);
-        for (var end = start + yearCells; end <= plan.CellStart[release + 1]; end += yearCells, year++)
+        var start = returns.CellStart[release];
+        var yearCells = fit.Data.PartsPerYear * returns.Outcomes;
+        yield return new Block(release, year, start, start + returns.Outcomes);
+        for (var end = start + yearCells; end <= returns.CellStart[release + 1]; end += yearCells, year++)
         {
-            if (Math.Max(end - yearCells, start + plan.Outcomes) is var from && from < end)
+            if (Math.Max(end - yearCells, start + returns.Outcomes) is var from && from < end)
             {
                 yield return new Block(release, year, from, end);
             }
@@ -132,6 +132,7 @@ internal sealed class ResidualPatterns
             )
             {
                 Group = $"{level.Key}",
+                Axis = level.Key.Name,
             };
         }
     }
@@ -141,18 +142,21 @@ internal sealed class ResidualPatterns
         {
             "Diagonal" => "New tags may not have mixed, or old ones may be fouled. " + ForNewTags(),
             "Row" => "Check the number tagged, and that release's tag loss and handling.",
-            "Group"
-                when fit.Data.HasMovement
-                    && set.Group!.StartsWith(LabelText.ReleaseRegion + "=", StringComparison.Ordinal) =>
-                "That region may need rates of its own, as with "
-                    + $"{(fit.Model.IsInstantaneous ? "-NaturalMortality Region" : "-Survival 'Year*Region'")}.{(fit.Model.Homing is null ? " Or try -Homing." : "")}",
-            "Group" when set.Group!.StartsWith(LabelText.TagsAtRelease + "=", StringComparison.Ordinal) =>
+            "Group" when fit.Data.HasMovement && set.Axis == LabelText.ReleaseRegion => ForRegion(),
+            "Group" when set.Axis == LabelText.TagsAtRelease =>
                 "Animals with two tags may be reported more often than those with one, "
                     + "or may lose their tags together.",
             "Group" => "That group may need rates of its own: add its label to a rate, as in 'Sex + Year'.",
             _ => "Check that year's counts. "
                 + "If they are right, fishing or reporting was unusual, and needs a rate of its own.",
         };
+
+    private string ForRegion()
+    {
+        var example = fit.Model.Family.SplitsMortality ? "-NaturalMortality Region" : "-Survival 'Year*Region'";
+        var homing = fit.Model.Homing is null ? " Or try -Homing." : "";
+        return $"That region may need rates of its own, as with {example}.{homing}";
+    }
 
     /// <summary>The next thing to try for new tags, which is never what has just been fitted.</summary>
     private string ForNewTags() =>
@@ -172,18 +176,18 @@ internal sealed class ResidualPatterns
         };
 
     private double[] Expected(double[] probabilities) =>
-        Array.ConvertAll(blocks, block => fit.Plan.Releases[block.Release].Tagged * block.Sum(probabilities));
+        Array.ConvertAll(blocks, block => fit.Data.Releases[block.Release].Tagged * block.Sum(probabilities));
 
     /// <summary>For each set, how its expected total changes with each parameter.</summary>
     private double[][] Gradients(CellSet[] sets)
     {
         const double Nudge = 1e-7;
         var gradients = Array.ConvertAll(sets, _ => new double[fit.Point.Length]);
-        var probabilities = new double[fit.Probabilities.Length];
+        var probabilities = new double[fit.Predicted.Length];
         double[] ExpectedAt(double[] point)
         {
             likelihood.Evaluate(point);
-            likelihood.CellProbabilities(probabilities);
+            likelihood.Predict(probabilities);
             return Expected(probabilities);
         }
 
@@ -209,7 +213,7 @@ internal sealed class ResidualPatterns
         var sets = Sets().ToArray();
         var gradients = Gradients(sets);
         var excess = Array.ConvertAll(sets, set =>
-            set.Blocks.Sum(b => blocks[b].Sum(fit.Counts) - expected[b]) / Math.Sqrt(cHat)
+            set.Blocks.Sum(b => blocks[b].Sum(fit.Observed) - expected[b]) / Math.Sqrt(cHat)
         );
         var raw = Array.ConvertAll(sets, set => Multinomial(set)(set));
         var variance = raw.Select((own, s) => own - Vectors.Dot(gradients[s], Solve(gradients[s]))).ToArray();
@@ -278,7 +282,7 @@ internal sealed class ResidualPatterns
         var own = set.Blocks.ToHashSet();
         var shares = set
             .Blocks.GroupBy(b => blocks[b].Release)
-            .ToDictionary(row => row.Key, row => row.Sum(b => expected[b]) / fit.Plan.Releases[row.Key].Tagged);
+            .ToDictionary(row => row.Key, row => row.Sum(b => expected[b]) / fit.Data.Releases[row.Key].Tagged);
         return other =>
             other.Blocks.Sum(b =>
                 expected[b] * ((own.Contains(b) ? 1 : 0) - shares.GetValueOrDefault(blocks[b].Release))
@@ -302,5 +306,8 @@ internal sealed class ResidualPatterns
     private sealed record CellSet(string Kind, int? Year, string Label, int[] Blocks)
     {
         public string? Group { get; init; }
+
+        /// <summary>For the animals with one level of a label, that label.</summary>
+        public string? Axis { get; init; }
     }
 }

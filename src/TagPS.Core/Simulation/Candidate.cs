@@ -6,64 +6,40 @@ namespace TagPS.Simulation;
 /// <summary>A model, right or wrong, compiled to be fitted to a scenario's data.</summary>
 internal sealed class Candidate
 {
-    /// <summary>
-    /// For each cell of the scenario, the model's cell that it adds to, or -1 for planted tags that the model does not
-    /// use.
-    /// </summary>
-    private readonly int[] cells;
+    private const int Unused = -1;
+
+    /// <summary>For each datum of the scenario, the place in this model's data to which it adds.</summary>
+    private readonly int[] places;
+
+    /// <summary>Whether the model takes the scenario's data just as they are.</summary>
+    private readonly bool takesDataAsDrawn;
+
+    /// <summary>The values around which the model's outside estimates scatter.</summary>
     private readonly double[] trueOutside;
+    private readonly IReplicator outside;
 
     private Candidate(TagScenario scenario, TagModel model, string name, CancellationToken cancellation)
     {
         ModelChecks.RequireNoRandomTerms(model, "Draw the data with -DataOnly and fit them with Invoke-TagBayesFit");
         Name = name;
         Plan = Fitting.Compile(model, scenario.Expected, cancellation);
-        var truth = scenario.Plan;
-        var pooled = scenario.Design.PartsPerYear / Plan.Paths.Data.PartsPerYear;
-        var own = Plan.Paths.Data;
-        var outcomes = Array.ConvertAll(scenario.Design.Outcomes, outcome =>
-            Array.IndexOf(own.Outcomes, own.HasRecoveryRegions ? outcome : outcome with { Region = null })
-        );
-        int CellOf(int cell) => (cell / truth.Outcomes / pooled * Plan.Outcomes) + outcomes[cell % truth.Outcomes];
-        cells =
-        [
-            .. truth.Releases.SelectMany(
-                (_, r) =>
-                    Enumerable
-                        .Range(0, truth.CellStart[r + 1] - truth.CellStart[r])
-                        .Select(cell => r >= Plan.Releases.Length ? -1 : Plan.CellStart[r] + CellOf(cell))
-            ),
-        ];
-        ModelChecks.Suits(
-            cells
-                .Select((cell, i) => cell < 0 || Plan.Structure.IsPossible[cell] || scenario.Probabilities[i] == 0)
-                .All(possible => possible),
-            $"{name} allows no returns in some cells where the truth has them. "
-                + "Check its -Season, -Effort and -ReleaseTime"
-                + $"{(own.HasMovement ? ", and its -Route. To see what ignoring movement does, give -IgnoreMovement" : "")}"
-                + $"{(own.ShowsTagLoss ? ". Returns with one tag of two need -TagRetention and -SheddingRate" : "")}."
-        );
-        Reported =
-        [
-            .. Enumerable
-                .Range(0, Plan.Quantities.Length)
-                .Where(q =>
-                    Plan.Quantities[q] is { Formula.IsKnown: false } quantity && quantity.Kind != RateKind.Product
-                ),
-        ];
+        places = PlacesFor(scenario.Plan);
+        takesDataAsDrawn = places.SequenceEqual(Enumerable.Range(0, Plan.DataLength));
+        RequirePossible(scenario);
+
+        Reported = [.. Enumerable.Range(0, Plan.Quantities.Length).Where(q => IsReported(Plan.Quantities[q]))];
         var quantities = Array.ConvertAll(Reported, q => Plan.Quantities[q]);
 
         // A chance of moving in one part of a year is not the truth of a chance for the whole year.
-        Truth = scenario.TruthOf(quantities, hasTruth: quantity => pooled == 1 || quantity.Kind != RateKind.Movement);
+        var hasSameParts = scenario.Design.PartsPerYear == Plan.Paths.Data.PartsPerYear;
+        Truth = scenario.TruthOf(quantities, hasTruth: quantity => hasSameParts || quantity.Kind != RateKind.Movement);
         Targets = [.. quantities.Zip(scenario.TrueValues(Truth, quantities.Length), Target.Of)];
+
         // An outside estimate is data, so it scatters around the truth, wherever the truth has such a rate.
-        trueOutside =
-        [
-            .. Plan.Measured.Select(measured =>
-                Targets[Array.IndexOf(quantities, measured)].Truth ?? Plan.OutsideOf(measured).Value
-            ),
-        ];
-        Outside = new OutsideSampler(Plan, trueOutside);
+        trueOutside = Array.ConvertAll(Plan.Outside.Measured, measured =>
+            Targets[Array.IndexOf(quantities, measured)].Truth ?? Plan.Outside.Of(measured).Value
+        );
+        outside = Plan.Outside.Around(trueOutside);
     }
 
     public string Name { get; }
@@ -78,8 +54,6 @@ internal sealed class Candidate
     /// <summary>The truth, compiled to report the targets.</summary>
     public Plan Truth { get; }
 
-    public OutsideSampler Outside { get; }
-
     /// <summary>
     /// Compiles the models, and gives the scenario the planted tags that they ask for. If none of them mentions planted
     /// tags, those that estimate the reporting rate use the truth's.
@@ -91,76 +65,52 @@ internal sealed class Candidate
     )
     {
         models = models is [_, ..] ? models : [scenario.DefaultModel()];
-        var batches = models.Select(model => model.PlantedTags).OfType<IReadOnlyList<int>>().ToList();
-        ModelChecks.Require(
-            batches
-                .Append(scenario.Truth.PlantedTags)
-                .OfType<IReadOnlyList<int>>()
-                .DistinctBy(planted => string.Join(',', planted))
-                .Count() <= 1,
-            "The truth and the models differ in -PlantedTags. "
-                + "Give the same number, and make a scenario for each number to be tried."
-        );
-        ModelChecks.Require(
-            batches.Count == 0 || scenario.Truth.IsInstantaneous,
-            "Planted tags need a truth with a reporting rate. Use a Mixed, NonMixed or PartialMixing truth."
-        );
-        scenario = batches.Count > 0 && scenario.Truth.PlantedTags is null ? scenario.With(batches[0]) : scenario;
-        Candidate[] candidates =
-        [
-            .. models.Zip(ModelSettings.DistinctNames(models), (model, name) =>
-                new Candidate(
-                    scenario,
-                    batches.Count == 0 && model.IsInstantaneous && model.ReportingRate?.IsKnown != true
-                        ? model with
-                        {
-                            PlantedTags = scenario.Truth.PlantedTags,
-                            PlantedReturned = null,
-                        }
-                        : model,
-                    name,
-                    work.Cancellation
-                )
-            ),
-        ];
-        foreach (
-            var warning in candidates.SelectMany(candidate =>
-                FitWarnings.OfDesign(candidate.Plan).Select(caution => $"{candidate.Name}: {caution.Warning}")
-            )
-        )
+        var planted = PlantedTagsOf(models, scenario.Truth);
+        if (planted is not null && scenario.Truth.PlantedTags is null)
         {
-            work.Warning?.Invoke(warning);
+            scenario = scenario.With(planted);
         }
-        if (
-            scenario.Truth.IsInstantaneous
-            && (scenario.Plan.HasReportingData || scenario.Truth.ReportingRate?.IsKnown != true)
-            && models.All(model => model is { IsInstantaneous: true, ReportingRate.IsKnown: true })
-        )
+
+        var candidates = new List<Candidate>();
+        foreach (var (model, name) in models.Zip(ModelSettings.DistinctNames(models)))
         {
-            work.Warning?.Invoke(
-                "The reporting rate is taken as known exactly, so the errors leave out its uncertainty. "
-                    + "To have it estimated, give -ReportingRate Constant, "
-                    + "or an outside estimate such as '0.45 +- 0.06'."
-            );
+            var usesTruths = planted is null && model.Family.HasReportingRate && model.ReportingRate?.IsKnown != true;
+            var fitted = usesTruths
+                ? model with
+                {
+                    PlantedTags = scenario.Truth.PlantedTags,
+                    PlantedReturned = null,
+                }
+                : model;
+            candidates.Add(new Candidate(scenario, fitted, name, work.Cancellation));
         }
-        return (scenario, candidates);
+        Warn(scenario, models, candidates, work);
+        return (scenario, [.. candidates]);
     }
 
-    /// <summary>
-    /// The scenario's counts as this model takes them: as they are, or added up into the given buffer.
-    /// </summary>
-    public double[] Tabulate(double[] counts, double[] buffer)
+    /// <summary>The scenario's data as this model takes them: as they are, or added up into the given buffer.</summary>
+    public double[] Tabulate(double[] data, double[] buffer)
     {
-        if (counts.Length == buffer.Length && Plan.Measured.Length == 0)
+        if (takesDataAsDrawn)
         {
-            return counts;
+            return data;
         }
         Array.Clear(buffer);
-        for (var cell = 0; cell < counts.Length && cells[cell] >= 0; cell++)
+        for (var i = 0; i < data.Length; i++)
         {
-            buffer[cells[cell]] += counts[cell];
+            if (places[i] != Unused)
+            {
+                buffer[places[i]] += data[i];
+            }
         }
         return buffer;
+    }
+
+    /// <summary>Adds the model's own outside estimates to the data of a replicate.</summary>
+    public void DrawOutside(int seed, long replicate, Span<double> data)
+    {
+        var dice = new ReplicateDice(seed, replicate);
+        outside.Draw(ref dice, data);
     }
 
     /// <summary>
@@ -170,13 +120,94 @@ internal sealed class Candidate
     public Fitter FitExpected(TagScenario scenario, CancellationToken cancellation)
     {
         var fitter = new Fitter(Plan);
-        var expected = Tabulate(scenario.Plan.ExpectedCounts(scenario.Probabilities), new double[Plan.DataLength]);
-        trueOutside.CopyTo(expected, Plan.Cells);
-        return fitter.Fit(expected, cancellation)
-            ? fitter
-            : throw new TagPSException(
+        var expected = Tabulate(scenario.Plan.ExpectedData(scenario.Predicted), new double[Plan.DataLength]);
+        trueOutside.CopyTo(expected, Plan.Outside.Start);
+        if (!fitter.Fit(expected, cancellation))
+        {
+            throw new TagPSException(
                 "NotConverged",
                 $"{Name} did not converge on the expected counts of {scenario.Name}. Simplify the model."
             );
+        }
+        return fitter;
+    }
+
+    private static bool IsReported(Quantity quantity) => !quantity.Formula.IsKnown && quantity.Kind != RateKind.Product;
+
+    /// <summary>The planted tags that the models ask for; null if none does.</summary>
+    private static IReadOnlyList<int>? PlantedTagsOf(IReadOnlyList<TagModel> models, TagModel truth)
+    {
+        var asked = models.Select(model => model.PlantedTags).OfType<IReadOnlyList<int>>().ToList();
+        if (asked.Count == 0)
+        {
+            return null;
+        }
+        var planted = truth.PlantedTags ?? asked[0];
+        ModelChecks.Require(
+            asked.TrueForAll(each => each.SequenceEqual(planted)),
+            "The truth and the models differ in -PlantedTags. "
+                + "Give the same number, and make a scenario for each number to be tried."
+        );
+        ModelChecks.Require(
+            truth.Family.HasReportingRate,
+            "Planted tags need a truth with a reporting rate. Use a Mixed, NonMixed or PartialMixing truth."
+        );
+        return planted;
+    }
+
+    private static void Warn(
+        TagScenario scenario,
+        IReadOnlyList<TagModel> models,
+        List<Candidate> candidates,
+        Work work
+    )
+    {
+        foreach (var candidate in candidates)
+        {
+            foreach (var caution in FitWarnings.OfDesign(candidate.Plan))
+            {
+                work.Warning?.Invoke($"{candidate.Name}: {caution.Warning}");
+            }
+        }
+
+        var truth = scenario.Truth;
+        var isUncertain =
+            truth.Family.HasReportingRate && (scenario.Plan.HasReportingData() || truth.ReportingRate?.IsKnown != true);
+        if (isUncertain && models.All(model => model is { Family.HasReportingRate: true, ReportingRate.IsKnown: true }))
+        {
+            work.Warning?.Invoke(
+                "The reporting rate is taken as known exactly, so the errors leave out its uncertainty. "
+                    + "To have it estimated, give -ReportingRate Constant, "
+                    + "or an outside estimate such as '0.45 +- 0.06'."
+            );
+        }
+    }
+
+    private int[] PlacesFor(Plan truth)
+    {
+        var found = new int[truth.DataLength];
+        Array.Fill(found, Unused);
+        foreach (var drawn in truth.Components)
+        {
+            var own = Array.Find(Plan.Components, component => component.GetType() == drawn.GetType());
+            own?.PlacesFor(drawn).ToArray().CopyTo(found, drawn.Start);
+        }
+        return found;
+    }
+
+    private void RequirePossible(TagScenario scenario)
+    {
+        bool IsImpossible(int place, int i) =>
+            place != Unused && !Plan.Structure.IsPossible[place] && scenario.Predicted[i] != 0;
+        var data = Plan.Paths.Data;
+        var routes = data.HasMovement
+            ? ", and its -Route. To see what ignoring movement does, give -IgnoreMovement"
+            : "";
+        var loss = data.ShowsTagLoss ? ". Returns with one tag of two need -TagRetention and -SheddingRate" : "";
+        ModelChecks.Suits(
+            !places.Where(IsImpossible).Any(),
+            $"{Name} allows no returns in some cells where the truth has them. "
+                + $"Check its -Season, -Effort and -ReleaseTime{routes}{loss}."
+        );
     }
 }

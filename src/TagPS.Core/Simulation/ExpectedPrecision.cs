@@ -198,7 +198,7 @@ public static class ExpectedPrecision
         CancellationToken cancellation
     )
     {
-        if (candidate.Plan.Model.PlantedTags is null && candidate.Plan.Measured.Length == 0)
+        if (candidate.Plan.Model.PlantedTags is null && candidate.Plan.Outside.Length == 0)
         {
             return Math.Pow(error / wanted, 2) is < 1e9 and var factor ? factor : null;
         }

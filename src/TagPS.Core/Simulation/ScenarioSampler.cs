@@ -4,7 +4,7 @@ using TagPS.Models;
 namespace TagPS.Simulation;
 
 /// <summary>
-/// Draws a scenario's counts. If its truth has random effects, each replicate first draws its own. One instance serves
+/// Draws a scenario's data. If its truth has random effects, each replicate first draws its own. One instance serves
 /// one thread.
 /// </summary>
 internal sealed class ScenarioSampler(TagScenario scenario)
@@ -13,23 +13,23 @@ internal sealed class ScenarioSampler(TagScenario scenario)
 
     private readonly Plan plan = scenario.Plan;
     private readonly Likelihood? likelihood = scenario.HasRandomEffects ? new Likelihood(scenario.Plan) : null;
-    private readonly double[] probabilities = [.. scenario.Probabilities];
-    private CountSampler sampler = new(scenario.Plan, scenario.Probabilities);
+    private readonly double[] predicted = [.. scenario.Predicted];
+    private DataSampler sampler = new(scenario.Plan, scenario.Predicted);
 
     /// <summary>The truth of the replicate last drawn.</summary>
     public double[] Point { get; } = [.. scenario.Point];
 
-    public void Draw(int seed, long replicate, Span<double> counts)
+    public void Draw(int seed, long replicate, Span<double> data)
     {
         if (likelihood is not null)
         {
             // The seed is changed so that this stream is not that of the counts.
             DrawEffects(likelihood, new RandomStream(~seed, replicate));
-            likelihood.CellProbabilities(probabilities);
-            sampler = new CountSampler(plan, probabilities);
+            likelihood.Predict(predicted);
+            sampler = new DataSampler(plan, predicted);
         }
 
-        sampler.Draw(seed, replicate, counts);
+        sampler.Draw(seed, replicate, data);
     }
 
     /// <summary>Finite rates can add up to more than 1. Effects that make them do so are drawn again.</summary>

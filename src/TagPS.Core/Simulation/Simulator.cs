@@ -36,21 +36,22 @@ public sealed class Simulator
         Options = options;
         // Likelihoods can be compared only on the same tabulation.
         var rivals = candidates
-            .GroupBy(candidate => (candidate.Plan.Paths.Data.PartsPerYear, candidate.Plan.Cells))
+            .GroupBy(candidate =>
+                (candidate.Plan.Paths.Data.PartsPerYear, candidate.Plan.DataLength - candidate.Plan.Outside.Length)
+            )
             .MaxBy(group => group.Count())!
             .ToList();
         var releases = string.Join("; ", scenario.Design.Releases.Select(cohort => $"{cohort}: {cohort.Tagged}"));
-        Layout = new SimulationLayout(
-            scenario.HasRandomEffects ? SimulationLayout.WithOwnTruths : 1,
-            scenario.Name,
-            $"{scenario.Truth.Kind} {scenario.Truth.Settings}; {scenario.Design.PartsPerYear} a year; {releases}",
-            Array.ConvertAll(candidates, candidate => new ModelLayout(
-                candidate.Name,
-                candidate.Plan.Model.Settings,
-                rivals.Count > 1 && rivals.Contains(candidate),
-                candidate.Targets
-            ))
-        );
+        var truth =
+            $"{scenario.Truth.Kind} {scenario.Truth.Settings}; {scenario.Design.PartsPerYear} a year; {releases}";
+        var version = scenario.HasRandomEffects ? SimulationLayout.WithOwnTruths : 1;
+        Layout = new SimulationLayout(version, scenario.Name, truth, Array.ConvertAll(candidates, LayoutOf));
+
+        ModelLayout LayoutOf(Candidate candidate)
+        {
+            var competes = rivals.Count > 1 && rivals.Contains(candidate);
+            return new ModelLayout(candidate.Name, candidate.Plan.Model.Settings, competes, candidate.Targets);
+        }
     }
 
     internal SimulationOptions Options { get; }
@@ -84,20 +85,13 @@ public sealed class Simulator
     {
         options.Check();
         var plan = scenario.Plan;
-        var counts = new double[scenario.Plan.Cells];
+        var counts = new double[plan.DataLength];
+        var planted = plan.Components.OfType<PlantedTags>().SingleOrDefault();
         var sampler = new ScenarioSampler(scenario);
         for (var number = options.FirstReplicate; number < options.FirstReplicate + options.Replicates; number++)
         {
             sampler.Draw(options.Seed, number, counts);
-            var returned = new int[scenario.Truth.PlantedTags?.Count ?? 0];
-            foreach (
-                var (batch, release) in plan.Paths.PlantedBatches.Select(
-                    (batch, i) => (batch, scenario.Design.Releases.Length + i)
-                )
-            )
-            {
-                returned[batch] = (int)counts[plan.CellStart[release]];
-            }
+            var returned = planted?.AsSetting(counts) ?? new int[scenario.Truth.PlantedTags?.Count ?? 0];
             yield return (scenario.Design.WithCells($"Simulated replicate {number}", counts), returned.ToReadOnly());
         }
     }
@@ -105,16 +99,23 @@ public sealed class Simulator
     /// <summary>The truth's outside estimates as one replicate draws them, by the name of their setting.</summary>
     internal static IEnumerable<(string Setting, Rate Rate)> DrawOutside(TagScenario scenario, int seed, long number)
     {
-        var plan = scenario.Plan;
+        var outside = scenario.Plan.Outside;
         var data = new double[scenario.Plan.DataLength];
-        new OutsideSampler(plan, plan.MeasuredValues(scenario.Point)).Draw(seed, number, data);
-        OutsideEstimate Drawn(OutsideEstimate stated) =>
-            Array.FindIndex(plan.Measured, measured => plan.OutsideOf(measured) == stated) is >= 0 and var k
-                ? new OutsideEstimate(Math.Clamp(data[plan.Cells + k], 0, plan.Measured[k].Kind.Highest), stated.Error)
-                : stated;
-        return ModelSettings
-            .Rates.Where(rate => rate.Get(scenario.Truth)?.OutsideEstimates.Any() == true)
-            .Select(rate => (rate.Kind.Word, rate.Get(scenario.Truth)!.WithOutside(Drawn)));
+        var dice = new ReplicateDice(seed, number);
+        outside.CreateReplicator(scenario.Predicted).Draw(ref dice, data);
+        var measured = ModelSettings.Rates.Where(rate => rate.Get(scenario.Truth)?.OutsideEstimates.Any() == true);
+        return measured.Select(rate => (rate.Kind.Word, rate.Get(scenario.Truth)!.WithOutside(Drawn)));
+
+        OutsideEstimate Drawn(OutsideEstimate stated)
+        {
+            var k = Array.FindIndex(outside.Measured, row => outside.Of(row) == stated);
+            if (k < 0)
+            {
+                return stated;
+            }
+            var value = Math.Clamp(data[outside.Start + k], 0, outside.Measured[k].Kind.Highest);
+            return new OutsideEstimate(value, stated.Error);
+        }
     }
 
     internal IEnumerable<ReadOnlyMemory<double>> Replicates(Work work) =>
@@ -155,7 +156,7 @@ public sealed class Simulator
 
     private Replicate CreateWorker()
     {
-        var counts = new double[scenario.Plan.Cells];
+        var counts = new double[scenario.Plan.DataLength];
         var sampler = new ScenarioSampler(scenario);
         var truths = Array.ConvertAll(candidates, candidate =>
             Layout.HasOwnTruths ? new TapeEvaluator(candidate.Truth.Tape) : null
@@ -172,7 +173,7 @@ public sealed class Simulator
             for (var m = 0; m < candidates.Length; m++)
             {
                 var data = candidates[m].Tabulate(counts, buffers[m]);
-                candidates[m].Outside.Draw(Options.Seed, number, data);
+                candidates[m].DrawOutside(Options.Seed, number, data);
                 fitters[m].Fit(data, cancellation);
                 truths[m]?.Evaluate(sampler.Point, candidates[m].Truth.Tape.Slots);
                 Record(candidates[m], fitters[m], truths[m], results[starts[m]..starts[m + 1]]);
@@ -180,9 +181,13 @@ public sealed class Simulator
                 {
                     var halfAic =
                         candidates[m].Plan.Structure.Rank
-                        - candidates[m].Plan.Measured.Length
+                        - candidates[m].Plan.Outside.Length
                         - fitters[m].LogLikelihood;
-                    (selected, least) = halfAic < least - 1e-7 ? (m, halfAic) : (selected, least);
+                    if (halfAic < least - 1e-7)
+                    {
+                        selected = m;
+                        least = halfAic;
+                    }
                     allConverged &= fitters[m].Converged;
                 }
             }

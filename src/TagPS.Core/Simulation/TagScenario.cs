@@ -17,7 +17,7 @@ public sealed class TagScenario
     {
         this.fitted = fitted;
         var own = fitted is null ? null : WithOwnRandomEffects(truth, truth.Tabulate(shape), fitted);
-        Plan = own ?? new Plan(new CohortPaths(truth, truth.Tabulate(shape), fitted?.Plan.Paths.Design));
+        Plan = own ?? new Plan(truth, truth.Tabulate(shape), fitted?.Plan.Paths.Design);
         if (fitted is null)
         {
             RequireEveryRateKnown();
@@ -31,8 +31,7 @@ public sealed class TagScenario
             $"The rates of {truth.Name} would return more tags than this design releases. Use fewer years.",
             "ImpossibleRates"
         );
-        Probabilities = new double[Plan.Cells];
-        likelihood.CellProbabilities(Probabilities);
+        Predicted = likelihood.Predict();
         Name = name ?? Describe();
     }
 
@@ -43,7 +42,7 @@ public sealed class TagScenario
     public long TotalTagged => Design.TotalTagged;
 
     /// <summary>The releases, with the returns that they are expected to bring, rounded.</summary>
-    public RecoveryMatrix Expected => field ??= Design.WithCells(Name, Plan.ExpectedCounts(Probabilities));
+    public RecoveryMatrix Expected => field ??= Design.WithCells(Name, Plan.ExpectedData(Predicted));
 
     internal RecoveryMatrix Design => Plan.Paths.Data;
 
@@ -57,7 +56,7 @@ public sealed class TagScenario
     /// <summary>With any random effects at 0.</summary>
     internal double[] Point { get; }
 
-    internal double[] Probabilities { get; }
+    internal double[] Predicted { get; }
 
     /// <param name="truth">A model with every rate known.</param>
     public static TagScenario Create(TagModel truth, StudyDesign design, string? name = null)
@@ -177,7 +176,7 @@ public sealed class TagScenario
     private void RequireEveryRateKnown()
     {
         bool IsUnknown(Quantity rate) =>
-            rate is { ParameterIndex: >= 0, IsRandomEffect: false } && !Plan.Measured.Contains(rate);
+            rate is { ParameterIndex: >= 0, IsRandomEffect: false } && !Plan.Outside.Measured.Contains(rate);
         if (Array.Find(Plan.Quantities, IsUnknown) is { } unknown)
         {
             throw new TagPSException(

@@ -51,7 +51,11 @@ public class ModelComparisonTests
             ) / some.Sum(row => row.Weight);
         var averages = ModelAveraging.Average(rows);
         Near(Mean(rows, "S"), averages.Row("S[1961]").Estimate, 1e-12);
-        Near(Mean(rows.Where(row => row.Fit.Model.IsInstantaneous), "F"), averages.Row("F[1961]").Estimate, 1e-12);
+        Near(
+            Mean(rows.Where(row => row.Fit.Model.Family.SplitsMortality), "F"),
+            averages.Row("F[1961]").Estimate,
+            1e-12
+        );
     }
 
     [Fact]

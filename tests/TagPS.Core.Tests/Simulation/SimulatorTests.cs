@@ -207,7 +207,7 @@ public class SimulatorTests
     {
         var fit = new TagModel().Fit(Matrix("simulated-high-reward.csv"));
         var scenario = TagScenario.Create(fit);
-        Assert.Equal(fit.Probabilities, scenario.Probabilities);
+        Assert.Equal(fit.Predicted, scenario.Predicted);
         Assert.Equal([fit.Row("lambda").Estimate!.Value], scenario.DefaultModel().ReportingRate!.Values!);
         Assert.Equal(fit.Row("M").Estimate, scenario.Measure().Single(row => row.Name == "M").Truth);
         Refuses("UnknownTruth", () => TagScenario.Create(fit, new StudyDesign { Years = 9 }), "F[2003]");

@@ -60,10 +60,10 @@ internal sealed class RandomStates
             Movement = Pick([.. formulas]),
             Homing = Chance(0.2),
             Route = regions.Length == 3 && Chance(0.3) ? ["A<>B", "B<>C"] : null,
-            FishingMortality = model is { IsInstantaneous: true, Effort: null }
+            FishingMortality = model is { Family.SplitsMortality: true, Effort: null }
                 ? fishing ?? model.FishingMortality
                 : null,
-            RecoveryRate = model is { IsInstantaneous: false, Kind: not ModelKind.Seber }
+            RecoveryRate = model is { Family.SplitsMortality: false, Kind: not ModelKind.Seber }
                 ? fishing ?? model.RecoveryRate
                 : null,
         };

@@ -74,14 +74,11 @@ internal sealed class RandomStudy
         {
             Truth = Array.ConvertAll(Plan.Parameters, parameter => TrueValue(parameter, intensity, parts));
         } while (
-            !double.IsFinite(likelihood.Evaluate(Truth))
-            || Plan.Releases.Where((_, r) => likelihood.NeverSeenChance(r) < 0.01).Any() && !instantaneous
+            !double.IsFinite(likelihood.Evaluate(Truth)) || IsNearlyExhausted(likelihood.Predict()) && !instantaneous
         );
-        Probabilities = new double[Plan.Cells];
-        likelihood.CellProbabilities(Probabilities);
+        Predicted = likelihood.Predict();
         Counts = new double[Plan.DataLength];
-        new CountSampler(Plan, Probabilities).Draw(seed, 1, Counts);
-        new OutsideSampler(Plan, Plan.MeasuredValues(Truth)).Draw(seed, 1, Counts);
+        new DataSampler(Plan, Predicted).Draw(seed, 1, Counts);
     }
 
     /// <summary>In each cohort of standard tags.</summary>
@@ -93,7 +90,27 @@ internal sealed class RandomStudy
 
     public double[] Truth { get; }
 
-    public double[] Probabilities { get; }
+    public double[] Predicted { get; }
+
+    /// <summary>Of the cells of the cohorts and of the planted tags.</summary>
+    public double[] Probabilities => Predicted[..Plan.Outside.Start];
+
+    /// <summary>Each cohort, and then each batch of planted tags.</summary>
+    public List<(int Tagged, Range Cells)> Releases
+    {
+        get
+        {
+            var returns = Plan.Returns;
+            var releases = returns.Releases.Select((release, r) => (release.Tagged, returns.CellsOf(r))).ToList();
+            foreach (var planted in Plan.Components.OfType<PlantedTags>())
+            {
+                releases.AddRange(
+                    planted.Batches.Select((batch, b) => (batch.Planted, (planted.Start + b)..(planted.Start + b + 1)))
+                );
+            }
+            return releases;
+        }
+    }
 
     public double[] Counts { get; }
 
@@ -138,8 +155,10 @@ internal sealed class RandomStudy
     }
 
     public override string ToString() =>
-        $"{Plan.Model.Kind} {Plan.Model.Settings} on "
-        + $"{Plan.Paths.Data.WithCells(Plan.Paths.Data.Name, Counts.AsSpan(0, Plan.Cells))}";
+        $"{Plan.Model.Kind} {Plan.Model.Settings} on " + $"{Plan.Paths.Data.WithCells(Plan.Paths.Data.Name, Counts)}";
+
+    private bool IsNearlyExhausted(double[] predicted) =>
+        Releases.Exists(release => 1 - predicted[release.Cells].Sum() < 0.01);
 
     /// <summary>The highest log-likelihood that MathNet's bounded quasi-Newton method visits.</summary>
     private double SecondOpinion(Likelihood likelihood, double[] start)
@@ -278,7 +297,7 @@ internal sealed class RandomStudy
         formulas.AddRange(shape.Ages.Count > 0 ? ["Sex*Age + Year", "Year*Age(1) + Age(2+)"] : []);
         Rate? Any(params Rate?[] more) => formulas.Concat(more).ElementAt(grouping.Next(formulas.Count + more.Length));
         var byPart = shape.PartsPerYear > 1 ? "Year + Part" : "Sex + ReleaseYear";
-        if (!model.IsInstantaneous)
+        if (!model.Family.SplitsMortality)
         {
             return model.Kind == ModelKind.Seber
                 ? model with
@@ -306,7 +325,7 @@ internal sealed class RandomStudy
     private TagModel WithDoubts(TagModel model, RecoveryMatrix shape)
     {
         if (
-            model is { IsInstantaneous: true, ReportingRate.Values: [< 1 and var reporting] }
+            model is { Family.SplitsMortality: true, ReportingRate.Values: [< 1 and var reporting] }
             && doubting.NextDouble() < 0.3
         )
         {
@@ -333,10 +352,10 @@ internal sealed class RandomStudy
             : kind == RateKind.Movement || kind == RateKind.SheddingRate ? 0.03 + (0.27 * u)
             : kind == RateKind.TagRetention ? 0.7 + (0.25 * u)
             : kind.Scale == RateScale.Positive ? intensity * (0.05 + (0.8 * u))
-            : kind == RateKind.Survival || Plan.Model.IsInstantaneous ? 0.2 + (0.65 * u)
+            : kind == RateKind.Survival || Plan.Model.Family.SplitsMortality ? 0.2 + (0.65 * u)
             : intensity * (kind == RateKind.DeadReportingRate ? 0.1 + (0.4 * u) : 0.02 + (0.18 * u)) / parts;
         rate = parameter.Outside?.Value ?? rate;
-        return parameter.IsContrast ? (2 * u) - 1 : StartingValues.Place(parameter, rate, 0);
+        return parameter.IsContrast ? (2 * u) - 1 : Scatter.Place(parameter, rate, 0);
     }
 
     private bool Chance(double probability) => random.NextDouble() < probability;

@@ -3,13 +3,13 @@ using System.Runtime.CompilerServices;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// What the posterior expects of each cell, and Watanabe's (2010) WAIC. Each tagged animal is one observation, as is
+/// What the posterior predicts for each datum, and Watanabe's (2010) WAIC. Each tagged animal is one observation, as is
 /// each outside estimate.
 /// </summary>
-/// <param name="Probabilities">Each cell's mean over the draws.</param>
+/// <param name="Predicted">The mean over the draws.</param>
 /// <param name="LogDensity">The sum over observations of the log of their mean probability.</param>
 /// <param name="EffectiveParameters">The sum over observations of the variance of their log probability.</param>
-internal sealed record Predictions(double[] Probabilities, double LogDensity, double EffectiveParameters)
+internal sealed record Predictions(double[] Predicted, double LogDensity, double EffectiveParameters)
 {
     /// <summary>Draws times cells. A very large study uses only some of its draws.</summary>
     private const long Budget = 200_000_000;
@@ -18,81 +18,70 @@ internal sealed record Predictions(double[] Probabilities, double LogDensity, do
     public double Waic => -2 * (LogDensity - EffectiveParameters);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Predictions Of(Plan plan, double[] counts, PosteriorDraws draws, CancellationToken cancellation)
+    public static Predictions Of(Plan plan, double[] data, PosteriorDraws draws, CancellationToken cancellation)
     {
         var likelihood = new Likelihood(plan);
+        likelihood.Load(data);
         var point = new double[plan.Parameters.Length];
-        likelihood.Load(counts);
-
-        // The cells, then each release's tags that were never seen again, then the outside estimates.
-        double[] weights =
-        [
-            .. counts[..plan.Cells],
-            .. plan.Releases.Select(
-                (release, r) => release.Tagged - counts[plan.CellStart[r]..plan.CellStart[r + 1]].Sum()
-            ),
-            .. plan.Measured.Select(_ => 1.0),
-        ];
-        var observed = Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).ToArray();
-        var chances = new double[weights.Length];
-        var sums = new double[weights.Length];
-        var logs = new double[observed.Length];
-        var squares = new double[observed.Length];
-        var used = draws.Spread(Math.Max(LeastDraws, Budget / plan.Cells));
+        var predicted = new double[plan.DataLength];
+        var sums = new double[plan.DataLength];
+        double[] frequencies = [.. plan.Components.SelectMany(component => component.Frequencies(data))];
+        var chances = new double[frequencies.Length];
+        var observations = Observation.Made(frequencies);
+        var used = draws.Spread(Math.Max(LeastDraws, Budget / plan.DataLength));
         foreach (var draw in used)
         {
             cancellation.ThrowIfCancellationRequested();
             draws.CopyTo(point, draw);
             likelihood.Evaluate(point);
-            Fill(chances, plan, likelihood, point);
+            likelihood.Predict(predicted);
             for (var i = 0; i < sums.Length; i++)
             {
-                sums[i] += chances[i];
+                sums[i] += predicted[i];
             }
 
-            for (var k = 0; k < observed.Length; k++)
+            likelihood.Chances(predicted, chances);
+            foreach (var observation in observations)
             {
-                var log = Math.Log(Math.Max(chances[observed[k]], double.Epsilon));
-                logs[k] += log;
-                squares[k] += log * log;
+                observation.Add(chances);
             }
         }
-
-        return Finish(
-            plan,
-            weights,
-            observed,
-            Array.ConvertAll(sums, sum => sum / used.Length),
-            [.. logs.Zip(squares, (log, square) => (square - (log * log / used.Length)) / (used.Length - 1))]
-        );
+        return Finish(sums, observations, used.Length);
     }
 
-    private static Predictions Finish(
-        Plan plan,
-        double[] weights,
-        int[] observed,
-        double[] means,
-        double[] variances
-    ) =>
+    private static Predictions Finish(double[] sums, Observation[] observations, int draws) =>
         new(
-            means[..plan.Cells],
-            observed.Sum(i => weights[i] * Math.Log(means[i])),
-            observed.Select((i, k) => weights[i] * variances[k]).Sum()
+            Array.ConvertAll(sums, sum => sum / draws),
+            observations.Sum(each => each.LogDensity(draws)),
+            observations.Sum(each => each.Variance(draws))
         );
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Fill(double[] chances, Plan plan, Likelihood likelihood, double[] point)
+    /// <summary>The sums over the draws for one distinct observation, which was made so many times.</summary>
+    private sealed class Observation(int place, double frequency)
     {
-        likelihood.CellProbabilities(chances);
-        var place = plan.Cells;
-        for (var r = 0; r < plan.Releases.Length; r++)
+        private double sum;
+        private double logs;
+        private double squares;
+
+        public static Observation[] Made(double[] frequencies) =>
+            [
+                .. Enumerable
+                    .Range(0, frequencies.Length)
+                    .Where(i => frequencies[i] > 0)
+                    .Select(i => new Observation(i, frequencies[i])),
+            ];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(double[] chances)
         {
-            chances[place++] = likelihood.NeverSeenChance(r);
+            var log = Math.Log(Math.Max(chances[place], double.Epsilon));
+            sum += chances[place];
+            logs += log;
+            squares += log * log;
         }
 
-        for (var k = 0; k < plan.Measured.Length; k++)
-        {
-            chances[place++] = Math.Exp(-0.5 * likelihood.Outside.ChiSquare(k, point));
-        }
+        public double LogDensity(int draws) => frequency * Math.Log(sum / draws);
+
+        public double Variance(int draws) => frequency * ((squares - (logs * logs / draws)) / (draws - 1));
     }
 }

@@ -79,7 +79,7 @@ internal sealed class Sweep(int size)
         {
             if (included[dependent] && !Swept[dependent])
             {
-                var weight = 1 + StartingValues.Scatter(0, dependent);
+                var weight = 1 + Scatter.Of(0, dependent);
                 direction[dependent] = weight * Units[dependent];
                 for (var i = 0; i < size; i++)
                 {

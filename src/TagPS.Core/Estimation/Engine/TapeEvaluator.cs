@@ -47,6 +47,8 @@ internal sealed class TapeEvaluator
         gradients.AsSpan(1, parameters).Fill(1);
     }
 
+    public int Parameters => parameters;
+
     public double[] Values { get; }
 
     /// <summary>

@@ -55,7 +55,7 @@ internal sealed class CeilingDrift(Plan plan, Likelihood likelihood)
         for (var i = 0; i < drift.Length; i++)
         {
             // Unequal steps show what depends on the ratio of two such rates.
-            drift[i] = isAtCeiling[i] ? point[i] * (0.5 + StartingValues.Scatter(0, i)) : 0;
+            drift[i] = isAtCeiling[i] ? point[i] * (0.5 + Scatter.Of(0, i)) : 0;
         }
         for (var i = 0; i < drift.Length; i++)
         {

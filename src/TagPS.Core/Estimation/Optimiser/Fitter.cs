@@ -2,7 +2,7 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>Fits one plan to one set of counts after another, on one thread, without allocating.</summary>
+/// <summary>Fits one plan to one set of data after another, on one thread, without allocating.</summary>
 internal sealed class Fitter
 {
     private const int DefaultIterations = 500;
@@ -56,13 +56,13 @@ internal sealed class Fitter
     /// range need none.
     /// </summary>
     private bool NeedsBarrier =>
-        Likelihood.HasExhaustedCohort && (!plan.Model.IsInstantaneous || plan.Model.Bound is not null);
+        Likelihood.IsExhausted && (plan.Model.Family.CanReturnTooMany || plan.Model.Bound is not null);
 
     /// <summary>Finds the maximum and, if that succeeds, the standard errors.</summary>
-    public bool Fit(ReadOnlySpan<double> counts, CancellationToken cancellation)
+    public bool Fit(ReadOnlySpan<double> data, CancellationToken cancellation)
     {
-        Likelihood.Load(counts);
-        starts.Load(counts);
+        Likelihood.Load(data);
+        starts.Load(data);
         Converged = false;
         LogLikelihood = double.NegativeInfinity;
         Iterations = 0;
@@ -100,10 +100,10 @@ internal sealed class Fitter
     }
 
     /// <summary>Takes a point as the answer without searching, as for a saved fit or a scenario's truth.</summary>
-    public void Adopt(ReadOnlySpan<double> counts, ReadOnlySpan<double> point, bool converged)
+    public void Adopt(ReadOnlySpan<double> data, ReadOnlySpan<double> point, bool converged)
     {
-        Likelihood.Load(counts);
-        Likelihood.LeastNeverSeen = NeedsBarrier ? LastBarrier : 0;
+        Likelihood.Load(data);
+        Likelihood.Barrier = NeedsBarrier ? LastBarrier : 0;
         point.CopyTo(Point);
         Converged = converged;
         LogLikelihood = Likelihood.Evaluate(Point);
@@ -114,12 +114,12 @@ internal sealed class Fitter
     }
 
     /// <summary>
-    /// Climbs from one point with the counts last loaded, and leaves the likelihood evaluated where it stops.
+    /// Climbs from one point with the data last loaded, and leaves the likelihood evaluated where it stops.
     /// </summary>
     public bool Climb(Span<double> point, CancellationToken cancellation)
     {
         var mostIterations = plan.Model.MaxIterations ?? DefaultIterations;
-        Likelihood.LeastNeverSeen = 0;
+        Likelihood.Barrier = 0;
         if (!NeedsBarrier)
         {
             return maximiser.Climb(point, mostIterations, cancellation);
@@ -127,7 +127,7 @@ internal sealed class Fitter
         var converged = false;
         for (var barrier = 1.0; barrier > LastBarrier / 2; barrier /= 10)
         {
-            Likelihood.LeastNeverSeen = barrier;
+            Likelihood.Barrier = barrier;
             converged = maximiser.Climb(point, mostIterations, cancellation);
         }
         return converged;
@@ -138,7 +138,13 @@ internal sealed class Fitter
     {
         const double Clearly = 1e-5;
         var gain = maximiser.Value - LogLikelihood;
-        if (converged == Converged ? gain <= Clearly : gain <= (converged ? -10 * Clearly : 10 * Clearly))
+        var needed = (converged, Converged) switch
+        {
+            (true, false) => -10 * Clearly,
+            (false, true) => 10 * Clearly,
+            _ => Clearly,
+        };
+        if (gain <= needed)
         {
             return false;
         }

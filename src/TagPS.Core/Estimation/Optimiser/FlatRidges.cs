@@ -41,7 +41,7 @@ internal sealed class FlatRidges(Plan plan, Likelihood likelihood)
             )
             {
                 // Unequal weights keep two ridges from cancelling.
-                var weight = 1 + StartingValues.Scatter(0, held);
+                var weight = 1 + Scatter.Of(0, held);
                 for (var i = 0; i < step.Length; i++)
                 {
                     direction[i] += weight * step[i];

@@ -130,7 +130,7 @@ internal sealed class Uncertainty
                 : quantity.IsLinked && HasLinkAtCeiling(slot);
             return (double.NaN, double.NaN, isUnlimited ? EstimateStatus.AtBound : EstimateStatus.Confounded);
         }
-        if (likelihood.LeastNeverSeen > 0 && Math.Abs(quantity.Upper - value) < 1e-5)
+        if (likelihood.Barrier > 0 && Math.Abs(quantity.Upper - value) < 1e-5)
         {
             // Only the barrier has kept it off its bound.
             return (quantity.Upper, double.NaN, EstimateStatus.AtBound);

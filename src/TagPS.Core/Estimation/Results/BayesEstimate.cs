@@ -23,6 +23,14 @@ public sealed record BayesEstimate : TagEstimate
 
     /// <summary>The same for the limits.</summary>
     public double? TailEss { get; internal init; }
+
+    internal BayesEstimate WithLimitsOf(double[] sortedDraws, double level) =>
+        this with
+        {
+            Lower = DrawDiagnostics.Quantile(sortedDraws, (1 - level) / 2),
+            Upper = DrawDiagnostics.Quantile(sortedDraws, (1 + level) / 2),
+            Level = level,
+        };
 }
 
 /// <summary>The prior that one parameter had.</summary>

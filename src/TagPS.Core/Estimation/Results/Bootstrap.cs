@@ -9,8 +9,7 @@ internal static class Bootstrap
     /// <returns>The results of the refits that converged. A warning counts the others.</returns>
     public static List<double[]> Run(TagFit fit, int replicates, int seed, int width, Measure measure, Work work)
     {
-        var sampler = new CountSampler(fit.Plan, fit.Probabilities);
-        var outside = new OutsideSampler(fit.Plan, fit.Plan.MeasuredValues(fit.Point));
+        var sampler = new DataSampler(fit.Plan, fit.Predicted);
         var results = ReplicateRunner
             .Run(CreateWorker, width + 1, 1, replicates, Environment.ProcessorCount, work)
             .Where(row => row.Span[0] == 1)
@@ -32,7 +31,7 @@ internal static class Bootstrap
             return (number, row, cancellation) =>
             {
                 sampler.Draw(seed, number, counts);
-                outside.Draw(seed, number, counts);
+
                 row[0] = fitter.Fit(counts, cancellation) ? 1 : 0;
                 if (fitter.Converged)
                 {

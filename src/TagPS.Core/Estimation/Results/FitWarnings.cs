@@ -74,7 +74,7 @@ internal static class FitWarnings
                     + $"0.03'{(loss == RateKind.TagRetention ? ", or use double tags" : ", from a holding study")}."
             );
         }
-        if (plan.HasReportingData || hasPrior(RateKind.ReportingRate))
+        if (plan.HasReportingData() || hasPrior(RateKind.ReportingRate))
         {
             yield break;
         }
@@ -183,8 +183,8 @@ internal static class FitWarnings
         }
         if (
             !fit.Model.IsInstantaneous
-            && fit.Multinomials()
-                .Zip(fit.Data.Releases)
+            && fit.Residuals()
+                .Multinomials.Zip(fit.Data.Releases)
                 .Where(each => each.First[^1].Expected < 1e-3)
                 .Select(each => $"{each.Second}")
                 .ToList()
@@ -232,8 +232,8 @@ internal static class FitWarnings
     }
 
     public static IEnumerable<Caution> Conflicts(FittedModel fit) =>
-        from pair in fit.Plan.Measured.Zip(fit.Plan.MeasuredValues(fit.Point))
-        let outside = fit.Plan.OutsideOf(pair.First)
+        from pair in fit.Plan.Outside.Measured.Zip(fit.Predicted[fit.Plan.Outside.Places])
+        let outside = fit.Plan.Outside.Of(pair.First)
         where Math.Abs(pair.Second - outside.Value) > TellingConflict * outside.Error
         select Caution.Cured(
             $"The returns pull {pair.First.Name} to {Words.Fixed(pair.Second, 3)}, "

@@ -7,10 +7,10 @@ namespace TagPS.Estimation;
 /// <summary>What a maximum-likelihood fit and a Bayesian one have in common.</summary>
 public abstract class FittedModel
 {
-    private protected FittedModel(Plan plan, double[] counts)
+    private protected FittedModel(Plan plan, double[] observed)
     {
         Plan = plan;
-        Counts = counts;
+        Observed = observed;
     }
 
     public abstract string Name { get; }
@@ -29,13 +29,17 @@ public abstract class FittedModel
 
     internal Plan Plan { get; }
 
-    internal double[] Counts { get; }
+    /// <summary>The data of all components.</summary>
+    internal double[] Observed { get; }
+
+    /// <summary>The same without the model's outside estimates.</summary>
+    internal ReadOnlySpan<double> StudyData => Observed.AsSpan(0, Plan.Outside.Start);
 
     /// <summary>The parameters at the maximum, or their posterior means.</summary>
     internal double[] Point { get; private protected init; } = [];
 
-    /// <summary>Of each cell.</summary>
-    internal double[] Probabilities { get; private protected init; } = [];
+    /// <summary>For each datum: the chance of its cell, or the true value behind its measurement.</summary>
+    internal double[] Predicted { get; private protected init; } = [];
 
     /// <summary>The estimates, with only such intervals as cost nothing more to find.</summary>
     internal IReadOnlyList<TagEstimate> Rows { get; private protected init; } = [];
@@ -90,65 +94,9 @@ public abstract class FittedModel
     /// <summary>How the free parameters would vary together from study to study.</summary>
     internal abstract SquareMatrix ParameterCovariance();
 
-    internal static (int Year, int Part, Outcome Outcome) Locate(Plan plan, int release, int cell)
-    {
-        var data = plan.Paths.Data;
-        var (period, outcome) = Math.DivRem(cell - plan.CellStart[release], plan.Outcomes);
-        return (
-            data.Releases[release].Year + (period / data.PartsPerYear),
-            (period % data.PartsPerYear) + 1,
-            data.Outcomes[outcome]
-        );
-    }
-
-    internal IEnumerable<List<(double Observed, double Expected)>> Multinomials() =>
-        FitStatistics.Multinomials(Plan, Counts, Probabilities);
+    /// <param name="group">Only the data of this group; all if it is left out.</param>
+    internal Residuals Residuals(Labels? group = null) => Plan.Compare(Observed, Predicted, new Residuals(), group);
 
     /// <summary>The one test of fit, over all cohorts.</summary>
     internal abstract LackOfFit LackOfFit(CancellationToken cancellation = default);
-
-    private protected IReadOnlyList<TagResidual> Residuals(bool includeNeverSeen)
-    {
-        var rows = new List<TagResidual>();
-        foreach (var (cohort, r) in Data.Releases.Select((cohort, r) => (cohort, r)))
-        {
-            double expectedUnseen = cohort.Tagged;
-            for (var cell = Plan.CellStart[r]; cell < Plan.CellStart[r + 1]; cell++)
-            {
-                var (year, part, outcome) = Locate(Plan, r, cell);
-                expectedUnseen -= cohort.Tagged * Probabilities[cell];
-                if (Plan.Structure.IsPossible[cell])
-                {
-                    rows.Add(
-                        new TagResidual(
-                            Name,
-                            cohort,
-                            outcome.Fate.ToString(),
-                            Counts[cell],
-                            cohort.Tagged * Probabilities[cell]
-                        )
-                        {
-                            RecoveryYear = year,
-                            RecoveryRegion = outcome.Region,
-                            TagsAtRecovery = outcome.Tags,
-                            Part = Data.PartsPerYear == 1 ? null : part,
-                        }
-                    );
-                }
-            }
-            if (includeNeverSeen)
-            {
-                rows.Add(
-                    new TagResidual(
-                        Name,
-                        cohort,
-                        TagResidual.NeverSeen,
-                        cohort.Tagged - cohort.Counts.Sum(),
-                        Math.Max(expectedUnseen, 0)
-                    )
-                );
-            }
-        }
-        return rows.ToReadOnly();
-    }
 }

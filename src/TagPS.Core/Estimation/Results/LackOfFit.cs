@@ -1,15 +1,5 @@
 namespace TagPS.Estimation;
 
-/// <summary>The cohorts whose fit is tested together, and the number of parameters that they pay for.</summary>
-/// <param name="Includes">For each release of the plan.</param>
-internal sealed record FitScope(string? Group, bool[] Includes, int Parameters)
-{
-    public static FitScope Whole(FittedModel fit) =>
-        new(null, Array.ConvertAll(fit.Plan.Releases, _ => true), fit.FreedomFromCounts);
-
-    public IEnumerable<T> Own<T>(IEnumerable<T> byRelease) => byRelease.Where((_, r) => Includes[r]);
-}
-
 /// <summary>
 /// The one test of fit, and the one measure of overdispersion. Where every cell expects enough returns, they are
 /// Pearson's. Otherwise one return in a cell that expects 0.002 would decide them. Fletcher's (2012) statistic is not
@@ -18,54 +8,49 @@ internal sealed record FitScope(string? Group, bool[] Includes, int Parameters)
 /// <param name="PValue">Null, like the overdispersion, if nothing is left to test.</param>
 internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool IsSimulated)
 {
-    public const double LeastExpected = 2;
+    private const int MostDraws = 999;
+    private const int LeastRefits = 199;
+    private const int LeastDraws = 59;
+    private const int Seed = 1;
 
-    private const int MostDraws = 999,
-        LeastRefits = 199,
-        LeastDraws = 59,
-        Seed = 1;
+    /// <summary>A refit from the fit's own answer takes about this many iterations.</summary>
+    private const double IterationsEach = 6;
 
-    /// <summary>
-    /// A refit from the fit's own answer takes about this many iterations, and a test may take about this many
-    /// nanoseconds.
-    /// </summary>
-    private const double IterationsEach = 6,
-        Budget = 1e9;
+    /// <summary>A test may take about this many nanoseconds.</summary>
+    private const double Budget = 1e9;
 
     public static LackOfFit[] Of(TagFit fit, FitScope[] scopes, CancellationToken cancellation)
     {
-        var observed = Array.ConvertAll(scopes, scope =>
-            Tally.Of(fit.Plan, scope, fit.Counts, fit.Probabilities, fit.OutsideChiSquare)
-        );
-        var draws = Array.Exists(observed, tally => tally.IsSparse && tally.Degrees > 0)
-            ? Draw(fit, scopes, cancellation)
-            : [];
+        var observed = Array.ConvertAll(scopes, scope => FitTally.Of(fit.Plan, scope, fit.Observed, fit.Predicted));
+        var draws = Array.Exists(observed, NeedsDraws) ? Draw(fit, scopes, cancellation) : [];
         return
         [
             .. observed.Select(
-                (tally, s) =>
-                {
-                    if (tally.Degrees <= 0 || !tally.IsSparse)
-                    {
-                        return new LackOfFit(
-                            FitStatistics.PValue(tally.ChiSquare, tally.Degrees),
-                            tally.Degrees > 0 ? tally.ChiSquare / tally.Degrees : null,
-                            false
-                        );
-                    }
-                    var drawn = draws.ConvertAll(draw => draw[s]);
-                    // Sparse counts tie, and half of the ties count against the fit.
-                    var larger = drawn.Sum(value =>
-                        value > tally.Fletcher + 1e-7 ? 1
-                        : value > tally.Fletcher - 1e-7 ? 0.5
-                        : 0
-                    );
-                    return drawn.Sum() > 1e-6 * drawn.Count
-                        ? new LackOfFit((larger + 1) / (drawn.Count + 1), tally.Fletcher / drawn.Average(), true)
-                        : new LackOfFit(null, null, true);
-                }
+                (tally, s) => NeedsDraws(tally) ? ByDraws(tally, draws.ConvertAll(draw => draw[s])) : ByPearson(tally)
             ),
         ];
+    }
+
+    private static bool NeedsDraws(FitTally tally) => tally.IsSparse && tally.Degrees > 0;
+
+    private static LackOfFit ByPearson(FitTally tally)
+    {
+        double? overdispersion = tally.Degrees > 0 ? tally.ChiSquare / tally.Degrees : null;
+        return new LackOfFit(FitStatistics.PValue(tally.ChiSquare, tally.Degrees), overdispersion, IsSimulated: false);
+    }
+
+    private static LackOfFit ByDraws(FitTally tally, List<double> drawn)
+    {
+        if (!(drawn.Sum() > 1e-6 * drawn.Count))
+        {
+            return new LackOfFit(null, null, IsSimulated: true);
+        }
+
+        // Sparse counts tie, and half of the ties count against the fit.
+        var larger = drawn.Count(value => value > tally.Fletcher + 1e-7);
+        var tied = drawn.Count(value => value > tally.Fletcher - 1e-7) - larger;
+        var pValue = (larger + (0.5 * tied) + 1) / (drawn.Count + 1);
+        return new LackOfFit(pValue, tally.Fletcher / drawn.Average(), IsSimulated: true);
     }
 
     /// <summary>
@@ -75,87 +60,31 @@ internal sealed record LackOfFit(double? PValue, double? Overdispersion, bool Is
     private static List<double[]> Draw(TagFit fit, FitScope[] scopes, CancellationToken cancellation)
     {
         var plan = fit.Plan;
-        var refits = (int)Math.Min(MostDraws, Budget / ((IterationsEach * plan.IterationCost) + (50.0 * plan.Cells)));
-        var sampler = new CountSampler(plan, fit.Probabilities);
-        var outside = new OutsideSampler(plan, plan.MeasuredValues(fit.Point));
+        var refitCost = (IterationsEach * plan.IterationCost) + (50.0 * plan.DataLength);
+        var refits = (int)Math.Min(MostDraws, Budget / refitCost);
+        var isRefitted = refits >= LeastRefits;
+        var wanted = Math.Max(refits, (int)Math.Clamp(Budget / (10.0 * plan.DataLength), LeastDraws, LeastRefits));
+
+        var sampler = new DataSampler(plan, fit.Predicted);
         var fitter = new Fitter(plan);
-        var counts = new double[plan.DataLength];
+        var data = new double[plan.DataLength];
         var point = new double[fit.Point.Length];
-        var probabilities = fit.Probabilities.ToArray();
-        var wanted = Math.Max(refits, (int)Math.Clamp(Budget / (10.0 * plan.Cells), LeastDraws, LeastRefits));
+        var predicted = fit.Predicted.ToArray();
         var draws = new List<double[]>();
         for (var number = 1; number <= wanted; number++)
         {
             cancellation.ThrowIfCancellationRequested();
-            sampler.Draw(Seed, number, counts);
-            outside.Draw(Seed, number, counts);
-            fitter.Likelihood.Load(counts);
-            fit.Point.CopyTo(point, 0);
-            if (refits >= LeastRefits)
+            sampler.Draw(Seed, number, data);
+            if (isRefitted)
             {
+                fitter.Likelihood.Load(data);
+                fit.Point.CopyTo(point, 0);
                 fitter.Climb(point, cancellation);
-                fitter.Likelihood.CellProbabilities(probabilities);
+                fitter.Likelihood.Predict(predicted);
             }
-            var ofOutside = fitter.Likelihood.Outside.ChiSquare(point);
-            draws.Add(Array.ConvertAll(scopes, scope =>
-                {
-                    var tally = Tally.Of(plan, scope, counts, probabilities, ofOutside);
-                    var cells = tally.Degrees + scope.Parameters + (scope.Group is null ? plan.Measured.Length : 0);
-                    return refits >= LeastRefits ? tally.Fletcher : Unfitted(tally, cells);
-                }));
+            var tallies = Array.ConvertAll(scopes, scope => FitTally.Of(plan, scope, data, predicted));
+            draws.Add(Array.ConvertAll(tallies, tally => isRefitted ? tally.Fletcher : tally.UnfittedFletcher));
         }
         return draws;
-
-        static double Unfitted(Tally tally, int cells) =>
-            tally.Fletcher * Math.Max(tally.Filled - (cells - tally.Degrees), 0) / Math.Max(tally.Filled, 1);
-    }
-
-    /// <param name="Filled">
-    /// The sum of observed over expected, less one for each cohort: about the number of cells that could have had a
-    /// return.
-    /// </param>
-    private readonly record struct Tally(double ChiSquare, int Degrees, double Filled, int Cells, bool IsSparse)
-    {
-        /// <summary>
-        /// Pearson's statistic over its degrees of freedom, divided by the mean of observed over expected.
-        /// </summary>
-        public double Fletcher => Filled > 0 && Degrees > 0 ? ChiSquare / Degrees / (Filled / Cells) : 0;
-
-        public static Tally Of(Plan plan, FitScope scope, double[] counts, double[] probabilities, double ofOutside)
-        {
-            var chiSquare = scope.Group is null ? ofOutside : 0;
-            var filled = 0.0;
-            var cells = 0;
-            var isSparse = false;
-            void Add(double observed, double expected)
-            {
-                var isPossible = expected > 1e-12;
-                chiSquare += isPossible ? (observed - expected) * (observed - expected) / expected : 0;
-                filled += isPossible ? observed / expected : 0;
-                isSparse |= expected < LeastExpected;
-            }
-            for (var r = 0; r < plan.Releases.Length; r++)
-            {
-                double tagged = plan.Releases[r].Tagged,
-                    unseen = tagged,
-                    expectedUnseen = tagged;
-                for (var cell = plan.CellStart[r]; scope.Includes[r] && cell < plan.CellStart[r + 1]; cell++)
-                {
-                    if (plan.Structure.IsPossible[cell])
-                    {
-                        Add(counts[cell], tagged * probabilities[cell]);
-                        unseen = unseen - counts[cell];
-                        expectedUnseen = expectedUnseen - (tagged * probabilities[cell]);
-                        cells = cells + 1;
-                    }
-                }
-                if (scope.Includes[r])
-                {
-                    Add(unseen, expectedUnseen);
-                    filled--;
-                }
-            }
-            return new Tally(chiSquare, cells - scope.Parameters, filled, cells, isSparse);
-        }
     }
 }

@@ -12,18 +12,18 @@ public sealed class TagBayesFit : FittedModel
     /// <summary>Everything follows from the draws, so a fit that is saved and read again is the same fit.</summary>
     internal TagBayesFit(
         Plan plan,
-        double[] counts,
+        double[] observed,
         BayesOptions options,
         PosteriorSummary summary,
         CancellationToken cancellation
     )
-        : base(plan, counts)
+        : base(plan, observed)
     {
         Options = options;
         Summary = summary;
-        Predictions = Predictions.Of(plan, counts, summary.Draws, cancellation);
+        Predictions = Predictions.Of(plan, observed, summary.Draws, cancellation);
         Point = Array.ConvertAll(summary.Draws.ByParameter, draws => draws.Average());
-        Probabilities = Predictions.Probabilities;
+        Predicted = Predictions.Predicted;
         var marginals = plan
             .Quantities.Zip(summary.Marginals)
             .Where(each => each.First.ParameterIndex >= 0)
@@ -91,7 +91,7 @@ public sealed class TagBayesFit : FittedModel
 
     internal JointPull[] Pulls { get; }
 
-    internal override int FreedomFromCounts => (int)Math.Round(EffectiveParameters) - Plan.Measured.Length;
+    internal override int FreedomFromCounts => (int)Math.Round(EffectiveParameters) - Plan.Outside.Length;
 
     internal override FitMethod Method => FitMethod.Bayesian;
 
@@ -121,25 +121,18 @@ public sealed class TagBayesFit : FittedModel
     public IReadOnlyList<BayesEstimate> GetEstimates(double level, Func<TagEstimate, bool>? where = null)
     {
         _ = WaldInterval.Quantile(level);
-        return Estimates
-            .Zip(Summary.Marginals)
-            .Where(each => where?.Invoke(each.First) != false)
-            .Select(each =>
-            {
-                if (each.Second is null || level == each.First.Level)
-                {
-                    return each.First;
-                }
+        var chosen = Enumerable.Range(0, Estimates.Count).Where(q => where?.Invoke(Estimates[q]) != false);
+        return chosen.Select(AtLevel).ToReadOnly();
 
-                var sorted = each.Second.Draws.Order().ToArray();
-                return each.First with
-                {
-                    Lower = DrawDiagnostics.Quantile(sorted, (1 - level) / 2),
-                    Upper = DrawDiagnostics.Quantile(sorted, (1 + level) / 2),
-                    Level = level,
-                };
-            })
-            .ToReadOnly();
+        BayesEstimate AtLevel(int q)
+        {
+            var row = Estimates[q];
+            if (Summary.Marginals[q] is not { } marginal || level == row.Level)
+            {
+                return row;
+            }
+            return row.WithLimitsOf([.. marginal.Draws.Order()], level);
+        }
     }
 
     /// <summary>The draws of one rate that is not known, chain by chain.</summary>
@@ -156,7 +149,7 @@ public sealed class TagBayesFit : FittedModel
     /// the posterior mean.
     /// </summary>
     public override IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false) =>
-        Residuals(includeNeverSeen);
+        ResidualRows.Of(this, includeNeverSeen);
 
     public override string ToText(int width = 80) => string.Join(Environment.NewLine, FitSummary.Lines(this, width));
 
@@ -207,17 +200,12 @@ public sealed class TagBayesFit : FittedModel
             var row = new BayesEstimate(Name, targets[t], status)
             {
                 Estimate = sorted.Average(),
-                Lower = DrawDiagnostics.Quantile(sorted, (1 - options.Level) / 2),
-                Upper = DrawDiagnostics.Quantile(sorted, (1 + options.Level) / 2),
                 Interval = BayesEstimate.Credible,
             };
-            derived.Add(new DerivedEstimate(row, draws));
+            derived.Add(new DerivedEstimate(row.WithLimitsOf(sorted, options.Level), draws));
         }
         return derived;
     }
-
-    // About to go: use CheckConverged.
-    internal void WarnUnlessConverged(Work? work) => CheckConverged(work);
 
     internal override void CheckConverged(Work? work)
     {
@@ -225,6 +213,19 @@ public sealed class TagBayesFit : FittedModel
         {
             work?.Warning?.Invoke(Warnings[0]);
         }
+    }
+
+    private string StatusOf(Quantity quantity, string? doubt)
+    {
+        if (!Converged)
+        {
+            return EstimateStatus.NotConverged;
+        }
+        if (doubt is not null)
+        {
+            return EstimateStatus.RestsOnPrior;
+        }
+        return quantity.ParameterIndex >= 0 ? EstimateStatus.Estimated : EstimateStatus.Derived;
     }
 
     private BayesEstimate Describe(int q, string? doubt, string settings)
@@ -241,12 +242,7 @@ public sealed class TagBayesFit : FittedModel
             };
         }
 
-        var status =
-            !Converged ? EstimateStatus.NotConverged
-            : doubt is not null ? EstimateStatus.RestsOnPrior
-            : quantity.ParameterIndex >= 0 ? EstimateStatus.Estimated
-            : EstimateStatus.Derived;
-        return new BayesEstimate(Name, quantity, status)
+        return new BayesEstimate(Name, quantity, StatusOf(quantity, doubt))
         {
             Estimate = marginal.Mean,
             StandardError = marginal.SD,

@@ -10,13 +10,13 @@ public sealed class TagFit : FittedModel
     private LackOfFit? lackOfFit;
 
     /// <summary>Everything follows from the point, so a fit that is saved and read again is the same fit.</summary>
-    internal TagFit(Plan plan, double[] counts, double[] point, bool converged)
-        : base(plan, counts)
+    internal TagFit(Plan plan, double[] observed, double[] point, bool converged)
+        : base(plan, observed)
     {
         Point = point;
         Converged = converged;
         var fitter = new Fitter(plan);
-        fitter.Adopt(counts, point, converged);
+        fitter.Adopt(observed, point, converged);
         var settings = Model.Settings;
         Leanings = converged ? Leaning.Of(plan, fitter) : [];
         Rows = [.. plan.Quantities.Select((_, q) => Describe(q, fitter.Uncertainty, settings))];
@@ -36,13 +36,11 @@ public sealed class TagFit : FittedModel
             i == j ? 1 : Covariance[i, j] / Math.Sqrt(Covariance[i, i] * Covariance[j, j])
         );
 
-        fitter.Likelihood.LeastNeverSeen = 0;
+        fitter.Likelihood.Barrier = 0;
         LogLikelihood = fitter.Likelihood.Evaluate(Point);
-        Probabilities = new double[plan.Cells];
-        fitter.Likelihood.CellProbabilities(Probabilities);
-        OutsideChiSquare = fitter.Likelihood.Outside.ChiSquare(Point);
-        ChiSquare = FitStatistics.Pearson(Multinomials()) + OutsideChiSquare;
-        DegreesOfFreedom = FitStatistics.DegreesOfFreedom(plan);
+        Predicted = fitter.Likelihood.Predict();
+        ChiSquare = Residuals().ChiSquare;
+        DegreesOfFreedom = plan.Structure.IsPossible.Count(possible => possible) - plan.Structure.Rank;
         Cautions = [.. FitWarnings.Of(this)];
         Warnings = Cautions.Select(caution => caution.Warning).ToReadOnly();
     }
@@ -70,7 +68,7 @@ public sealed class TagFit : FittedModel
     public double AIC => (-2 * LogLikelihood) + (2 * ParameterCount);
 
     /// <summary>With the number of tags released as the sample size.</summary>
-    public double AICc => FitStatistics.CorrectedAic(LogLikelihood, ParameterCount, Data.TotalTagged);
+    public double AICc => FitStatistics.CorrectedAic(LogLikelihood, ParameterCount, Plan.SampleSize);
 
     /// <summary>Pearson's statistic over every possible cell, and any outside estimates.</summary>
     public double ChiSquare { get; }
@@ -96,9 +94,7 @@ public sealed class TagFit : FittedModel
 
     internal HashSet<int> AffordableProfiles => field ??= DefaultIntervals.Affordable(this);
 
-    internal double OutsideChiSquare { get; }
-
-    internal override int FreedomFromCounts => ParameterCount - Plan.Measured.Length;
+    internal override int FreedomFromCounts => ParameterCount - Plan.Outside.Length;
 
     internal override FitMethod Method => FitMethod.MaximumLikelihood;
 
@@ -107,7 +103,7 @@ public sealed class TagFit : FittedModel
     public override IReadOnlyList<TagResidual> GetResiduals(bool includeNeverSeen = false)
     {
         RequireConverged();
-        return Residuals(includeNeverSeen);
+        return ResidualRows.Of(this, includeNeverSeen);
     }
 
     public override string ToText(int width = 80) => string.Join(Environment.NewLine, FitSummary.Lines(this, width));
@@ -136,7 +132,7 @@ public sealed class TagFit : FittedModel
     {
         RequireConverged();
         var plan = new Plan(Plan.Paths, [.. targets, .. Plan.Paths.Quantities]);
-        var wider = new TagFit(plan, Counts, Point, converged: true);
+        var wider = new TagFit(plan, Observed, Point, converged: true);
         var wanted = wider.Rows.Take(targets.Count).ToHashSet(ReferenceEqualityComparer.Instance);
         return [.. wider.EstimatesWith(options, wanted.Contains, work).Select(row => new DerivedEstimate(row))];
     }
@@ -145,7 +141,7 @@ public sealed class TagFit : FittedModel
     internal override SquareMatrix ParameterCovariance()
     {
         var likelihood = new Likelihood(Plan);
-        likelihood.Load(Counts);
+        likelihood.Load(Observed);
         likelihood.Evaluate(Point);
         likelihood.Differentiate(InformationKind.Expected);
         bool[] isInside = [.. Point.Zip(Plan.Parameters, (x, parameter) => x > parameter.Lower && x < parameter.Upper)];
@@ -163,7 +159,7 @@ public sealed class TagFit : FittedModel
     {
         RequireConverged();
         var fitter = new Fitter(plan ?? Plan);
-        fitter.Adopt(Counts, Point, converged: true);
+        fitter.Adopt(Observed, Point, converged: true);
         return fitter;
     }
 
@@ -175,13 +171,15 @@ public sealed class TagFit : FittedModel
         }
     }
 
+    private static (double Value, double StandardError, string Status) OfFailedFit(Quantity quantity) =>
+        quantity.Formula.IsKnown
+            ? (quantity.Formula.Offset, double.NaN, EstimateStatus.Fixed)
+            : (double.NaN, double.NaN, EstimateStatus.Failed);
+
     private TagEstimate Describe(int q, Uncertainty uncertainty, string settings)
     {
         var quantity = Plan.Quantities[q];
-        var (value, error, status) =
-            Converged ? uncertainty.Of(q)
-            : quantity.Formula.IsKnown ? (quantity.Formula.Offset, double.NaN, EstimateStatus.Fixed)
-            : (double.NaN, double.NaN, EstimateStatus.Failed);
+        var (value, error, status) = Converged ? uncertainty.Of(q) : OfFailedFit(quantity);
         var estimate = new TagEstimate(Name, quantity, status)
         {
             Estimate = double.IsFinite(value) ? value : null,
@@ -190,13 +188,8 @@ public sealed class TagFit : FittedModel
         };
         if (double.IsNaN(error))
         {
-            return estimate with
-            {
-                Note =
-                    Converged && !Plan.Structure.Confounded[q] && uncertainty.RestsOnCeiling(q)
-                        ? FitNotes.AtCeiling(status)
-                        : null,
-            };
+            var restsOnCeiling = Converged && !Plan.Structure.Confounded[q] && uncertainty.RestsOnCeiling(q);
+            return estimate with { Note = restsOnCeiling ? FitNotes.AtCeiling(status) : null };
         }
         var (lower, upper) = WaldInterval.Of(quantity, value, error);
         return estimate with

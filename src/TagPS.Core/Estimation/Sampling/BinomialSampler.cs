@@ -23,6 +23,18 @@ internal readonly struct BinomialSampler
         logFailure = SpecialFunctions.Log1p(-p);
     }
 
+    /// <summary>
+    /// For the chance that is <paramref name="part"/> of a whole, which rounding may have left smaller than that.
+    /// </summary>
+    public static BinomialSampler OfShare(double part, double whole)
+    {
+        if (part <= 0)
+        {
+            return new BinomialSampler(0);
+        }
+        return new BinomialSampler(part >= whole ? 1 : part / whole);
+    }
+
     public static double LogFactorial(double n)
     {
         if (n < LogFactorials.Length)

@@ -88,7 +88,7 @@ internal sealed record SavedResults(
         ModelChecks.RequireNoRandomTerms(plan.Model, "Use Invoke-TagBayesFit");
         var fit = new TagFit(
             plan,
-            plan.ObservedCounts(),
+            plan.ObservedData(),
             plan.PointFrom(Parameters, quantity => throw SavedFit.Altered($"it has no value for {quantity.Name}")),
             Converged
         );

@@ -68,7 +68,7 @@ internal sealed record SavedPosterior(
         var draws = new PosteriorDraws(Chains, byParameter, Tuning, Divergences, HasUnvisitedMode);
         var fit = new TagBayesFit(
             plan,
-            plan.ObservedCounts(),
+            plan.ObservedData(),
             options,
             new PosteriorSummary(plan, draws, options.ThrottleLimit, work),
             work.Cancellation

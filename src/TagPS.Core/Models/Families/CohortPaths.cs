@@ -3,8 +3,9 @@ using TagPS.Data;
 namespace TagPS.Models;
 
 /// <summary>
-/// A model translated into steps for one shape of data. The counts play no part. The cohorts walk twice: once to survey
-/// the cells that they meet, from which the design is made, and once more to take their formulas from that design.
+/// A model translated into steps for one shape of data. The counts play no part. It takes two passes through the study.
+/// The first notes every year, age and group at which a rate is asked for, and the design gives parameters only to
+/// those. The second writes each step's chances as formulas in those parameters.
 /// </summary>
 internal sealed class CohortPaths
 {
@@ -17,13 +18,16 @@ internal sealed class CohortPaths
     /// <param name="fitted">
     /// The design of a fit whose rates are to hold in this study, in place of one made for it.
     /// </param>
-    public CohortPaths(TagModel model, RecoveryMatrix data, Design? fitted = null)
+    /// <param name="askForRates">Lets the study's other data ask for the rates that they need.</param>
+    public CohortPaths(TagModel model, RecoveryMatrix data, Action<Study, FamilySteps> askForRates, Design? fitted)
     {
         ModelChecks.CheckSettings(model);
         ModelChecks.CheckAgainst(model, data);
         study = new Study(model, data);
         var survey = new RateSurvey(study);
-        _ = new CohortWalk(study, FamilySteps.Of(study, survey));
+        var surveying = FamilySteps.Of(study, survey);
+        _ = new CohortWalk(study, surveying);
+        askForRates(study, surveying);
         if (fitted?.FirstLacking(survey) is { } lacking)
         {
             throw new TagPSException(
@@ -43,17 +47,13 @@ internal sealed class CohortPaths
         Resolution = walk.Resolution;
         States = walk.States;
         Steps = [.. walk.Steps.OrderBy(step => step.Period)];
-        Quantities =
-        [
-            .. Quantity.Sort(
-                Design
-                    .Quantities.Where(IsReported)
-                    .Concat(family.Movement?.Quantities() ?? [])
-                    .Concat(family.DerivedRates().SelectMany(Derived))
-            ),
-        ];
+        var moves = family.Movement?.Quantities() ?? [];
+        var derived = family.DerivedRates().SelectMany(Derived);
+        Quantities = [.. Quantity.Sort(Design.Quantities.Where(IsReported).Concat(moves).Concat(derived))];
         Parameters = WithStarts();
     }
+
+    public Study Study => study;
 
     public TagModel Model => study.Model;
 
@@ -70,7 +70,7 @@ internal sealed class CohortPaths
     /// <summary>In order of time, so that a step's successor always comes later.</summary>
     public Step[] Steps { get; }
 
-    /// <summary>The cohorts in the order of the data, then the planted tags.</summary>
+    /// <summary>The cohorts, in the order of the data.</summary>
     public Release[] Releases { get; }
 
     public FreeParameter[] Parameters { get; }
@@ -86,9 +86,6 @@ internal sealed class CohortPaths
 
     /// <summary>Things about the model that the user should hear of, whatever the counts are.</summary>
     public IEnumerable<Caution> Cautions => family.Cautions.Concat(Design.Cautions).Distinct();
-
-    /// <summary>Where each batch of planted tags stands in the model's list.</summary>
-    public IEnumerable<int> PlantedBatches => CohortWalk.PlantedBatches(study);
 
     /// <summary>A rate at any cell of the study.</summary>
     public Formula Find(RateKind kind, Cell cell, string? gear = null) =>
@@ -111,32 +108,31 @@ internal sealed class CohortPaths
     {
         var resolution = rate.Resolution.Without(RateFactor.Part);
         var cells = resolution.YearlyCells(Data).Take(CohortWalk.MostSteps + 1).ToList();
-        return cells.Count > CohortWalk.MostSteps
-            ? throw CohortWalk.TooLarge(study)
-            : from cell in cells
-            let formula = family.Find(rate.Kind, cell)
-            where !formula.IsMissing
-            select new Quantity(rate.Kind, resolution.AddressOf(cell), formula)
+        if (cells.Count > CohortWalk.MostSteps)
+        {
+            throw CohortWalk.TooLarge(study);
+        }
+        foreach (var cell in cells)
+        {
+            var formula = family.Find(rate.Kind, cell);
+            if (!formula.IsMissing)
             {
-                IsDerived = true,
-                Cells = [cell],
-                Resolution = resolution,
-            };
+                yield return new Quantity(rate.Kind, resolution.AddressOf(cell), formula)
+                {
+                    IsDerived = true,
+                    Cells = [cell],
+                    Resolution = resolution,
+                };
+            }
+        }
     }
 
     private FreeParameter[] WithStarts()
     {
         var parameters = Design.Parameters.ToArray();
-        if (
-            Model.Years is null
-            && Model
-                .Bound?.Keys.Except(
-                    parameters.Select(parameter => parameter.Kind.Word),
-                    StringComparer.OrdinalIgnoreCase
-                )
-                .FirstOrDefault()
-                is { } unused
-        )
+        var estimated = parameters.Select(parameter => parameter.Kind.Word);
+        var unused = Model.Bound?.Keys.Except(estimated, StringComparer.OrdinalIgnoreCase).FirstOrDefault();
+        if (Model.Years is null && unused is not null)
         {
             throw ModelSettings.Unused(
                 $"-Bound names {unused}, which {Model.Name} does not estimate here. Leave it out."

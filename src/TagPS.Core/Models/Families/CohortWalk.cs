@@ -27,7 +27,7 @@ internal sealed class Step(int period, Cell cell, bool isNew, Chances chances)
     public Step? Next { get; set; }
 }
 
-/// <summary>One multinomial: a cohort, or a batch of planted tags.</summary>
+/// <summary>The way that one cohort takes through the study.</summary>
 /// <param name="Retention">A known chance by which all its returns are multiplied.</param>
 internal sealed record Release(int Tagged, double Retention = 1)
 {
@@ -60,11 +60,7 @@ internal sealed class CohortWalk
         this.family = family;
         Resolution = Resolution.Finest(family.Resolution, new Resolution([new Reach(study.Part)]));
         states = study.HasStates ? new StateWalk(study, family, Resolution) : null;
-        Releases =
-        [
-            .. study.Data.Releases.Select(cohort => states is null ? Walk(cohort) : Walk(cohort, states)),
-            .. PlantedTags(),
-        ];
+        Releases = [.. study.Data.Releases.Select(cohort => states is null ? Walk(cohort) : Walk(cohort, states))];
     }
 
     /// <summary>How finely the steps are told apart.</summary>
@@ -76,7 +72,7 @@ internal sealed class CohortWalk
     /// <summary>None in a study with several states.</summary>
     public List<Step> Steps { get; } = [];
 
-    /// <summary>The cohorts in the order of the data, then the planted tags.</summary>
+    /// <summary>The cohorts, in the order of the data.</summary>
     public Release[] Releases { get; }
 
     private TagModel Model => study.Model;
@@ -86,16 +82,6 @@ internal sealed class CohortWalk
             $"{study.Model.Name} has too many combinations of period, age, group, "
                 + $"region and parameter on {study.Data.Name}. Group ages, pool groups, merge regions, or fit -ByYear."
         );
-
-    /// <summary>Where each batch of planted tags stands in the model's list.</summary>
-    public static IEnumerable<int> PlantedBatches(Study study)
-    {
-        var planted = study.Model.PlantedTags ?? [];
-        bool IsInStudy(int year) => year >= study.Data.FirstYear && year <= study.Data.LastYear;
-        return Enumerable
-            .Range(0, planted.Count)
-            .Where(batch => planted[batch] > 0 && (planted.Count == 1 || IsInStudy(study.Years.First + batch)));
-    }
 
     /// <summary>
     /// A cohort's cell in each period from its year of release on. It stays in its own region unless a walk through
@@ -168,51 +154,5 @@ internal sealed class CohortWalk
     {
         Steps.Add(step);
         return Steps.Count <= MostSteps ? step : throw TooLarge(study);
-    }
-
-    /// <summary>
-    /// Planted tags are a cohort with one step, in which the chance of a return is the reporting rate.
-    /// </summary>
-    private IEnumerable<Release> PlantedTags()
-    {
-        if (Model.PlantedTags is not { } planted)
-        {
-            yield break;
-        }
-        _ = study.Years.InYear(planted, study.Years.First, "-PlantedTags");
-        var rate = Model.ReportingRate ?? Rate.Constant;
-        if (family.ResolutionOf(RateKind.ReportingRate).Axes.FirstOrDefault() is { } axis)
-        {
-            var word = axis.Name == RateFactor.Age ? "age" : axis.Name;
-            ModelChecks.Require(
-                false,
-                $"Planted tags have no {word}, so -ReportingRate cannot vary by {word} with them."
-            );
-        }
-        ModelChecks.Require(
-            planted.Count > 1 || (!rate.Factors.Any() && rate.Values is null or [_]),
-            $"-ReportingRate varies by year, so -PlantedTags needs a number for each of the {study.Years.Count} "
-                + "years, with 0 where none were planted.",
-            "WrongLength"
-        );
-        foreach (var batch in PlantedBatches(study))
-        {
-            var cell = new Cell(Math.Max(study.Years.First + batch, study.Data.FirstYear));
-            Formula[] recovery =
-            [
-                .. study.Data.Fates.Select(fate =>
-                    fate == Fate.Harvested ? family.Find(RateKind.ReportingRate, cell) : 0
-                ),
-            ];
-            yield return states is null
-                ? new Release(planted[batch])
-                {
-                    First = Add(new Step(int.MaxValue, cell, false, new Chances(1, recovery))),
-                }
-                : new Release(planted[batch])
-                {
-                    Stages = [new Stage([new Link(0, 0, recovery[0])], isOfReturns: true)],
-                };
-        }
     }
 }

@@ -84,13 +84,13 @@ internal static class DiagnosticPlots
     }
 
     /// <summary>Points that would lie on top of each other are drawn once.</summary>
-    private static List<(double Observed, double Expected)> DistinctCells(FittedModel fit)
+    private static List<CellCount> DistinctCells(FittedModel fit)
     {
-        var grain = Math.Max(1, fit.Counts.Max()) / 250;
+        var grain = Math.Max(1, fit.Observed.Max()) / 250;
         return
         [
-            .. fit.Multinomials()
-                .Take(fit.Data.Releases.Length)
+            .. fit.Residuals()
+                .Multinomials.Take(fit.Data.Releases.Length)
                 .SelectMany(cells => cells.SkipLast(1))
                 .DistinctBy(cell => (Math.Round(cell.Observed / grain), Math.Round(cell.Expected / grain))),
         ];

@@ -89,29 +89,29 @@ internal sealed class ResidualMap(FittedModel fit)
 
     private IEnumerable<MapCell> Cells()
     {
-        var plan = fit.Plan;
+        var returns = fit.Plan.Returns;
         var years = YearNames();
         var periodsTogether = HasPartColumns ? 1 : data.PartsPerYear * YearsTogether;
         var order = Enumerable
             .Range(0, data.Releases.Length)
             .OrderBy(r => HasCohortRows ? r : data.Releases[r].Year)
             .ToList();
-        var lines = Enumerable.Range(0, plan.Outcomes).SelectMany(outcome => order.Select(r => (outcome, r)));
+        var lines = Enumerable.Range(0, returns.Outcomes).SelectMany(outcome => order.Select(r => (outcome, r)));
         foreach (var (outcome, r) in lines)
         {
             var cohort = data.Releases[r];
             var row = HasCohortRows
                 ? (cohort.Key with { Labels = Labels.None })
-                    + (plan.Outcomes > 1 ? ", " + Describe(data.Outcomes[outcome]) : "")
+                    + (returns.Outcomes > 1 ? ", " + Describe(data.Outcomes[outcome]) : "")
                 : years[(cohort.Year - data.FirstYear) / YearsTogether];
             var panel = HasPanels ? cohort.Group! : "";
             var observed = new double[MostColumns];
             var expected = new double[MostColumns];
             var period = (cohort.Year - data.FirstYear) * data.PartsPerYear;
-            for (var cell = plan.CellStart[r] + outcome; cell < plan.CellStart[r + 1]; cell += plan.Outcomes)
+            for (var cell = returns.CellStart[r] + outcome; cell < returns.CellStart[r + 1]; cell += returns.Outcomes)
             {
-                observed[period / periodsTogether] += fit.Counts[cell];
-                expected[period / periodsTogether] += cohort.Tagged * fit.Probabilities[cell];
+                observed[period / periodsTogether] += fit.Observed[cell];
+                expected[period / periodsTogether] += cohort.Tagged * fit.Predicted[cell];
                 period++;
             }
             foreach (var column in Enumerable.Range(0, MostColumns).Where(column => expected[column] > 0))

@@ -48,8 +48,8 @@ internal sealed class Analysis
         }
 
         var best = Best.Fit;
-        var hasTooManyCells = best.Plan.Cells > MostCells;
-        var steps = best.Plan.Steps?.Count ?? (best.Plan.Links / 10);
+        var hasTooManyCells = best.Plan.Returns.Length > MostCells;
+        var steps = best.Plan.Returns.Steps?.Count ?? (best.Plan.Links / 10);
         IsTooLargeToProbe = hasTooManyCells || steps * best.Point.Length > MostToRefit;
         Patterns = hasTooManyCells ? [] : [.. ResidualPatterns.Find(best, Intervals.CHat)];
         GroupTests = TestGroups(best);

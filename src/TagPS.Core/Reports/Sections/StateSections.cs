@@ -86,7 +86,7 @@ internal static class StateSections
 
         RateKind[] rates = [RateKind.TagRetention, RateKind.SheddingRate];
         var fit = analysis.Best.Fit;
-        var isHelped = fit.Plan.Measured.Any(rate => rates.Contains(rate.Kind));
+        var isHelped = fit.Plan.Outside.Measured.Any(rate => rates.Contains(rate.Kind));
         var isPartlyKnown = FitNotes.TakenAsKnown(fit).Exists(known => rates.Any(rate => rate.Word == known.Word));
         var source = isHelped ? "Double tags and figures from elsewhere together suggest" : "Double tags show";
         var further = isPartlyKnown ? ", and for a further loss that is taken as known" : "";

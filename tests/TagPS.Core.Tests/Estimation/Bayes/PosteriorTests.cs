@@ -106,7 +106,7 @@ public class PosteriorTests
     {
         foreach (var study in Enumerable.Range(1, 60).Select(seed => new RandomStudy(seed)))
         {
-            var model = study.Plan.Model is { IsInstantaneous: true } own
+            var model = study.Plan.Model is { Family.SplitsMortality: true } own
                 ? own with
                 {
                     NaturalMortality = "Random(Year)",
@@ -118,7 +118,7 @@ public class PosteriorTests
                     Survival = "Trend(Year) + Random(Year; SD=0.3)",
                 };
             var plan = new Plan(model, study.Plan.Paths.Data);
-            var counts = study.Counts[..plan.Cells];
+            double[] counts = [.. study.Counts[..plan.Outside.Start], .. plan.Outside.Observed()];
             var posterior = new PosteriorSampler(
                 plan,
                 counts,
@@ -126,10 +126,7 @@ public class PosteriorTests
                 new BayesOptions(),
                 Work.Quiet
             ).CreatePosterior();
-            double[] position =
-            [
-                .. Enumerable.Range(0, posterior.Size).Select(i => 0.2 * (StartingValues.Scatter(3, i) - 0.5)),
-            ];
+            double[] position = [.. Enumerable.Range(0, posterior.Size).Select(i => 0.2 * (Scatter.Of(3, i) - 0.5))];
             var gradient = new double[posterior.Size];
             double Height(int i, double nudge) =>
                 posterior.Evaluate(

@@ -74,7 +74,7 @@ public class ChainTests
         var plan = new Plan(new TagModel { ReportingRate = "0.18 +- 0.04", FishingMortality = "Random(Year)" }, Trout);
         var posterior = new PosteriorSampler(
             plan,
-            plan.ObservedCounts(),
+            plan.ObservedData(),
             PriorChoice.For(plan, new BayesOptions().Priors),
             new BayesOptions(),
             Work.Quiet

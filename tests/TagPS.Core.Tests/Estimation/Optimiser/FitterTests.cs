@@ -55,7 +55,7 @@ public class FitterTests
     public void Fitting_allocates_nothing(string file)
     {
         var plan = new Plan(new TagModel { ReportingRate = 0.5 }, Matrix(file));
-        var (fitter, counts) = (new Fitter(plan), plan.ObservedCounts());
+        var (fitter, counts) = (new Fitter(plan), plan.ObservedData());
         Assert.Equal(0, BytesAllocatedBy(() => fitter.Fit(counts, default)));
     }
 

@@ -41,7 +41,8 @@ public class BinomialSamplerTests
             Expected: Draws - cells.Sum(cell => cell.Expected)
         );
         cells.AddRange(tails.Expected > 1 ? [tails] : []);
-        Assert.InRange(FitStatistics.PValue(FitStatistics.Pearson([cells]), cells.Count - 1)!.Value, 0.001, 1);
+        var chiSquare = cells.Sum(cell => Math.Pow(cell.Observed - cell.Expected, 2) / cell.Expected);
+        Assert.InRange(FitStatistics.PValue(chiSquare, cells.Count - 1)!.Value, 0.001, 1);
     }
 
     [Theory]

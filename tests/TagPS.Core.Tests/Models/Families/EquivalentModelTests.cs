@@ -104,8 +104,8 @@ public class EquivalentModelTests
                 UnmixedFishingMortality = 0.9,
             }
         );
-        var summed = model.Fit(halves).Probabilities.Chunk(2).Select(year => year.Sum());
-        Assert.All(summed.Zip((model with { ByYear = true }).Fit(halves).Probabilities), pair =>
+        var summed = model.Fit(halves).Predicted.Chunk(2).Select(year => year.Sum());
+        Assert.All(summed.Zip((model with { ByYear = true }).Fit(halves).Predicted), pair =>
             Near(pair.Second, pair.First, 1e-14)
         );
     }
@@ -126,6 +126,6 @@ public class EquivalentModelTests
         var (a, b) = (first.Fit(data), second.Fit(data));
         Near(a.LogLikelihood, b.LogLikelihood, 1e-8);
         Assert.Equal(a.ParameterCount, b.ParameterCount);
-        Assert.All(a.Probabilities.Zip(b.Probabilities), pair => Near(pair.First, pair.Second, 1e-8));
+        Assert.All(a.Predicted.Zip(b.Predicted), pair => Near(pair.First, pair.Second, 1e-8));
     }
 }

@@ -44,7 +44,7 @@ public class MovementTests
     public void Equal_rates_in_all_regions_give_the_pooled_estimates(ModelKind kind)
     {
         var model = Of(kind);
-        var shared = model.IsInstantaneous
+        var shared = model.Family.SplitsMortality
             ? model with
             {
                 FishingMortality = "Year",

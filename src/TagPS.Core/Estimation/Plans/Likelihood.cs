@@ -1,39 +1,30 @@
 using System.Runtime.CompilerServices;
+using TagPS.Data;
 
 namespace TagPS.Estimation;
 
-internal enum InformationKind
-{
-    Expected,
-    Observed,
-}
-
 /// <summary>
-/// The product-multinomial likelihood of every model, with its exact gradient and information.
-/// It adds outside estimates and any springs to the sum over the cells. Nothing here allocates from one iteration to
-/// the next.
+/// The sum of a plan's components and of any springs, with its exact gradient and information. The optimiser, the
+/// sampler, profiles and the bootstrap see only this. Nothing here allocates from one iteration to the next.
 /// </summary>
 internal sealed class Likelihood
 {
     private readonly Plan plan;
-    private readonly CellSums cells;
+    private readonly ComponentSum[] sums;
     private readonly double[] sensitivities;
 
     public Likelihood(Plan plan)
     {
         this.plan = plan;
         Tape = new TapeEvaluator(plan.Tape);
-        cells = CellSums.Of(plan, Tape);
+        sums = Array.ConvertAll(plan.Components, component => component.CreateSum(Tape));
         sensitivities = new double[plan.Tape.Slots];
         Information = new SquareMatrix(plan.Parameters.Length);
-        Outside = new OutsideTerms(plan);
     }
 
     public TapeEvaluator Tape { get; }
 
     public SquareMatrix Information { get; }
-
-    public OutsideTerms Outside { get; }
 
     public ReadOnlySpan<double> Gradient => sensitivities.AsSpan(1, plan.Parameters.Length);
 
@@ -45,11 +36,18 @@ internal sealed class Likelihood
     /// </summary>
     public (int Slot, double Target, double Stiffness) Pull { get; set; }
 
-    /// <inheritdoc cref="CellSums.LeastNeverSeen"/>
-    public double LeastNeverSeen
+    /// <inheritdoc cref="ComponentSum.Barrier"/>
+    public double Barrier
     {
-        get => cells.LeastNeverSeen;
-        set => cells.LeastNeverSeen = value;
+        get;
+        set
+        {
+            field = value;
+            foreach (var component in sums)
+            {
+                component.Barrier = value;
+            }
+        }
     }
 
     /// <summary>
@@ -57,15 +55,18 @@ internal sealed class Likelihood
     /// </summary>
     public double Shrinkage { get; set; }
 
-    public bool HasExhaustedCohort => cells.HasExhaustedCohort;
+    /// <inheritdoc cref="ComponentSum.IsExhausted"/>
+    public bool IsExhausted => Array.Exists(sums, component => component.IsExhausted);
 
     private int Slots => Math.Max(plan.LikelihoodSlots, Pull.Slot + 1);
 
-    /// <param name="only">For each release, whether it counts; all do if this is left out.</param>
-    public void Load(ReadOnlySpan<double> counts, bool[]? only = null)
+    /// <param name="group">Only the data of this group count; all do if it is left out.</param>
+    public void Load(ReadOnlySpan<double> data, Labels? group = null)
     {
-        Outside.Load(counts[plan.Cells..], areCounted: only is null);
-        cells.Load(counts, only);
+        foreach (var component in sums)
+        {
+            component.Load(data, group);
+        }
     }
 
     /// <summary>The log-likelihood without its constants; minus infinity where the counts are impossible.</summary>
@@ -73,8 +74,14 @@ internal sealed class Likelihood
     public double Evaluate(ReadOnlySpan<double> point)
     {
         Tape.Evaluate(point, Slots);
+        double sum = 0;
+        foreach (var component in sums)
+        {
+            sum += component.Evaluate();
+        }
+
         var stretch = Tape.Values[Pull.Slot] - Pull.Target;
-        var sum = cells.Evaluate() - (0.5 * Outside.ChiSquare(point)) - (0.5 * Pull.Stiffness * (stretch * stretch));
+        sum -= 0.5 * Pull.Stiffness * (stretch * stretch);
         for (var i = 0; Shrinkage > 0 && i < point.Length; i++)
         {
             sum -= 0.5 * ShrinkageOf(i) * point[i] * point[i];
@@ -92,7 +99,10 @@ internal sealed class Likelihood
         var observed = kind == InformationKind.Observed;
 
         // The matrix is built as one half, and its transpose is added at the end.
-        cells.Differentiate(sensitivities, kind, Information);
+        foreach (var component in sums)
+        {
+            component.Differentiate(sensitivities, kind, Information);
+        }
         if (Pull.Stiffness > 0)
         {
             sensitivities[Pull.Slot] -= Pull.Stiffness * (values[Pull.Slot] - Pull.Target);
@@ -103,7 +113,7 @@ internal sealed class Likelihood
             sensitivities[i + 1] -= ShrinkageOf(i) * values[i + 1];
             Information[i, i] += 0.5 * ShrinkageOf(i);
         }
-        Outside.Differentiate(values.AsSpan(1), sensitivities.AsSpan(1), Information);
+
         Tape.Backward(sensitivities, Slots, observed ? Information : null);
         Information.AddTranspose();
     }
@@ -116,8 +126,10 @@ internal sealed class Likelihood
     public void DifferentiateOnce()
     {
         sensitivities.AsSpan(0, plan.LikelihoodSlots).Clear();
-        cells.Differentiate(sensitivities);
-        Outside.Differentiate(Tape.Values.AsSpan(1), sensitivities.AsSpan(1), null);
+        foreach (var component in sums)
+        {
+            component.Differentiate(sensitivities);
+        }
         Tape.Backward(sensitivities, plan.LikelihoodSlots, null);
     }
 
@@ -128,10 +140,33 @@ internal sealed class Likelihood
         Tape.Differentiate(Tape.Values.Length);
     }
 
-    /// <summary>The probability of each cell at the point last evaluated, in the order of the counts.</summary>
-    public void CellProbabilities(Span<double> probabilities) => cells.CellProbabilities(probabilities);
+    /// <summary>What each component predicts for its data, at the point last evaluated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Predict(Span<double> predicted)
+    {
+        foreach (var component in sums)
+        {
+            component.Predict(predicted);
+        }
+    }
 
-    public double NeverSeenChance(int release) => cells.NeverSeenChance(release);
+    /// <inheritdoc cref="Predict(Span{double})"/>
+    public double[] Predict()
+    {
+        var predicted = new double[plan.DataLength];
+        Predict(predicted);
+        return predicted;
+    }
+
+    /// <summary>The chance of each distinct observation of each component, at the point last evaluated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Chances(ReadOnlySpan<double> predicted, Span<double> chances)
+    {
+        foreach (var component in sums)
+        {
+            chances = chances[component.Chances(predicted, chances)..];
+        }
+    }
 
     private double ShrinkageOf(int parameter) =>
         plan.Parameters[parameter].Role == Models.ParameterRole.Rate ? 0 : Shrinkage;

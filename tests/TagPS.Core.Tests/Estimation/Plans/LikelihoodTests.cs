@@ -8,9 +8,7 @@ public class LikelihoodTests
         foreach (var study in Studies(300))
         {
             Assert.All(study.Probabilities, probability => Assert.InRange(probability, 0, 1));
-            Assert.All(study.Plan.Releases, (_, r) =>
-                Assert.InRange(study.Probabilities[study.Plan.CellStart[r]..study.Plan.CellStart[r + 1]].Sum(), 0, 1)
-            );
+            Assert.All(study.Releases, release => Assert.InRange(study.Probabilities[release.Cells].Sum(), 0, 1));
         }
     }
 
@@ -19,24 +17,20 @@ public class LikelihoodTests
     {
         foreach (var study in Studies(300))
         {
-            var plain = FitStatistics
-                .Multinomials(study.Plan, study.Counts, study.Probabilities)
-                .Select(
-                    (cells, r) =>
-                        cells.Sum(cell =>
-                            cell.Observed > 0
-                                ? cell.Observed * Math.Log(cell.Expected / study.Plan.Releases[r].Tagged)
-                                : 0
-                        )
-                )
-                .Sum();
-            var (plan, truths) = (study.Plan, study.Plan.MeasuredValues(study.Truth));
-            plain -= truths
-                .Select(
-                    (truth, k) =>
-                        Math.Pow((truth - study.Counts[plan.Cells + k]) / plan.OutsideOf(plan.Measured[k]).Error, 2) / 2
-                )
-                .Sum();
+            var plan = study.Plan;
+            var multinomials = plan.Compare(study.Counts, study.Predicted, new Residuals()).Multinomials;
+            double plain = 0;
+            foreach (var (cells, release) in multinomials.Zip(study.Releases))
+            {
+                plain += cells
+                    .Where(cell => cell.Observed > 0)
+                    .Sum(cell => cell.Observed * Math.Log(cell.Expected / release.Tagged));
+            }
+            foreach (var (measured, estimate) in plan.Outside.Measured.Zip(study.Counts[plan.Outside.Places]))
+            {
+                var truth = study.Truth[measured.FreeIndex] * plan.Parameters[measured.FreeIndex].Unit;
+                plain -= Math.Pow((truth - estimate) / plan.Outside.Of(measured).Error, 2) / 2;
+            }
             Near(plain, Loaded(study, study.Counts).Evaluate(study.Truth), 1e-9 * (1 + Math.Abs(plain)));
         }
     }
@@ -88,7 +82,7 @@ public class LikelihoodTests
     {
         foreach (var study in Studies(100))
         {
-            var likelihood = Loaded(study, study.Plan.ExpectedCounts(study.Probabilities));
+            var likelihood = Loaded(study, study.Plan.ExpectedData(study.Predicted));
             var observed = new SquareMatrix(study.Truth.Length);
             likelihood.Evaluate(study.Truth);
             likelihood.Differentiate(InformationKind.Observed);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TagPS.Data;
 
 namespace TagPS.Estimation;
 
@@ -11,7 +12,7 @@ internal sealed class PathSums : CellSums
     /// <summary>The chance of losing just one tag is a difference, which rounding can take this far below 0.</summary>
     private const double Rounding = -1e-12;
 
-    private readonly Plan plan;
+    private readonly TagReturns returns;
     private readonly PathTree tree;
     private readonly TapeEvaluator tape;
 
@@ -26,10 +27,10 @@ internal sealed class PathSums : CellSums
         pulls;
     private PathInformation? information;
 
-    public PathSums(Plan plan, PathTree tree, TapeEvaluator tape)
-        : base(plan)
+    public PathSums(TagReturns returns, PathTree tree, TapeEvaluator tape)
+        : base(returns)
     {
-        this.plan = plan;
+        this.returns = returns;
         this.tree = tree;
         this.tape = tape;
         chances = new double[tree.Values];
@@ -39,25 +40,20 @@ internal sealed class PathSums : CellSums
         pulls = new double[tree.Nodes.Length];
     }
 
-    public override void Load(ReadOnlySpan<double> counts, bool[]? only)
+    public override void Load(ReadOnlySpan<double> data, Labels? group)
     {
         Array.Clear(totals);
         Array.Clear(NeverSeen);
-        for (var r = 0; r < NeverSeen.Length; r++)
+        foreach (var r in returns.ReleasesOf(group))
         {
-            if (only?[r] == false)
-            {
-                continue;
-            }
-
-            var cell = plan.CellStart[r];
-            var unseen = (double)plan.Releases[r].Tagged;
+            var cell = returns.CellStart[r];
+            var unseen = (double)returns.Releases[r].Tagged;
             foreach (var start in tree.ReturnStarts[r])
             {
                 for (var outcome = 0; outcome < tree.Outcomes; outcome++, cell++)
                 {
-                    totals[start + outcome] += counts[cell];
-                    unseen -= counts[cell];
+                    totals[start + outcome] += data[cell];
+                    unseen -= data[cell];
                 }
             }
 
@@ -98,7 +94,7 @@ internal sealed class PathSums : CellSums
 
         for (var r = 0; r < NeverSeen.Length; r++)
         {
-            sum += NeverSeenTerm(Math.Max(NeverSeen[r], LeastNeverSeen), NeverSeenChance(r));
+            sum += NeverSeenTerm(Math.Max(NeverSeen[r], Barrier), NeverSeenChance(r));
         }
 
         return sum;
@@ -113,7 +109,7 @@ internal sealed class PathSums : CellSums
         Array.Clear(pulls);
         for (var r = 0; r < NeverSeen.Length; r++)
         {
-            var count = Math.Max(NeverSeen[r], LeastNeverSeen);
+            var count = Math.Max(NeverSeen[r], Barrier);
             pulls[tree.LastNodes[r]] += count > 0 ? count / NeverSeenChance(r) : 0;
         }
 
@@ -142,30 +138,30 @@ internal sealed class PathSums : CellSums
         Differentiate(sensitivities);
 
         // A sampler never asks for this, and its workspace is the larger part.
-        information ??= new PathInformation(plan, tree, tape, chances, totals, slopes);
+        information ??= new PathInformation(tree, tape, chances, totals, slopes);
         var isObserved = kind == InformationKind.Observed;
         Array.Clear(pulls);
         for (var r = 0; r < NeverSeen.Length; r++)
         {
             var chance = Math.Max(NeverSeenChance(r), 1e-12);
             pulls[tree.LastNodes[r]] +=
-                (isObserved ? Math.Max(NeverSeen[r], LeastNeverSeen) / chance : plan.Releases[r].Tagged) / chance;
+                (isObserved ? Math.Max(NeverSeen[r], Barrier) / chance : returns.Releases[r].Tagged) / chance;
         }
 
         information.AddTo(half, isObserved, pulls);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void CellProbabilities(Span<double> probabilities)
+    public override void Predict(Span<double> predicted)
     {
-        var cell = 0;
+        var cell = returns.Start;
         foreach (var starts in tree.ReturnStarts)
         {
             foreach (var start in starts)
             {
                 for (var outcome = 0; outcome < tree.Outcomes; outcome++)
                 {
-                    probabilities[cell++] = Math.Max(chances[start + outcome], 0);
+                    predicted[cell++] = Math.Max(chances[start + outcome], 0);
                 }
             }
         }

@@ -11,7 +11,6 @@ namespace TagPS.Estimation;
 /// These three are the workspace of <see cref="PathSums"/>, at the point last differentiated.
 /// </param>
 internal sealed class PathInformation(
-    Plan plan,
     PathTree tree,
     TapeEvaluator tape,
     double[] chances,
@@ -19,7 +18,7 @@ internal sealed class PathInformation(
     double[] slopes
 )
 {
-    private readonly int stride = Vectors.Padded(plan.Parameters.Length);
+    private readonly int stride = Vectors.Padded(tape.Parameters);
 
     /// <summary>
     /// At each depth: the gradient of each state or outcome, and last that of the chance of any return so far.
@@ -27,15 +26,15 @@ internal sealed class PathInformation(
     private readonly double[] gradients = new double[
         (tree.Nodes.Max(node => node.Depth) + 1)
             * (Math.Max(tree.States, tree.Outcomes) + 1)
-            * Vectors.Padded(plan.Parameters.Length)
+            * Vectors.Padded(tape.Parameters)
     ];
 
     /// <summary>
     /// For each chance of a link, the gradient of the log-likelihood's slope in it, as far as that comes from earlier
     /// stages.
     /// </summary>
-    private readonly double[] crossed = new double[tree.Slots.Length * Vectors.Padded(plan.Parameters.Length)];
-    private readonly SquareMatrix lower = new(plan.Parameters.Length);
+    private readonly double[] crossed = new double[tree.Slots.Length * Vectors.Padded(tape.Parameters)];
+    private readonly SquareMatrix lower = new(tape.Parameters);
     private readonly int width = Math.Max(tree.States, tree.Outcomes);
 
     /// <param name="neverSeenWeights">
@@ -58,13 +57,8 @@ internal sealed class PathInformation(
                 var count = counts[node.Start + outcome];
                 Vectors.AddScaled(anyReturn, 1, Gradient(node.Depth, outcome));
 
-                // Expected information is infinite at a probability of 0; a large number says as much.
-                AddOuter(
-                    !isObserved ? node.Tagged / (chance > 1e-100 ? chance : 1e-10)
-                        : count > 0 ? count / (chance * chance)
-                        : 0,
-                    Gradient(node.Depth, outcome)
-                );
+                var weight = isObserved ? ObservedWeight(count, chance) : node.Tagged / ComponentSum.Divisor(chance);
+                AddOuter(weight, Gradient(node.Depth, outcome));
             }
 
             AddOuter(neverSeenWeights[n], anyReturn);
@@ -83,6 +77,8 @@ internal sealed class PathInformation(
             }
         }
     }
+
+    private static double ObservedWeight(double count, double chance) => count > 0 ? count / (chance * chance) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<double> Gradient(int depth, int value) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TagPS.Data;
 
 namespace TagPS.Estimation;
 
@@ -9,7 +10,7 @@ namespace TagPS.Estimation;
 /// </summary>
 internal sealed class StepSums : CellSums
 {
-    private readonly Plan plan;
+    private readonly TagReturns returns;
     private readonly StepTable steps;
     private readonly TapeEvaluator tape;
     private readonly int stride;
@@ -22,46 +23,43 @@ internal sealed class StepSums : CellSums
     private readonly double[] everReturnedGradients;
     private double retentionTerm;
 
-    public StepSums(Plan plan, TapeEvaluator tape)
-        : base(plan)
+    public StepSums(TagReturns returns, TapeEvaluator tape)
+        : base(returns)
     {
-        this.plan = plan;
+        this.returns = returns;
         this.tape = tape;
-        steps = plan.Steps!;
-        stride = Vectors.Padded(plan.Parameters.Length);
-        exponents = new double[plan.LikelihoodSlots];
-        outerWeights = new double[plan.LikelihoodSlots];
+        steps = returns.Steps!;
+        stride = Vectors.Padded(tape.Parameters);
+        var slots = steps.ProbabilitySlots.Max() + 1;
+        exponents = new double[slots];
+        outerWeights = new double[slots];
         atLarge = new double[steps.Count + 1];
         everReturned = new double[steps.Count + 1];
         everReturnedGradients = new double[(steps.Count + 1) * stride];
     }
 
-    public override void Load(ReadOnlySpan<double> counts, bool[]? only)
+    public override void Load(ReadOnlySpan<double> data, Labels? group)
     {
         Array.Clear(exponents);
+        Array.Clear(NeverSeen);
         retentionTerm = 0;
-        for (var r = 0; r < NeverSeen.Length; r++)
+        foreach (var r in returns.ReleasesOf(group))
         {
-            if (only?[r] == false)
-            {
-                NeverSeen[r] = 0;
-                continue;
-            }
-            var cells = counts[plan.CellStart[r]..plan.CellStart[r + 1]];
+            var cells = data[returns.CellsOf(r)];
             cells = cells[..(cells.LastIndexOfAnyExcept(0.0) + 1)];
             double later = 0;
             foreach (var count in cells)
             {
                 later += count;
             }
-            var release = plan.Releases[r];
+            var release = returns.Releases[r];
             NeverSeen[r] = Math.Max(0, release.Tagged - later);
             retentionTerm += release.Retention == 1 ? 0 : later * Math.Log(release.Retention);
             for (int cell = 0, step = steps.FirstSteps[r]; cell < cells.Length; step = steps.Next[step])
             {
-                for (var outcome = 0; outcome < plan.Outcomes && cell < cells.Length; outcome++, cell++)
+                for (var outcome = 0; outcome < returns.Outcomes && cell < cells.Length; outcome++, cell++)
                 {
-                    exponents[steps.RecoverySlots[(step * plan.Outcomes) + outcome]] += cells[cell];
+                    exponents[steps.RecoverySlots[(step * returns.Outcomes) + outcome]] += cells[cell];
                     later -= cells[cell];
                 }
                 exponents[steps.SurvivalSlots[step]] += cell < cells.Length ? later : 0;
@@ -76,7 +74,7 @@ internal sealed class StepSums : CellSums
         for (int step = steps.Count - 1, cell = steps.RecoverySlots.Length; step >= 0; step--)
         {
             var chance = values[steps.SurvivalSlots[step]] * everReturned[steps.Next[step]];
-            for (var outcome = 0; outcome < plan.Outcomes; outcome++)
+            for (var outcome = 0; outcome < returns.Outcomes; outcome++)
             {
                 chance += values[steps.RecoverySlots[--cell]];
             }
@@ -85,14 +83,18 @@ internal sealed class StepSums : CellSums
         var sum = retentionTerm;
         foreach (var slot in steps.ProbabilitySlots)
         {
-            sum +=
-                exponents[slot] > 0 ? exponents[slot] * Math.Log(values[slot])
-                : values[slot] < 0 ? double.NaN
-                : 0;
+            if (exponents[slot] > 0)
+            {
+                sum += exponents[slot] * Math.Log(values[slot]);
+            }
+            else if (values[slot] < 0)
+            {
+                return double.NaN;
+            }
         }
         for (var r = 0; r < NeverSeen.Length; r++)
         {
-            sum += NeverSeenTerm(Math.Max(NeverSeen[r], LeastNeverSeen), NeverSeenChance(r));
+            sum += NeverSeenTerm(Math.Max(NeverSeen[r], Barrier), NeverSeenChance(r));
         }
 
         return sum;
@@ -104,7 +106,7 @@ internal sealed class StepSums : CellSums
         var values = tape.Values;
         foreach (var slot in steps.ProbabilitySlots)
         {
-            sensitivities[slot] = exponents[slot] > 0 ? exponents[slot] / values[slot] : 0;
+            sensitivities[slot] += exponents[slot] > 0 ? exponents[slot] / values[slot] : 0;
         }
 
         AddNeverSeenSensitivities(sensitivities, null);
@@ -119,8 +121,9 @@ internal sealed class StepSums : CellSums
 
         foreach (var slot in steps.ProbabilitySlots)
         {
-            sensitivities[slot] = exponents[slot] > 0 ? exponents[slot] / values[slot] : 0;
-            outerWeights[slot] = observed ? sensitivities[slot] : 0;
+            var slope = exponents[slot] > 0 ? exponents[slot] / values[slot] : 0;
+            sensitivities[slot] += slope;
+            outerWeights[slot] = observed ? slope : 0;
         }
         AddNeverSeenSensitivities(sensitivities, observed ? half : null);
         if (!observed)
@@ -131,29 +134,24 @@ internal sealed class StepSums : CellSums
         {
             if (outerWeights[slot] != 0)
             {
-                // Expected information is infinite at a probability of 0; a large number says as much.
-                tape.AddOuter(
-                    half,
-                    0.5 * outerWeights[slot] / (values[slot] > 1e-100 ? values[slot] : 1e-10),
-                    slot,
-                    slot
-                );
+                tape.AddOuter(half, 0.5 * outerWeights[slot] / Divisor(values[slot]), slot, slot);
             }
         }
         AddNeverSeenInformation(observed, half);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void CellProbabilities(Span<double> probabilities)
+    public override void Predict(Span<double> predicted)
     {
-        for (int r = 0, cell = 0; r < NeverSeen.Length; r++)
+        var cell = returns.Start;
+        for (var r = 0; r < NeverSeen.Length; r++)
         {
-            var alive = plan.Releases[r].Retention;
+            var alive = returns.Releases[r].Retention;
             for (var step = steps.FirstSteps[r]; step < steps.Count; step = steps.Next[step])
             {
-                for (var outcome = 0; outcome < plan.Outcomes; outcome++)
+                for (var outcome = 0; outcome < returns.Outcomes; outcome++)
                 {
-                    probabilities[cell++] = alive * tape.Values[steps.RecoverySlots[(step * plan.Outcomes) + outcome]];
+                    predicted[cell++] = alive * tape.Values[steps.RecoverySlots[(step * returns.Outcomes) + outcome]];
                 }
                 alive *= tape.Values[steps.SurvivalSlots[step]];
             }
@@ -162,7 +160,7 @@ internal sealed class StepSums : CellSums
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double NeverSeenChance(int release) =>
-        1 - (plan.Releases[release].Retention * everReturned[steps.FirstSteps[release]]);
+        1 - (returns.Releases[release].Retention * everReturned[steps.FirstSteps[release]]);
 
     private Span<double> EverReturnedGradient(int step) => everReturnedGradients.AsSpan(step * stride, stride);
 
@@ -175,7 +173,7 @@ internal sealed class StepSums : CellSums
             var next = steps.Next[step];
             Vectors.Scale(gradient, tape.Values[survival], EverReturnedGradient(next));
             tape.AddGradient(gradient, everReturned[next], survival);
-            for (var outcome = 0; outcome < plan.Outcomes; outcome++)
+            for (var outcome = 0; outcome < returns.Outcomes; outcome++)
             {
                 tape.AddGradient(gradient, 1, steps.RecoverySlots[--cell]);
             }
@@ -189,8 +187,8 @@ internal sealed class StepSums : CellSums
         Array.Clear(atLarge);
         for (var r = 0; r < NeverSeen.Length; r++)
         {
-            var count = Math.Max(NeverSeen[r], LeastNeverSeen);
-            atLarge[steps.FirstSteps[r]] += count > 0 ? count * plan.Releases[r].Retention / NeverSeenChance(r) : 0;
+            var count = Math.Max(NeverSeen[r], Barrier);
+            atLarge[steps.FirstSteps[r]] += count > 0 ? count * returns.Releases[r].Retention / NeverSeenChance(r) : 0;
         }
         Spread(sensitivities, -1, half);
     }
@@ -203,7 +201,7 @@ internal sealed class StepSums : CellSums
         Array.Clear(atLarge);
         for (var r = 0; r < NeverSeen.Length; r++)
         {
-            atLarge[steps.FirstSteps[r]] += plan.Releases[r].Tagged * plan.Releases[r].Retention;
+            atLarge[steps.FirstSteps[r]] += returns.Releases[r].Tagged * returns.Releases[r].Retention;
         }
         Spread(outerWeights, 1, half);
     }
@@ -221,7 +219,7 @@ internal sealed class StepSums : CellSums
             var next = steps.Next[step];
             atLarge[next] += tags * tape.Values[survival];
             bySlot[survival] += sign * tags * everReturned[next];
-            for (var outcome = 0; outcome < plan.Outcomes; outcome++)
+            for (var outcome = 0; outcome < returns.Outcomes; outcome++)
             {
                 bySlot[steps.RecoverySlots[cell++]] += sign * tags;
             }
@@ -236,9 +234,9 @@ internal sealed class StepSums : CellSums
     {
         for (var r = 0; r < NeverSeen.Length; r++)
         {
-            var release = plan.Releases[r];
+            var release = returns.Releases[r];
             var chance = Math.Max(NeverSeenChance(r), 1e-12);
-            var count = observed ? Math.Max(NeverSeen[r], LeastNeverSeen) : release.Tagged * chance;
+            var count = observed ? Math.Max(NeverSeen[r], Barrier) : release.Tagged * chance;
             var weight = 0.5 * count * release.Retention * release.Retention / (chance * chance);
             var gradient = EverReturnedGradient(steps.FirstSteps[r]);
             for (var i = 0; i < half.Size; i++)

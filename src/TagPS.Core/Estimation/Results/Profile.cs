@@ -41,7 +41,7 @@ internal sealed class Profile
         // A rate without a finite estimate still has a lower limit, which is sought from where the search stopped.
         estimate = fit.Rows[q].Estimate ?? fitter.Likelihood.Tape.Values[slot];
         starts = new StartingValues(fit.Plan);
-        starts.Load(fit.Counts);
+        starts.Load(fit.Observed);
         var unit = quantity.FreeIndex >= 0 ? fit.Plan.Parameters[quantity.FreeIndex].Unit : 1;
         scale = Math.Clamp(fit.Rows[q].StandardError ?? (0.02 * unit), 1e-6 * unit, 0.2 * unit);
         visited.Add((estimate, fit.Point));
@@ -82,23 +82,17 @@ internal sealed class Profile
     public List<(double Value, double Deviance)> Trace(double deviance)
     {
         const int PointsEachSide = 25;
-        return
-        [
-            .. ((int[])[-1, 1])
-                .SelectMany(side =>
-                {
-                    var end =
-                        Limit(side, deviance) is { } limit && double.IsFinite(limit)
-                            ? limit
-                            : estimate + (side * 10 * scale);
-                    return Sequences
-                        .Between(0, PointsEachSide)
-                        .Select(i => At(estimate + ((end - estimate) * i / PointsEachSide)))
-                        .ToList();
-                })
-                .Where(point => !double.IsNaN(point.Deviance))
-                .OrderBy(point => point.Value),
-        ];
+        var points = new List<(double Value, double Deviance)>();
+        foreach (var side in (int[])[-1, 1])
+        {
+            var end =
+                Limit(side, deviance) is { } limit && double.IsFinite(limit) ? limit : estimate + (side * 10 * scale);
+            for (var i = 0; i <= PointsEachSide; i++)
+            {
+                points.Add(At(estimate + ((end - estimate) * i / PointsEachSide)));
+            }
+        }
+        return [.. points.Where(point => !double.IsNaN(point.Deviance)).OrderBy(point => point.Value)];
     }
 
     /// <summary>
@@ -222,7 +216,7 @@ internal sealed class Profile
         var height = likelihood.Evaluate(point);
         var summit = new Summit(point, likelihood.Tape.Values[slot], height, converged);
         likelihood.Pull = default;
-        likelihood.LeastNeverSeen = 0;
+        likelihood.Barrier = 0;
         return summit;
     }
 
