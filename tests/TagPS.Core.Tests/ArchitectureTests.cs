@@ -38,51 +38,12 @@ public class ArchitectureTests
         "Files/Records",
         "Files/SavedFits",
         "Files",
+        "Reports/Material",
         "Reports/Figures",
         "Reports/Content",
         "Reports/Formats",
         "Reports/Sections",
         "Reports",
-    ];
-
-    /// <summary>Files that still use a folder below their own. This list may only get shorter.</summary>
-    private static readonly string[] BackwardEdges =
-    [
-        "Data/Groups/GroupOperations.cs -> Data/Matrices",
-        "Data/Matrices/MatrixOrigin.cs -> Data/Records",
-        "Data/Matrices/RecoveryMatrix.cs -> Data/Records",
-        "Models/Cells/Address.cs -> Models/Resolving",
-        "Models/Cells/Study.cs -> Models/Families",
-        "Estimation/Engine/Identifiability.cs -> Estimation/Optimiser",
-        "Estimation/Engine/Sweep.cs -> Estimation/Optimiser",
-        "Estimation/Optimiser/Profile.cs -> Estimation/Results",
-        "Estimation/Optimiser/Uncertainty.cs -> Estimation/Results",
-        "Estimation/Bayes/PosteriorSampler.cs -> Estimation",
-        "Estimation/Bayes/Replication.cs -> Estimation/Results",
-        "Estimation/Results/TagBayesFit.cs -> Estimation",
-        "Files/Matrices/MatrixFile.cs -> Files/OtherPrograms",
-        "Files/Matrices/MatrixTables.cs -> Files/OtherPrograms",
-        "Reports/Figures/DiagnosticPlots.cs -> Reports",
-        "Reports/Figures/EstimatePlots.cs -> Reports",
-        "Reports/Figures/MovementPlot.cs -> Reports/Content",
-        "Reports/Figures/PlottedRate.cs -> Reports",
-        "Reports/Figures/RatePlots.cs -> Reports",
-        "Reports/Figures/RatePlots.cs -> Reports/Content",
-        "Reports/Figures/RetentionPlot.cs -> Reports/Content",
-        "Reports/Sections/AbundanceSection.cs -> Reports",
-        "Reports/Sections/Analysis.cs -> Reports",
-        "Reports/Sections/Answers.cs -> Reports",
-        "Reports/Sections/Assumptions.cs -> Reports",
-        "Reports/Sections/BayesSections.cs -> Reports",
-        "Reports/Sections/Commands.cs -> Reports",
-        "Reports/Sections/LikelihoodSections.cs -> Reports",
-        "Reports/Sections/MethodSections.cs -> Reports",
-        "Reports/Sections/RateTables.cs -> Reports",
-        "Reports/Sections/ReportBuilder.cs -> Reports",
-        "Reports/Sections/StateSections.cs -> Reports",
-        "Reports/Sections/StudiesOfMethod.cs -> Reports",
-        "Reports/Sections/StudyInWords.cs -> Reports",
-        "Reports/Sections/Verdicts.cs -> Reports",
     ];
 
     [Fact]
@@ -96,9 +57,8 @@ public class ArchitectureTests
     [Fact]
     public void A_folder_uses_only_those_above_it()
     {
-        var backward = new LibrarySource().Uses((user, used) => Order.IndexOf(used) > Order.IndexOf(user)).ToList();
-        AssertNone("These go against the order", backward.Where(use => !BackwardEdges.Contains(use.Edge)));
-        AssertNone("Take these off the list", BackwardEdges.Except(backward.Select(use => use.Edge)));
+        var backward = new LibrarySource().Uses((user, used) => Order.IndexOf(used) > Order.IndexOf(user));
+        AssertNone("These go against the order", backward);
     }
 
     [Fact]

@@ -3,54 +3,6 @@ using TagPS.Models;
 
 namespace TagPS.Estimation;
 
-/// <summary>The priors of a Bayesian fit, and how long it samples.</summary>
-public sealed record BayesOptions
-{
-    /// <summary>
-    /// Such as "Beta(4.2, 2.8)", by the Parameter or the Name of a row. The parameters that none names keep their
-    /// defaults.
-    /// </summary>
-    public IReadOnlyDictionary<string, string> Priors { get; init; } = new Dictionary<string, string>();
-
-    public int Chains { get; init; } = 4;
-
-    /// <summary>The draws that each chain keeps.</summary>
-    public int Draws { get; init; } = 1000;
-
-    /// <summary>
-    /// The moves in which each chain tunes itself. If it is left out, a posterior that proves hard gets more of them.
-    /// </summary>
-    public int? WarmUp { get; init; }
-
-    public int Seed { get; init; } = 1;
-
-    /// <summary>The most threads to use. Results do not depend on it.</summary>
-    public int ThrottleLimit { get; init; } = Environment.ProcessorCount;
-
-    internal void Check()
-    {
-        const int LeastDraws = 6,
-            MostChains = 1000;
-        ModelChecks.Require(
-            Chains is >= 1 and <= MostChains,
-            $"-Chains {Chains} is out of range. Give 1 to {Words.Count(MostChains)}; 4 is usual."
-        );
-        ModelChecks.Require(
-            Draws >= LeastDraws,
-            $"-Draws {Draws} is too few to judge a chain by. Give {LeastDraws} or more; 1000 is usual."
-        );
-        ModelChecks.Require(
-            WarmUp is null or (>= 0 and <= Limits.WarmUp),
-            $"-WarmUp {WarmUp} is out of range. Give 0 to {Words.Count(Limits.WarmUp)}, or leave it out."
-        );
-        ModelChecks.Require(ThrottleLimit >= 1, "-ThrottleLimit must be 1 or more.");
-        foreach (var (key, text) in Priors)
-        {
-            _ = Prior.Parse(text, $"-Prior for {key}");
-        }
-    }
-}
-
 /// <summary>Samples the posteriors of models.</summary>
 public static class BayesFitting
 {
@@ -68,7 +20,7 @@ public static class BayesFitting
         var plan = Compile(model, data, work.Cancellation);
         var counts = Fitting.PossibleData(plan);
         var priors = PriorChoice.For(plan, options.Priors);
-        CheckSize(plan, (long)options.Chains * options.Draws);
+        DrawLimit.Check(plan, (long)options.Chains * options.Draws);
         return new TagBayesFit(
             plan,
             counts,
@@ -104,20 +56,6 @@ public static class BayesFitting
 
         Dictionary<string, string> PriorsOf(Plan plan) =>
             options.Priors.Where(prior => PriorChoice.IsUsed(prior.Key, plan)).ToDictionary();
-    }
-
-    internal static void CheckSize(Plan plan, long draws)
-    {
-        var rates = plan.Quantities.Count(quantity => !quantity.Formula.IsKnown);
-        if (draws * rates > Limits.DrawsTimesRates)
-        {
-            throw Limits.Exceeded(
-                $"{Words.Count(draws, "draw")} of the {Words.Count(rates, "rate")} of {plan.Model.Name} pass the "
-                    + $"limit of {Words.Count(Limits.DrawsTimesRates)} values. "
-                    + $"Keep -Chains times -Draws to {Words.Count(Limits.DrawsTimesRates / rates)}, "
-                    + "or group years or ages."
-            );
-        }
     }
 
     private static Plan Compile(TagModel model, RecoveryMatrix data, CancellationToken cancellation)

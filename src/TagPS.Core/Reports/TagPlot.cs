@@ -38,7 +38,7 @@ public static class TagPlot
     internal static Figure Of(Results results, PlotKind? kind, string? parameter, Work work)
     {
         var namesMovement =
-            parameter is not null && EstimatePlots.Is(RateKind.Movement.Word, RateKind.Movement.Symbol, parameter);
+            parameter is not null && RateChoice.Is(RateKind.Movement.Word, RateKind.Movement.Symbol, parameter);
         if (namesMovement && kind is null or PlotKind.Estimates)
         {
             kind = PlotKind.Movement;
@@ -201,7 +201,7 @@ public static class TagPlot
 
     private static List<PlottedRate> Rates(Results results, List<FittedModel> fits, string[] wanted, Work work) =>
         [
-            .. PlottedRate.Of(fits, row => wanted.Any(word => EstimatePlots.Is(row, word)), results.Intervals, work),
+            .. PlottedRate.Of(fits, row => wanted.Any(word => RateChoice.Is(row, word)), results.Intervals, work),
             .. results.Estimates.Where(rate => wanted.Any(rate.Is)),
         ];
 

@@ -7,9 +7,7 @@ namespace TagPS.Tests;
 /// <summary>A place where a file names a type, or calls one of its extension methods.</summary>
 internal sealed record TypeUse(string File, int Line, string Type, string TypeFolder)
 {
-    public string Edge => $"{File} -> {TypeFolder}";
-
-    public override string ToString() => $"{Edge}: {Type}, on line {Line}";
+    public override string ToString() => $"{File} -> {TypeFolder}:  {Type}, on line {Line}";
 }
 
 /// <summary>

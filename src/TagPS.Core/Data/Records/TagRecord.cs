@@ -87,10 +87,3 @@ public class TagRecord
     private string? CountedColumn(string name) =>
         LabelText.Same(name, LabelText.TagsAtRecovery) ? RecordTagCounts.AsColumn(this) : null;
 }
-
-/// <summary>Something wrong with one row of tag records.</summary>
-/// <param name="Kind">A stable name, such as UnknownTag or RecoveryBeforeRelease.</param>
-public sealed record RecordProblem(string Kind, string? TagId, string File, int Line, string Message)
-{
-    public override string ToString() => Message;
-}

@@ -63,7 +63,7 @@ internal static class FitWarnings
             : [RateKind.TaggingSurvival, RateKind.TagRetention];
         foreach (
             var loss in losses.Where(loss =>
-                plan.Model.IsInstantaneous && !hasPrior(loss) && IsWhollyEstimated(plan, loss)
+                plan.Model.Family.SplitsMortality && !hasPrior(loss) && IsWhollyEstimated(plan, loss)
             )
         )
         {
@@ -182,7 +182,7 @@ internal static class FitWarnings
             );
         }
         if (
-            !fit.Model.IsInstantaneous
+            !fit.Model.Family.SplitsMortality
             && fit.Residuals()
                 .Multinomials.Zip(fit.Data.Releases)
                 .Where(each => each.First[^1].Expected < 1e-3)

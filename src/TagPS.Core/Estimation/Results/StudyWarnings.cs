@@ -48,7 +48,7 @@ internal static class StudyWarnings
 
         // Effort, or a season that closes in time, already tells the model that nothing more could come back.
         var isAllowedFor =
-            fit.Model.IsInstantaneous
+            fit.Model.Family.SplitsMortality
             && (
                 fit.Model.Effort is not null
                 || new Study(fit.Model, fit.Data)
@@ -69,7 +69,7 @@ internal static class StudyWarnings
         var animals = timings.Sum(timing => timing.Animals);
         var years = model.Years ?? StudyYears.Of(data);
         double Assumed(ReleaseTiming timing) =>
-            model is { IsInstantaneous: true, ReleaseTime: { } times }
+            model is { Family.SplitsMortality: true, ReleaseTime: { } times }
                 ? years.InReleaseYear(times, timing.Year, "-ReleaseTime")
                 : 0;
         var lateness = Math.Sqrt(
@@ -91,11 +91,13 @@ internal static class StudyWarnings
         var monthsToFirst = (int)((12 * Math.Max(0, mean - (Math.Sqrt(3) * spread))) + 0.25);
         var month =
             data.Account.YearStartMonth is { } start && isTogether ? $" {((start - 1 + monthsToFirst) % 12) + 1}" : "";
-        var assumed = model is { IsInstantaneous: true, ReleaseTime: not null } ? "at another time" : "at its start";
+        var assumed = model is { Family.SplitsMortality: true, ReleaseTime: not null }
+            ? "at another time"
+            : "at its start";
         return Caution.Cured(
             $"Releases fall late in the study year, {Words.Fixed(12 * mean, 1)} months in on average, "
                 + $"but the model takes them all to be {assumed}. That biases its rates.",
-            $"Count the records with -ByReleaseMonth{(model.IsInstantaneous ? "" : " and use -Model Mixed")}, "
+            $"Count the records with -ByReleaseMonth{(model.Family.SplitsMortality ? "" : " and use -Model Mixed")}, "
                 + $"or {(isTogether ? "" : "if the releases lie within a season, ")}start the year with them: "
                 + $"-YearStartMonth{month}."
         );
@@ -108,7 +110,7 @@ internal static class StudyWarnings
             : Caution.Cured(
                 $"The last year, {last.Year}, is cut short: its returns end on {last.LastDate}, "
                     + $"and in other years {Words.Fixed(100 * last.MissingShare, 0)}% came later than that. "
-                    + $"So its {(fit.Model.IsInstantaneous ? "F" : "recovery rate")} is too low.",
+                    + $"So its {(fit.Model.Family.SplitsMortality ? "F" : "recovery rate")} is too low.",
                 $"End the study with -ToYear {last.Year - 1}."
             );
     }
@@ -119,7 +121,7 @@ internal static class StudyWarnings
             : Caution.Cured(
                 "Animals that were caught and let go are counted with those that were kept. "
                     + "So S is the survival of tags, which is lower than that of animals"
-                    + $"{(fit.Model.IsInstantaneous ? ", and F includes catch and release" : "")}.",
+                    + $"{(fit.Model.Family.SplitsMortality ? ", and F includes catch and release" : "")}.",
                 "For the animals' own rates, keep the fates apart and use -Model Mixed."
             );
 

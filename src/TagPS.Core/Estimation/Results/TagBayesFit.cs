@@ -189,7 +189,7 @@ public sealed class TagBayesFit : FittedModel
     )
     {
         var plan = new Plan(Plan.Paths, targets);
-        BayesFitting.CheckSize(plan, Summary.Draws.Count);
+        DrawLimit.Check(plan, Summary.Draws.Count);
         var byTarget = Summary.Draws.ByQuantity(plan, work.Cancellation);
         var derived = new List<DerivedEstimate>();
         for (var t = 0; t < targets.Count; t++)

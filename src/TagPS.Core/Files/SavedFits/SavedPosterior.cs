@@ -63,7 +63,7 @@ internal sealed record SavedPosterior(
             Seed = Seed,
         };
         options.Check();
-        BayesFitting.CheckSize(plan, (long)Chains * Draws);
+        DrawLimit.Check(plan, (long)Chains * Draws);
         var byParameter = plan.Paths.ParameterRows.OrderBy(quantity => quantity.FreeIndex).Select(DrawsOf).ToArray();
         var draws = new PosteriorDraws(Chains, byParameter, Tuning, Divergences, HasUnvisitedMode);
         var fit = new TagBayesFit(

@@ -5,7 +5,11 @@ namespace TagPS.Models;
 /// <summary>The values along one axis that share a value of a rate.</summary>
 /// <param name="First">The first of them.</param>
 /// <param name="Text">All of them, as a name shows them: 1991-1999, 8+ or North.</param>
-internal sealed record Level(string Axis, int First, string Text);
+internal sealed record Level(string Axis, int First, string Text)
+{
+    /// <summary>What the group * is called.</summary>
+    public const string Rest = "other";
+}
 
 /// <summary>Which of a rate's values is meant: a level on each axis along which the rate varies.</summary>
 internal sealed class Address : IEquatable<Address>
@@ -44,7 +48,7 @@ internal sealed class Address : IEquatable<Address>
         var year = Along(RateFactor.Year)?.Text;
         var age = Along(RateFactor.Age)?.Text;
         var part = Along(RateFactor.Part)?.Text;
-        if (year?.All(char.IsAsciiDigit) == true && part?.All(char.IsAsciiLetter) == true && part != Factor.Rest)
+        if (year?.All(char.IsAsciiDigit) == true && part?.All(char.IsAsciiLetter) == true && part != Level.Rest)
         {
             year += part;
             part = null;

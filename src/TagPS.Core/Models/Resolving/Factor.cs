@@ -3,9 +3,6 @@ namespace TagPS.Models;
 /// <summary>A factor of a term, resolved against a study: it sorts the values of one axis into levels.</summary>
 internal abstract class Factor(Axis axis, int? top)
 {
-    /// <summary>What the group * is called.</summary>
-    public const string Rest = "other";
-
     public Axis Axis => axis;
 
     /// <summary>On an axis that rises, the value from which the factor no longer changes.</summary>
@@ -76,7 +73,7 @@ internal sealed class Grouped : Factor
 
     /// <summary>A label may have a level of its own called Other.</summary>
     private string RestName() =>
-        Array.Exists(groups, group => Data.LabelText.Same(Axis.Describe(group), Rest)) ? "the rest" : Rest;
+        Array.Exists(groups, group => Data.LabelText.Same(Axis.Describe(group), Level.Rest)) ? "the rest" : Level.Rest;
 }
 
 /// <summary>

@@ -215,8 +215,6 @@ public sealed record TagModel
 
     internal Family Family => Family.Of(Kind);
 
-    internal bool IsInstantaneous => Family == Family.Instantaneous;
-
     internal Rate SurvivalOrDefault =>
         Survival ?? (Kind is ModelKind.Brownie2 or ModelKind.Brownie3 ? Rate.Constant : Rate.Year);
 

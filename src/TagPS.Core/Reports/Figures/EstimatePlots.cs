@@ -19,7 +19,7 @@ internal static class EstimatePlots
         var usual = fit.Model.Family.Underlying;
         // Only a rate that was not asked for by name may give way to another.
         var fallback = parameter is null ? candidates.FirstOrDefault(-1) : -1;
-        var chosen = candidates.FirstOrDefault(q => Is(fit.Rows[q], parameter ?? usual.Word), fallback);
+        var chosen = candidates.FirstOrDefault(q => RateChoice.Is(fit.Rows[q], parameter ?? usual.Word), fallback);
         if (chosen < 0)
         {
             return null;
@@ -52,14 +52,15 @@ internal static class EstimatePlots
     public static Chart? Windows(IReadOnlyList<FittedModel> fits, string? parameter, IntervalOptions options, Work work)
     {
         bool IsConstant(TagEstimate row) => row is { Year: null, Estimate: not null, Status: not EstimateStatus.Fixed };
-        bool IsEstimated(string word) => fits.Any(fit => fit.Rows.Any(row => IsConstant(row) && Is(row, word)));
+        bool IsEstimated(string word) =>
+            fits.Any(fit => fit.Rows.Any(row => IsConstant(row) && RateChoice.Is(row, word)));
         RateKind[] preferred = [RateKind.ReportingRate, RateKind.NaturalMortality, .. RateKind.All];
         parameter ??= preferred.Select(kind => kind.Word).FirstOrDefault(IsEstimated, "");
 
         var estimates =
             from windows in WindowSeries.Of(fits)
             from fit in windows.Fits
-            from row in fit.EstimatesWith(options, row => IsConstant(row) && Is(row, parameter), work)
+            from row in fit.EstimatesWith(options, row => IsConstant(row) && RateChoice.Is(row, parameter), work)
             let name = row.Name.Contains('[') ? $"{row.Name}: {windows.Name}" : windows.Name
             select (Series: name, fit.Data.FirstYear, Row: row);
         var rows = estimates.ToList();
@@ -69,11 +70,11 @@ internal static class EstimatePlots
         }
 
         var rate = rows[0].Row.Parameter;
-        var key = RatePlots.Key(rows.Select(each => ToMark(0, each.Row)));
+        var key = RatePlots.Key(rows.Select(each => Mark.Of(0, each.Row)));
         var subtitle = $"{key} A stable estimate changes little between windows.";
         var first = rows.Min(each => each.FirstYear);
         var last = rows.Max(each => each.FirstYear);
-        var series = rows.GroupBy(each => each.Series, each => ToMark(each.FirstYear, each.Row))
+        var series = rows.GroupBy(each => each.Series, each => Mark.Of(each.FirstYear, each.Row))
             .Select(marks => (marks.Key, marks.ToList()));
         return new Chart($"{RateLabels.Name(rate)} across windows of years", subtitle)
             .WholeNumbers(AxisPosition.Bottom, "First year of the window", first, last)
@@ -117,23 +118,13 @@ internal static class EstimatePlots
 
     public static string Mention(FittedModel fit, string name) => fit.Converged ? name : $"{name} (NOT CONVERGED)";
 
-    public static bool Is(TagEstimate row, string parameter) => Is(row.Parameter, row.Name, parameter);
-
-    public static bool Is(string word, string name, string parameter) =>
-        word.Equals(parameter, StringComparison.OrdinalIgnoreCase)
-        || name == parameter
-        || name.Split('[')[0] == parameter;
-
-    public static Mark ToMark(double x, TagEstimate row) =>
-        new(x, row.Estimate!.Value, row.Lower, row.Upper) { Level = row.Level, Status = row.Status };
-
     /// <summary>Rates that follow from others are drawn only if they are asked for, or are all there is.</summary>
     private static List<SimulationSummary> RowsToDraw(IReadOnlyList<SimulationSummary> summaries, string? parameter)
     {
         var measured = summaries.Where(row => row.PercentBias is not null).ToList();
         if (parameter is not null)
         {
-            return measured.FindAll(row => Is(row.Parameter, row.Name, parameter));
+            return measured.FindAll(row => RateChoice.Is(row.Parameter, row.Name, parameter));
         }
 
         List<string> derived = [RateKind.TotalMortality.Word, RateKind.Exploitation.Word];

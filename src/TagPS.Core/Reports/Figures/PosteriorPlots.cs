@@ -119,7 +119,7 @@ internal static class PosteriorPlots
         bool IsWanted(int q) =>
             parameter is null
                 ? fit.Plan.Quantities[q] is { ParameterIndex: >= 0, IsRandomEffect: false }
-                : EstimatePlots.Is(fit.Estimates[q], parameter);
+                : RateChoice.Is(fit.Estimates[q], parameter);
         return
         [
             .. Enumerable.Range(0, fit.Estimates.Count).Where(q => fit.Summary.Marginals[q] is not null && IsWanted(q)),

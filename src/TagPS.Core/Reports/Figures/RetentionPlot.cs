@@ -109,7 +109,7 @@ internal static class RetentionPlot
         var known = points
             .Zip(rows, (point, row) => (point.Years, Row: row))
             .Where(each => each.Row.Estimate is not null);
-        return [.. known.Select(each => EstimatePlots.ToMark(each.Years, each.Row))];
+        return [.. known.Select(each => Mark.Of(each.Years, each.Row))];
     }
 
     /// <summary>If a share s of the returns has both tags, each tag is on with chance 2s / (1 + s).</summary>

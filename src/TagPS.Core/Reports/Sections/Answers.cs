@@ -112,7 +112,7 @@ internal static class Answers
         var when = levels.FirstOrDefault(level => level.Axis == RateFactor.Year) switch
         {
             null => "",
-            { Text: Factor.Rest } => " in the other years",
+            { Text: Level.Rest } => " in the other years",
             { Text: [.., '+'] } years when !years.Text.Contains(',') => $" from {RateLabels.Year(years.First)} on",
             var year when year.Text == $"{year.First}" => $" in {RateLabels.Year(year.First)}",
             var years => $" in {years.Text}",

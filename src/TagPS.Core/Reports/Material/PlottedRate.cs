@@ -29,7 +29,7 @@ internal sealed record PlottedRate(string Model, string Parameter, string Name, 
         var others = quantity.Address.Levels.Where(level =>
             level.Axis != RateFactor.Year && !quantity.Resolution.Labels.Contains(level.Axis) && !IsLabel(level)
         );
-        return new PlottedRate(model, row.Parameter, row.Name, EstimatePlots.ToMark(0, row))
+        return new PlottedRate(model, row.Parameter, row.Name, Mark.Of(0, row))
         {
             Years = [.. quantity.Cells.Select(cell => cell.Year).Distinct().Order()],
             Ages = [.. quantity.Cells.Select(cell => cell.Age).OfType<int>().Distinct().Order()],
@@ -81,5 +81,5 @@ internal sealed record PlottedRate(string Model, string Parameter, string Name, 
         return rates;
     }
 
-    public bool Is(string parameter) => EstimatePlots.Is(Parameter, Name, parameter);
+    public bool Is(string parameter) => RateChoice.Is(Parameter, Name, parameter);
 }

@@ -16,4 +16,7 @@ internal sealed record Mark(double X, double Value, double? Lower = null, double
 
     public bool IsHollow =>
         Status is EstimateStatus.AtBound or EstimateStatus.RestsOnPrior or EstimateStatus.NotConverged;
+
+    public static Mark Of(double x, TagEstimate row) =>
+        new(x, row.Estimate!.Value, row.Lower, row.Upper) { Level = row.Level, Status = row.Status };
 }
