@@ -96,7 +96,8 @@
                 'SE=StandardError:Rate'
                 'Lower:Rate'
                 'Upper:Rate'
-                'Status={ $_.Status + $(if ($_.Note -like "Leans*") { ", leans on a bound" }) }'
+                'Status={ $_.Status +
+                    $(if ($_.StandardError -and $_.Cautions -match "AtBound|NoUpperLimit") { ", leans on a bound" }) }'
             )
         }
         @{
@@ -175,6 +176,7 @@
         @{ Type = 'TagPS.Inference.ResidualPattern'; Columns = 'Kind', 'Score:0.0', 'Message' }
     )
     Lists  = @(
+        @{ Type = 'TagPS.Finding'; Items = 'Kind', 'Subject', 'Text', 'Cure' }
         @{
             Type  = 'TagPS.Inference.PredictiveCheck'
             Items = @(

@@ -15,6 +15,18 @@ public sealed record Work
     /// <summary>Told of harmless things, such as a title passed over in a file.</summary>
     public Action<string>? Detail { get; init; }
 
+    /// <summary>Told of each finding as a value, where <see cref="Warning"/> is told of its text.</summary>
+    internal Action<Finding>? Found { get; init; }
+
+    internal void Warn(Finding finding)
+    {
+        Found?.Invoke(finding);
+        Warning?.Invoke(finding.Warning);
+    }
+
+    /// <summary>The same work, with its findings also kept in a list.</summary>
+    internal Work Keeping(List<Finding> findings) => this with { Found = findings.Add + Found };
+
     /// <summary>The same work, with its warnings also kept in a list.</summary>
     internal Work Keeping(List<string> warnings) => this with { Warning = warnings.Add + Warning };
 }

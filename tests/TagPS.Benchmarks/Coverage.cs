@@ -69,7 +69,7 @@ internal static class Coverage
             )
             {
                 IsAtBound = fit.Rows.Any(row => row.Status == EstimateStatus.AtBound),
-                IsWellDesigned = !FitWarnings.OfDesign(plan).Any() && IsPrecise(study),
+                IsWellDesigned = !DesignFindings.Of(plan).Any() && IsPrecise(study),
                 HasOutsideEstimate = plan.Outside.Length > 0,
             };
         }

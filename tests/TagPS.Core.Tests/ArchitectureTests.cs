@@ -6,6 +6,7 @@ public class ArchitectureTests
     /// <summary>Every folder of the library. A folder may use only those above it.</summary>
     private static readonly List<string> Order =
     [
+        "FindingKinds",
         ".",
         "Text",
         "Data",

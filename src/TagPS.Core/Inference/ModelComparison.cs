@@ -182,7 +182,7 @@ public static class ModelComparison
         RequireSameData(all);
         foreach (var failed in all.Where(fit => !fit.Converged))
         {
-            var warn = work?.Warning ?? throw new TagPSException("NotConverged", failed.Warnings[0]);
+            var warn = work?.Warning ?? throw new TagPSException("NotConverged", failed.NotConverged().Warning);
             warn($"{failed.Name} did not converge, and is left out.");
         }
         all.RemoveAll(fit => !fit.Converged);

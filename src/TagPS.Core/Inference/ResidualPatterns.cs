@@ -7,14 +7,14 @@ namespace TagPS.Inference;
 /// <summary>A set of cells with more or fewer returns than chance explains.</summary>
 public sealed record ResidualPattern
 {
-    internal ResidualPattern(string kind, int? year, double score, double pValue, Caution caution)
+    internal ResidualPattern(string kind, int? year, double score, double pValue, string finding, string cause)
     {
         Kind = kind;
         Year = year;
         Score = score;
         PValue = pValue;
-        Finding = caution.Finding;
-        Message = caution.Warning;
+        Finding = finding;
+        Message = $"{finding} {cause}";
     }
 
     /// <summary>Diagonal (new tags), Row (one release), Column (one year) or Group (one level of a label).</summary>
@@ -244,13 +244,7 @@ internal sealed class ResidualPatterns
             var finding =
                 $"{(score > 0 ? "More" : "Fewer")} returns than expected from {set.Label} "
                 + $"({Words.PValue(PValue(best))}).";
-            yield return new ResidualPattern(
-                set.Kind,
-                set.Year,
-                score,
-                PValue(best),
-                Caution.Cured(finding, Cause(set))
-            )
+            yield return new ResidualPattern(set.Kind, set.Year, score, PValue(best), finding, Cause(set))
             {
                 Group = set.Group,
             };

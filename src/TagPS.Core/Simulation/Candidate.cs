@@ -164,9 +164,9 @@ internal sealed class Candidate
     {
         foreach (var candidate in candidates)
         {
-            foreach (var caution in FitWarnings.OfDesign(candidate.Plan))
+            foreach (var caution in DesignFindings.Of(candidate.Plan))
             {
-                work.Warning?.Invoke($"{candidate.Name}: {caution.Warning}");
+                work.Warning?.Invoke(caution.Finding.WarningFor(candidate.Name));
             }
         }
 

@@ -80,7 +80,10 @@ public sealed class TagScenario
     /// </param>
     public static TagScenario FromPosterior(TagBayesFit truth, StudyDesign? design = null, string? name = null)
     {
-        ModelChecks.Require(truth.Converged, truth.Converged ? "" : truth.Warnings[0], "NotConverged");
+        if (!truth.Converged)
+        {
+            throw new TagPSException("NotConverged", truth.NotConverged().Warning);
+        }
         ModelChecks.Require(
             truth.Plan.Structure.Groups.Length == 0,
             $"{truth.Name} has confounded rates, whose posterior means do not go together. "

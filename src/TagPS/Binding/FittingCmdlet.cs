@@ -41,4 +41,7 @@ public abstract class FittingCmdlet : ModelCmdlet
     /// <summary>The model with the data, or with each of their windows.</summary>
     private protected IEnumerable<(TagModel Model, RecoveryMatrix Data)> FitsOf(TagModel model, RecoveryMatrix data) =>
         Window is { } years ? model.Windows(data, years) : [(model, data)];
+
+    private protected void WarnOfFindings(FittedModel fit) =>
+        Warn(fit.Findings.Where(finding => finding.IsWarning).Select(finding => finding.WarningFor(fit.Name)));
 }

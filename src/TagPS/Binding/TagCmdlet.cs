@@ -76,11 +76,11 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
         }
     }
 
-    private protected void Warn(IEnumerable<string> warnings, string? subject = null)
+    private protected void Warn(IEnumerable<string> warnings)
     {
         foreach (var warning in warnings)
         {
-            WriteWarning(subject is null ? warning : $"{subject}: {warning}");
+            WriteWarning(warning);
         }
     }
 

@@ -59,11 +59,7 @@ public sealed class InvokeTagBayesFit : FittingCmdlet
     private void Fit(TagModel model, RecoveryMatrix data, BayesOptions own)
     {
         var fit = model.FitBayes(data, own, Work);
-        Warn(
-            fit.Warnings.Select(warning =>
-                warning.StartsWith(fit.Name + " ", StringComparison.Ordinal) ? warning : $"{fit.Name}: {warning}"
-            )
-        );
+        WarnOfFindings(fit);
         WriteObject(fit);
     }
 }

@@ -16,7 +16,7 @@ public sealed class InvokeTagModelFit : FittingCmdlet
     private void Fit(TagModel model, RecoveryMatrix data)
     {
         var fit = model.Fit(data, Work.Cancellation);
-        Warn(fit.Warnings, fit.Converged ? fit.Name : null);
+        WarnOfFindings(fit);
 
         // A fit that did not converge gets an error, and is still written for the user to inspect.
         ForEach([fit], each => each.RequireConverged());

@@ -22,6 +22,10 @@ public abstract class FittedModel
 
     public abstract bool Converged { get; }
 
+    /// <summary>What the estimates cannot be trusted for, as values that a script can go by.</summary>
+    public IReadOnlyList<Finding> Findings { get; private init; } = [];
+
+    /// <summary>The text and the cure of each finding that is warned of.</summary>
     public abstract IReadOnlyList<string> Warnings { get; }
 
     /// <summary>What a reader should know of the estimates, though nothing is wrong.</summary>
@@ -44,7 +48,16 @@ public abstract class FittedModel
     /// <summary>The estimates, with only such intervals as cost nothing more to find.</summary>
     internal IReadOnlyList<TagEstimate> Rows { get; private protected init; } = [];
 
-    internal Caution[] Cautions { get; private protected init; } = [];
+    /// <summary>The findings, each with the rows that it touches.</summary>
+    internal Caution[] Cautions
+    {
+        get;
+        private protected init
+        {
+            field = value;
+            Findings = value.Select(caution => caution.Finding).ToReadOnly();
+        }
+    } = [];
 
     /// <summary>The parameters, less those that an outside estimate pays for.</summary>
     internal abstract int FreedomFromCounts { get; }
@@ -99,4 +112,26 @@ public abstract class FittedModel
 
     /// <summary>The one test of fit, over all cohorts.</summary>
     internal abstract LackOfFit LackOfFit(CancellationToken cancellation = default);
+
+    /// <summary>The finding that a fit which has not converged has.</summary>
+    internal Finding NotConverged() => Findings.First(finding => finding.Kind == FindingKind.NotConverged);
+
+    /// <summary>The row, with the findings that touch it and what they have to say in its note.</summary>
+    /// <param name="place">Where it stands among the plan's quantities.</param>
+    private protected TRow WithCautions<TRow>(TRow row, Plan plan, int place)
+        where TRow : TagEstimate
+    {
+        if (Cautions.Length == 0 || row.Status == EstimateStatus.Fixed)
+        {
+            return row;
+        }
+        var planned = new PlannedRow(row, plan, place);
+        var touching = Array.FindAll(Cautions, caution => caution.Touches(planned));
+        var notes = touching.Select(caution => caution.NoteFor(planned)).Prepend(row.Note).OfType<string>().ToList();
+        return row with
+        {
+            Findings = Array.ConvertAll(touching, caution => caution.Finding),
+            Note = notes.Count == 0 ? null : string.Join(' ', notes),
+        };
+    }
 }

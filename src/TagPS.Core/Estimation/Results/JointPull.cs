@@ -20,31 +20,34 @@ internal sealed record JointPull(RateKind Kind, int Priors, double Share)
     /// </summary>
     private const int FewReturns = 40;
 
-    public string Finding =>
-        $"The flat priors of the {Priors} values of {Kind.Symbol} raise it together: "
-        + $"{(Share < 0.5 ? $"about {Words.Fixed(100 * Share, 0)}%" : "much")} of its estimate is theirs, "
-        + "and the other rates move with it.";
-
     /// <summary>The rates that are raised by a tenth or more, and by more than their own error.</summary>
-    public static IEnumerable<JointPull> Find(TagBayesFit fit) =>
-        fit
-            .Priors.Where(prior =>
-                prior is { IsDefault: true, Lower: 0 }
-                && IsOfReturns(fit.Plan.Parameters[prior.Source.Quantity.FreeIndex])
-            )
-            .GroupBy(
-                prior => prior.Source.Quantity.Kind,
-                prior => fit.Summary.Draws.ByParameter[prior.Source.Quantity.FreeIndex]
-            )
+    public static IEnumerable<JointPull> Find(TagBayesFit fit)
+    {
+        var flat = fit
+            .Priors.Where(prior => prior is { IsDefault: true, Lower: 0 })
+            .Select(prior => prior.Source.Quantity);
+        var ofReturns = flat.Where(row => IsOfReturns(fit.Plan.Parameters[row.FreeIndex]));
+        var drawsByRate = ofReturns.GroupBy(row => row.Kind, row => fit.Summary.Draws.ByParameter[row.FreeIndex]);
+        return drawsByRate
             .Where(rate => rate.Count() >= FewestPriors)
             .Select(rate => Measure(rate.Key, [.. rate]))
             .OfType<JointPull>();
+    }
 
-    public bool IsSparseIn(FittedModel fit) => fit.Data.TotalRecovered < FewReturns * Priors;
-
-    public string Cure(FittedModel fit) =>
-        $"Let the values share what is known, as in -{Kind.Word} "
-        + $"'{(fit.Data.Regions.Count > 1 ? "Region + " : "")}Random(Year)', or give it fewer.";
+    public Finding FindingIn(FittedModel fit)
+    {
+        var share = Share < 0.5 ? $"about {Words.Fixed(100 * Share, 0)}%" : "much";
+        var byRegion = fit.Data.Regions.Count > 1 ? "Region + " : "";
+        var text =
+            $"The flat priors of the {Priors} values of {Kind.Symbol} raise it together: "
+            + $"{share} of its estimate is theirs, and the other rates move with it.";
+        var cure =
+            $"Let the values share what is known, as in -{Kind.Word} '{byRegion}Random(Year)', or give it fewer.";
+        return new Finding(FindingKind.PriorsPull, Kind.Word, text, cure)
+        {
+            IsWarning = fit.Data.TotalRecovered < FewReturns * Priors,
+        };
+    }
 
     private static bool IsOfReturns(FreeParameter parameter) =>
         parameter is { Role: ParameterRole.Rate, Outside: null }

@@ -34,10 +34,12 @@ public sealed class TagBayesFit : FittedModel
             .ToReadOnly();
         var doubts = new PriorDoubts(this);
         var settings = string.Join(' ', new[] { Model.Settings, PriorSetting }.Where(text => text.Length > 0));
-        Rows = Estimates = plan.Quantities.Select((_, q) => Describe(q, doubts.NoteOn(q), settings)).ToReadOnly();
-        Pulls = [.. JointPull.Find(this)];
-        Cautions = [.. BayesWarnings.Of(this, doubts)];
-        Warnings = Cautions.Select(caution => caution.Warning).ToReadOnly();
+        BayesEstimate[] rows = [.. plan.Quantities.Select((_, q) => Describe(q, doubts.NoteOn(q), settings))];
+        Rows = rows;
+        Cautions = [.. BayesFindings.Of(this, doubts)];
+        Warnings = Finding.WarningsOf(Findings);
+        Estimates = rows.Select((row, q) => WithCautions(row, plan, q)).ToReadOnly();
+        Rows = Estimates;
     }
 
     public override string Name => Model.Name;
@@ -78,18 +80,13 @@ public sealed class TagBayesFit : FittedModel
     public override IReadOnlyList<string> Warnings { get; }
 
     public override IReadOnlyList<string> Notes =>
-        field ??= FitNotes
-            .Of(this)
-            .Concat(Pulls.Where(pull => !pull.IsSparseIn(this)).Select(pull => $"{pull.Finding} {pull.Cure(this)}"))
-            .ToReadOnly();
+        field ??= FitNotes.Of(this).Concat(NotedPulls.Select(pull => pull.Warning)).ToReadOnly();
 
     internal BayesOptions Options { get; }
 
     internal PosteriorSummary Summary { get; }
 
     internal Predictions Predictions { get; }
-
-    internal JointPull[] Pulls { get; }
 
     internal override int FreedomFromCounts => (int)Math.Round(EffectiveParameters) - Plan.Outside.Length;
 
@@ -116,6 +113,9 @@ public sealed class TagBayesFit : FittedModel
             return $"-Chains {Chains} -Draws {Draws} -Seed {Seed}{warmUp}";
         }
     }
+
+    private IEnumerable<Finding> NotedPulls =>
+        Findings.Where(finding => finding is { Kind: FindingKind.PriorsPull, IsWarning: false });
 
     /// <summary>The estimates, or those that pass a test, with credible intervals of another level.</summary>
     public IReadOnlyList<BayesEstimate> GetEstimates(double level, Func<TagEstimate, bool>? where = null)
@@ -202,7 +202,8 @@ public sealed class TagBayesFit : FittedModel
                 Estimate = sorted.Average(),
                 Interval = BayesEstimate.Credible,
             };
-            derived.Add(new DerivedEstimate(row.WithLimitsOf(sorted, options.Level), draws));
+            row = row.WithLimitsOf(sorted, options.Level);
+            derived.Add(new DerivedEstimate(WithCautions(row, plan, t), draws));
         }
         return derived;
     }
@@ -211,7 +212,7 @@ public sealed class TagBayesFit : FittedModel
     {
         if (!Converged)
         {
-            work?.Warning?.Invoke(Warnings[0]);
+            work?.Warning?.Invoke(NotConverged().Warning);
         }
     }
 

@@ -66,12 +66,29 @@ public record TagEstimate
     /// </summary>
     public string? Note { get; internal init; }
 
-    internal EstimateSource Source { get; }
+    /// <summary>
+    /// The kinds of finding that touch this row, such as "ShortYear; SkippedReturns"; empty if none does.
+    /// </summary>
+    public string Cautions { get; private init; } = "";
+
+    /// <summary>The findings behind <see cref="Cautions"/>.</summary>
+    internal IReadOnlyList<Finding> Findings
+    {
+        get => Source.Findings;
+        init
+        {
+            Source = Source with { Findings = value };
+            Cautions = Finding.KindsOf(value);
+        }
+    }
+
+    internal EstimateSource Source { get; private init; }
 
     /// <summary>The confidence level of the interval.</summary>
     internal double Level { get; init; } = 0.95;
 
-    internal bool LeansOnBound => Note?.StartsWith(FitNotes.Leans, StringComparison.Ordinal) == true;
+    /// <summary>Whether its standard error takes some rate at a bound as known.</summary>
+    internal bool LeansOnBound { get; init; }
 
     public sealed override string ToString() =>
         Estimate is null ? $"{Name} ({Status})" : $"{Name} = {Words.Rate(Estimate)}";
@@ -83,6 +100,8 @@ public record TagEstimate
 /// </summary>
 internal sealed record EstimateSource(Quantity Quantity)
 {
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
     public bool Equals(EstimateSource? other) => other is not null;
 
     public override int GetHashCode() => 0;

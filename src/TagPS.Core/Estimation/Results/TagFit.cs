@@ -41,8 +41,9 @@ public sealed class TagFit : FittedModel
         Predicted = fitter.Likelihood.Predict();
         ChiSquare = Residuals().ChiSquare;
         DegreesOfFreedom = plan.Structure.IsPossible.Count(possible => possible) - plan.Structure.Rank;
-        Cautions = [.. FitWarnings.Of(this)];
-        Warnings = Cautions.Select(caution => caution.Warning).ToReadOnly();
+        Cautions = [.. FitFindings.Of(this)];
+        Warnings = Finding.WarningsOf(Findings);
+        Rows = [.. Rows.Select((row, q) => WithCautions(row, plan, q))];
     }
 
     public override string Name => Model.Name;
@@ -167,7 +168,7 @@ public sealed class TagFit : FittedModel
     {
         if (!Converged)
         {
-            throw new TagPSException("NotConverged", Warnings[0]);
+            throw new TagPSException("NotConverged", NotConverged().Warning);
         }
     }
 
@@ -192,13 +193,15 @@ public sealed class TagFit : FittedModel
             return estimate with { Note = restsOnCeiling ? FitNotes.AtCeiling(status) : null };
         }
         var (lower, upper) = WaldInterval.Of(quantity, value, error);
+        var leans = !double.IsNaN(Leanings[q]);
         return estimate with
         {
             StandardError = error,
             Lower = lower,
             Upper = upper,
             Interval = DefaultIntervals.Wald,
-            Note = double.IsNaN(Leanings[q]) ? null : FitNotes.Leans,
+            LeansOnBound = leans,
+            Note = leans ? FitNotes.Leans : null,
         };
     }
 }

@@ -24,10 +24,10 @@ internal sealed class Design : IRateSource
         var positions = Enumerable.Range(0, coefficients.Count).ToDictionary(i => coefficients[i]);
         rates = [.. survey.Rates.Zip(layouts, (surveyed, layout) => new RateDesign(surveyed, layout, positions))];
         RandomEffects = [.. layouts.SelectMany(layout => layout.RandomEffects(positions))];
-        Cautions =
+        Findings =
         [
-            .. survey.Rates.SelectMany(surveyed => surveyed.Rate.Cautions),
-            .. layouts.SelectMany(layout => layout.Cautions),
+            .. survey.Rates.SelectMany(surveyed => surveyed.Rate.Findings),
+            .. layouts.SelectMany(layout => layout.Findings),
         ];
     }
 
@@ -37,7 +37,7 @@ internal sealed class Design : IRateSource
     /// <summary>One set for each random term.</summary>
     public RandomEffects[] RandomEffects { get; }
 
-    public Caution[] Cautions { get; }
+    public Finding[] Findings { get; }
 
     /// <summary>Each rate of the model, with the formula that it was given or has by default.</summary>
     public IEnumerable<RateUse> Uses => rates.Select(rate => rate.Use);

@@ -19,7 +19,7 @@ internal abstract class Layout
 {
     public abstract IEnumerable<Coefficient> Coefficients { get; }
 
-    public virtual IEnumerable<Caution> Cautions => [];
+    public virtual IEnumerable<Finding> Findings => [];
 
     public static Layout Of(RateSurvey.Surveyed surveyed, Study study)
     {

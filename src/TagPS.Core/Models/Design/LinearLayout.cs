@@ -60,23 +60,25 @@ internal sealed class LinearLayout : Layout
                 (column, c) => met?.Leads(c) == false ? null : new Coefficient(ParameterOf(column), column.FirstMet)
             ),
         ];
-        Cautions =
-        [
-            .. rate
-                .Terms.Where(HasLostItsSlopes)
-                .Select(term => new Caution(
-                    $"The trend of {use.Kind.Symbol} in {term.Trend!.Name} cannot be told from the "
-                        + "model's other terms.",
-                    $"{use.Setting} has no slope for {term.Trend.Name}, "
-                        + $"because its other terms already fit all that {term.Trend.Name} could. "
-                        + "To estimate the slope, leave out the term that it repeats."
-                )),
-        ];
+        Findings = [.. rate.Terms.Where(HasLostItsSlopes).Select(term => LostTrend(term.Trend!.Name))];
+
+        Finding LostTrend(string series) =>
+            new(
+                FindingKind.TrendNotEstimable,
+                use.Kind.Word,
+                $"{use.Setting} has no slope for {series}, because its other terms already fit all that "
+                    + $"{series} could.",
+                "To estimate the slope, leave out the term that it repeats."
+            )
+            {
+                PlainText = $"The trend of {use.Kind.Symbol} in {series} cannot be told from the model's other terms.",
+                Rate = use.Kind.Word,
+            };
     }
 
     public override IEnumerable<Coefficient> Coefficients => coefficients.OfType<Coefficient>();
 
-    public override IEnumerable<Caution> Cautions { get; }
+    public override IEnumerable<Finding> Findings { get; }
 
     private bool HasIntercept => columns is [{ Term: null }, ..];
 

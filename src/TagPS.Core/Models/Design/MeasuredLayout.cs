@@ -29,7 +29,7 @@ internal sealed class MeasuredLayout : Layout
 
     public override IEnumerable<Coefficient> Coefficients => others.Coefficients.Concat(measured.Values);
 
-    public override IEnumerable<Caution> Cautions => others.Cautions;
+    public override IEnumerable<Finding> Findings => others.Findings;
 
     public override Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
         cell.Measured is null

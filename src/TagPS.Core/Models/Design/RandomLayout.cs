@@ -31,7 +31,7 @@ internal sealed class RandomLayout : Layout
             terms.SelectMany(term => term.Effects.Values.Prepend(term.SD).OfType<Coefficient>())
         );
 
-    public override IEnumerable<Caution> Cautions => others.Cautions;
+    public override IEnumerable<Finding> Findings => others.Findings;
 
     public override Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions)
     {

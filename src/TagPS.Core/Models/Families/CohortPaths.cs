@@ -85,7 +85,7 @@ internal sealed class CohortPaths
     public LabelAxis? Region => study.Region;
 
     /// <summary>Things about the model that the user should hear of, whatever the counts are.</summary>
-    public IEnumerable<Caution> Cautions => family.Cautions.Concat(Design.Cautions).Distinct();
+    public IEnumerable<Finding> Findings => family.Findings.Concat(Design.Findings).Distinct();
 
     /// <summary>A rate at any cell of the study.</summary>
     public Formula Find(RateKind kind, Cell cell, string? gear = null) =>

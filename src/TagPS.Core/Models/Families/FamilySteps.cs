@@ -24,7 +24,7 @@ internal abstract class FamilySteps(Study study, IRateSource source)
     public virtual Resolution Resolution => FinestOf([.. rates.Select(each => each.Rate)]);
 
     /// <summary>Things about the model that the user should hear of, whatever the counts are.</summary>
-    public abstract IEnumerable<Caution> Cautions { get; }
+    public abstract IEnumerable<Finding> Findings { get; }
 
     /// <summary>Null unless the counts have regions of recovery.</summary>
     public Movement? Movement { get; private set; }

@@ -37,7 +37,7 @@ internal sealed class FiniteRates : FamilySteps
         );
     }
 
-    public override IEnumerable<Caution> Cautions
+    public override IEnumerable<Finding> Findings
     {
         get
         {
@@ -48,10 +48,15 @@ internal sealed class FiniteRates : FamilySteps
                     "treats every animal as tagged at the start of its year, "
                     + $"though some were released {Words.Fixed(12 * latest, 1)} months in. That biases its rates.";
                 var times = Model.ReleaseTime is null ? "release times" : "-ReleaseTime";
-                yield return new Caution(
-                    $"The model {fault}",
-                    $"{Model.Kind} cannot allow for {times}, and {fault} Use -Model Mixed, which allows for them."
-                );
+                yield return new Finding(
+                    FindingKind.LateReleases,
+                    Data.Name,
+                    $"{Model.Kind} cannot allow for {times}, and {fault}",
+                    "Use -Model Mixed, which allows for them."
+                )
+                {
+                    PlainText = $"The model {fault}",
+                };
             }
         }
     }

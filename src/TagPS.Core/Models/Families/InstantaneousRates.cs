@@ -66,7 +66,7 @@ internal sealed class InstantaneousRates : FamilySteps
 
     public override Resolution Resolution => Resolution.Finest(base.Resolution, schedule.Resolution);
 
-    public override IEnumerable<Caution> Cautions
+    public override IEnumerable<Finding> Findings
     {
         get
         {
@@ -75,7 +75,9 @@ internal sealed class InstantaneousRates : FamilySteps
                 && Model is { UnmixedFishingMortality: null, FishingMortality.IsKnown: true }
             )
             {
-                yield return Caution.Cured(
+                yield return new Finding(
+                    FindingKind.NewTagsTakenAsMixed,
+                    RateKind.UnmixedFishingMortality.Word,
                     "F* follows the known F, so new tags are treated as mixed.",
                     "To estimate F*, give -UnmixedFishingMortality Year."
                 );
@@ -87,7 +89,9 @@ internal sealed class InstantaneousRates : FamilySteps
                 && Model.CatchReleaseRate?.IsKnown != true
             )
             {
-                yield return Caution.Cured(
+                yield return new Finding(
+                    FindingKind.SharedCatchReleaseRate,
+                    RateKind.CatchReleaseRate.Word,
                     "New tags have their own F, but are caught and let go at the same rate F' as old ones. "
                         + "If they have not mixed, that biases M.",
                     "To give them their own, add -UnmixedCatchReleaseRate Year."

@@ -7,7 +7,7 @@ internal sealed class FactorResolver(RateUse use, Study study)
 {
     private readonly int? recruitedAge = use.Kind == RateKind.Selectivity ? study.Model.FullyRecruitedAge : null;
 
-    public List<Caution> Cautions { get; } = [];
+    public List<Finding> Findings { get; } = [];
 
     private RecoveryMatrix Data => study.Data;
 
@@ -59,14 +59,7 @@ internal sealed class FactorResolver(RateUse use, Study study)
         var hasOneClass = top == axis.First && recruitedAge is null && !Data.OldestAgeIsOpen;
         if (hasOneClass && Study.OldestAgeReached(Data) > top && study.Model.Years is null)
         {
-            Cautions.Add(
-                new Caution(
-                    $"Every animal was tagged at age {top}, and {use.Kind.Symbol} is taken not to "
-                        + "change as they grow.",
-                    $"{use.Setting} has one age class, because every animal was tagged at age {top}. "
-                        + $"To let the rate change as they grow, write 'Age({top}; {top + 1}+)'."
-                )
-            );
+            Findings.Add(OneAgeClass(top));
         }
         return new EachValue(axis, top, isOpen: true);
     }
@@ -183,13 +176,7 @@ internal sealed class FactorResolver(RateUse use, Study study)
         var members = axis.Mention(string.Join(',', unreached.Members.Select(member => member.Text)));
         if (axis.Rises)
         {
-            Cautions.Add(
-                new Caution(
-                    $"There is no estimate of {use.Kind.Symbol} for {members}, which no tagged animal has.",
-                    $"{use.Setting} names {members}, which no tagged animal has in this study. "
-                        + "That group has no estimate."
-                )
-            );
+            Findings.Add(UnreachedGroup(members));
             return;
         }
         throw use.Mistake(
@@ -214,4 +201,28 @@ internal sealed class FactorResolver(RateUse use, Study study)
             throw use.Mistake($"names {axis.Mention(twice)} twice. Put it in one group only.");
         }
     }
+
+    private Finding OneAgeClass(int age) =>
+        new(
+            FindingKind.OneAgeClass,
+            use.Kind.Word,
+            $"{use.Setting} has one age class, because every animal was tagged at age {age}.",
+            $"To let the rate change as they grow, write 'Age({age}; {age + 1}+)'."
+        )
+        {
+            PlainText =
+                $"Every animal was tagged at age {age}, and {use.Kind.Symbol} is taken not to change as they grow.",
+            Rate = use.Kind.Word,
+        };
+
+    private Finding UnreachedGroup(string members) =>
+        new(
+            FindingKind.UnreachedGroup,
+            use.Kind.Word,
+            $"{use.Setting} names {members}, which no tagged animal has in this study. That group has no estimate."
+        )
+        {
+            PlainText = $"There is no estimate of {use.Kind.Symbol} for {members}, which no tagged animal has.",
+            Rate = use.Kind.Word,
+        };
 }

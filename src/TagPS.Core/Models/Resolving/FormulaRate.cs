@@ -30,7 +30,7 @@ internal sealed class FormulaRate : ResolvedRate
             resolver.Resolve(term, implied)
         );
         randomTerms = Array.ConvertAll(use.Rate.RandomTerms, random => resolver.Resolve(random.Levels, []));
-        Cautions = resolver.Cautions;
+        Findings = resolver.Findings;
         var factors = terms.Concat(randomTerms).SelectMany(term => term.AllFactors).Distinct().ToList();
         Resolution = new Resolution(factors.Select(factor => new Reach(factor.Axis, factor.Top)));
         cuts =
@@ -45,7 +45,7 @@ internal sealed class FormulaRate : ResolvedRate
 
     public override IReadOnlyList<ResolvedTerm> Terms => terms;
 
-    public override IReadOnlyList<Caution> Cautions { get; }
+    public override IReadOnlyList<Finding> Findings { get; }
 
     public override Standing Locate(Cell cell)
     {

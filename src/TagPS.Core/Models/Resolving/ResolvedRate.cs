@@ -76,7 +76,7 @@ internal abstract class ResolvedRate(RateUse use)
     public virtual IReadOnlyList<ResolvedTerm> Terms => [];
 
     /// <summary>Things about the rate that the user should hear of, whatever the counts are.</summary>
-    public virtual IReadOnlyList<Caution> Cautions => [];
+    public virtual IReadOnlyList<Finding> Findings => [];
 
     public static ResolvedRate Of(RateUse use, Study study) =>
         use.Kind == RateKind.Selectivity ? new SelectivityRate(use, study) : Plain(use, study);

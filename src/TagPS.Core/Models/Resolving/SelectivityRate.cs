@@ -48,7 +48,7 @@ internal sealed class SelectivityRate : ResolvedRate
 
     public override IReadOnlyList<ResolvedTerm> Terms => belowRecruitment?.Terms ?? [];
 
-    public override IReadOnlyList<Caution> Cautions => belowRecruitment?.Cautions ?? [];
+    public override IReadOnlyList<Finding> Findings => belowRecruitment?.Findings ?? [];
 
     private int Youngest => study.Age.First;
 

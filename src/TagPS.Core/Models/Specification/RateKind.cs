@@ -81,6 +81,18 @@ internal sealed class RateKind(string word, string symbol, RateScale scale)
         Product,
     ];
 
+    private static readonly RateKind[] OfFishing =
+    [
+        FishingMortality,
+        UnmixedFishingMortality,
+        CatchReleaseRate,
+        UnmixedCatchReleaseRate,
+        Catchability,
+        RecoveryRate,
+        NewTagRecoveryRate,
+        DeadReportingRate,
+    ];
+
     /// <summary>The name of the rate's parameter, and the <c>Parameter</c> of its estimates.</summary>
     public string Word => word;
 
@@ -105,6 +117,9 @@ internal sealed class RateKind(string word, string symbol, RateScale scale)
     /// Whether a sum is in the logit. One for movement is in the log of the odds of each move against staying.
     /// </summary>
     public bool HasLogitLink => scale == RateScale.Probability && this != Movement;
+
+    /// <summary>Whether it says how many of the tags at large are caught and come back.</summary>
+    public bool IsOfFishing => Array.IndexOf(OfFishing, this) >= 0;
 
     public override string ToString() => word;
 }

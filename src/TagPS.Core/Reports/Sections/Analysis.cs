@@ -132,7 +132,7 @@ internal sealed class Analysis
     /// </summary>
     public List<TagEstimate> Quotable(RateKind kind)
     {
-        var shortYear = StudyWarnings.UnallowedShortYear(Best.Fit)?.Year;
+        var shortYear = StudyFindings.UnallowedShortYear(Best.Fit)?.Year;
         return Rate(kind).FindAll(row => row.Estimate is not null && (shortYear is null || row.Year != shortYear));
     }
 

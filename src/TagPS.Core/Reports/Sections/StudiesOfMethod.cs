@@ -117,12 +117,12 @@ internal static class StudiesOfMethod
             $"The study {fits[0].Data.Name}, {years}, was fitted one run of years at a time. "
             + $"{name}, in {Words.Count(fits.Count, "window")}, gives {found}.";
 
-        var doubtful = fits.FindAll(fit => fit.Cautions.Length > 0);
+        var doubtful = fits.FindAll(fit => fit.Warnings.Count > 0);
         if (doubtful is [var first, ..])
         {
             text +=
                 $" {doubtful.Count} of those fits need care. "
-                + $"In {WindowSeries.YearsOf(first)}: {first.Cautions[0].Finding}";
+                + $"In {WindowSeries.YearsOf(first)}: {first.Findings[0].PlainText}";
         }
         return text;
     }

@@ -67,7 +67,7 @@ internal static class Verdicts
         var best = analysis.Best.Fit;
         string?[] findings =
         [
-            .. best.Cautions.Select(caution => caution.Finding),
+            .. best.Findings.Select(finding => finding.PlainText),
             IgnoredMovement(best.Model),
             Sensitivity(analysis),
             Vagueness(analysis),

@@ -4,9 +4,9 @@ using TagPS.Models;
 namespace TagPS.Estimation;
 
 /// <summary>
-/// Says when a model ignores something that the matrix knows of its study, and that would change the answer.
+/// Finds where a model ignores something that the matrix knows of its study, and that would change the answer.
 /// </summary>
-internal static class StudyWarnings
+internal static class StudyFindings
 {
     /// <summary>
     /// Releases this far from the time that the model takes, in years, move F and M by a tenth or more.
@@ -45,17 +45,14 @@ internal static class StudyWarnings
         {
             return null;
         }
+        if (!fit.Model.Family.FollowsTimeWithinYear)
+        {
+            return last;
+        }
 
         // Effort, or a season that closes in time, already tells the model that nothing more could come back.
-        var isAllowedFor =
-            fit.Model.Family.SplitsMortality
-            && (
-                fit.Model.Effort is not null
-                || new Study(fit.Model, fit.Data)
-                    .Schedule.Stretches(new Cell(last.Year), last.Time, 1, 0)
-                    .All(stretch => stretch.Share == 0)
-            );
-        return isAllowedFor ? null : last;
+        var restOfYear = fit.Plan.Paths.Study.Schedule.Stretches(new Cell(last.Year), last.Time, 1, 0);
+        return fit.Model.Effort is not null || restOfYear.All(stretch => stretch.Share == 0) ? null : last;
     }
 
     private static Caution? LateReleases(FittedModel fit)
@@ -68,10 +65,9 @@ internal static class StudyWarnings
         );
         var animals = timings.Sum(timing => timing.Animals);
         var years = model.Years ?? StudyYears.Of(data);
+        var times = model.Family.FollowsTimeWithinYear ? model.ReleaseTime : null;
         double Assumed(ReleaseTiming timing) =>
-            model is { Family.SplitsMortality: true, ReleaseTime: { } times }
-                ? years.InReleaseYear(times, timing.Year, "-ReleaseTime")
-                : 0;
+            times is null ? 0 : years.InReleaseYear(times, timing.Year, "-ReleaseTime");
         var lateness = Math.Sqrt(
             timings.Sum(timing =>
                 timing.Animals
@@ -91,39 +87,75 @@ internal static class StudyWarnings
         var monthsToFirst = (int)((12 * Math.Max(0, mean - (Math.Sqrt(3) * spread))) + 0.25);
         var month =
             data.Account.YearStartMonth is { } start && isTogether ? $" {((start - 1 + monthsToFirst) % 12) + 1}" : "";
-        var assumed = model is { Family.SplitsMortality: true, ReleaseTime: not null }
-            ? "at another time"
-            : "at its start";
-        return Caution.Cured(
-            $"Releases fall late in the study year, {Words.Fixed(12 * mean, 1)} months in on average, "
-                + $"but the model takes them all to be {assumed}. That biases its rates.",
-            $"Count the records with -ByReleaseMonth{(model.Family.SplitsMortality ? "" : " and use -Model Mixed")}, "
-                + $"or {(isTogether ? "" : "if the releases lie within a season, ")}start the year with them: "
-                + $"-YearStartMonth{month}."
+        var assumed = times is null ? "at its start" : "at another time";
+        var otherModel = model.Family.FollowsTimeWithinYear ? "" : " and use -Model Mixed";
+        var condition = isTogether ? "" : "if the releases lie within a season, ";
+        return Caution.Of(
+            new Finding(
+                FindingKind.LateReleases,
+                data.Name,
+                $"Releases fall late in the study year, {Words.Fixed(12 * mean, 1)} months in on average, "
+                    + $"but the model takes them all to be {assumed}. That biases its rates.",
+                $"Count the records with -ByReleaseMonth{otherModel}, "
+                    + $"or {condition}start the year with them: -YearStartMonth{month}."
+            )
         );
     }
 
     private static Caution? ShortYear(FittedModel fit)
     {
-        return UnallowedShortYear(fit) is not { } last
-            ? null
-            : Caution.Cured(
-                $"The last year, {last.Year}, is cut short: its returns end on {last.LastDate}, "
-                    + $"and in other years {Words.Fixed(100 * last.MissingShare, 0)}% came later than that. "
-                    + $"So its {(fit.Model.Family.SplitsMortality ? "F" : "recovery rate")} is too low.",
-                $"End the study with -ToYear {last.Year - 1}."
-            );
+        if (UnallowedShortYear(fit) is not { } last)
+        {
+            return null;
+        }
+        var rate = fit.Model.Family.SplitsMortality ? "F" : "recovery rate";
+        var finding = new Finding(
+            FindingKind.ShortYear,
+            $"{last.Year}",
+            $"The last year, {last.Year}, is cut short: its returns end on {last.LastDate}, "
+                + $"and in other years {Words.Fixed(100 * last.MissingShare, 0)}% came later than that. "
+                + $"So its {rate} is too low.",
+            $"End the study with -ToYear {last.Year - 1}."
+        );
+
+        // Fishing rates of that year's own take up the shortfall. Otherwise it spreads to every rate.
+        var own = FishingParameters(fit.Plan, year => year == last.Year);
+        var isConfined = own.Count > 0 && !own.Overlaps(FishingParameters(fit.Plan, year => year != last.Year));
+        var caution = isConfined ? Caution.Through(finding, own) : Caution.Of(finding);
+        return caution with { NoteFor = _ => $"The year {last.Year} is cut short." };
     }
 
-    private static Caution? PooledFates(FittedModel fit) =>
-        !fit.Data.Origin.Facts.PoolsReleased
-            ? null
-            : Caution.Cured(
+    /// <summary>The free parameters behind the rates at which tags are caught in some years.</summary>
+    private static HashSet<int> FishingParameters(Plan plan, Func<int, bool> isWanted)
+    {
+        var parameters = new HashSet<int>();
+        foreach (var (row, slot) in plan.Quantities.Zip(plan.QuantitySlots))
+        {
+            if (row.Kind.IsOfFishing && row.Cells.Any(cell => isWanted(cell.Year)))
+            {
+                parameters.UnionWith(plan.Tape.ParametersOf(slot).Where(i => plan.Parameters[i].Kind.IsOfFishing));
+            }
+        }
+        return parameters;
+    }
+
+    private static Caution? PooledFates(FittedModel fit)
+    {
+        if (!fit.Data.Origin.Facts.PoolsReleased)
+        {
+            return null;
+        }
+        var ofFishing = fit.Model.Family.SplitsMortality ? ", and F includes catch and release" : "";
+        return Caution.Of(
+            new Finding(
+                FindingKind.PooledFates,
+                fit.Data.Name,
                 "Animals that were caught and let go are counted with those that were kept. "
-                    + "So S is the survival of tags, which is lower than that of animals"
-                    + $"{(fit.Model.Family.SplitsMortality ? ", and F includes catch and release" : "")}.",
+                    + $"So S is the survival of tags, which is lower than that of animals{ofFishing}.",
                 "For the animals' own rates, keep the fates apart and use -Model Mixed."
-            );
+            )
+        );
+    }
 
     private static Caution? UncountedLoss(FittedModel fit)
     {
@@ -143,10 +175,14 @@ internal static class StudyWarnings
         var fault = fit.Model.AllowsForTagLoss
             ? "takes each of them to have had one tag only. So it overstates their loss"
             : "takes no tag as lost. So lost tags count as deaths";
-        return Caution.Cured(
-            $"Of the study's {Words.Count(lost + kept)} double-tagged animals that came back, "
-                + $"{Words.Count(lost)} had lost a tag, but the model {fault}.",
-            "Count the records with -ByTagCount, and do not pool TagsAtRelease. The fit then estimates the loss."
+        return Caution.Of(
+            new Finding(
+                FindingKind.UncountedTagLoss,
+                fit.Data.Name,
+                $"Of the study's {Words.Count(lost + kept)} double-tagged animals that came back, "
+                    + $"{Words.Count(lost)} had lost a tag, but the model {fault}.",
+                "Count the records with -ByTagCount, and do not pool TagsAtRelease. The fit then estimates the loss."
+            )
         );
     }
 
@@ -164,13 +200,20 @@ internal static class StudyWarnings
             data.Account.Files.Where(file => file.Holds == "Returns").Sum(file => file.Counted)
         );
         var share = lost / (double)Math.Max(1, lost + counted);
-        return share < TellingLoss
-            ? null
-            : Caution.Cured(
-                $"{Words.Count(lost)} of {Words.Count(lost + counted, "return")} {(lost == 1 ? "was" : "were")} "
-                    + "skipped for faults, and the model takes such tags as never reported. "
+        if (share < TellingLoss)
+        {
+            return null;
+        }
+        var were = lost == 1 ? "was" : "were";
+        return Caution.Of(
+            new Finding(
+                FindingKind.SkippedReturns,
+                data.Name,
+                $"{Words.Count(lost)} of {Words.Count(lost + counted, "return")} {were} skipped for faults, "
+                    + "and the model takes such tags as never reported. "
                     + $"So F and the recovery rates are about {Words.Fixed(100 * share, 0)}% too low.",
                 "Mend the faults that Test-TagRecord lists, or lower -ReportingRate by as much."
-            );
+            )
+        );
     }
 }

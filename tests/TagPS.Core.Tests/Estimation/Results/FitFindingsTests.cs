@@ -1,6 +1,6 @@
 namespace TagPS.Tests;
 
-public class FitWarningsTests
+public class FitFindingsTests
 {
     [Fact]
     public void Only_a_reporting_rate_without_outside_data_is_called_weak()
