@@ -117,12 +117,11 @@ internal sealed class ResidualPatterns
         {
             yield return new CellSet("Column", year.Key, $"the year {year.Key}", [.. year]);
         }
-        foreach (
-            var level in rows.SelectMany(row =>
-                    cohorts[row.Key].Key.Labels.All.Select(label => (Label: label, Row: row))
-                )
-                .GroupBy(each => each.Label)
-        )
+        var labelled = rows.SelectMany(
+            row => cohorts[row.Key].Key.Labels.All,
+            (row, label) => (Label: label, Row: row)
+        );
+        foreach (var level in labelled.GroupBy(each => each.Label))
         {
             yield return new CellSet(
                 "Group",
@@ -226,16 +225,14 @@ internal sealed class ResidualPatterns
                 FitStatistics.PValue(excess[s] * excess[s] / variance[s], 1)!.Value * looks[sets[s].Kind].Count()
             );
         var allowedFor = new List<double[]>();
-        while (
-            allowedFor.Count < MostPatterns
-            && Enumerable
-                .Range(0, sets.Length)
-                .Where(IsTestable)
-                .OrderByDescending(s => excess[s] * excess[s] / variance[s])
-                .FirstOrDefault(s => PValue(s) < Significance, -1)
-                is >= 0
-                    and var best
-        )
+        int Strongest()
+        {
+            var testable = Enumerable.Range(0, sets.Length).Where(IsTestable);
+            var byStrength = testable.OrderByDescending(s => excess[s] * excess[s] / variance[s]);
+            return byStrength.FirstOrDefault(s => PValue(s) < Significance, -1);
+        }
+
+        while (allowedFor.Count < MostPatterns && Strongest() is >= 0 and var best)
         {
             var set = sets[best];
             var deviation = Math.Sqrt(variance[best]);
@@ -249,20 +246,18 @@ internal sealed class ResidualPatterns
                 Group = set.Group,
             };
             var covarianceWith = Multinomial(set);
-            var loadings = sets.Select(
-                    (other, s) =>
-                        (
-                            covarianceWith(other)
-                            - Vectors.Dot(gradients[s], solved)
-                            - allowedFor.Sum(earlier => earlier[s] * earlier[best])
-                        ) / deviation
-                )
-                .ToArray();
+            var loadings = new double[sets.Length];
+            for (var s = 0; s < sets.Length; s++)
+            {
+                var ofParameters = Vectors.Dot(gradients[s], solved);
+                var ofEarlier = allowedFor.Sum(earlier => earlier[s] * earlier[best]);
+                loadings[s] = (covarianceWith(sets[s]) - ofParameters - ofEarlier) / deviation;
+            }
             allowedFor.Add(loadings);
             for (var s = 0; s < sets.Length; s++)
             {
-                excess[s] = excess[s] - (loadings[s] * score);
-                variance[s] = variance[s] - (loadings[s] * loadings[s]);
+                excess[s] -= loadings[s] * score;
+                variance[s] -= loadings[s] * loadings[s];
             }
         }
     }
