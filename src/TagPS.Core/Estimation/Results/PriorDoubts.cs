@@ -21,11 +21,9 @@ internal sealed class PriorDoubts
     /// <summary>The share of a prior that lies beyond a posterior median which contradicts it.</summary>
     private const double FarTail = 0.005;
 
-    private readonly Plan plan;
-
     public PriorDoubts(TagBayesFit fit)
     {
-        plan = fit.Plan;
+        var plan = fit.Plan;
         var places = Enumerable
             .Range(0, plan.Quantities.Length)
             .Where(q => plan.Quantities[q].ParameterIndex >= 0)
@@ -67,7 +65,8 @@ internal sealed class PriorDoubts
     public TagPrior[] Contradicted { get; }
 
     /// <summary>Null if the data determine the quantity.</summary>
-    public string? NoteOn(int q)
+    /// <param name="plan">The fit's own, or one for quantities that are derived from it.</param>
+    public string? NoteOn(Plan plan, int q)
     {
         if (plan.Structure.Confounded[q])
         {

@@ -7,6 +7,7 @@ namespace TagPS.Estimation;
 /// <summary>The posterior of a model, given a recovery matrix.</summary>
 public sealed class TagBayesFit : FittedModel
 {
+    private readonly PriorDoubts doubts;
     private Replication? replication;
 
     /// <summary>Everything follows from the draws, so a fit that is saved and read again is the same fit.</summary>
@@ -32,9 +33,9 @@ public sealed class TagBayesFit : FittedModel
             .For(plan, options.Priors)
             .Select(prior => new TagPrior(prior, marginals[prior.Quantity.FreeIndex].Overlap(prior)))
             .ToReadOnly();
-        var doubts = new PriorDoubts(this);
+        doubts = new PriorDoubts(this);
         var settings = string.Join(' ', new[] { Model.Settings, PriorSetting }.Where(text => text.Length > 0));
-        BayesEstimate[] rows = [.. plan.Quantities.Select((_, q) => Describe(q, doubts.NoteOn(q), settings))];
+        BayesEstimate[] rows = [.. plan.Quantities.Select((_, q) => Describe(q, doubts.NoteOn(plan, q), settings))];
         Rows = rows;
         Cautions = [.. BayesFindings.Of(this, doubts)];
         Warnings = Finding.WarningsOf(Findings);
@@ -181,7 +182,6 @@ public sealed class TagBayesFit : FittedModel
         return GetEstimates(options.Level, where);
     }
 
-    /// <summary>A row is RestsOnPrior if the design leaves it to the priors.</summary>
     internal override IReadOnlyList<DerivedEstimate> Derive(
         IReadOnlyList<Quantity> targets,
         IntervalOptions options,
@@ -196,11 +196,12 @@ public sealed class TagBayesFit : FittedModel
         {
             var draws = byTarget[t] ?? [.. Enumerable.Repeat(targets[t].Formula.Offset, Summary.Draws.Count)];
             var sorted = draws.Order().ToArray();
-            var status = plan.Structure.Confounded[t] ? EstimateStatus.RestsOnPrior : EstimateStatus.Derived;
-            var row = new BayesEstimate(Name, targets[t], status)
+            var doubt = doubts.NoteOn(plan, t);
+            var row = new BayesEstimate(Name, targets[t], StatusOf(targets[t], doubt))
             {
                 Estimate = sorted.Average(),
                 Interval = BayesEstimate.Credible,
+                Note = NoteOf(doubt),
             };
             row = row.WithLimitsOf(sorted, options.Level);
             derived.Add(new DerivedEstimate(WithCautions(row, plan, t), draws));
@@ -229,6 +230,9 @@ public sealed class TagBayesFit : FittedModel
         return quantity.ParameterIndex >= 0 ? EstimateStatus.Estimated : EstimateStatus.Derived;
     }
 
+    private string? NoteOf(string? doubt) =>
+        Converged ? doubt : "The chains did not converge, so these numbers are not to be relied on.";
+
     private BayesEstimate Describe(int q, string? doubt, string settings)
     {
         var quantity = Plan.Quantities[q];
@@ -254,7 +258,7 @@ public sealed class TagBayesFit : FittedModel
             BulkEss = Defined(marginal.Mixing.BulkEss),
             TailEss = Defined(marginal.Mixing.TailEss),
             Interval = BayesEstimate.Credible,
-            Note = Converged ? doubt : "The chains did not converge, so these numbers are not to be relied on.",
+            Note = NoteOf(doubt),
             Data = Data.Name,
             Settings = settings,
         };
