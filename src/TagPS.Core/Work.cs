@@ -24,9 +24,9 @@ public sealed record Work
         Warning?.Invoke(finding.Warning);
     }
 
+    internal void Warn(string kind, string subject, string text, string cure = "") =>
+        Warn(new Finding(kind, subject, text, cure));
+
     /// <summary>The same work, with its findings also kept in a list.</summary>
     internal Work Keeping(List<Finding> findings) => this with { Found = findings.Add + Found };
-
-    /// <summary>The same work, with its warnings also kept in a list.</summary>
-    internal Work Keeping(List<string> warnings) => this with { Warning = warnings.Add + Warning };
 }

@@ -86,25 +86,27 @@ public static class MatrixFile
     internal static IReadOnlyList<RecoveryMatrix> Read(Table table, MatrixImport options, Work work) =>
         Accounted(options, work, (given, kept) => MatrixTables.Read(table.Name, [table], given, kept));
 
-    /// <summary>Reads, and puts the warnings of the reading into each matrix's account.</summary>
+    /// <summary>Reads, and puts the findings of the reading into each matrix's account.</summary>
     private static IReadOnlyList<RecoveryMatrix> Accounted(
         MatrixImport? options,
         Work? work,
         Func<MatrixImport, Work, List<RecoveryMatrix>> read
     )
     {
-        var warnings = new List<string>();
-        work = (work ?? Work.Quiet).Keeping(warnings);
+        var findings = new List<Finding>();
+        work = (work ?? Work.Quiet).Keeping(findings);
         var matrices = read(options ?? new MatrixImport(), work);
         foreach (var data in matrices.Where(data => ReturnShare.IsSuspect(data.TotalRecovered, data.TotalTagged)))
         {
-            work.Warning!(
-                $"{data.Name}: {ReturnShare.Describe(data.TotalRecovered, data.TotalTagged)}. "
-                    + "Check that the number tagged includes the animals that were never seen again, "
+            work.Warn(
+                FindingKind.NearlyAllReturned,
+                data.Name,
+                $"{data.Name}: {ReturnShare.Describe(data.TotalRecovered, data.TotalTagged)}.",
+                "Check that the number tagged includes the animals that were never seen again, "
                     + "and that no column counts them as returns."
             );
         }
-        return matrices.Select(data => data.WithAccount(data.Account with { Warnings = warnings })).ToReadOnly();
+        return matrices.Select(data => data.WithAccount(data.Account with { Findings = findings })).ToReadOnly();
     }
 
     private static List<RecoveryMatrix> ReadWorkbook(string path, MatrixImport options, Work work)

@@ -55,10 +55,12 @@ internal static class MatrixTables
             whole.Fates.Count > 1 || whole.Releases.DistinctBy(cohort => cohort.Key with { Year = 0 }).Count() > 1;
         if (!hasOwnGroups && !titled.Exists(part => part.Sheet!.Contains("cont", StringComparison.OrdinalIgnoreCase)))
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.TablesReadAsOne,
+                table.Name,
                 $"{table.Name}: the rows under {Words.List(titled.Select(part => Words.Quote(part.Sheet!)))} have "
-                    + "different years, and are read as one matrix. "
-                    + "If they are different groups, add a column that names them, and give -GroupBy."
+                    + "different years, and are read as one matrix.",
+                "If they are different groups, add a column that names them, and give -GroupBy."
             );
         }
         return [table];

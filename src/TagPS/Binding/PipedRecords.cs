@@ -61,7 +61,7 @@ internal sealed class PipedRecords(Action<TagRecord> take)
     {
         foreach (var doubt in arrived.SelectMany(each => each.Value.Doubts(each.Key.Offered)))
         {
-            work.Warning?.Invoke(doubt);
+            work.Warn(doubt);
         }
 
         Take(HasRows ? new RecordFile([rows.ToTable()], [], options, work).Records() : []);

@@ -66,9 +66,11 @@ internal sealed class RecordScript
         {
             if (isFirst && filter.NamesReleaseForReturn(record) is { } name)
             {
-                work.Warning?.Invoke(
-                    $"-ReturnFilter uses $_.{name}, which is the column of the releases. "
-                        + $"That of the returns is $_.Recovery{name}."
+                work.Warn(
+                    FindingKind.FilterOnReleases,
+                    name,
+                    $"-ReturnFilter uses $_.{name}, which is the column of the releases.",
+                    $"That of the returns is $_.Recovery{name}."
                 );
             }
             isFirst = false;

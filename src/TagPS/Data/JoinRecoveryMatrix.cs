@@ -41,7 +41,7 @@ public sealed class JoinRecoveryMatrix : TagCmdlet
             ? matrices
             : [.. matrices.Select((data, i) => data.WithLabel(GroupBy, Level?[i]))];
         var joined = Add ? MatrixOperations.Add(labelled) : MatrixOperations.Join(labelled);
-        Warn(joined.Account.Warnings.Except(matrices.SelectMany(data => data.Account.Warnings)));
+        Warn(Finding.WarningsOf(joined.Account.Findings.Except(matrices.SelectMany(data => data.Account.Findings))));
         var sources = matrices.TrueForAll(data => data.Origin.Recipe is not null)
             ? string.Join(", ", matrices.Select(data => $"({data.Origin.Recipe})"))
             : null;

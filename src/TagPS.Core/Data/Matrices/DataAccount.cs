@@ -54,9 +54,16 @@ public sealed record DataAccount
     /// <summary>What was doubtful in the reading, as it was warned of at the time.</summary>
     public IReadOnlyList<string> Warnings
     {
+        get => Findings.Select(finding => finding.Warning).ToReadOnly();
+        init => Findings = [.. value.Select(text => new Finding(FindingKind.ReadingDoubt, "", text))];
+    }
+
+    /// <summary>The same doubts, each with its kind.</summary>
+    internal IReadOnlyList<Finding> Findings
+    {
         get;
         init => field = value.ToReadOnly();
-    } = Array.Empty<string>().ToReadOnly();
+    } = Array.Empty<Finding>().ToReadOnly();
 
     public long RowsRead => Files.Sum(file => file.Read);
 
@@ -89,13 +96,17 @@ public sealed record DataAccount
             .Where(account => account.StudyYear is not null)
             .DistinctBy(account => account.StudyYear)
             .ToList();
-        var warnings = accounts.SelectMany(account => account.Warnings).Distinct().ToList();
+        var findings = accounts.SelectMany(account => account.Findings).Distinct().ToList();
         if (calendars.Count > 1)
         {
-            warnings.Add(
-                "These matrices have different study years: "
-                    + $"{Words.List(calendars.Select(account => account.StudyYear!))}. "
-                    + "Count them with one -YearStartMonth."
+            var years = Words.List(calendars.Select(account => account.StudyYear!));
+            findings.Add(
+                new Finding(
+                    FindingKind.DifferentStudyYears,
+                    years,
+                    $"These matrices have different study years: {years}.",
+                    "Count them with one -YearStartMonth."
+                )
             );
         }
         // The groups of one MARK file share its account.
@@ -106,7 +117,7 @@ public sealed record DataAccount
         {
             Files = [.. files],
             YearStartMonth = calendars is [var only] ? only.YearStartMonth : null,
-            Warnings = warnings,
+            Findings = findings,
         };
     }
 

@@ -36,7 +36,7 @@ internal sealed class NumberColumns
     /// <summary>
     /// A warning for each column in which these records were chosen from the others by comparing text.
     /// </summary>
-    public IEnumerable<string> Doubts(NumberColumns offered)
+    public IEnumerable<Finding> Doubts(NumberColumns offered)
     {
         foreach (var (name, kept) in columns)
         {
@@ -56,8 +56,13 @@ internal sealed class NumberColumns
                 var (larger, smaller) = asText
                     .Zip(asText.Skip(1))
                     .First(pair => LabelText.Number(pair.First) > LabelText.Number(pair.Second));
-                yield return $"The records seem to have been chosen by comparing {Words.Quote(name)} as text, in which {larger} is less than {smaller}. "
-                    + $"To compare numbers, write Where-Object {{ [double]$_.{Words.Argument(name)} -ge ... }}.";
+                yield return new Finding(
+                    FindingKind.ComparedAsText,
+                    name,
+                    $"The records seem to have been chosen by comparing {Words.Quote(name)} as text, "
+                        + $"in which {larger} is less than {smaller}.",
+                    $"To compare numbers, write Where-Object {{ [double]$_.{Words.Argument(name)} -ge ... }}."
+                );
             }
         }
     }

@@ -122,9 +122,9 @@ internal sealed class RecordChecker
     {
         states.Finish();
         var account = ledger.Account(options);
-        foreach (var warning in doubts.Warnings(account).Concat(states.Warnings()))
+        foreach (var doubt in doubts.Of(account).Concat(states.Doubts()))
         {
-            work.Warning?.Invoke(warning);
+            work.Warn(doubt);
         }
         return account;
     }
@@ -134,7 +134,9 @@ internal sealed class RecordChecker
     {
         if (untagged is [var first, ..])
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.UntaggedAnimals,
+                first.File,
                 $"{Words.Count(untaggedAnimals, "animal")} without a tag number "
                     + $"{(untaggedAnimals == 1 ? "is" : "are")} not counted as tagged. The first is at {first.Message}"
             );
@@ -161,9 +163,12 @@ internal sealed class RecordChecker
                     + "or leave them out with -SkipInvalid."
             );
         }
-        work.Warning?.Invoke(
+        work.Warn(
+            FindingKind.FaultyRecords,
+            distinct[0].File,
             $"Left out for {Words.Count(distinct.Count, "fault")}: {kinds}. "
-                + $"A release whose return is faulty still counts as tagged.{doubts.DescribeUnknownFates()}"
+                + "A release whose return is faulty still counts as tagged.",
+            doubts.DescribeUnknownFates().TrimStart()
         );
     }
 

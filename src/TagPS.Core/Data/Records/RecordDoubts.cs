@@ -15,7 +15,7 @@ internal sealed class RecordDoubts
 
     private readonly Dictionary<(string Header, bool IsReturn, Labels Group), (string Kind, string Text)> firstSeen =
     [];
-    private readonly Dictionary<string, string> mixtures = [];
+    private readonly Dictionary<string, Finding> mixtures = [];
     private readonly Dictionary<string, int> unknownFates = [];
     private readonly HashSet<string> denials = [];
     private long released,
@@ -71,27 +71,35 @@ internal sealed class RecordDoubts
                 && !LabelText.Same(first.Kind, kind)
             )
             {
-                mixtures[column.Header] =
-                    $"{row.Place}: {(isReturn ? "returns" : "releases")} with {Words.QuoteOrBlank(first.Text)} and "
-                    + $"with {Words.QuoteOrBlank(text)} "
-                    + $"in column {Words.Quote(column.Header)} are counted together. {column.Advice}";
+                var rows = isReturn ? "returns" : "releases";
+                mixtures[column.Header] = new Finding(
+                    FindingKind.MixedValues,
+                    column.Header,
+                    $"{row.Place}: {rows} with {Words.QuoteOrBlank(first.Text)} and with {Words.QuoteOrBlank(text)} "
+                        + $"in column {Words.Quote(column.Header)} are counted together.",
+                    column.Advice
+                );
             }
         }
     }
 
-    public IEnumerable<string> Warnings(DataAccount account)
+    public IEnumerable<Finding> Of(DataAccount account)
     {
-        long Filtered(string holds) => account.Files.Where(file => file.Holds == holds).Sum(file => file.Filtered);
+        var file = account.Files.Count > 0 ? account.Files[0].File : "";
+        long Filtered(string holds) => account.Files.Where(part => part.Holds == holds).Sum(part => part.Filtered);
         if (ReturnShare.IsSuspect(returned, released))
         {
-            yield return $"In these records {ReturnShare.Describe(returned, released)}, so the animals that were never seen again are missing. "
-                + (
-                    Filtered("Releases") > 0
-                        ? $"{Words.Count(Filtered("Releases"), "release")} of the files did not reach the count. "
-                            + $"{FilterAdvice}"
-                        : "If the file lists only recoveries, give the releases first, "
-                            + $"and this file as -RecoveryPath. {FilterAdvice}"
-                );
+            var cause =
+                Filtered("Releases") > 0
+                    ? $"{Words.Count(Filtered("Releases"), "release")} of the files did not reach the count."
+                    : "If the file lists only recoveries, give the releases first, and this file as -RecoveryPath.";
+            yield return new Finding(
+                FindingKind.NearlyAllReturned,
+                file,
+                $"In these records {ReturnShare.Describe(returned, released)}, "
+                    + "so the animals that were never seen again are missing.",
+                $"{cause} {FilterAdvice}"
+            );
         }
         else if (
             Filtered("Releases") >= TellingFilter
@@ -99,18 +107,37 @@ internal sealed class RecordDoubts
             && account.Files.All(file => file.Holds != "Releases" || file.Columns.All(column => column.Role != "Count"))
         )
         {
-            yield return $"{Words.Count(Filtered("Releases"), "release")} did not reach the count, and neither did as many returns. {FilterAdvice}";
+            yield return new Finding(
+                FindingKind.ReleasesFilteredOut,
+                file,
+                $"{Words.Count(Filtered("Releases"), "release")} did not reach the count, "
+                    + "and neither did as many returns.",
+                FilterAdvice
+            );
         }
         if (sameDayReturns >= TellingSameDay && sameDayReturns >= 0.9 * returnRows)
         {
-            yield return $"{firstSameDay!.Place}: {Words.Count(sameDayReturns)} of the {Words.Count(returnRows, "return")} are dated the day of their release. "
-                + "If that column repeats the date of tagging, name the right one with -Column @{ RecoveryDate = "
-                + "'its header' }.";
+            yield return new Finding(
+                FindingKind.SameDayReturns,
+                firstSameDay!.Source.File,
+                $"{firstSameDay.Place}: {Words.Count(sameDayReturns)} of the {Words.Count(returnRows, "return")} "
+                    + "are dated the day of their release.",
+                "If that column repeats the date of tagging, "
+                    + "name the right one with -Column @{ RecoveryDate = 'its header' }."
+            );
         }
 
         if (filteredReturns > 0 && returned == 0)
         {
-            yield return "-ReturnFilter keeps none of the returns. Check its spelling against the values that Get-TagColumn shows.";
+            yield return new Finding(
+                FindingKind.NoReturnsKept,
+                file,
+                "-ReturnFilter keeps none of the returns.",
+                "Check its spelling against the values that Get-TagColumn shows."
+            )
+            {
+                PlainText = "The filter of returns keeps none of them.",
+            };
         }
         foreach (var mixture in mixtures.Values)
         {

@@ -134,7 +134,7 @@ internal sealed class RecordLedger
         return new DataAccount
         {
             Files = [.. files.OfType<FileAccount>()],
-            Warnings = [.. sources.Select(source => source.Reading).Distinct().SelectMany(reading => reading.Warnings)],
+            Findings = [.. sources.Select(source => source.Reading).Distinct().SelectMany(reading => reading.Findings)],
         };
     }
 

@@ -40,7 +40,7 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
     }
 
     /// <summary>A slip of the pen would become a region of its own.</summary>
-    public IEnumerable<string> Warnings()
+    public IEnumerable<Finding> Doubts()
     {
         var kept = met
             .Values.Where(region => region.IsKept)
@@ -53,10 +53,16 @@ internal sealed class RecordRegions(TabulationOptions options, Action<RecordProb
             where
                 LabelText.LookAlike(usual.Name, other.Name)
                 || (usual.Rows >= TellingRarity * other.Rows && LabelText.AreOneSlipApart(usual.Name, other.Name))
-            select $"{other.First.Place}: {Words.Quote(other.Name)} and {Words.Quote(usual.Name)} are counted as two regions. "
-                + $"If they are one, give -MergeRegion @{{ {Words.Literal(usual.Name)} = "
-                + $"{Words.Literal(other.Name)} }}.";
+            select SpeltTwoWays(usual, other);
     }
+
+    private static Finding SpeltTwoWays(MetRegion usual, MetRegion other) =>
+        new(
+            FindingKind.RegionsLookAlike,
+            other.Name,
+            $"{other.First.Place}: {Words.Quote(other.Name)} and {Words.Quote(usual.Name)} are counted as two regions.",
+            $"If they are one, give -MergeRegion @{{ {Words.Literal(usual.Name)} = {Words.Literal(other.Name)} }}."
+        );
 
     private static Dictionary<string, string> Merges(TabulationOptions options)
     {

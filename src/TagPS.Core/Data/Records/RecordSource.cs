@@ -8,7 +8,7 @@ internal sealed class RecordReading
     /// <summary>The names of all their other columns.</summary>
     public List<string> OtherColumns { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Finding> Findings { get; } = [];
 
     /// <summary>Whether any of the tables says which reward each tag carries.</summary>
     public bool HasRewards { get; set; }

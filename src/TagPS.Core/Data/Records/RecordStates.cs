@@ -69,5 +69,5 @@ internal sealed class RecordStates(TabulationOptions options, Action<RecordProbl
         tagCounts.Finish();
     }
 
-    public IEnumerable<string> Warnings() => regions.Warnings();
+    public IEnumerable<Finding> Doubts() => regions.Doubts();
 }

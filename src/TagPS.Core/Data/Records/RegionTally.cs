@@ -27,7 +27,9 @@ internal sealed class RegionTally
             .ToLookup(each => each.Recovery.Region is not null);
         if (counted[false].ToList() is [var first, ..] unplaced)
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.ReturnsWithoutRegion,
+                first.Recovery.Source.File,
                 $"No region is given for {Words.Count(unplaced.Count, "return")}, which the test leaves out. "
                     + $"The first is at {first.Recovery.Place}."
             );

@@ -32,8 +32,8 @@ internal sealed class Tabulation
 
     public RecoveryMatrix Finish(Work work)
     {
-        var warnings = new List<string>();
-        var kept = work.Keeping(warnings);
+        var findings = new List<Finding>();
+        var kept = work.Keeping(findings);
         var account = checker.Review(kept);
         checker.Finish(options.SkipInvalid, kept);
         var counted = checker.Animals(histories.Count);
@@ -61,7 +61,7 @@ internal sealed class Tabulation
                 account with
                 {
                     YearStartMonth = options.YearStartMonth,
-                    Warnings = [.. account.Warnings, .. warnings],
+                    Findings = [.. account.Findings, .. findings],
                 }
             );
     }
@@ -160,9 +160,11 @@ internal sealed class Tabulation
         Limits.CheckYears(firstYear, lastYear, years[^1] - firstYear < Limits.Years ? "-ToYear" : stray.Place);
         if (widest > 0 && years[widest] - years[widest - 1] > SuspiciousGap)
         {
-            work.Warning?.Invoke(
-                $"Nothing was released or returned between {years[widest - 1]} and {years[widest]}. "
-                    + $"Check the date {stray.Date} at {stray.Place}."
+            work.Warn(
+                FindingKind.GapInYears,
+                $"{stray.Date}",
+                $"Nothing was released or returned between {years[widest - 1]} and {years[widest]}.",
+                $"Check the date {stray.Date} at {stray.Place}."
             );
         }
         if (withFate is not null && withoutFate is not null)
@@ -175,9 +177,11 @@ internal sealed class Tabulation
         }
         if (otherAge is not null)
         {
-            work.Warning?.Invoke(
-                $"-Age {options.Age} replaces the ages in the records, such as {otherAge.Age} at {otherAge.Place}. "
-                    + "To keep those, leave -Age out."
+            work.Warn(
+                FindingKind.AgesReplaced,
+                otherAge.Source.File,
+                $"-Age {options.Age} replaces the ages in the records, such as {otherAge.Age} at {otherAge.Place}.",
+                "To keep those, leave -Age out."
             );
         }
         var file = cohorts.MinBy(cohort => (cohort.Key.Cohort.Reward, cohort.Key.Cohort.Age)).Value.First.Source.File;

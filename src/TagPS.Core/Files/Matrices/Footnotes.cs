@@ -49,9 +49,11 @@ internal static partial class Footnotes
                 continue;
             }
             var figure = marked.Groups["figure"].Value;
-            work.Warning?.Invoke(
-                $"{table.Place(row)}: {Words.Quote(row[column])} has a footnote mark, and is read as {figure}. "
-                    + (note is null ? "Check what the mark means." : $"The note says {Words.Quote(note)}.")
+            work.Warn(
+                FindingKind.FootnoteMark,
+                table.Place(row),
+                $"{table.Place(row)}: {Words.Quote(row[column])} has a footnote mark, and is read as {figure}.",
+                note is null ? "Check what the mark means." : $"The note says {Words.Quote(note)}."
             );
             row = row with { Cells = [.. row.Cells.Select((cell, i) => i == column ? figure : cell)] };
         }

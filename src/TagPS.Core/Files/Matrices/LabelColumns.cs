@@ -122,10 +122,12 @@ internal sealed class LabelColumns
             );
             if (DescribesReturns(header[column]) && Cohorts(rows, []).All(HasOneNumberTagged))
             {
-                work.Warning?.Invoke(
+                work.Warn(
+                    FindingKind.MayCountTwice,
+                    header[column],
                     $"{table.Place(header)}: each level of {Words.Quote(header[column])} is read as other animals, "
-                        + "though all have the same number tagged. "
-                        + "If they are the same animals, add their rows together, or each counts twice. "
+                        + "though all have the same number tagged.",
+                    "If they are the same animals, add their rows together, or each counts twice. "
                         + $"If not, give -GroupBy {Words.Argument(header[column])}."
                 );
             }

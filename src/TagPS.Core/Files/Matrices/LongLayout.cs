@@ -21,9 +21,11 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         WarnOfUnusedColumns(body);
         if (countsYearsAtLarge && !body.Exists(row => CellReader.Whole(row[yearColumn]) == 0))
         {
-            Work.Warning?.Invoke(
-                $"{Table.Place(Header)}: no row has 0 in column {Words.Quote(Header[yearColumn])}. "
-                    + "The year of release is taken as 0; if it is 1, take 1 from each."
+            Work.Warn(
+                FindingKind.YearsSinceRelease,
+                Header[yearColumn],
+                $"{Table.Place(Header)}: no row has 0 in column {Words.Quote(Header[yearColumn])}.",
+                "The year of release is taken as 0; if it is 1, take 1 from each."
             );
         }
         var cells = cohortOfRow
@@ -102,9 +104,11 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         }
         if (absent > 0)
         {
-            Work.Warning?.Invoke(
-                $"{Table.Name} has no row for {Words.Count(absent, "cell")} of the matrix, taken as no recoveries. "
-                    + "Add rows with Count 0 to confirm that."
+            Work.Warn(
+                FindingKind.AbsentCells,
+                Table.Name,
+                $"{Table.Name} has no row for {Words.Count(absent, "cell")} of the matrix, taken as no recoveries.",
+                "Add rows with Count 0 to confirm that."
             );
         }
         return MatrixBuilder.Build(Table.Name, firstYear + shift, lastYear + shift, PartLengths(parts), rows);

@@ -41,7 +41,11 @@ internal static partial class MatrixGroups
             }
             else if (groups.Count > 1)
             {
-                work.Warning?.Invoke($"{file}: {Words.Quote(group.Name)} has no animals, so it gives no matrix.");
+                work.Warn(
+                    FindingKind.EmptyGroup,
+                    group.Name,
+                    $"{file}: {Words.Quote(group.Name)} has no animals, so it gives no matrix."
+                );
             }
         }
         if (read.Count == 0)
@@ -76,7 +80,9 @@ internal static partial class MatrixGroups
         var total = read.FindIndex(each => AddsUpOthers(each, read));
         if (total >= 0)
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.TotalLeftOut,
+                read[total].Group.Name,
                 $"{file}: {Words.Quote(read[total].Group.Name)} is the sum of the others, so it gives no matrix."
             );
             read.RemoveAt(total);
@@ -85,9 +91,11 @@ internal static partial class MatrixGroups
         var largest = read.MaxBy(each => each.Data.TotalTagged).Group.Name;
         if (TotalRows.HasTotalName(largest))
         {
-            work.Warning?.Invoke(
-                $"{file}: {Words.Quote(largest)} is kept as a group of its own, but it may include the others. "
-                    + "If it does, leave it out, or its animals count twice."
+            work.Warn(
+                FindingKind.MayCountTwice,
+                largest,
+                $"{file}: {Words.Quote(largest)} is kept as a group of its own, but it may include the others.",
+                "If it does, leave it out, or its animals count twice."
             );
         }
     }

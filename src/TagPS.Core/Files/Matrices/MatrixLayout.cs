@@ -162,11 +162,21 @@ internal abstract class MatrixLayout
             var isRowName = column == 0 && Header[0] is "" or "X";
             var isRemark = ColumnNames.Key(Header[column]) is "note" or "notes" or "comments" or "remarks" or "source";
             var isSwitchedOff = MatrixColumns.Usual.Of(Header[column]) != Names.Of(Header[column]);
-            var tell = isRowName || isRemark || isSwitchedOff ? Work.Detail : Work.Warning;
-            tell?.Invoke(
+            var unused = new Finding(
+                FindingKind.UnusedColumn,
+                Header[column],
                 $"{Table.Place(Header)}: column {Words.Quote(Header[column])} is not part of a recovery matrix, "
-                    + "and is not used. If it is a label, name it with -GroupBy."
+                    + "and is not used.",
+                "If it is a label, name it with -GroupBy."
             );
+            if (isRowName || isRemark || isSwitchedOff)
+            {
+                Work.Detail?.Invoke(unused.Warning);
+            }
+            else
+            {
+                Work.Warn(unused);
+            }
         }
     }
 

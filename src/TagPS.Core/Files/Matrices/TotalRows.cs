@@ -65,9 +65,11 @@ internal static class TotalRows
                 );
                 if (parts.Count > 0 && isCalledTotal && !addsUp)
                 {
-                    work.Warning?.Invoke(
-                        $"{table.Place(row)}: this total is not the sum of the other rows of its year. "
-                            + "Those rows are used; check them."
+                    work.Warn(
+                        FindingKind.TotalDisagrees,
+                        table.Place(row),
+                        $"{table.Place(row)}: this total is not the sum of the other rows of its year.",
+                        "Those rows are used; check them."
                     );
                 }
                 else if (
@@ -76,10 +78,12 @@ internal static class TotalRows
                     && countColumns.All(column => Adding([row], column) >= Adding(parts, column))
                 )
                 {
-                    work.Warning?.Invoke(
+                    work.Warn(
+                        FindingKind.MayCountTwice,
+                        table.Place(row),
                         $"{table.Place(row)}: this row is kept as a group of its own, "
-                            + "but it may include the other groups of its year. "
-                            + "If it does, remove it, or its animals count twice."
+                            + "but it may include the other groups of its year.",
+                        "If it does, remove it, or its animals count twice."
                     );
                 }
                 if ((parts.Count > 1 && addsUp) || (parts.Count > 0 && isCalledTotal))

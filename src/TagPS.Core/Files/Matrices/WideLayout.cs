@@ -88,7 +88,9 @@ internal sealed class WideLayout : MatrixLayout
         CheckColumnTotals(body, areAtLarge ? [] : totals, cohorts);
         if (EndsWithNeverSeen(cohorts, lastYear + shift))
         {
-            Work.Warning?.Invoke(
+            Work.Warn(
+                FindingKind.NeverSeenColumn,
+                Header[periods[^1]],
                 $"{Table.Place(Header)}: with column {Words.Quote(Header[Use(periods[^1], NeverSeen)])}, "
                     + "every row adds up to the number tagged. "
                     + "So it is read as the tags that were never seen again, and not as a year of recoveries."
@@ -136,9 +138,12 @@ internal sealed class WideLayout : MatrixLayout
             cohort.Counts.Length >= 2 && 2L * cohort.Counts[^1] == Recovered(cohort);
         if (cohorts.Count > 1 && cohorts.TrueForAll(EndsInTotal) && cohorts.Sum(Recovered) > 10)
         {
-            Work.Warning?.Invoke(
+            Work.Warn(
+                FindingKind.MayCountTwice,
+                Header[periods[^1]],
                 $"{Table.Place(Header)}: column {Words.Quote(Header[periods[^1]])} is read as a year, "
-                    + "but in every row it is the sum of the others. If it is a total, head it Total."
+                    + "but in every row it is the sum of the others.",
+                "If it is a total, head it Total."
             );
         }
     }
@@ -201,10 +206,12 @@ internal sealed class WideLayout : MatrixLayout
         );
         if (startsAtLeft && overrun < 0)
         {
-            Work.Warning?.Invoke(
+            Work.Warn(
+                FindingKind.YearsSinceRelease,
+                Table.Name,
                 $"{Table.Place(Header)}: the columns of counts are read as years since release, "
-                    + $"and the study as ending in {earliest + Years - 1}. "
-                    + "To confirm that, leave the cells after that year empty."
+                    + $"and the study as ending in {earliest + Years - 1}.",
+                "To confirm that, leave the cells after that year empty."
             );
             return true;
         }
@@ -362,9 +369,12 @@ internal sealed class WideLayout : MatrixLayout
     {
         if (CellReader.Whole(row[column], Table.Delimiter == ';') is { } total && total != sum && total != subtotal)
         {
-            Work.Warning?.Invoke(
+            Work.Warn(
+                FindingKind.TotalDisagrees,
+                Table.Place(row),
                 $"{Table.Place(row)}: the total in column {Header[column]} is {Words.Count(total)}, "
-                    + $"but the counts add up to {Words.Count(sum)}. The counts are used; check them."
+                    + $"but the counts add up to {Words.Count(sum)}.",
+                "The counts are used; check them."
             );
         }
     }

@@ -136,11 +136,14 @@ internal static partial class MarkReader
         {
             var covariates = groups < width - 1 ? " and covariates, which are not used" : "";
             var cure = declared is null
-                ? " To say how many groups there are, add a comment such as /* groups=2 */."
+                ? "To say how many groups there are, add a comment such as /* groups=2 */."
                 : "";
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.GroupsGuessed,
+                mark.File.Name,
                 $"{mark.File.Name}: each history's {width - 1} numbers are read as "
-                    + $"{Words.Count(groups, "group")}{covariates}.{cure}"
+                    + $"{Words.Count(groups, "group")}{covariates}.",
+                cure
             );
         }
         var years = Histories.Years(statements[0], 0);

@@ -24,9 +24,12 @@ internal sealed partial class MarkText
         var statements = Split(code, out var unended);
         if (unended is { } line)
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.MissingSemicolon,
+                name,
                 $"{name}, line {line}: the semicolon is missing, "
-                    + "so the end of the line is taken as the end of the row. MARK itself needs the semicolons."
+                    + "so the end of the line is taken as the end of the row.",
+                "MARK itself needs the semicolons."
             );
         }
         // What follows the data in a file that RMark wrote is the model.

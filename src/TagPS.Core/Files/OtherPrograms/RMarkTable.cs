@@ -44,9 +44,12 @@ internal static class RMarkTable
                 : others.FindAll(column => named.Contains(column) || IsGrouping(column, body));
         if (others.Except(grouping).ToList() is [_, ..] unused)
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.UnusedColumn,
+                Words.List(unused.Select(column => header[column])),
                 $"{table.Name}: {Words.List(unused.Select(column => Words.Quote(header[column])))} is not a grouping, "
-                    + "and is not used. If it is a label, name it with -GroupBy."
+                    + "and is not used.",
+                "If it is a label, name it with -GroupBy."
             );
         }
         string RoleOf(int column) =>

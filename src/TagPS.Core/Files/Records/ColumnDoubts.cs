@@ -5,11 +5,16 @@ namespace TagPS.Files;
 /// </summary>
 internal static class ColumnDoubts
 {
-    public static IEnumerable<string> Of(RecordLayout layout) =>
+    public static IEnumerable<Finding> Of(RecordLayout layout) =>
         from miss in layout.Columns.NearMisses()
         let header = layout.Header[miss.Column]
         where miss.Column != layout.Tally?.Column && CouldHold(layout, miss.Column, miss.Property)
-        select $"{layout.Table.Name}: column {Words.Quote(header)} is not used. If it is the {miss.Property}, give -Column @{{ {miss.Property} = {Words.Literal(header)} }}.";
+        select new Finding(
+            FindingKind.UnusedColumn,
+            header,
+            $"{layout.Table.Name}: column {Words.Quote(header)} is not used.",
+            $"If it is the {miss.Property}, give -Column @{{ {miss.Property} = {Words.Literal(header)} }}."
+        );
 
     /// <summary>"Tagged" and "Released" may head dates, numbers of animals, or yes and no.</summary>
     private static bool CouldHold(RecordLayout layout, int column, string property)

@@ -158,10 +158,12 @@ internal sealed class ColumnGuesses
             : codes.IsOfBirds && numbers.Exists(text => text is "2" or "3" or "4");
         if (mayBeCodes && asYears.Count > 0 && asYears.TrueForAll(text => text.Length == 1))
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.AgesReadAsYears,
+                header[layout.Age],
                 $"{layout.Table.Name}: the ages {Words.List(asYears)} in column {Words.Quote(header[layout.Age])} are "
-                    + "read as years. "
-                    + "If they are age codes, say what each means, as in -AgeCode @{ 2 = 0; 4 = 0; 1 = '1+' }. "
+                    + "read as years.",
+                "If they are age codes, say what each means, as in -AgeCode @{ 2 = 0; 4 = 0; 1 = '1+' }. "
                     + "Giving each as itself confirms that they are years."
             );
         }
@@ -208,10 +210,13 @@ internal sealed class ColumnGuesses
             .ToList();
         if (amounts.Count > 0)
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.RewardsGuessed,
+                header[layout.Reward],
                 $"{layout.Table.Name}: in column {Words.Quote(header[layout.Reward])}, "
                     + $"rewards of {RecordCodes.HighRewardFrom} or more count as High and smaller ones as Standard "
-                    + $"(found: {Words.List(amounts)}). To confirm or change that, "
+                    + $"(found: {Words.List(amounts)}).",
+                "To confirm or change that, "
                     + $"give -RewardCode @{{ "
                     + $"{string.Join("; ", amounts.Take(4).Select(each => $"{Words.Argument(each)} = '{codes.RewardOf(each)}'"))} "
                     + $"}}."
@@ -248,10 +253,12 @@ internal sealed class ColumnGuesses
         layout.ReturnFlag = columns.Claim("Returned", flag, staysProperty: true);
         if (flag >= 0 && values[flag].Dated(text => CellReader.ParseFlag(text) == false) is > 0 and var denied)
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.DeniedReturns,
+                header[flag],
                 $"{layout.Table.Name}: column {Words.Quote(header[flag])} says no in {Words.Count(denied, "row")} "
-                    + "with a recovery date. "
-                    + "They count as returns; to leave them out, give -ReturnFilter."
+                    + "with a recovery date.",
+                "They count as returns; to leave them out, give -ReturnFilter."
             );
         }
         // A place or a length of recapture, where the other undated rows have none, is a return that has lost its date.
@@ -264,11 +271,13 @@ internal sealed class ColumnGuesses
             var undated = values[column].Undated(IsFilled);
             if (undated > 0 && 2 * undated <= values[column].Undated(_ => true))
             {
-                work.Warning?.Invoke(
+                work.Warn(
+                    FindingKind.UndatedReturns,
+                    header[column],
                     $"{layout.Table.Place(values[column].FirstUndated(IsFilled)!.Value)}: "
                         + $"column {Words.Quote(header[column])} is filled in, but there is no recovery date, "
-                        + $"in {Words.Count(undated, "row")}. Those tags count as never returned. "
-                        + $"Give at least the year, or if that is right, -Column @{{ Returned = $null }}."
+                        + $"in {Words.Count(undated, "row")}. Those tags count as never returned.",
+                    $"Give at least the year, or if that is right, -Column @{{ Returned = $null }}."
                 );
                 return;
             }

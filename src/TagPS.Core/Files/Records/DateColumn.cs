@@ -123,9 +123,12 @@ internal sealed class DateColumn
                     $"{Words.Quote(Text(row))} could have the day or the month first, "
                         + $"and no date in column {Header} says which. {Cure}"
                 );
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.DateOrderGuessed,
+                Header,
                 $"{table.Name}: column {Header} is read with the {(IsDayFirst.Value ? "day" : "month")} first, "
-                    + $"like column {sibling.Header}. To be sure, give -DateFormat."
+                    + $"like column {sibling.Header}.",
+                "To be sure, give -DateFormat."
             );
         }
     }

@@ -90,7 +90,9 @@ internal static class DoubleTagTable
 
         if (skipped is [var first, ..])
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.FaultyRecords,
+                table.Name,
                 $"Left out for faults: {Words.Count(skipped.Count, "row")}. The first is at {first.Message}"
             );
         }
@@ -130,9 +132,11 @@ internal static class DoubleTagTable
                 is { } unread
         )
         {
-            work.Warning?.Invoke(
-                $"{table.Name}: column {Words.Quote(unread)} is not used, so each row is one animal. "
-                    + "If it counts animals, head it Count."
+            work.Warn(
+                FindingKind.UnusedColumn,
+                unread,
+                $"{table.Name}: column {Words.Quote(unread)} is not used, so each row is one animal.",
+                "If it counts animals, head it Count."
             );
         }
     }

@@ -24,7 +24,7 @@ public sealed class RecordFile
     {
         this.options = options;
         Reading = new RecordReading { IgnoresLeadingZeros = options.IgnoreLeadingZeros };
-        work = work.Keeping(Reading.Warnings);
+        work = work.Keeping(Reading.Findings);
         var logs = new Dictionary<RecordLayout, EventLog>();
         var layouts =
             returnTables.Count == 0

@@ -42,9 +42,11 @@ internal sealed class RecordSurvey
         SettleTags();
         if (firstLookUp is { } first)
         {
-            work.Warning?.Invoke(
-                $"{table.Place(first)}: #N/A is read as blank, in {Words.Count(lookUps, "row")}. "
-                    + "If that is what it means, give -MissingCode '#N/A'."
+            work.Warn(
+                FindingKind.ReadAsBlank,
+                table.Name,
+                $"{table.Place(first)}: #N/A is read as blank, in {Words.Count(lookUps, "row")}.",
+                "If that is what it means, give -MissingCode '#N/A'."
             );
         }
     }
@@ -170,18 +172,23 @@ internal sealed class RecordSurvey
         BlankIsUntagged = layout.Role == RecordRole.Releases || (numbered > 0 && !listsOnlyReturns);
         if (numbered > 0 && listsOnlyReturns)
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.BatchGuessed,
+                table.Name,
                 $"{table.Place(unnumberedBatch!.Value)}: rows without a tag number are counted as tagged animals that "
                     + "never came back, "
-                    + "since every numbered tag did. To confirm that, give -Column @{ TagId = $null }."
+                    + "since every numbered tag did.",
+                "To confirm that, give -Column @{ TagId = $null }."
             );
         }
         if (namedBatch is { } named && 2 * namedBatches <= numbered && !MeansNoTag(named[layout.Tag]))
         {
-            work.Warning?.Invoke(
+            work.Warn(
+                FindingKind.BatchGuessed,
+                named[layout.Tag],
                 $"{table.Place(named)}: {Words.Quote(named[layout.Tag])} is read as the tag number of a batch, "
-                    + $"and its {named[layout.Count]} animals count as tagged. "
-                    + $"If they have no tag that could come back, give -MissingCode {Words.Literal(named[layout.Tag])}."
+                    + $"and its {named[layout.Count]} animals count as tagged.",
+                $"If they have no tag that could come back, give -MissingCode {Words.Literal(named[layout.Tag])}."
             );
         }
 
@@ -193,9 +200,11 @@ internal sealed class RecordSurvey
         var (place, tag) = (table.Place(example), Words.Quote(example[layout.Tag]));
         if (HasRuns && CellReader.Whole(example[layout.Count]) is null)
         {
-            work.Warning?.Invoke(
-                $"{place}: {tag}, and any like it, is read as a run of tags from the first number to the last. "
-                    + "To confirm that, add a Count column. "
+            work.Warn(
+                FindingKind.TagRunGuessed,
+                example[layout.Tag],
+                $"{place}: {tag}, and any like it, is read as a run of tags from the first number to the last.",
+                "To confirm that, add a Count column. "
                     + "If it is one tag's number, give -Column @{ LastTagId = $null }."
             );
         }
@@ -204,7 +213,12 @@ internal sealed class RecordSurvey
             var cure = TagRanges.Parse(example[layout.Tag]) is null
                 ? "write both numbers in full, as in 1001-1050"
                 : "give the first and last numbers in columns 'Tag from' and 'Tag to'";
-            work.Warning?.Invoke($"{place}: {tag} is read as one tag. If it is a run of tags, {cure}.");
+            work.Warn(
+                FindingKind.TagRunGuessed,
+                example[layout.Tag],
+                $"{place}: {tag} is read as one tag.",
+                $"If it is a run of tags, {cure}."
+            );
         }
     }
 }

@@ -106,11 +106,11 @@ internal sealed class RecordTable
             var doubt in ColumnDoubts
                 .Of(Layout)
                 .Concat(RepeatedAnimals.Doubts(Layout))
-                .Append(Layout.Tally?.Warning(Layout))
-                .OfType<string>()
+                .Append(Layout.Tally?.Doubt(Layout))
+                .OfType<Finding>()
         )
         {
-            work.Warning?.Invoke(doubt);
+            work.Warn(doubt);
         }
     }
 

@@ -7,7 +7,7 @@ internal static class RepeatedAnimals
 {
     private static readonly string[] Animals = ["fish", "animal", "bird", "individual", "specimen"];
 
-    public static IEnumerable<string> Doubts(RecordLayout layout)
+    public static IEnumerable<Finding> Doubts(RecordLayout layout)
     {
         int[] names = layout is { Tag: >= 0, ReleaseDate: not null }
             ? Array.FindAll(layout.Columns.Unused, column => NamesAnimal(layout.Header[column]))
@@ -25,9 +25,14 @@ internal static class RepeatedAnimals
             // Numbers that come more often than twice start again with each haul.
             if (twice is [[var first, var second], ..] && twice.TrueForAll(rows => rows.Count == 2))
             {
-                yield return $"{layout.Table.Place(second)}: {Words.Quote(layout.Header[column])} is {Words.Quote(second[column])} here and for tag {first[layout.Tag]}, on the same date, "
-                    + "and each row counts as an animal. "
-                    + "If it is one animal with two tags, give it one row, with its second tag in a column Tag2.";
+                yield return new Finding(
+                    FindingKind.MayCountTwice,
+                    layout.Header[column],
+                    $"{layout.Table.Place(second)}: {Words.Quote(layout.Header[column])} "
+                        + $"is {Words.Quote(second[column])} here and for tag {first[layout.Tag]}, on the same date, "
+                        + "and each row counts as an animal.",
+                    "If it is one animal with two tags, give it one row, with its second tag in a column Tag2."
+                );
             }
         }
     }

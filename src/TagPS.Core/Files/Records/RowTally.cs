@@ -38,9 +38,14 @@ internal sealed record RowTally(int Column, string Habit)
             : null;
     }
 
-    public string Warning(RecordLayout layout) =>
-        $"{layout.Table.Name}: column {Words.Quote(layout.Header[Column])} {Habit}, so it is not used, "
-        + "and each row counts as one animal. "
-        + $"To confirm that, give -Column @{{ Count = $null }}. "
-        + $"If each row is a batch of that size, give -Column @{{ Count = {Words.Literal(layout.Header[Column])} }}.";
+    public Finding Doubt(RecordLayout layout) =>
+        new(
+            FindingKind.UnusedColumn,
+            layout.Header[Column],
+            $"{layout.Table.Name}: column {Words.Quote(layout.Header[Column])} {Habit}, so it is not used, "
+                + "and each row counts as one animal.",
+            "To confirm that, give -Column @{ Count = $null }. "
+                + $"If each row is a batch of that size, give -Column @{{ Count = "
+                + $"{Words.Literal(layout.Header[Column])} }}."
+        );
 }

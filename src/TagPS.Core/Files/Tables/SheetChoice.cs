@@ -115,9 +115,11 @@ internal sealed record SheetChoice(IReadOnlyList<string> Patterns, Func<string[]
         }
         if (matching.Where(sheet => sheet.IsHidden).Concat(prose).ToList() is [_, ..] passed)
         {
-            work.Warning?.Invoke(
-                $"{file}: {Setting} {pattern} passes over {Show(passed, "and")}. "
-                    + "A sheet that is hidden, or holds no table, is read only by its name."
+            work.Warn(
+                FindingKind.SheetPassedOver,
+                file,
+                $"{file}: {Setting} {pattern} passes over {Show(passed, "and")}.",
+                "A sheet that is hidden, or holds no table, is read only by its name."
             );
         }
         return found;
