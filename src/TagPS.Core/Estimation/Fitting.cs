@@ -67,7 +67,7 @@ public static class Fitting
         {
             model = model with { SeasonSurvival = ApproximateSurvival(data, isLate, cancellation) };
         }
-        return new Plan(model, data);
+        return new Plan(model with { HasOneUnitPerGear = false }, data);
     }
 
     /// <summary>

@@ -153,7 +153,7 @@ internal static class PriorChoice
             ParameterRole.Intercept when isProbability => new Prior(PriorFamily.Logistic, 0, 1),
             ParameterRole.Intercept => new Prior(PriorFamily.Normal, -1.5 + parameter.LogOfRateUnit, 2),
             ParameterRole.SD => new Prior(PriorFamily.HalfNormal, 1),
-            _ => new Prior(PriorFamily.Normal, 0, 2 / parameter.SeriesSD),
+            _ => new Prior(PriorFamily.Normal, parameter.LogOfRateUnit, 2 / parameter.SeriesSD),
         };
     }
 }

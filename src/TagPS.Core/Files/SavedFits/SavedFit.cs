@@ -21,6 +21,9 @@ internal sealed record SavedFit(
     SavedPosterior? Posterior
 )
 {
+    /// <summary>True for a fit with effort in which the range of each q goes by the effort that it meets.</summary>
+    public bool? ScalesEachCatchability { get; init; }
+
     public static SavedFit Of(FittedModel fit) =>
         new(
             SavedMatrix.Of(fit.Data),
@@ -29,7 +32,10 @@ internal sealed record SavedFit(
             fit.Model.SeasonSurvival,
             fit is TagFit maximised ? SavedResults.Of(maximised) : null,
             fit is TagBayesFit sampled ? SavedPosterior.Of(sampled) : null
-        );
+        )
+        {
+            ScalesEachCatchability = fit.Model is { Effort: not null, HasOneUnitPerGear: false } ? true : null,
+        };
 
     public FittedModel Restore(Work work)
     {
@@ -38,7 +44,13 @@ internal sealed record SavedFit(
         {
             throw Altered("its model or study years are not valid");
         }
-        var plan = new Plan(Model with { Years = Study, SeasonSurvival = SeasonSurvival }, data);
+        var model = Model with
+        {
+            Years = Study,
+            SeasonSurvival = SeasonSurvival,
+            HasOneUnitPerGear = Model.Effort is not null && ScalesEachCatchability is not true,
+        };
+        var plan = new Plan(model, data);
         return (Results, Posterior) switch
         {
             ({ } results, null) => results.Restore(plan),

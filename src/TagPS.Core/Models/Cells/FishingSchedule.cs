@@ -65,6 +65,18 @@ internal sealed class FishingSchedule
             .DefaultIfEmpty(1)
             .Average();
 
+    /// <summary>Between two times of a cell's year, over those of its groups in which the gear fished then.</summary>
+    public double MeanEffort(int gear, Cell cell, double from, double to)
+    {
+        var named = effort.GroupOf(cell.Labels);
+        var groups = effort.Groups.Where(group => group.IsWithin(named));
+        var totals = groups.Select(TotalIn).Where(total => total > 0).ToList();
+        return totals.Count > 0 ? totals.Average() : MeanEffort(gear);
+
+        double TotalIn(Labels group) =>
+            Stretches(cell with { Labels = group }, from, to, unmixedUntil: 0).Sum(stretch => stretch.Effort[gear]);
+    }
+
     public bool HasFishing(Cell cell) => Array.Exists(Periods(cell), period => period.Share > 0);
 
     /// <summary>

@@ -40,7 +40,7 @@ internal sealed record FreeParameter(RateKind Kind, ParameterRole Role, double L
     public double SeriesSD { get; init; } = 1;
 
     /// <summary>
-    /// For an intercept of q, the log of the q that gives F = 1 at the mean effort. It is 0 for other rates.
+    /// For an intercept or an effect of q, its value if F were 1 at the mean effort. It is 0 for other rates.
     /// </summary>
     public double LogOfRateUnit { get; init; }
 

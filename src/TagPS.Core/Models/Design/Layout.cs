@@ -55,10 +55,9 @@ internal sealed class LevelLayout : Layout
     public LevelLayout(RateUse use, List<MetCell> cells, Study study)
     {
         bound = BoundOf(use, study);
-        var parameter = ParameterOf(use, bound);
-        foreach (var met in cells)
+        foreach (var level in cells.GroupBy(met => ((Standing.Estimated)met.Standing).Address))
         {
-            byLevel.TryAdd(((Standing.Estimated)met.Standing).Address, new Coefficient(parameter, met.Order));
+            byLevel[level.Key] = new Coefficient(ParameterOf(use, bound, level), level.First().Order);
         }
     }
 
@@ -74,12 +73,14 @@ internal sealed class LevelLayout : Layout
         };
     }
 
-    public static FreeParameter ParameterOf(RateUse use, RateBound bound)
+    /// <param name="cells">Where the parameter holds.</param>
+    public static FreeParameter ParameterOf(RateUse use, RateBound bound, IEnumerable<MetCell> cells)
     {
-        var lower = bound.Lower / use.Unit;
+        var unit = use.UnitAt(cells.Select(met => met.Cell));
+        var lower = bound.Lower / unit;
         var hasCeiling = !double.IsFinite(bound.Upper);
-        var upper = hasCeiling ? FreeParameter.Ceiling + Math.Max(0, lower) : bound.Upper / use.Unit;
-        return new FreeParameter(use.Kind, ParameterRole.Rate, lower, upper, use.Unit) { HasCeiling = hasCeiling };
+        var upper = hasCeiling ? FreeParameter.Ceiling + Math.Max(0, lower) : bound.Upper / unit;
+        return new FreeParameter(use.Kind, ParameterRole.Rate, lower, upper, unit) { HasCeiling = hasCeiling };
     }
 
     public override Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>

@@ -27,6 +27,9 @@ internal sealed class LinearLayout : Layout
     /// <summary>For each column; null if it was dropped.</summary>
     private readonly Coefficient?[] coefficients;
 
+    /// <summary>For each column, the value from which its coefficient is measured. It is 0 except for q.</summary>
+    private readonly double[] origins;
+
     /// <summary>For a sum, the combinations of columns that the cohorts meet.</summary>
     private readonly RowSpace? met;
 
@@ -54,11 +57,10 @@ internal sealed class LinearLayout : Layout
             }
         }
         Place();
+        origins = Origins(cells);
         coefficients =
         [
-            .. columns.Select(
-                (column, c) => met?.Leads(c) == false ? null : new Coefficient(ParameterOf(column), column.FirstMet)
-            ),
+            .. columns.Select((column, c) => IsKept(c) ? new Coefficient(ParameterOf(c), column.FirstMet) : null),
         ];
         Findings = [.. rate.Terms.Where(HasLostItsSlopes).Select(term => LostTrend(term.Trend!.Name))];
 
@@ -82,9 +84,6 @@ internal sealed class LinearLayout : Layout
 
     private bool HasIntercept => columns is [{ Term: null }, ..];
 
-    /// <summary>Whether every cell has exactly one intercept, which can then carry the rate's unit.</summary>
-    private bool IsAnchored => HasIntercept || !use.Rate.IsSum;
-
     public override Formula FormulaAt(Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
         FormulaAt(cell, positions, offset: 0);
 
@@ -97,11 +96,13 @@ internal sealed class LinearLayout : Layout
             return Formula.Missing;
         }
         var linear = offset;
+        var logOfUnit = 0.0;
         foreach (var (column, value) in row)
         {
             linear += (coefficients[column]?.At(positions) ?? 0) * value;
+            logOfUnit += origins[column];
         }
-        return use.Kind.HasLogitLink ? Formula.Logistic(linear) : Formula.Exp(linear) * (IsAnchored ? use.Unit : 1);
+        return use.Kind.HasLogitLink ? Formula.Logistic(linear) : Formula.Exp(linear) * Math.Exp(logOfUnit);
     }
 
     public override Quantity Describe(Quantity row, Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
@@ -132,7 +133,7 @@ internal sealed class LinearLayout : Layout
                 var term = Array.IndexOf(use.Rate.Terms, column.Term!.Written) + 1;
                 name = $"{name[..^1]}, term {term}]";
             }
-            var value = coefficient.At(positions) + (role == ParameterRole.Intercept ? Math.Log(use.Unit) : 0);
+            var value = coefficient.At(positions) + origins[c];
             yield return new Quantity(use.Kind, column.Level, value, use.Gear)
             {
                 Name = name,
@@ -189,6 +190,26 @@ internal sealed class LinearLayout : Layout
     /// </summary>
     private static bool IsImplied(RowSpace space) => !space.Contains([new(0, 1)]);
 
+    private bool IsKept(int column) => met?.Leads(column) != false;
+
+    private double[] Origins(List<MetCell> cells)
+    {
+        if (use.EffortAt is not { } effortAt)
+        {
+            return [.. columns.Select(column => RoleOf(column) == ParameterRole.Intercept ? Math.Log(use.Unit) : 0)];
+        }
+        var covered = cells
+            .SelectMany((cell, place) => LevelColumns(cell).Select(column => (Column: column, Place: place)))
+            .ToLookup(each => each.Column, each => each.Place);
+        double[] effort = [.. cells.Select(cell => effortAt(cell.Cell))];
+        return EffortOffsets.Of(effort, [.. columns.Select((_, c) => covered[c].ToArray())]);
+
+        IEnumerable<int> LevelColumns(MetCell cell) =>
+            (Row((Standing.Estimated)cell.Standing) ?? [])
+                .Select(element => element.Column)
+                .Where(c => IsKept(c) && !columns[c].IsSlope);
+    }
+
     private RowSpace Span(List<Standing.Estimated> cells)
     {
         Place();
@@ -240,8 +261,10 @@ internal sealed class LinearLayout : Layout
         return column.Term is null || !use.Rate.IsSum ? ParameterRole.Intercept : ParameterRole.Effect;
     }
 
-    private FreeParameter ParameterOf(Column column)
+    private FreeParameter ParameterOf(int c)
     {
+        var column = columns[c];
+
         // Without an intercept, the effects must start at the size of the rate themselves.
         var role = RoleOf(column);
         if (role == ParameterRole.Effect && !HasIntercept)
@@ -250,10 +273,11 @@ internal sealed class LinearLayout : Layout
         }
         var limit = use.Rate.IsSum ? SumLimit : FreeParameter.Ceiling;
         var isLogRate = !use.Rate.IsSum && role == ParameterRole.Intercept && use.Kind.Scale != RateScale.Probability;
+        var sharesUnit = use.EffortAt is null && role == ParameterRole.Intercept;
         return new FreeParameter(use.Kind, role, -limit, isLogRate ? Math.Log(limit) : limit, column.Unit)
         {
             SeriesSD = column.IsSlope ? column.Term!.Trend!.SD : 1,
-            LogOfRateUnit = Math.Log(use.Unit),
+            LogOfRateUnit = sharesUnit ? Math.Log(use.Unit) : origins[c],
         };
     }
 

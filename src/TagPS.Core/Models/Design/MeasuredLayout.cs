@@ -15,14 +15,12 @@ internal sealed class MeasuredLayout : Layout
         var use = surveyed.Rate.Use;
         this.others = others;
         bound = LevelLayout.BoundOf(use, study);
-        foreach (var met in surveyed.Cells)
+        foreach (var cells in surveyed.Cells.GroupBy(met => (met.Standing as Standing.Estimated)?.Measured))
         {
-            if (met.Standing is Standing.Estimated { Measured: { } outside })
+            if (cells.Key is { } outside)
             {
-                measured.TryAdd(
-                    outside,
-                    new Coefficient(LevelLayout.ParameterOf(use, bound) with { Outside = outside }, met.Order)
-                );
+                var parameter = LevelLayout.ParameterOf(use, bound, cells) with { Outside = outside };
+                measured[outside] = new Coefficient(parameter, cells.First().Order);
             }
         }
     }

@@ -162,7 +162,8 @@ internal sealed class CohortPaths
             }
             foreach (var (index, value) in indices.Select((index, i) => (index, values[values.Count == 1 ? 0 : i])))
             {
-                parameters[index] = parameters[index] with { Start = value / parameters[index].Unit };
+                var unit = parameters[index].Unit * Math.Exp(parameters[index].LogOfRateUnit);
+                parameters[index] = parameters[index] with { Start = value / unit };
             }
         }
         return parameters;

@@ -33,12 +33,7 @@ internal sealed class InstantaneousRates : FamilySteps
         }
         else
         {
-            // The unit is the q at which the gear's mean effort would give F = 1.
-            var use = new RateUse(RateKind.Catchability, Model.Catchability ?? Rate.Constant);
-            catchability =
-            [
-                .. schedule.Gears.Select((gear, g) => Use(use with { Gear = gear, Unit = 1 / schedule.MeanEffort(g) })),
-            ];
+            catchability = [.. schedule.Gears.Select((_, gear) => Use(CatchabilityUse(gear)))];
         }
         if (Model.Kind != ModelKind.Mixed)
         {
@@ -313,6 +308,16 @@ internal sealed class InstantaneousRates : FamilySteps
 
     private Formula? OverSeason(IRate? rate, Cell cell) =>
         rate is null ? (Formula?)null : OverYear(rate, cell, ShareOfFishing);
+
+    private RateUse CatchabilityUse(int gear) =>
+        new(RateKind.Catchability, Model.Catchability ?? Rate.Constant)
+        {
+            Gear = schedule.Gears[gear],
+            Unit = 1 / schedule.MeanEffort(gear),
+            EffortAt = Model.HasOneUnitPerGear ? null : cell => MeanEffortAt(cell, gear),
+        };
+
+    private double MeanEffortAt(Cell cell, int gear) => schedule.MeanEffort(gear, cell, Start(cell), End(cell));
 
     private IRate? CatchabilityOf(string? gear) => catchability.ElementAtOrDefault(Array.IndexOf(schedule.Gears, gear));
 

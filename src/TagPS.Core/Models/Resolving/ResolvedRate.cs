@@ -8,6 +8,9 @@ internal sealed record RateUse(RateKind Kind, Rate Rate)
     /// <summary>The size of a typical value, where that is far from 1.</summary>
     public double Unit { get; init; } = 1;
 
+    /// <summary>For q, the effort that it meets at a cell. Each of its parameters then has a unit of its own.</summary>
+    public Func<Cell, double>? EffortAt { get; init; }
+
     /// <summary>
     /// For a rate that has a value of its own in each part of a year, the number of parts in which it applies.
     /// </summary>
@@ -15,6 +18,9 @@ internal sealed record RateUse(RateKind Kind, Rate Rate)
 
     /// <summary>The rate as a message quotes it.</summary>
     public string Setting => $"-{Kind} {Words.Quote(Rate.ToString())}";
+
+    /// <summary>The unit of a value that holds at these cells. For q, it gives F = 1 at their mean effort.</summary>
+    public double UnitAt(IEnumerable<Cell> cells) => EffortAt is null ? Unit : 1 / cells.Average(EffortAt);
 
     public TagPSException Mistake(string fault) => new("InvalidRate", $"{Setting} {fault}");
 }

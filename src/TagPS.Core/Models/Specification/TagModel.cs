@@ -213,6 +213,12 @@ public sealed record TagModel
     /// <summary>The survival by year with which a season of catches was adjusted.</summary>
     internal YearSeries? SeasonSurvival { get; init; }
 
+    /// <summary>
+    /// Whether every q of a gear goes by the gear's mean effort, as in fits that earlier releases saved. Their ceilings
+    /// and priors went by it too, so they cannot be opened as they were without it.
+    /// </summary>
+    internal bool HasOneUnitPerGear { get; init; }
+
     internal Family Family => Family.Of(Kind);
 
     internal Rate SurvivalOrDefault =>
