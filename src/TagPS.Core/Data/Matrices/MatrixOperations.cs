@@ -20,7 +20,7 @@ public static class MatrixOperations
         var rows = data.Rows()
             .Where(row => row.Year >= first && row.Year <= last)
             .Select(row => row with { Counts = row.Counts[..((last - row.Year + 1) * data.PartsPerYear)] });
-        return MatrixBuilder.Build(data.Name, first, last, data.PartLengths, rows).WithOrigin(data.Origin);
+        return MatrixBuilder.Build(data.Name, first, last, data.PartLengths, rows).AsPartOf(data);
     }
 
     /// <summary>Only the cohorts tagged at the given ages.</summary>

@@ -167,7 +167,19 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
 
     /// <summary>A matrix of other rows, with the same periods and origin.</summary>
     internal RecoveryMatrix Rebuild(IEnumerable<MatrixRow> rows, string? name = null) =>
-        MatrixBuilder.Build(name ?? Name, FirstYear, LastYear, PartLengths, rows).WithOrigin(Origin);
+        MatrixBuilder.Build(name ?? Name, FirstYear, LastYear, PartLengths, rows).AsPartOf(this);
+
+    /// <summary>
+    /// With the origin of the matrix that it was cut from, and a note of the levels that it has lost.
+    /// </summary>
+    internal RecoveryMatrix AsPartOf(RecoveryMatrix whole)
+    {
+        var ofLabels = Labels
+            .Intersect(whole.Labels)
+            .SelectMany(label => whole.LevelsOf(label).Except(LevelsOf(label)));
+        var ofRegions = Regions.Count > 0 ? whole.Regions.Except(Regions) : [];
+        return WithOrigin(whole.Origin with { Facts = whole.Origin.Facts.LeavingOut([.. ofLabels.Union(ofRegions)]) });
+    }
 
     /// <summary>The levels of one label that have animals, in order.</summary>
     internal string[] LevelsOf(string label) =>

@@ -56,6 +56,9 @@ internal sealed record StudyFacts
     /// <summary>What double tags showed, where the counts no longer tell one tag from two.</summary>
     public DoubleReturns? UncountedLoss { get; init; }
 
+    /// <summary>The study's levels and regions that a selection has left out; null if there are none.</summary>
+    public string[]? LeftOutLevels { get; init; }
+
     public static StudyFacts Together(IReadOnlyList<StudyFacts> all) =>
         new()
         {
@@ -63,9 +66,16 @@ internal sealed record StudyFacts
             ShortYear = all.Select(facts => facts.ShortYear).FirstOrDefault(year => year is not null),
             Pooled = [.. all.SelectMany(facts => facts.Pooled).Distinct()],
             PoolsReleased = all.Any(facts => facts.PoolsReleased),
+            LeftOutLevels = NullIfEmpty(all.SelectMany(facts => facts.LeftOutLevels ?? [])),
             UncountedLoss = all.Select(facts => facts.UncountedLoss)
                 .Aggregate((DoubleReturns?)null, (sum, loss) => sum is null || loss is null ? sum ?? loss : sum + loss),
         };
 
     public StudyFacts Pooling(params IEnumerable<string> more) => this with { Pooled = [.. Pooled.Union(more)] };
+
+    public StudyFacts LeavingOut(string[] levels) =>
+        levels.Length == 0 ? this : this with { LeftOutLevels = [.. levels.Union(LeftOutLevels ?? [])] };
+
+    private static string[]? NullIfEmpty(IEnumerable<string> levels) =>
+        levels.Distinct().ToArray() is [_, ..] some ? some : null;
 }

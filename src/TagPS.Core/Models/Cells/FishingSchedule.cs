@@ -48,6 +48,8 @@ internal sealed class FishingSchedule
     /// <summary>The labels by which effort differs.</summary>
     public Resolution Resolution { get; }
 
+    public IEnumerable<Finding> Findings => effort.Findings;
+
     /// <summary>The gears that have a catchability of their own.</summary>
     public string?[] Gears { get; }
 
@@ -151,7 +153,8 @@ internal sealed class FishingSchedule
     {
         ModelChecks.Require(
             study.Model.Effort is null || rows.Count > 0,
-            $"-Effort has nothing for {place}. Give every year of the study, with 0 if there was no fishing.",
+            $"-Effort has nothing for {place}. "
+                + $"{effort.UnusedHint}Give every year of the study, with 0 if there was no fishing.",
             "WrongLength"
         );
         if (rows.GroupBy(row => (row.Period, row.Gear?.ToUpperInvariant())).Any(same => same.Count() > 1))
@@ -167,7 +170,8 @@ internal sealed class FishingSchedule
         {
             ModelChecks.Require(
                 false,
-                $"-Effort has no row for {idle} in {place}. Add one, with 0 if that gear did not fish.",
+                $"-Effort has no row for {idle} in {place}. "
+                    + $"{effort.UnusedHint}Add one, with 0 if that gear did not fish.",
                 "WrongLength"
             );
         }
@@ -179,7 +183,7 @@ internal sealed class FishingSchedule
         var absent = Sequences.Between(1, count).FirstOrDefault(period => !rows.Exists(row => row.Period == period));
         ModelChecks.Require(
             absent == 0,
-            $"-Effort has no period {absent} in {place}. "
+            $"-Effort has no period {absent} in {place}. {effort.UnusedHint}"
                 + $"Give all {count} periods of every year, with 0 for those without fishing.",
             "WrongLength"
         );

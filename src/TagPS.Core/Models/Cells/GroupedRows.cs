@@ -30,12 +30,13 @@ internal sealed class GroupedRows<T>
             byGroup.TryAdd(group, []);
             byGroup[group].Add(row);
         }
+        Findings = [.. Axes.Select(axis => UnusedLevels(axis, study, setting)).OfType<Finding>()];
         Groups = [.. new Resolution(Axes.Select(axis => new Reach(axis))).Groups(study.Data)];
         if (rows.Count > 0 && Array.Find(Groups, group => !byGroup.ContainsKey(group)) is { } absent)
         {
             throw new TagPSException(
                 "WrongLength",
-                $"{setting} has nothing for {absent}. Give values for every group, spelt as in the data."
+                $"{setting} has nothing for {absent}. {UnusedHint}Give values for every group, spelt as in the data."
             );
         }
 
@@ -78,7 +79,35 @@ internal sealed class GroupedRows<T>
     /// <summary>The study's groups, as far as those labels tell them apart.</summary>
     public Labels[] Groups { get; }
 
+    /// <summary>One for each label of which some rows name a level that the study does not have.</summary>
+    public Finding[] Findings { get; }
+
+    /// <summary>For an error about missing rows, which are often there under another spelling.</summary>
+    public string UnusedHint => string.Concat(Findings.Select(finding => finding.Text + " "));
+
     public Labels GroupOf(Labels labels) => labels.IsEmpty ? labels : labels.Only(Axes.Select(axis => axis.Name));
 
     public IReadOnlyList<T> In(Labels group) => byGroup.GetValueOrDefault(group) ?? [];
+
+    private Finding? UnusedLevels(LabelAxis axis, Study study, string setting)
+    {
+        var named = byGroup.Keys.Select(group => group[axis.Name]!).Distinct(LabelText.Equality);
+        var unknown = named.Where(level => !study.Knows(axis, level)).ToList();
+        if (unknown.Count == 0)
+        {
+            return null;
+        }
+
+        var levels = $"{axis.Name} {Words.List(unknown.Select(Words.Quote))}";
+        var passedOver = $"for {levels}, which the data do not have, so they are not used.";
+        return new Finding(
+            FindingKind.UnusedLevel,
+            Words.List(unknown),
+            $"{setting} has values {passedOver}",
+            $"The data have {Words.List(axis.Levels)}. Correct the spelling, or leave those values out."
+        )
+        {
+            PlainText = $"Values of {setting.TrimStart('-').ToLowerInvariant()} were given {passedOver}",
+        };
+    }
 }

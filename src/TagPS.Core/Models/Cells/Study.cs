@@ -67,6 +67,13 @@ internal sealed class Study
             ? Array.Find(Axes, axis => axis.Name == name)
             : null;
 
+    /// <summary>Whether a level belongs to the study, or to a larger one from which it was selected.</summary>
+    public bool Knows(LabelAxis axis, string level)
+    {
+        string[] levels = [.. axis.Levels, .. Data.Origin.Facts.LeftOutLevels ?? [], .. Years.LeftOutLevels ?? []];
+        return LabelText.FindLevel(levels, level) is not null;
+    }
+
     /// <summary>
     /// A window of years, or one group, keeps the levels of the whole study, so that its formulas may name them.
     /// </summary>

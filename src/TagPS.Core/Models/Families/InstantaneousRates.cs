@@ -65,6 +65,10 @@ internal sealed class InstantaneousRates : FamilySteps
     {
         get
         {
+            foreach (var finding in schedule.Findings)
+            {
+                yield return finding;
+            }
             if (
                 unmixedFishing is not null
                 && Model is { UnmixedFishingMortality: null, FishingMortality.IsKnown: true }

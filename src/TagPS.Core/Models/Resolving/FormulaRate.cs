@@ -30,7 +30,7 @@ internal sealed class FormulaRate : ResolvedRate
             resolver.Resolve(term, implied)
         );
         randomTerms = Array.ConvertAll(use.Rate.RandomTerms, random => resolver.Resolve(random.Levels, []));
-        Findings = resolver.Findings;
+        Findings = [.. resolver.Findings, .. terms.SelectMany(term => term.Trend?.Findings ?? [])];
         var factors = terms.Concat(randomTerms).SelectMany(term => term.AllFactors).Distinct().ToList();
         Resolution = new Resolution(factors.Select(factor => new Reach(factor.Axis, factor.Top)));
         cuts =

@@ -30,6 +30,8 @@ internal abstract class Series
     /// <summary>The standard deviation of the numbers; 1 if they are all the same.</summary>
     public double SD { get; }
 
+    public virtual IEnumerable<Finding> Findings => [];
+
     /// <summary>The series at a cell that has all its coordinates; NaN where it has no value.</summary>
     public double Centred(Cell cell) => At(cell) - mean;
 
@@ -66,6 +68,8 @@ internal sealed class CovariateSeries : Series
         this.byGroup = byGroup;
         firstYear = years.First;
     }
+
+    public override IEnumerable<Finding> Findings => rows.Findings;
 
     public static CovariateSeries Of(string name, YearSeries given, Study study)
     {

@@ -31,6 +31,9 @@ internal sealed record StudyYears(int First, int Last, int[] Releases, int Young
     /// <summary>The levels of each label; null in a study without labels.</summary>
     public IReadOnlyDictionary<string, string[]>? Levels { get; init; }
 
+    /// <summary>Those of a larger study, if this is a selection from one.</summary>
+    public string[]? LeftOutLevels { get; init; }
+
     public int Count => Last - First + 1;
 
     public IEnumerable<int> All => Sequences.Between(First, Last);
@@ -44,6 +47,7 @@ internal sealed record StudyYears(int First, int Last, int[] Releases, int Young
         )
         {
             Levels = data.Labels.Count == 0 ? null : data.Labels.ToDictionary(label => label, data.LevelsOf),
+            LeftOutLevels = data.Origin.Facts.LeftOutLevels,
         };
 
     public T InYear<T>(IReadOnlyList<T> values, int year, string setting, int? firstYear = null)
