@@ -5,7 +5,7 @@ namespace TagPS.Models;
 /// <summary>The value of a setting, as it would be typed.</summary>
 internal static class SettingText
 {
-    /// <summary>Rows of effort or of a covariate are only counted.</summary>
+    /// <summary>Rows of effort or of a covariate are only summed up.</summary>
     public static string Brief(object value) =>
         value switch
         {
@@ -16,7 +16,8 @@ internal static class SettingText
             IReadOnlyList<int> counts => string.Join(", ", counts),
             IReadOnlyList<FishingEffort> effort => IsPlain(effort)
                 ? Words.Numbers(effort.Select(row => row.Effort))
-                : $"({Words.Count(effort.Count, "row")})",
+                : TableSummary.Of(effort),
+            YearSeries { Rows: { } rows } => TableSummary.Of(rows),
             RateBound bound => Words.Numbers([bound.Lower, bound.Upper]),
             IDictionary map => Table(map.Keys.Cast<string>().Select(key => (key, (string?)Brief(map[key]!)))),
             _ => $"{value}",
