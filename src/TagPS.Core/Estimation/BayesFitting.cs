@@ -46,8 +46,8 @@ public static class BayesFitting
         }
 
         var plans = fits.Select(fit => Compile(fit.Model, fit.Data, cancellation)).ToList();
-        var unused = options.Priors.Keys.FirstOrDefault(key => !plans.Exists(plan => PriorChoice.IsUsed(key, plan)));
-        if (unused is not null)
+        var unused = options.Priors.FirstOrDefault(prior => !plans.Exists(plan => PriorChoice.IsUsed(prior, plan)));
+        if (unused.Key is not null)
         {
             throw PriorChoice.Unused(unused, plans[0]);
         }
@@ -55,7 +55,7 @@ public static class BayesFitting
         return [.. plans.Select(plan => options with { Priors = PriorsOf(plan) })];
 
         Dictionary<string, string> PriorsOf(Plan plan) =>
-            options.Priors.Where(prior => PriorChoice.IsUsed(prior.Key, plan)).ToDictionary();
+            options.Priors.Where(prior => PriorChoice.IsUsed(prior, plan)).ToDictionary();
     }
 
     private static Plan Compile(TagModel model, RecoveryMatrix data, CancellationToken cancellation)

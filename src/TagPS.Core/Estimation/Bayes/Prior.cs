@@ -14,6 +14,9 @@ internal enum PriorFamily
     Beta,
     Gamma,
     Exponential,
+
+    /// <summary>For the moves from a region together. Each of their shares then has a beta prior.</summary>
+    Dirichlet,
 }
 
 /// <summary>A prior distribution, with its arguments in the order in which they are written.</summary>
@@ -29,6 +32,7 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
         "Beta(a, b)",
         "Gamma(shape, rate)",
         "Exponential(rate)",
+        "Dirichlet(move, stay)",
     ];
 
     public double Lower =>
@@ -143,7 +147,9 @@ internal sealed record Prior(PriorFamily Family, double A, double B = 0)
             PriorFamily.Normal or PriorFamily.LogNormal or PriorFamily.Logistic => B > 0
                 ? null
                 : "the second number must be above 0",
-            PriorFamily.Beta or PriorFamily.Gamma => A > 0 && B > 0 ? null : "both numbers must be above 0",
+            PriorFamily.Beta or PriorFamily.Gamma or PriorFamily.Dirichlet => A > 0 && B > 0
+                ? null
+                : "both numbers must be above 0",
             _ => A > 0 ? null : "the number must be above 0",
         };
 }

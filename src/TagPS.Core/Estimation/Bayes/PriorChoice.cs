@@ -11,20 +11,39 @@ internal sealed record ParameterPrior(Quantity Quantity, Prior Prior, bool IsDef
 
     public double Upper => Math.Min(Prior.Upper, Quantity.Upper);
 
-    /// <summary>
-    /// Shares with these beta priors make the chances of a region's moves flat over all that add up to 1.
-    /// </summary>
-    public string Text =>
-        Quantity.Share is { } share
-            ? $"Dirichlet({string.Join(", ", Enumerable.Repeat(1, share.Choices))})"
-            : $"{Prior}";
+    /// <summary>For a move between regions, the prior of all its region's moves, from which its own follows.</summary>
+    public Prior? Dirichlet { get; private init; }
+
+    public string Text
+    {
+        get
+        {
+            if (IsDefault && Quantity.Share is { } share)
+            {
+                return $"Dirichlet({string.Join(", ", Enumerable.Repeat(1, share.Choices))})";
+            }
+            return $"{Dirichlet ?? Prior}";
+        }
+    }
+
+    /// <summary>The beta prior of a move's share that gives the chances of its region this Dirichlet prior.</summary>
+    public static ParameterPrior OfMove(Quantity move, Prior dirichlet, bool isDefault) =>
+        new(move, AgainstOthers(dirichlet, move.Share?.Later ?? 1), isDefault) { Dirichlet = dirichlet };
 
     /// <summary>The share of the cut prior below a value of the row that is reported.</summary>
-    public double Below(double value) =>
-        Quantity.Share is { } share
-            ? 1 - Math.Pow(1 - Math.Clamp(value, 0, 1), share.Choices - 1)
-            : (Prior.Below(Math.Clamp(value, Lower, Upper)) - Prior.Below(Lower))
-                / (Prior.Below(Upper) - Prior.Below(Lower));
+    public double Below(double value)
+    {
+        if (Quantity.Share is { } share)
+        {
+            return AgainstOthers(Dirichlet!, share.Choices - 1).Below(value);
+        }
+        var belowLower = Prior.Below(Lower);
+        return (Prior.Below(Math.Clamp(value, Lower, Upper)) - belowLower) / (Prior.Below(Upper) - belowLower);
+    }
+
+    /// <param name="others">The choices that one move is set against, staying among them.</param>
+    private static Prior AgainstOthers(Prior dirichlet, int others) =>
+        new(PriorFamily.Beta, dirichlet.A, ((others - 1) * dirichlet.A) + dirichlet.B);
 }
 
 /// <summary>
@@ -43,11 +62,14 @@ internal static class PriorChoice
     /// </summary>
     private const double LeastMass = 1e-4;
 
+    /// <summary>All ways of dividing a region's animals are equally likely.</summary>
+    private static readonly Prior FlatMoves = new(PriorFamily.Dirichlet, 1, 1);
+
     /// <returns>In the order of a table of estimates. Random effects have none of their own.</returns>
     public static ParameterPrior[] For(Plan plan, IReadOnlyDictionary<string, string> given)
     {
-        var priors = given.ToDictionary(pair => pair.Key, pair => Prior.Parse(pair.Value, $"-Prior for {pair.Key}"));
-        if (priors.Keys.FirstOrDefault(key => !IsUsed(key, plan)) is { } unused)
+        var priors = given.ToDictionary(pair => pair.Key, Parse);
+        if (given.FirstOrDefault(pair => !IsUsed(pair, plan)) is { Key: not null } unused)
         {
             throw Unused(unused, plan);
         }
@@ -56,8 +78,13 @@ internal static class PriorChoice
 
         ParameterPrior Choose(Quantity quantity)
         {
-            var keys = priors.Keys.Where(each => Names(each, quantity));
+            var keys = priors.Keys.Where(each => Names(each, quantity) && Suits(priors[each], quantity, plan));
             var key = keys.OrderByDescending(each => IsName(each, quantity)).FirstOrDefault();
+            if (quantity.Share is not null || (key is not null && priors[key].Family == PriorFamily.Dirichlet))
+            {
+                return ParameterPrior.OfMove(quantity, key is null ? FlatMoves : priors[key], isDefault: key is null);
+            }
+
             var chosen = key is null ? Default(plan.Parameters[quantity.FreeIndex], quantity) : priors[key];
             var prior = new ParameterPrior(quantity, chosen, IsDefault: key is null);
             var isGivenBeta = !prior.IsDefault && chosen.Family == PriorFamily.Beta;
@@ -71,22 +98,36 @@ internal static class PriorChoice
         }
     }
 
-    public static bool IsUsed(string key, Plan plan)
+    public static bool IsUsed(KeyValuePair<string, string> given, Plan plan)
     {
-        var named = Parameters(plan).Where(quantity => Names(key, quantity)).ToList();
+        var prior = Parse(given);
+        var named = Parameters(plan).Where(quantity => Names(given.Key, quantity)).ToList();
+        if (prior.Family == PriorFamily.Dirichlet)
+        {
+            return !given.Key.Contains('[') && named.Exists(quantity => Suits(prior, quantity, plan));
+        }
         return named.Count > 0 && named.TrueForAll(quantity => quantity.Share is null);
     }
 
-    public static TagPSException Unused(string key, Plan plan)
+    public static TagPSException Unused(KeyValuePair<string, string> given, Plan plan)
     {
+        var key = given.Key;
         if (Parameters(plan).Any(quantity => quantity.Share is not null && Names(key, quantity)))
         {
             return new TagPSException(
                 "InvalidPrior",
                 $"-Prior names {Words.Quote(key)}, but the moves from a region add up to 1, "
-                    + "and share one Dirichlet prior. "
+                    + "and share one Dirichlet prior, such as @{ Movement = 'Dirichlet(0.25, 1)' }. "
                     + "Give what you know of a move as an outside estimate: "
                     + "-Movement 'Route(Bay>Coast=0.2 +- 0.05; *)'."
+            );
+        }
+        if (Parse(given).Family == PriorFamily.Dirichlet && Parameters(plan).Any(quantity => Names(key, quantity)))
+        {
+            return new TagPSException(
+                "InvalidPrior",
+                $"-Prior for {key} is a Dirichlet, which is only for all the estimated moves between regions, "
+                    + "as in @{ Movement = 'Dirichlet(0.25, 1)' }. Give it a prior of another family."
             );
         }
 
@@ -108,6 +149,14 @@ internal static class PriorChoice
                 + $"Use {Words.List(words, "or", most: 20)}, or the name of one row, such as {Words.Quote(example)}."
         );
     }
+
+    private static Prior Parse(KeyValuePair<string, string> given) =>
+        Prior.Parse(given.Value, $"-Prior for {given.Key}");
+
+    /// <summary>A move with an outside estimate is set aside before the others divide the animals.</summary>
+    private static bool Suits(Prior prior, Quantity quantity, Plan plan) =>
+        prior.Family != PriorFamily.Dirichlet
+        || (quantity.Parameter == RateKind.Movement.Word && plan.Parameters[quantity.FreeIndex].Outside is null);
 
     private static TagPSException NoMass(string key, string text, Quantity quantity)
     {
@@ -148,7 +197,6 @@ internal static class PriorChoice
             : Math.Max(quantity.Lower, 0) + (HighestRate * parameter.Unit);
         return parameter.Role switch
         {
-            ParameterRole.Rate when quantity.Share is { } share => new Prior(PriorFamily.Beta, 1, share.Later),
             ParameterRole.Rate => new Prior(PriorFamily.Uniform, quantity.Lower, highest),
             ParameterRole.Intercept when isProbability => new Prior(PriorFamily.Logistic, 0, 1),
             ParameterRole.Intercept => new Prior(PriorFamily.Normal, -1.5 + parameter.LogOfRateUnit, 2),
