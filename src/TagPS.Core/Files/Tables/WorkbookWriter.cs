@@ -3,9 +3,14 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
+using TagPS.Data;
 using X = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace TagPS.Files;
+
+/// <summary>A cell with a look of its own.</summary>
+/// <param name="Style">Its place among the workbook's cell formats.</param>
+internal sealed record StyledCell(object Value, uint Style);
 
 /// <summary>
 /// Adds sheets to an .xlsx workbook. Numbers are written as numbers and strings as text, so that no text can be taken
@@ -15,14 +20,22 @@ internal sealed partial class WorkbookWriter
 {
     private const string Spreadsheet = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 
+    // Excel takes a workbook that passes one of its limits for a damaged one.
+    private const int MostRows = 1_048_576;
+    private const int MostColumns = 16_384;
+    private const int LongestText = 32_767;
+
     private readonly WorkbookPart book;
+    private readonly string otherFormat;
     private readonly CancellationToken cancellation;
     private readonly X.Sheets sheets = new();
     private readonly List<string> columnLetters = [];
 
-    public WorkbookWriter(WorkbookPart book, CancellationToken cancellation)
+    /// <param name="otherFormat">The extension to suggest for what Excel cannot hold.</param>
+    public WorkbookWriter(WorkbookPart book, string otherFormat, CancellationToken cancellation)
     {
         this.book = book;
+        this.otherFormat = otherFormat;
         this.cancellation = cancellation;
         book.Workbook = new X.Workbook(sheets);
     }
@@ -35,15 +48,22 @@ internal sealed partial class WorkbookWriter
     )
     {
         using var package = SpreadsheetDocument.Create(stream, SpreadsheetDocumentType.Workbook);
-        var writer = new WorkbookWriter(package.AddWorkbookPart(), cancellation);
+        var writer = new WorkbookWriter(package.AddWorkbookPart(), ".csv", cancellation);
         foreach (var (name, rows) in sheets)
         {
             writer.AddSheet(name, rows);
         }
     }
 
-    /// <param name="rows">Each cell is a string, a number, or null for an empty one.</param>
-    public void AddSheet(string name, IEnumerable<object?[]> rows)
+    /// <param name="rows">Each cell is a string, a number, a <see cref="StyledCell"/>, or null for none.</param>
+    /// <param name="widths">Of the columns, in characters.</param>
+    /// <param name="hasHeader">Whether the first row stays in view.</param>
+    public void AddSheet(
+        string name,
+        IEnumerable<object?[]> rows,
+        IEnumerable<int>? widths = null,
+        bool hasHeader = false
+    )
     {
         var part = book.AddNewPart<WorksheetPart>();
         // A matrix can have millions of cells, so they go straight to XML, without an object for each.
@@ -51,12 +71,21 @@ internal sealed partial class WorkbookWriter
         using (var xml = XmlWriter.Create(part.GetStream(FileMode.Create), settings))
         {
             xml.WriteStartElement("worksheet", Spreadsheet);
+            if (hasHeader)
+            {
+                FrozenHeader().WriteTo(xml);
+            }
+            if (widths is not null)
+            {
+                new X.Columns(widths.Select(Column)).WriteTo(xml);
+            }
             xml.WriteStartElement("sheetData");
             var number = 0;
             foreach (var cells in rows)
             {
                 cancellation.ThrowIfCancellationRequested();
-                WriteRow(xml, ++number, cells);
+                RequireRoom(name, ++number, cells);
+                WriteRow(xml, number, cells);
             }
             xml.WriteEndDocument();
         }
@@ -70,10 +99,36 @@ internal sealed partial class WorkbookWriter
         );
     }
 
+    private static X.SheetViews FrozenHeader()
+    {
+        var pane = new X.Pane
+        {
+            VerticalSplit = 1,
+            TopLeftCell = "A2",
+            ActivePane = X.PaneValues.BottomLeft,
+            State = X.PaneStateValues.Frozen,
+        };
+        return new X.SheetViews(new X.SheetView(pane) { WorkbookViewId = 0 });
+    }
+
+    private static X.Column Column(int width, int index) =>
+        new()
+        {
+            Min = (uint)index + 1,
+            Max = (uint)index + 1,
+            Width = width,
+            CustomWidth = true,
+        };
+
     private static void WriteCell(XmlWriter xml, string reference, object value)
     {
         xml.WriteStartElement("c");
         xml.WriteAttributeString("r", reference);
+        if (value is StyledCell styled)
+        {
+            xml.WriteAttributeString("s", styled.Style.ToString(CultureInfo.InvariantCulture));
+            value = styled.Value;
+        }
         if (value is string text)
         {
             xml.WriteAttributeString("t", "inlineStr");
@@ -105,6 +160,31 @@ internal sealed partial class WorkbookWriter
             + @"|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]"
     )]
     private static partial Regex NeedsCode();
+
+    private static bool IsTooLong(object? cell) =>
+        cell is string { Length: > LongestText } or StyledCell { Value: string { Length: > LongestText } };
+
+    private void RequireRoom(string sheet, int row, object?[] cells)
+    {
+        if (row > MostRows)
+        {
+            throw Beyond(sheet, Words.Count(MostRows, "row"));
+        }
+        if (cells.Length > MostColumns)
+        {
+            throw Beyond(sheet, Words.Count(MostColumns, "column"));
+        }
+        if (Array.Exists(cells, IsTooLong))
+        {
+            throw Beyond(sheet, $"{Words.Count(LongestText)} characters in a cell of row {row}");
+        }
+    }
+
+    private TagPSException Beyond(string sheet, string limit) =>
+        Limits.Exceeded(
+            $"The sheet {Words.Quote(sheet)} would have more than {limit}, which is all that Excel can hold. "
+                + $"Nothing was written. Write a {otherFormat} file, or put less in the workbook."
+        );
 
     private void WriteRow(XmlWriter xml, int number, object?[] cells)
     {

@@ -1,6 +1,6 @@
-using System.Text.RegularExpressions;
 using DocumentFormat.OpenXml;
 using DocumentFormat.OpenXml.Packaging;
+using TagPS.Files;
 using X = DocumentFormat.OpenXml.Spreadsheet;
 
 namespace TagPS.Reports;
@@ -9,13 +9,10 @@ namespace TagPS.Reports;
 /// Writes a report as a workbook: its words on the first sheet, and then a sheet for each table. No text can be taken
 /// for a formula.
 /// </summary>
-internal sealed partial class ReportWorkbook(WorkbookPart book)
+internal sealed class ReportWorkbook(WorkbookWriter sheets)
 {
     private const int LongestSheetName = 31,
-        LongestText = 32_000,
         MostDecimals = 3;
-
-    private readonly X.Sheets sheets = new();
 
     /// <summary>Positions in the list of cell formats. Numbers with 0 to 3 decimals come after these.</summary>
     private enum Look : uint
@@ -35,8 +32,9 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         {
             package.PackageProperties.Title = OfficeText.Clean(document.Title);
             package.PackageProperties.Creator = OfficeText.Clean(document.Author ?? "");
-            var writer = new ReportWorkbook(package.AddWorkbookPart());
-            writer.Fill(document, cancellation);
+            var book = package.AddWorkbookPart();
+            book.AddNewPart<WorkbookStylesPart>().Stylesheet = Looks();
+            new ReportWorkbook(new WorkbookWriter(book, ".html", cancellation)).Fill(document);
         }
         return stream.ToArray();
     }
@@ -91,18 +89,9 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         );
     }
 
-    private static X.Cell Text(string text, Look look = Look.Plain)
-    {
-        // A workbook reads _x0041_ as the letter A, unless its underscore is itself written in that way.
-        var kept = EscapedLetter().Replace(OfficeText.Clean(text[..Math.Min(text.Length, LongestText)]), "_x005F$0");
-        return new X.Cell(new X.InlineString(new X.Text(kept) { Space = SpaceProcessingModeValues.Preserve }))
-        {
-            DataType = X.CellValues.InlineString,
-            StyleIndex = (uint)look,
-        };
-    }
+    private static StyledCell Text(string text, Look look = Look.Plain) => new(OfficeText.Clean(text), (uint)look);
 
-    private static X.Cell? Number(double? value, int decimals)
+    private static StyledCell? Number(double? value, int decimals)
     {
         if (value is not { } number)
         {
@@ -114,10 +103,10 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         }
         var isTiny = number is not 0 and > -0.001 and < 0.001 && decimals == MostDecimals;
         var look = isTiny ? Look.Scientific : Look.Decimals + (uint)decimals;
-        return new X.Cell(new X.CellValue(number)) { StyleIndex = (uint)look };
+        return new StyledCell(number, (uint)look);
     }
 
-    private static X.Cell? Value(Entry entry) =>
+    private static StyledCell? Value(Entry entry) =>
         entry switch
         {
             { IsNumeric: true } => Number(entry.Number, entry.Decimals),
@@ -125,25 +114,8 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
             _ => Text(entry.Text),
         };
 
-    private static X.Column Column(int width, int index) =>
-        new()
-        {
-            Min = (uint)index + 1,
-            Max = (uint)index + 1,
-            Width = width,
-            CustomWidth = true,
-        };
-
-    private static string ColumnLetters(int column) =>
-        (column < 26 ? "" : ColumnLetters((column / 26) - 1)) + (char)('A' + (column % 26));
-
-    [GeneratedRegex("_x[0-9A-Fa-f]{4}_")]
-    private static partial Regex EscapedLetter();
-
-    private void Fill(Document document, CancellationToken cancellation)
+    private void Fill(Document document)
     {
-        book.Workbook = new X.Workbook(sheets);
-        book.AddNewPart<WorkbookStylesPart>().Stylesheet = Looks();
         var names = new Dictionary<Table, string>(ReferenceEqualityComparer.Instance);
         foreach (var table in document.Blocks.OfType<Table>())
         {
@@ -152,7 +124,7 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
                 table.Name[..Math.Min(table.Name.Length, LongestSheetName - 4)]
                 + (earlier == 0 ? "" : $" {earlier + 1}");
         }
-        IEnumerable<X.Cell?> Lines(Block block) =>
+        IEnumerable<StyledCell?> Lines(Block block) =>
             block switch
             {
                 Heading heading => [null, Text(heading.Text, Look.Bold)],
@@ -166,15 +138,13 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
                 _ => [],
             };
         var words = document.Blocks.SelectMany(Lines);
-        AddSheet(
+        sheets.AddSheet(
             "Report",
-            [130],
-            words.Prepend(Text(document.Title, Look.Bold)).Select(cell => new[] { cell }),
-            hasHeader: false
+            words.Prepend(Text(document.Title, Look.Bold)).Select(cell => new object?[] { cell }),
+            widths: [130]
         );
         foreach (var table in document.Blocks.OfType<Table>())
         {
-            cancellation.ThrowIfCancellationRequested();
             AddSheet(names[table], table);
         }
     }
@@ -182,7 +152,7 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
     /// <summary>An estimate with an interval takes three columns.</summary>
     private void AddSheet(string name, Table table)
     {
-        var columns = new List<(string Header, bool IsNumeric, int Width, Func<Entry[], X.Cell?> Cell)>();
+        var columns = new List<(string Header, bool IsNumeric, int Width, Func<Entry[], StyledCell?> Cell)>();
         foreach (var c in Enumerable.Range(0, table.Header.Count))
         {
             var width = Math.Min(80, table.Rows.Max(row => row[c].Text.Length));
@@ -196,54 +166,9 @@ internal sealed partial class ReportWorkbook(WorkbookPart book)
         }
         var header = columns
             .Select(column => Text(column.Header, column.IsNumeric ? Look.BoldRight : Look.Bold))
-            .ToArray<X.Cell?>();
-        var rows = table.Rows.Select(row => columns.Select(column => column.Cell(row)).ToArray());
-        AddSheet(
-            name,
-            columns.Select(column => 3 + Math.Max(column.Width, column.Header.Length)),
-            rows.Prepend(header),
-            hasHeader: true
-        );
-    }
-
-    private void AddSheet(string name, IEnumerable<int> widths, IEnumerable<X.Cell?[]> rows, bool hasHeader)
-    {
-        var part = book.AddNewPart<WorksheetPart>();
-        // Row by row, so that a large table is never held twice.
-        using (var writer = OpenXmlWriter.Create(part))
-        {
-            var pane = new X.Pane
-            {
-                VerticalSplit = 1,
-                TopLeftCell = "A2",
-                ActivePane = X.PaneValues.BottomLeft,
-                State = X.PaneStateValues.Frozen,
-            };
-            writer.WriteStartElement(new X.Worksheet());
-            OpenXmlElement[] frozen = hasHeader ? [pane] : [];
-            writer.WriteElement(new X.SheetViews(new X.SheetView(frozen) { WorkbookViewId = 0 }));
-            writer.WriteElement(new X.Columns(widths.Select(Column)));
-            writer.WriteStartElement(new X.SheetData());
-            uint number = 0;
-            foreach (var cells in rows)
-            {
-                number++;
-                for (var c = 0; c < cells.Length; c++)
-                {
-                    cells[c]?.CellReference = $"{ColumnLetters(c)}{number}";
-                }
-                writer.WriteElement(new X.Row(cells.OfType<X.Cell>()) { RowIndex = number });
-            }
-            writer.WriteEndElement();
-            writer.WriteEndElement();
-        }
-        sheets.AppendChild(
-            new X.Sheet
-            {
-                Name = name,
-                Id = book.GetIdOfPart(part),
-                SheetId = (uint)sheets.ChildElements.Count + 1,
-            }
-        );
+            .ToArray<object?>();
+        var rows = table.Rows.Select(row => columns.Select(column => column.Cell(row)).ToArray<object?>());
+        var widths = columns.Select(column => 3 + Math.Max(column.Width, column.Header.Length));
+        sheets.AddSheet(name, rows.Prepend(header), widths, hasHeader: true);
     }
 }
