@@ -1,6 +1,6 @@
 # How objects print. The build turns this into TagPS.Format.ps1xml.
 #
-# A Text view calls the object's ToText.
+# A Text view calls the object's ToText. A copy from a job or Import-Clixml has no methods, and lists its Copy items.
 # A column or list item is 'Property', 'Property:Format', 'Label=Property:Format' or 'Label={ script }'.
 # A format is one of .NET's, or one of these:
 #   Rate   keeps small values such as catchabilities readable
@@ -12,11 +12,23 @@
 # A property that is often empty shares a column with another, so that no table has an empty column.
 @{
     Text   = @(
-        'TagPS.Data.RecoveryMatrix'
-        'TagPS.Data.DataAccount'
-        'TagPS.Estimation.TagFit'
-        'TagPS.Estimation.TagBayesFit'
-        'TagPS.LabelledTable'
+        @{
+            Type = 'TagPS.Data.RecoveryMatrix'
+            Copy = 'Name', 'FirstYear', 'LastYear', 'TotalTagged', 'TotalRecovered', 'Groups:Lines', 'Regions:Lines'
+        }
+        @{
+            Type = 'TagPS.Data.DataAccount'
+            Copy = 'RowsRead', 'RowsCounted', 'RowsFiltered', 'RowsSkipped', 'StudyYear', 'Warnings:Lines'
+        }
+        @{
+            Type = 'TagPS.Estimation.TagFit'
+            Copy = 'Name', 'Data:Text', 'Converged', 'LogLikelihood:0.00', 'Estimates:Lines', 'Warnings:Lines'
+        }
+        @{
+            Type = 'TagPS.Estimation.TagBayesFit'
+            Copy = 'Name', 'Data:Text', 'Converged', 'WAIC:0.00', 'Estimates:Lines', 'Warnings:Lines'
+        }
+        @{ Type = 'TagPS.LabelledTable'; Copy = 'Rows:Lines', 'Columns:Lines' }
     )
     Tables = @(
         @{ Type = 'TagPS.Commands.TagExample'; Columns = 'Name', 'Source' }

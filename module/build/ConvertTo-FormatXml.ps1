@@ -23,7 +23,8 @@ function Get-CellBody([string] $Property, [string] $Format) {
 function Get-Cell([string] $Spec) {
     if ($Spec -match '(?s)^(?<Label>\w+)=\{(?<Script>.+)\}$') {
         $script = $Matches.Script.Trim()
-        return @{ Label = $Matches.Label; Body = "<ScriptBlock>$script</ScriptBlock>"; Alignment = 'Left' }
+        $body = "<ScriptBlock>$script</ScriptBlock>"
+        return @{ Label = $Matches.Label; Body = $body; Alignment = 'Left'; Value = $script }
     }
     $null = $Spec -match '^((?<Label>[\w%]+)=)?(?<Property>\w+)(:(?<Format>.+))?$'
     $isText = $Matches.Format -in $null, 'Name', 'Text'
@@ -35,24 +36,26 @@ function Get-Cell([string] $Spec) {
     }
 }
 
-function Get-View([string] $Type, [string] $Control, [switch] $LiveOnly) {
-    $deserialized = if (-not $LiveOnly) { "<TypeName>Deserialized.$Type</TypeName>" }
+function Get-View([string[]] $Types, [string] $Control) {
+    $names = $Types | ForEach-Object { "<TypeName>$_</TypeName>" }
     "<View>
-        <Name>$Type</Name>
-        <ViewSelectedBy><TypeName>$Type</TypeName>$deserialized</ViewSelectedBy>
+        <Name>$($Types[0])</Name>
+        <ViewSelectedBy>$names</ViewSelectedBy>
         $Control
     </View>"
 }
 
-function Get-TextView([string] $Type) {
+function Get-TextView([hashtable] $View) {
     $script = '$width = $Host.UI.RawUI.BufferSize.Width; $_.ToText($(if ($width -ge 40) { $width } else { 80 }))'
-    $control = "<CustomControl><CustomEntries><CustomEntry><CustomItem>
+    Get-View $View.Type "<CustomControl><CustomEntries><CustomEntry><CustomItem>
         <ExpressionBinding><ScriptBlock>$script</ScriptBlock></ExpressionBinding>
         <NewLine/>
     </CustomItem></CustomEntry></CustomEntries></CustomControl>"
 
-    # A deserialised object has no methods, so it keeps the default view.
-    Get-View $Type $control -LiveOnly
+    # Without a view of its own, a copy would be given the one above, and print nothing.
+    $kind = $View.Type.Split('.')[-1]
+    $heading = "CopyOf={ '$kind, with only its properties' }"
+    Get-View "Deserialized.$($View.Type)" (Get-ListControl (@($heading) + $View.Copy))
 }
 
 # The first property heads each group of rows. Each of the others gets a line under it, if it has a value.
@@ -81,7 +84,7 @@ function Get-TableView([hashtable] $View) {
     $items = $cells | ForEach-Object { "<TableColumnItem>$($_.Body)</TableColumnItem>" }
     $grouping = if ($View.ContainsKey('GroupBy')) { Get-Grouping $View.GroupBy }
     $autoSize = if (-not $hasWidths) { '<AutoSize/>' }
-    Get-View $View.Type "$grouping
+    Get-View ($View.Type, "Deserialized.$($View.Type)") "$grouping
     <TableControl>
         $autoSize
         <TableHeaders>$headers</TableHeaders>
@@ -92,8 +95,8 @@ function Get-TableView([hashtable] $View) {
     </TableControl>"
 }
 
-function Get-ListView([hashtable] $View) {
-    $items = foreach ($spec in $View.Items) {
+function Get-ListControl([string[]] $Specs) {
+    $items = foreach ($spec in $Specs) {
         $cell = Get-Cell $spec
         $hasValue = '"$({0})" -ne ''''' -f $cell.Value
         "<ListItem>
@@ -102,9 +105,13 @@ function Get-ListView([hashtable] $View) {
             $($cell.Body)
         </ListItem>"
     }
-    Get-View $View.Type "<ListControl><ListEntries><ListEntry>
+    "<ListControl><ListEntries><ListEntry>
         <ListItems>$items</ListItems>
     </ListEntry></ListEntries></ListControl>"
+}
+
+function Get-ListView([hashtable] $View) {
+    Get-View ($View.Type, "Deserialized.$($View.Type)") (Get-ListControl $View.Items)
 }
 
 $views = Import-PowerShellDataFile -LiteralPath $Path

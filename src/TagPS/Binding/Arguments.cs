@@ -10,14 +10,6 @@ namespace TagPS.Commands;
 /// <summary>Reads the loosely typed values that PowerShell passes: numbers, lists, hashtables and rows.</summary>
 internal static class Arguments
 {
-    private static readonly string[] DeserializedResults =
-    [
-        "Deserialized.TagPS.Estimation.TagFit",
-        "Deserialized.TagPS.Estimation.TagBayesFit",
-        "Deserialized.TagPS.Data.RecoveryMatrix",
-        "Deserialized.TagPS.Models.TagModel",
-    ];
-
     public static object? Unwrap(object? value) =>
         value is PSObject { BaseObject: not PSCustomObject } wrapped ? wrapped.BaseObject : value;
 
@@ -163,10 +155,15 @@ internal static class Arguments
         items.OfType<ComparisonRow>().FirstOrDefault(row => row.Criterion == nameof(InformationCriterion.QAICc))?.CHat;
 
     /// <summary>
-    /// Whether a value is a fit, matrix or model of which a job or Import-Clixml has kept only the properties.
+    /// The file that an object stands for, as one from Get-ChildItem still does after a job or Select-Object; null if
+    /// it has no PSPath.
     /// </summary>
-    public static bool IsDeserializedResult(object? value) =>
-        value is PSObject { TypeNames: [var type, ..] } && DeserializedResults.Contains(type);
+    public static string? PSPathOf(object? value) =>
+        Unwrap(value) is PSObject item && Text(item.Properties["PSPath"]?.Value) is [_, ..] path ? path : null;
+
+    /// <summary>Whether a piped value is a file or a path, and not a row of data.</summary>
+    public static bool NamesFiles(object? value) =>
+        Unwrap(value) is string or FileSystemInfo || PSPathOf(value) is not null;
 
     /// <summary>
     /// A step that is missing from the pipeline spoils every input alike, so that error ends the command, and comes
@@ -178,12 +175,7 @@ internal static class Arguments
         var afterCounting = wantsMatrix ? "." : ", and fit that with Invoke-TagModelFit.";
         var missing = value switch
         {
-            PSObject { TypeNames: [var type, ..] }
-                when type.StartsWith("Deserialized.TagPS", StringComparison.Ordinal) =>
-                "An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. "
-                    + $"Give {wanted}, made in this PowerShell. "
-                    + "Fits can travel by Export-TagFit and Import-TagFit, matrices by Export-RecoveryMatrix, "
-                    + "and simulations as -Raw rows.",
+            _ when Copies.IsCopy(value) => Copies.Refusal(wanted),
             _ when Unwrap(value) is TagRecord => $"These are tag records, and this command takes {wanted}. "
                 + $"Count them first with ConvertTo-RecoveryMatrix{afterCounting}",
             AveragedEstimate =>

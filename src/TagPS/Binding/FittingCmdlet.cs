@@ -25,7 +25,9 @@ public abstract class FittingCmdlet : ModelCmdlet
     {
         // The first place is the model's, but a matrix is what people often put there.
         var first = Arguments.Items(Model);
-        if (!MyInvocation.ExpectingInput && first.TrueForAll(item => item is RecoveryMatrix or TagRecord))
+        static bool IsData(object? item) =>
+            item is RecoveryMatrix or TagRecord || Copies.IsCopyOf<RecoveryMatrix>(item);
+        if (!MyInvocation.ExpectingInput && first.TrueForAll(IsData))
         {
             Data = [.. first.OfType<object>(), .. Data];
             Model = [nameof(ModelKind.Mixed)];

@@ -7,14 +7,21 @@ namespace TagPS.Commands;
 /// <summary>Turns the arguments of the model parameters into the library's types.</summary>
 internal static class ModelArguments
 {
-    public static ModelKind Kind(object? name) =>
-        Enum.GetValues<ModelKind>().Where(kind => Matches(kind, name)).Cast<ModelKind?>().FirstOrDefault()
-        ?? throw new TagPSException(
-            "UnknownModel",
-            $"-Model {Words.Quote(Arguments.Text(name))} is not a model. "
-                + $"Use {Words.List(Enum.GetNames<ModelKind>(), "or")}, or a model from New-TagModel."
-                + QuotingHint(Arguments.Text(name))
-        );
+    public static ModelKind Kind(object? name)
+    {
+        if (Copies.IsCopy(name))
+        {
+            throw Arguments.WrongInput(name, "a model from New-TagModel");
+        }
+
+        return Enum.GetValues<ModelKind>().Where(kind => Matches(kind, name)).Cast<ModelKind?>().FirstOrDefault()
+            ?? throw new TagPSException(
+                "UnknownModel",
+                $"-Model {Words.Quote(Arguments.Text(name))} is not a model. "
+                    + $"Use {Words.List(Enum.GetNames<ModelKind>(), "or")}, or a model from New-TagModel."
+                    + QuotingHint(Arguments.Text(name))
+            );
+    }
 
     public static Rate? Rate(object[]? value, string name) =>
         value is null
@@ -23,6 +30,8 @@ internal static class ModelArguments
             {
                 [Rate rate] => rate,
                 [string text] => RateParser.Parse(text, "-" + name),
+                // A rate prints as all that it is, so its copy loses nothing.
+                [var copy] when Copies.IsCopyOf<Rate>(copy) => RateParser.Parse(Arguments.Text(copy), "-" + name),
                 _ => Models.Rate.Known(Arguments.Numbers(value, "-" + name)),
             };
 
@@ -50,6 +59,10 @@ internal static class ModelArguments
         {
             [TagSeason season] => season,
             [string name] => NamedSeason(name),
+            [var copy] when Copies.IsCopyOf<TagSeason>(copy) => throw Arguments.WrongInput(
+                copy,
+                "a season from New-TagSeason"
+            ),
             [_] when Arguments.Number(value[0], "-Season") is < 1 and var time => throw new TagPSException(
                 "InvalidSeason",
                 $"-Season {Words.Number(time)} has only one period. "

@@ -14,7 +14,7 @@ internal sealed class ObjectTable
     /// <param name="wanted">What to ask for if the item is not a row.</param>
     public void Add(object? item, string wanted)
     {
-        if (!Arguments.IsRow(item) || Arguments.IsDeserializedResult(item))
+        if (!Arguments.IsRow(item) || Copies.IsCopyOfResult(item))
         {
             throw Arguments.WrongInput(item, wanted);
         }

@@ -114,7 +114,7 @@ public abstract class RecordCmdlet : RecordReadingCmdlet
         {
             Arguments.Items(item).ForEach(Receive);
         }
-        else if (Arguments.Unwrap(item) is string or FileSystemInfo)
+        else if (Arguments.NamesFiles(item))
         {
             Files.AddRange(FilesNamedBy(Arguments.Unwrap(item)!)!);
         }

@@ -17,6 +17,10 @@ internal static class SeriesArguments
     )
     {
         var items = Arguments.Items(value);
+        if (items is [var copy] && Copies.IsCopyOf<Data.RecoveryMatrix>(copy))
+        {
+            throw Arguments.WrongInput(copy, "a recovery matrix");
+        }
         if (items is [IDictionary byYear] && Arguments.Field(byYear, amount) is null)
         {
             return FromTableByYear<IReadOnlyList<double>>(byYear, Arguments.Numbers, setting);

@@ -123,13 +123,14 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>
-    /// The files that a piped file, path or object with a Path stands for; null if it is none of those.
+    /// The files that a piped file, path or object with a PSPath or a Path stands for; null if it is none of those.
     /// </summary>
     private protected IEnumerable<string>? FilesNamedBy(object item) =>
         item switch
         {
             FileSystemInfo file => [file.FullName],
             string path => FindFiles(path, isLiteral: false),
+            _ when Arguments.PSPathOf(item) is { } literal => FindFiles(literal, isLiteral: true),
             _ => Arguments.Unwrap(Arguments.Field(item, "Path")) is string path
                 ? FindFiles(path, isLiteral: false)
                 : null,

@@ -55,9 +55,9 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
             {
                 returns.Add(ready);
             }
-            else if (item is string or FileSystemInfo)
+            else if (Arguments.NamesFiles(item))
             {
-                Files.AddRange(FilesNamedBy(item)!);
+                Files.AddRange(FilesNamedBy(item!)!);
             }
             else if (item is RecoveryMatrix or Estimation.FittedModel)
             {

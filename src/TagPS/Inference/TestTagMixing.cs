@@ -149,6 +149,9 @@ public sealed class TestTagMixing : ModelCmdlet
             case FileSystemInfo file:
                 TestFiles(file.FullName, isLiteral: true);
                 break;
+            case PSObject when Arguments.PSPathOf(item) is { } literal:
+                TestFiles(literal, isLiteral: true);
+                break;
             case string path:
                 TestFiles(path, isLiteral: false);
                 break;
