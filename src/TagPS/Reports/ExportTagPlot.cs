@@ -35,7 +35,7 @@ public sealed class ExportTagPlot : PresentingCmdlet
         );
         var figure = TagPlot.Of(results, Kind, Parameter, Work);
         figure.Title = Title ?? figure.Title;
-        return new PlotSize(Width, Height, Dpi).Render(figure, isPng: extension == ".png");
+        return new PlotSize(Width, Height, Dpi).Render(figure, isPng: extension == ".png", Work.Cancellation);
     }
 
     private protected override IEnumerable<PlottedRate> AsEstimates(IReadOnlyList<object> others)
@@ -69,7 +69,8 @@ public sealed class ExportTagPlot : PresentingCmdlet
                 var text => Arguments.Cell(text, $"The column {name}"),
             };
         bool Has(string name) => Text(name).Length > 0;
-        if (row is not PSObject || !Has(nameof(TagEstimate.Parameter)) || !Has(nameof(TagEstimate.Name)))
+        var namesRate = row is PSObject && Has(nameof(TagEstimate.Parameter)) && Has(nameof(TagEstimate.Name));
+        if (!namesRate || Copies.IsCopyOf<Simulation.SimulationSummary>(row))
         {
             throw Arguments.WrongInput(row, Takes);
         }

@@ -12,6 +12,8 @@ namespace TagPS.Reports;
 /// <summary>The look that all plots share, and the shapes that they are drawn from.</summary>
 internal sealed partial class Chart(string title, string subtitle) : Figure(title, subtitle)
 {
+    public const string FontFamily = "Arial, Helvetica, sans-serif";
+
     private const int LongestLabel = 44;
 
     /// <summary>
@@ -37,7 +39,7 @@ internal sealed partial class Chart(string title, string subtitle) : Figure(titl
         SubtitleColor = Grey,
         ClipTitle = false,
         TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
-        DefaultFont = "Arial, Helvetica, sans-serif",
+        DefaultFont = FontFamily,
         DefaultFontSize = 13,
         Culture = CultureInfo.InvariantCulture,
         Padding = new OxyThickness(12, 12, 24, 8),

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Xml.Linq;
-using ChartForgeX.Core;
-using ChartForgeX.SvgRaster;
 
 namespace TagPS.Reports;
 
@@ -122,6 +120,6 @@ internal sealed record Drawing(XElement Picture, int Height)
         return Picture.ToString();
     }
 
-    public byte[] ToPng(int width, int? height, int dpi) =>
-        SvgRasterizer.ToPng(ToSvg(), width, height ?? HeightAt(width), new RasterImageOptions { Dpi = dpi });
+    public byte[] ToPng(int width, int? height, int dpi, CancellationToken cancellation = default) =>
+        Png.Of(ToSvg(), width, height ?? HeightAt(width), dpi, cancellation);
 }

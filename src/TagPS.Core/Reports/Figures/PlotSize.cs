@@ -11,7 +11,7 @@ internal sealed record PlotSize(int? Width, int? Height, int? Dpi)
         MostPixels = 8000;
     private const double PageInches = 6.5;
 
-    public byte[] Render(Figure figure, bool isPng)
+    public byte[] Render(Figure figure, bool isPng, CancellationToken cancellation = default)
     {
         ModelChecks.Require(
             isPng || Dpi is null,
@@ -39,7 +39,7 @@ internal sealed record PlotSize(int? Width, int? Height, int? Dpi)
         figure.Height = Height is { } height ? (int)Math.Round((double)height * Figure.FullWidth / width) : null;
         var drawing = figure.Draw();
         return isPng
-            ? drawing.ToPng(width, Height, Dpi ?? PrintDpi)
+            ? drawing.ToPng(width, Height, Dpi ?? PrintDpi, cancellation)
             : Encoding.UTF8.GetBytes(drawing.ToSvg(width, Height));
     }
 }

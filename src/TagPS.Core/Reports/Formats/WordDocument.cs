@@ -196,7 +196,8 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         var drawing = figure.Draw(withHeading: false);
         var width = Math.Min(TextWidth, TallestPicture * Figure.FullWidth / drawing.Height);
         var image = part.AddImagePart(ImagePartType.Png);
-        using (var png = new MemoryStream(drawing.ToPng(width * PictureDpi / TwipsPerInch, null, PictureDpi)))
+        var pixels = width * PictureDpi / TwipsPerInch;
+        using (var png = new MemoryStream(drawing.ToPng(pixels, null, PictureDpi, cancellation)))
         {
             image.FeedData(png);
         }
