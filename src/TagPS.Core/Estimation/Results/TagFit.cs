@@ -7,12 +7,15 @@ namespace TagPS.Estimation;
 /// <summary>A model fitted to a recovery matrix by maximum likelihood.</summary>
 public sealed class TagFit : FittedModel
 {
+    private readonly Finding? doubtOfPoint;
     private LackOfFit? lackOfFit;
 
     /// <summary>Everything follows from the point, so a fit that is saved and read again is the same fit.</summary>
-    internal TagFit(Plan plan, double[] observed, double[] point, bool converged)
+    /// <param name="doubtOfPoint">What is amiss with a point that came from a file.</param>
+    internal TagFit(Plan plan, double[] observed, double[] point, bool converged, Finding? doubtOfPoint = null)
         : base(plan, observed)
     {
+        this.doubtOfPoint = doubtOfPoint;
         Point = point;
         Converged = converged;
         var fitter = new Fitter(plan);
@@ -41,7 +44,8 @@ public sealed class TagFit : FittedModel
         Predicted = fitter.Likelihood.Predict();
         ChiSquare = Residuals().ChiSquare;
         DegreesOfFreedom = plan.Structure.IsPossible.Count(possible => possible) - plan.Structure.Rank;
-        Cautions = [.. FitFindings.Of(this)];
+        Caution[] ofPoint = doubtOfPoint is null ? [] : [Caution.Of(doubtOfPoint)];
+        Cautions = [.. ofPoint, .. FitFindings.Of(this)];
         Warnings = Finding.WarningsOf(Findings);
         Rows = [.. Rows.Select((row, q) => WithCautions(row, plan, q))];
     }
@@ -133,7 +137,7 @@ public sealed class TagFit : FittedModel
     {
         RequireConverged();
         var plan = new Plan(Plan.Paths, [.. targets, .. Plan.Paths.Quantities]);
-        var wider = new TagFit(plan, Observed, Point, converged: true);
+        var wider = new TagFit(plan, Observed, Point, converged: true, doubtOfPoint);
         var wanted = wider.Rows.Take(targets.Count).ToHashSet(ReferenceEqualityComparer.Instance);
         return [.. wider.EstimatesWith(options, wanted.Contains, work).Select(row => new DerivedEstimate(row))];
     }

@@ -13,7 +13,7 @@ namespace TagPS.Files;
 public static class FitFile
 {
     private const string FormatName = "TagPS fits";
-    private const int CurrentVersion = 2;
+    private const int CurrentVersion = 3;
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -75,10 +75,10 @@ public static class FitFile
                 );
             }
             RequireNoNulls(root);
-            return JsonSerializer
-                .Deserialize<Document>(text, Json)!
-                .Fits.Select(fit => fit.Restore(work ?? Work.Quiet))
-                .ToReadOnly();
+            var document = JsonSerializer.Deserialize<Document>(text, Json)!;
+            var isOfThisRelease = version == CurrentVersion && document.WrittenBy == Product.NameAndVersion;
+            var source = new FitSource(name, isOfThisRelease, work ?? Work.Quiet);
+            return document.Fits.Select(fit => fit.Restore(source)).ToReadOnly();
         }
         catch (Exception fault) when (MeansDamage(fault))
         {

@@ -37,7 +37,7 @@ internal sealed record SavedFit(
             ScalesEachCatchability = fit.Model is { Effort: not null, HasOneUnitPerGear: false } ? true : null,
         };
 
-    public FittedModel Restore(Work work)
+    public FittedModel Restore(FitSource source)
     {
         var data = Data.Restore();
         if (!Enum.IsDefined(Model.Kind) || (Study is not null && !AreValid(Study, data)))
@@ -53,8 +53,8 @@ internal sealed record SavedFit(
         var plan = new Plan(model, data);
         return (Results, Posterior) switch
         {
-            ({ } results, null) => results.Restore(plan),
-            (null, { } posterior) when plan.Parameters.Length > 0 => posterior.Restore(plan, work),
+            ({ } results, null) => results.Restore(plan, source),
+            (null, { } posterior) when plan.Parameters.Length > 0 => posterior.Restore(plan, source),
             _ => throw Altered("a fit needs either Results or a Posterior"),
         };
     }
@@ -66,50 +66,6 @@ internal sealed record SavedFit(
         && years.First <= data.Releases.Max(cohort => cohort.Year)
         && years.Count is >= 1 and <= Limits.Years
         && years.Releases.Length > 0;
-}
-
-internal sealed record SavedResults(
-    bool Converged,
-    double LogLikelihood,
-    int ParameterCount,
-    double ChiSquare,
-    int DegreesOfFreedom,
-    Dictionary<string, double> Parameters,
-    SavedEstimate[] Estimates,
-    string[] Warnings
-)
-{
-    public static SavedResults Of(TagFit fit) =>
-        new(
-            fit.Converged,
-            fit.LogLikelihood,
-            fit.ParameterCount,
-            fit.ChiSquare,
-            fit.DegreesOfFreedom,
-            fit.Plan.NamedValues(fit.Point),
-            [.. fit.Rows.Select(SavedEstimate.Of)],
-            [.. fit.Warnings]
-        );
-
-    /// <summary>
-    /// Rebuilds the fit at its stored parameters, without fitting again, and checks that they still give its
-    /// likelihood.
-    /// </summary>
-    public TagFit Restore(Plan plan)
-    {
-        ModelChecks.RequireNoRandomTerms(plan.Model, "Use Invoke-TagBayesFit");
-        var fit = new TagFit(
-            plan,
-            plan.ObservedData(),
-            plan.PointFrom(Parameters, quantity => throw SavedFit.Altered($"it has no value for {quantity.Name}")),
-            Converged
-        );
-        var tolerance = 1e-6 + (1e-11 * Math.Abs(fit.LogLikelihood));
-        var agrees = double.IsFinite(fit.LogLikelihood) && Math.Abs(fit.LogLikelihood - LogLikelihood) <= tolerance;
-        return agrees || !Converged
-            ? fit
-            : throw SavedFit.Altered("its parameters do not give its log-likelihood on its data");
-    }
 }
 
 internal sealed record SavedEstimate(
@@ -174,6 +130,7 @@ internal sealed record SavedRow(
         };
 }
 
+/// <param name="Findings">Of its reading. Before version 3, the account kept only their texts.</param>
 internal sealed record SavedMatrix(
     string Name,
     int FirstYear,
@@ -183,6 +140,7 @@ internal sealed record SavedMatrix(
     SavedRow[] Rows,
     RecordProblem[] Skipped,
     DataAccount? Account,
+    SavedFinding[]? Findings,
     StudyFacts? Facts,
     string? Recipe
 )
@@ -197,6 +155,7 @@ internal sealed record SavedMatrix(
             [.. data.Rows().Select(SavedRow.Of)],
             [.. data.Skipped],
             data.Account.Files.Count > 0 ? data.Account : null,
+            data.Account.Findings.Count > 0 ? [.. data.Account.Findings.Select(SavedFinding.Of)] : null,
             data.Origin.Facts == StudyFacts.None ? null : data.Origin.Facts,
             data.Origin.Recipe
         );
@@ -220,9 +179,20 @@ internal sealed record SavedMatrix(
         return MatrixBuilder
             .Build(Name, FirstYear, LastYear, YearParts.Fractions(PartLengths, "PartLengths"), Rows.Select(RestoreRow))
             .WithSkipped(Skipped)
-            .WithAccount(Account ?? DataAccount.None)
+            .WithAccount(RestoreAccount())
             .WithFacts(Facts ?? StudyFacts.None)
             .WithRecipe(Recipe);
+    }
+
+    private DataAccount RestoreAccount()
+    {
+        var account = Account ?? DataAccount.None;
+        return Findings is null
+            ? account
+            : account with
+            {
+                Findings = [.. Findings.Select(finding => finding.Restore())],
+            };
     }
 
     private bool Fits(SavedRow row) =>

@@ -22,6 +22,7 @@ internal sealed record SavedPosterior(
     bool HasUnvisitedMode,
     SavedEstimate[] Estimates,
     string[] Warnings,
+    SavedFinding[]? Findings,
     Dictionary<string, SavedDraws> Parameters
 )
 {
@@ -45,15 +46,17 @@ internal sealed record SavedPosterior(
             draws.HasUnvisitedMode,
             [.. fit.Rows.Select(SavedEstimate.Of)],
             [.. fit.Warnings],
+            [.. fit.Findings.Select(SavedFinding.Of)],
             parameters
         );
     }
 
     /// <summary>
-    /// Rebuilds the fit from its draws, without sampling again, and checks that they still give its WAIC.
+    /// Rebuilds the fit from its draws, without sampling again, and checks that they give its stored results.
     /// </summary>
-    public TagBayesFit Restore(Plan plan, Work work)
+    public TagBayesFit Restore(Plan plan, FitSource source)
     {
+        var work = source.Work;
         var options = new BayesOptions
         {
             Priors = Priors,
@@ -73,9 +76,18 @@ internal sealed record SavedPosterior(
             new PosteriorSummary(plan, draws, options.ThrottleLimit, work),
             work.Cancellation
         );
-        return Math.Abs(fit.WAIC - WAIC) <= 1e-5 + (1e-10 * Math.Abs(WAIC))
-            ? fit
-            : throw SavedFit.Altered("its draws do not give its WAIC on its data");
+        var agrees = Math.Abs(fit.WAIC - WAIC) <= 1e-5 + (1e-10 * Math.Abs(WAIC));
+        if (!agrees)
+        {
+            throw SavedFit.Altered("its draws do not give its WAIC on its data");
+        }
+
+        var check = new ResultCheck(fit, source);
+        check.Flag(nameof(Converged), Converged, fit.Converged);
+        check.Estimates(Estimates);
+        check.Findings(Findings, Warnings);
+        check.Conclude();
+        return fit;
     }
 
     private double[] DrawsOf(Quantity parameter) =>

@@ -56,7 +56,7 @@ public sealed class FitFileTests : IDisposable
     }
 
     [Theory]
-    [InlineData("\"Version\": 1", "\"Version\": 3", "NewerFormat", "version 3")]
+    [InlineData("\"Version\": 1", "\"Version\": 99", "NewerFormat", "version 99")]
     [InlineData("TagPS fits", "Other", "InvalidFitFile", "Format")]
     [InlineData("1048", "1084", "InvalidFitFile", "do not give its log-likelihood")]
     [InlineData("\"Tagged\": 844,", "", "InvalidFitFile", "line")]
