@@ -37,6 +37,34 @@ public class JointPullTests
     }
 
     [Fact]
+    public void Rare_loss_of_tags_is_said_to_be_raised_and_the_cure_works()
+    {
+        // Made up: 3 of some 200 returns have lost a tag.
+        var data = Parse(
+            """
+            Year,TagsAtRelease,TagsAtRecovery,Tagged,2015,2016,2017,2018,2019,2020
+            2015,2,2,150,19,11,7,4,2,1
+            2015,2,1,150,0,0,0,0,0,0
+            2016,2,2,150,,19,11,7,4,2
+            2016,2,1,150,,1,0,0,0,0
+            2017,2,2,150,,,19,11,7,4
+            2017,2,1,150,,,0,0,0,0
+            2018,2,2,150,,,,19,11,7
+            2018,2,1,150,,,,1,0,0
+            2019,2,2,150,,,,,19,11
+            2019,2,1,150,,,,,0,0
+            2020,2,2,150,,,,,,19
+            2020,2,1,150,,,,,,1
+            """
+        );
+        TagBayesFit Fit(string retention) =>
+            (ConstantF with { TagRetentionFormula = retention, SheddingRate = 0 }).FitBayes(data);
+
+        Assert.Contains("-TagRetention Constant", Assert.Single(Fit("Year").Warnings));
+        Assert.Empty(Fit("Constant").Warnings);
+    }
+
+    [Fact]
     public void Dirichlet_prior_gives_each_share_its_beta()
     {
         var priors = PriorChoice.For(new Plan(ConstantF, RareStraying), WithPrior("psi", "Dirichlet(0.5, 3)").Priors);
