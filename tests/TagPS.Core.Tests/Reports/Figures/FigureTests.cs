@@ -20,4 +20,14 @@ public class FigureTests
         Assert.Equal(height ?? NumberAfter("IHDR"u8, 4), NumberAfter("IHDR"u8, 4));
         Near(resolution / 0.0254, NumberAfter("pHYs"u8, 0), 1);
     }
+
+    [Fact]
+    public void A_png_that_is_stopped_is_not_drawn()
+    {
+        var figure = TagPlot.Of(new Results { Fits = [Published.Fit(Trout)] }, null, null, Work.Quiet);
+        var stopped = new CancellationToken(canceled: true);
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            new PlotSize(8000, 8000, null).Render(figure, isPng: true, stopped)
+        );
+    }
 }
