@@ -22,6 +22,22 @@ internal static class Copies
         && !IsCopyOf<RegionReturn>(value)
         && !IsCopyOf<DoubleTagReturn>(value);
 
+    /// <summary>Read as a row of a table, one from "some earlier year" would be refused for its blank year.</summary>
+    public static RegionReturn RegionReturnOf(PSObject copy)
+    {
+        object? Value(string name) => Arguments.Unwrap(copy.Properties[name]?.Value);
+        return new RegionReturn(
+            Value(nameof(RegionReturn.ReleaseYear)) as int?,
+            Arguments.Whole(Value(nameof(RegionReturn.RecoveryYear)), nameof(RegionReturn.RecoveryYear)),
+            Arguments.Text(Value(nameof(RegionReturn.Region))),
+            Arguments.Whole(Value(nameof(RegionReturn.Count)), nameof(RegionReturn.Count)),
+            Value(nameof(RegionReturn.Time)) as double?
+        )
+        {
+            Group = Value(nameof(RegionReturn.Group)) as string,
+        };
+    }
+
     public static string Refusal(string wanted) =>
         "An object that has been through a job, remoting or Export-Clixml is only a copy of its properties. "
         + $"Give {wanted}, made in this PowerShell. "

@@ -97,6 +97,11 @@ internal static class SeriesArguments
         item switch
         {
             FishingEffort ready => ready,
+            _ when Copies.IsCopyOf<FishingEffort>(item)
+                    && Arguments.Field(item!, nameof(FishingEffort.Labels)) is not null => throw Arguments.WrongInput(
+                item,
+                "the effort of each group as rows"
+            ),
             _ when Arguments.IsRow(item) => EffortRow(item!, "-Effort", "Effort"),
             _ => new FishingEffort(null, Arguments.Number(item, "-Effort")),
         };

@@ -158,6 +158,9 @@ public sealed class TestTagMixing : ModelCmdlet
             case RegionReturn row:
                 returns.Add(row);
                 break;
+            case PSObject copy when Copies.IsCopyOf<RegionReturn>(copy):
+                returns.Add(Copies.RegionReturnOf(copy));
+                break;
             case TagRecord record:
                 records.Add(PSObject.AsPSObject(record));
                 break;

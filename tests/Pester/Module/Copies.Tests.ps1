@@ -1,5 +1,6 @@
 BeforeAll {
     . "$PSScriptRoot/../Support/Common.ps1"
+    $WarningPreference = 'SilentlyContinue'
 
     # Jobs and remoting copy to a depth of 1, and Export-Clixml to a depth of 2.
     function Copy-Object($Object, [int] $Depth = 2) {
@@ -31,6 +32,18 @@ Describe 'A copy to a depth of <_>' -ForEach 1, 2 {
     It 'of a rate is the same rate' {
         $copy = Copy-Object $Model.Survival $Depth
         (New-TagModel Brownie1 -Survival $copy -RecoveryRate Constant).Settings | Should -Be $Model.Settings
+    }
+
+    It 'of returns by region gives the same test' {
+        $returns = Get-TagExample StripedBass458
+        ($returns | ForEach-Object { Copy-Object $_ $Depth } | Test-TagMixing).Statistic |
+            Should -Be ($returns | Test-TagMixing).Statistic
+    }
+
+    It 'of effort by group is refused' {
+        $effort = (New-TagModel -Effort @{ 'Lake=North' = 1, 2; 'Lake=South' = 3, 4 }).Effort
+        $copies = $effort | ForEach-Object { Copy-Object $_ $Depth }
+        { New-TagModel -Effort $copies } | Assert-Refused InvalidInput '*only a copy*'
     }
 
     It 'of a result is not read as a table' {
