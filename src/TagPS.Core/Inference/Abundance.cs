@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using TagPS.Data;
 using TagPS.Estimation;
 using TagPS.Models;
 
@@ -15,6 +14,30 @@ public sealed record AbundanceEstimate : TagEstimate
 
     /// <summary>The fraction of the animals that was harvested, by which the harvest is divided.</summary>
     public double? Exploitation { get; internal init; }
+
+    /// <summary>Whether the exploitation rate is too uncertain to divide by.</summary>
+    internal bool IsWeak { get; init; }
+
+    internal AbundanceRun Run { get; init; } = null!;
+}
+
+/// <summary>
+/// The call that made some rows, by which a report can make them again. It plays no part in comparing rows.
+/// </summary>
+internal sealed record AbundanceRun(
+    FittedModel Fit,
+    List<Harvest> Harvests,
+    Rate? ReportingRate,
+    IntervalOptions Options
+)
+{
+    /// <summary>Its rows, as they are with another overdispersion.</summary>
+    public IReadOnlyList<AbundanceEstimate> Repeat(double cHat, Work work) =>
+        Abundance.Estimate(Fit, Harvests, ReportingRate, Options.Level, cHat, work);
+
+    public bool Equals(AbundanceRun? other) => other is not null;
+
+    public override int GetHashCode() => 0;
 }
 
 /// <summary>
@@ -27,29 +50,28 @@ public sealed class Abundance
     /// With a larger relative error in the divisor, the quotient is biased by a tenth or more, and its interval is very
     /// wide.
     /// </summary>
-    private const double WeakVariation = 0.3;
+    internal const double WeakVariation = 0.3;
 
     /// <summary>
     /// With this relative error, a few draws of the divisor near 0 decide the quotient's mean and SD.
     /// </summary>
     private const double BoundlessVariation = 0.5;
 
-    /// <summary>A yearly rate of shedding that moves the answer by about one part in a hundred.</summary>
-    private const double TellingShedding = 0.02;
-
     private const string Weak = "The exploitation rate is too uncertain to divide by.";
 
+    private readonly AbundanceRun run;
     private readonly FittedModel fit;
     private readonly HarvestReporting? reporting;
     private readonly IntervalOptions options;
     private readonly Work work;
 
-    private Abundance(FittedModel fit, HarvestReporting? reporting, IntervalOptions options, Work work)
+    private Abundance(AbundanceRun run, HarvestReporting? reporting, Work work)
     {
-        this.fit = fit;
+        this.run = run;
         this.reporting = reporting;
-        this.options = options;
         this.work = work;
+        fit = run.Fit;
+        options = run.Options;
     }
 
     /// <param name="reportingRate">
@@ -82,8 +104,8 @@ public sealed class Abundance
         var study = new Study(fit.Model, fit.Data);
         var reporting = reportingRate is null ? null : new HarvestReporting(reportingRate, study);
         var rates = HarvestCells.Rates(fit, study, rows, family.Harvest);
-        var options = new IntervalOptions { Level = level, CHat = cHat };
-        return new Abundance(fit, reporting, options, work ?? Work.Quiet).Estimate(rows, rates);
+        var run = new AbundanceRun(fit, rows, reportingRate, new IntervalOptions { Level = level, CHat = cHat });
+        return new Abundance(run, reporting, work ?? Work.Quiet).Estimate(rows, rates);
     }
 
     private IReadOnlyList<AbundanceEstimate> Estimate(List<Harvest> harvests, Quantity[] rates)
@@ -96,14 +118,16 @@ public sealed class Abundance
         fit.CheckConverged(work);
         var quotients = fit.Derive(targets, options, work).Zip(reported, Divide);
         var estimates = found.Zip(quotients).ToDictionary();
-        var rows = Enumerable.Range(0, rates.Length).Select(Row).ToReadOnly();
-        WarnOfDoubts(rows, rates);
-        return rows;
+        var rows = Enumerable.Range(0, rates.Length).Select(Row).ToList();
+        return new AbundanceFindings(run, reporting, work).AddTo(rows);
 
-        AbundanceEstimate Divide(DerivedEstimate rate, ReportedHarvest harvest) =>
-            fit is TagBayesFit sampled
+        AbundanceEstimate Divide(DerivedEstimate rate, ReportedHarvest harvest)
+        {
+            var row = fit is TagBayesFit sampled
                 ? DivideByDraws(rate, harvest, sampled.Seed)
                 : DivideByEstimate(rate.Row, harvest, quantile);
+            return row with { Findings = rate.Row.Findings };
+        }
 
         AbundanceEstimate Row(int i)
         {
@@ -115,6 +139,7 @@ public sealed class Abundance
                 Data = fit.Data.Name,
                 Settings = fit.Rows[0].Settings,
                 Level = options.Level,
+                Run = run,
             };
         }
     }
@@ -122,66 +147,8 @@ public sealed class Abundance
     private ReportedHarvest Reported(Harvest harvest, Quantity rate) =>
         new(harvest, reporting?.At(rate.Cells.Single()) ?? new OutsideEstimate(1, 0));
 
-    private void WarnOfDoubts(IReadOnlyList<AbundanceEstimate> rows, Quantity[] rates)
-    {
-        Warn(rows.Where(row => row.Estimate is null && row.Note != Weak), names =>
-            $"there is no estimate of {names}. See each row's Note."
-        );
-        Warn(rows.Where(row => row.Note == Weak), names =>
-            $"the exploitation rate is too weak to divide by for {names}: "
-            + $"its error is over {100 * WeakVariation}% of its value. "
-            + "Go by the interval, or let years or groups share a fishing rate."
-        );
-        Warn(rows.Where(row => row.Exploitation > 1), names =>
-            $"more than all the animals would have been harvested for {names}. -ReportingRate is too low."
-        );
-        Warn(
-            rows.Where((_, i) => fit.Data.Regions.Count == 0 && rates[i].Address.Group[LabelText.Region] is not null),
-            names =>
-                "the fit has no regions, so one exploitation rate divides every region's harvest. "
-                + $"Unless all are fished alike, that biases {names}. Count the records with -ByRegion."
-        );
-        Warn(rows.Where(_ => fit.Data is { HasMovement: true, PartsPerYear: > 1 }), names =>
-            "animals move between regions within the year, "
-            + "so a region's harvest is not all from the animals that began the year there. "
-            + $"That makes {names} rough. Fit the counts -ByYear for numbers by region."
-        );
-        if (UnallowedShedding() is > TellingShedding and var shedding)
-        {
-            var excess = Words.Fixed(100 * (Math.Exp(shedding / 2) - 1), 0);
-            Warn(rows, names =>
-                "its recovery rate leaves out the tags that are shed before the catch. "
-                + $"If that falls in the middle of the year, it puts {names} about {excess}% too high. "
-                + "Use -Model Mixed, which allows for shedding within the year."
-            );
-        }
-    }
-
-    /// <summary>
-    /// The yearly rate of shedding that the divisor leaves out. A Brownie or Seber model sheds tags only between
-    /// years, but a retention that is estimated from double tags takes in the tags shed before the catch.
-    /// </summary>
-    private double UnallowedShedding()
-    {
-        bool IsEstimatedRetention(TagEstimate row) =>
-            row.Source.Quantity.Kind == RateKind.TagRetention && row.Status != EstimateStatus.Fixed;
-        var isRetentionMeasured = fit.Data.ShowsTagLoss && fit.Rows.Any(IsEstimatedRetention);
-        if (fit.Model.Family.FollowsTimeWithinYear || isRetentionMeasured)
-        {
-            return 0;
-        }
-
-        var fitted = fit.Rows.Where(row => row.Parameter == RateKind.SheddingRate.Word);
-        return fit.Model.SheddingRate ?? fitted.Average(row => row.Estimate) ?? 0;
-    }
-
-    private void Warn(IEnumerable<AbundanceEstimate> rows, Func<string, string> message)
-    {
-        if (rows.Select(row => row.Name).ToList() is [_, ..] names)
-        {
-            work.Warning?.Invoke($"{fit.Name}: {message(Words.List(names, most: 8))}");
-        }
-    }
+    private static string? NoteOf(TagEstimate rate, bool isWeak) =>
+        isWeak ? $"{Weak} {rate.Note}".TrimEnd() : rate.Note;
 
     private AbundanceEstimate Empty(Quantity rate, string note) =>
         new(fit.Name, rate, EstimateStatus.Confounded) { Note = note };
@@ -199,11 +166,17 @@ public sealed class Abundance
         }
         if (value <= 0)
         {
-            return new AbundanceEstimate(fit.Name, quantity, EstimateStatus.AtBound) { Exploitation = 0, Note = Weak };
+            return new AbundanceEstimate(fit.Name, quantity, EstimateStatus.AtBound)
+            {
+                Exploitation = 0,
+                IsWeak = true,
+                Note = Weak,
+            };
         }
 
         var estimate = harvest.Count / value;
         var variation = (rate.StandardError ?? 0) / value;
+        var isWeak = variation > WeakVariation;
         var hasLimits = rate is { Status: EstimateStatus.Fixed } or { Lower: not null, Upper: not null };
         return new AbundanceEstimate(fit.Name, quantity, EstimateStatus.Derived)
         {
@@ -213,7 +186,8 @@ public sealed class Abundance
             Upper = hasLimits ? estimate * Factor(rate.Lower) : null,
             Interval = hasLimits ? rate.Interval ?? DefaultIntervals.Wald : null,
             Exploitation = value / harvest.Reporting.Value,
-            Note = variation > WeakVariation ? Weak : rate.Note,
+            IsWeak = isWeak,
+            Note = NoteOf(rate, isWeak),
         };
 
         // On the log scale, the distance to a limit of the rate and the error of the harvest add as squares.
@@ -235,8 +209,8 @@ public sealed class Abundance
         }
 
         var draws = harvest.Draw(shares.Length, seed).Zip(shares, (count, share) => count / share).Order().ToArray();
-        var restsOnPrior = divisor.Row.Status == EstimateStatus.RestsOnPrior;
         var error = shares.StandardDeviation();
+        var isWeak = error > WeakVariation * mean;
         var hasMoments = error < BoundlessVariation * mean;
         return new AbundanceEstimate(fit.Name, rate, fit.Converged ? divisor.Row.Status : EstimateStatus.NotConverged)
         {
@@ -246,7 +220,8 @@ public sealed class Abundance
             Upper = DrawDiagnostics.Quantile(draws, (1 + options.Level) / 2),
             Interval = BayesEstimate.Credible,
             Exploitation = mean / harvest.Reporting.Value,
-            Note = restsOnPrior || error > WeakVariation * mean ? Weak : null,
+            IsWeak = isWeak,
+            Note = NoteOf(divisor.Row, isWeak),
         };
     }
 

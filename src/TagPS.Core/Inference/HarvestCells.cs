@@ -11,6 +11,9 @@ public sealed record Harvest(int Year, double Count)
 
     public int? Age { get; init; }
 
+    /// <summary>Whether it takes in all older ages too, as 3+ does.</summary>
+    public bool IncludesOlder { get; init; }
+
     /// <summary>The region and the group, such as Region = Bay and Sex = F. Other names are passed over.</summary>
     public IReadOnlyDictionary<string, string>? Labels { get; init; }
 }

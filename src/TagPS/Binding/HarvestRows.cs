@@ -66,20 +66,21 @@ internal static class HarvestRows
         return new Harvest(year, Animals(Text("Harvest"), setting + " Harvest"))
         {
             StandardError = error is null ? 0 : Animals(error, setting + " StandardError"),
-            Age = age,
+            Age = age?.Age,
+            IncludesOlder = age?.IncludesOlder == true,
             Labels = GroupArguments.OfRow(row!, ["Year", "Harvest", "Age", .. errorColumns]),
         };
     }
 
     private static bool NamesAnError(string column) => HeaderWords.Of(column).Exists(OtherErrorWords.Contains);
 
-    private static int? Age(string text, string setting)
+    private static (int Age, bool IncludesOlder)? Age(string text, string setting)
     {
         if (text.Length == 0)
         {
             return null;
         }
-        return CellReader.ParseAge(text)?.Age
+        return CellReader.ParseAge(text)
             ?? throw new TagPSException(
                 "InvalidAge",
                 $"{setting} has the Age {Words.Quote(text)}. Write a whole number, or 8+."
