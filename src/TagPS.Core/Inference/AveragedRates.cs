@@ -17,6 +17,13 @@ internal static class AveragedRates
             .OrderBy(rate => Array.IndexOf(RateKind.All, rate.Key.Kind))
             .SelectMany(rate => OfOneRate([.. rate], fits[0].Data));
 
+    /// <summary>One of those rates, as a fit has it. Its formula is missing if the fit has no such rate.</summary>
+    public static Quantity In(TagFit fit, Quantity target) =>
+        target with
+        {
+            Formula = fit.Plan.Paths.Find(target.Kind, target.Cells.Single(), target.Gear),
+        };
+
     /// <param name="rows">The rows of one rate in all the models.</param>
     private static IEnumerable<Quantity> OfOneRate(Quantity[] rows, RecoveryMatrix data)
     {

@@ -38,6 +38,9 @@ public sealed record BayesComparisonRow : IComparisonRow
     public TagBayesFit Fit { get; }
 
     FittedModel IComparisonRow.Fit => Fit;
+
+    /// <summary>The number of rows that are of its model, and share that model's weight.</summary>
+    internal int Copies { get; init; } = 1;
 }
 
 /// <summary>Ranks Bayesian fits of the same data by WAIC.</summary>
@@ -61,10 +64,14 @@ public static class BayesComparison
         all.ForEach(fit => fit.CheckConverged(work));
         var estimates = all.SelectMany(ModelComparison.OutsideEstimates).Distinct().Count();
         double Charged(TagBayesFit fit) => fit.WAIC + (CostOfEstimate * (estimates - fit.Plan.Outside.Length));
-        var named = ModelComparison.Names(all).Zip(all, (name, fit) => new BayesComparisonRow(name, fit, Charged(fit)));
-        var rows = named.OrderBy(row => (!row.Converged, row.WAIC)).ToList();
+        var names = ModelComparison.Names(all);
+        var repeated = new RepeatedModels(all);
+        repeated.Tell(names, work);
+        BayesComparisonRow Row(TagBayesFit fit, int i) =>
+            new(names[i], fit, Charged(fit)) { Copies = repeated.Copies(i) };
+        var rows = all.Select(Row).OrderBy(row => (!row.Converged, row.WAIC)).ToList();
         double Support(BayesComparisonRow row) =>
-            row.Converged == rows[0].Converged ? Math.Exp((rows[0].WAIC - row.WAIC) / 2) : 0;
+            row.Converged == rows[0].Converged ? Math.Exp((rows[0].WAIC - row.WAIC) / 2) / row.Copies : 0;
         var total = rows.Sum(Support);
         return rows.Select(row => row with { Delta = row.WAIC - rows[0].WAIC, Weight = Support(row) / total })
             .ToReadOnly();

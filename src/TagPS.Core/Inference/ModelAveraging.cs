@@ -24,7 +24,7 @@ public static class ModelAveraging
     /// </summary>
     private const double LeastWeight = 0.5;
 
-    private const double NegligibleWeight = 0.01;
+    internal const double NegligibleWeight = 0.01;
 
     private const string TwoKindsOfRetention =
         "In a Brownie or Seber model it takes in the tags that are shed before the catch, "
@@ -43,19 +43,20 @@ public static class ModelAveraging
             "These rows come from different comparisons. Pipe in the rows of one, or the fits."
         );
         var quantile = WaldInterval.Quantile(level);
-        rows = WithOneMeaning(rows, work);
+        work ??= Work.Quiet;
+
+        rows = WithOneMeaning(CountedOnce(rows, work), work);
         var targets = AveragedRates.Of([.. rows.Select(row => row.Fit)]).ToArray();
-        var answers = rows.Select(row => Answers(row.Fit, targets)).ToArray();
-        var total = rows.Sum(row => row.Weight);
+        var answers = rows.Select(row => ModelAnswer.Of(row.Fit, targets)).ToArray();
         var targetsOfKind = Enumerable.Range(0, targets.Length).GroupBy(t => targets[t].Kind);
         var weightOfKind = targetsOfKind.ToDictionary(kind => kind.Key, WeightOfModelsWithAny);
         var settings = string.Join("; ", rows.Select(row => $"{row.Fit.Name} {row.Fit.Model.Settings}".TrimEnd()));
 
-        var averages = new List<AveragedEstimate>();
+        var blends = new List<Blend>();
         for (var t = 0; t < targets.Length; t++)
         {
             var target = targets[t];
-            var parts = rows.Select((row, m) => answers[m][t] with { Weight = row.Weight / total }).ToList();
+            var parts = rows.Select((row, m) => answers[m][t] with { Weight = row.Weight }).ToList();
             if (parts.TrueForAll(part => part.Status is null))
             {
                 continue;
@@ -63,54 +64,52 @@ public static class ModelAveraging
 
             var hasTwoMeanings = target.Kind == RateKind.TagRetention && HasTwoKindsOfRetention(rows);
             var average = hasTwoMeanings
-                ? new AveragedEstimate(target, EstimateStatus.Confounded, 1) { Note = TwoKindsOfRetention }
-                : Combine(target, parts, weightOfKind[target.Kind], rows[0].CHat, quantile);
-            averages.Add(average with { Data = rows[0].Fit.Data.Name, Settings = settings, Level = level });
+                ? WithTwoMeanings(target)
+                : Combine(target, [.. parts], weightOfKind[target.Kind], rows[0].CHat, quantile);
+            average = average with { Data = rows[0].Fit.Data.Name, Settings = settings, Level = level };
+            if (where?.Invoke(average) != false)
+            {
+                blends.Add(new Blend(average, parts));
+            }
         }
 
-        averages.RemoveAll(row => where?.Invoke(row) == false);
-        WarnOfGaps(averages, work);
-        WarnOfBounds(rows.Where(row => row.Weight / total > NegligibleWeight), work);
-        return averages.ToReadOnly();
+        AveragedIntervals.MendNearBounds(blends, rows, level, work);
+        return AverageFindings.AddTo(blends, rows, work);
 
         double WeightOfModelsWithAny(IEnumerable<int> some) =>
-            rows.Where((_, m) => some.Any(t => answers[m][t].Status is not null)).Sum(row => row.Weight) / total;
+            rows.Where((_, m) => some.Any(t => answers[m][t].Status is not null)).Sum(row => row.Weight);
     }
 
-    private static void WarnOfGaps(List<AveragedEstimate> averages, Work? work)
+    /// <summary>Rows may have been dropped or repeated since they were compared.</summary>
+    private static IReadOnlyList<ComparisonRow> CountedOnce(IReadOnlyList<ComparisonRow> rows, Work work)
     {
-        if (averages.Any(row => row.Note == TwoKindsOfRetention))
+        var repeated = new RepeatedModels([.. rows.Select(row => row.Fit)]);
+        if (rows.Where((row, i) => repeated.Copies(i) > row.Copies).Any())
         {
-            work?.Warning?.Invoke($"TagRetention gets no average. {TwoKindsOfRetention}");
+            repeated.Tell([.. rows.Select(row => row.Name)], work);
         }
-
-        if (averages.Where(row => row.Weight < 0.99).Select(row => row.Name).ToList() is [_, ..] partial)
-        {
-            work?.Warning?.Invoke(
-                $"Not every model can estimate {Words.List(partial, most: 6)}. Each is averaged over those that can, "
-                    + "and gets no number where the better-supported models cannot estimate it, "
-                    + "or one finds no finite value: see Weight."
-            );
-        }
+        return ModelComparison.Weighed([.. rows.Select((row, i) => row with { Copies = repeated.Copies(i) })]);
     }
 
-    private static void WarnOfBounds(IEnumerable<ComparisonRow> rows, Work? work)
+    private static AveragedEstimate WithTwoMeanings(Quantity retention)
     {
-        var bounded = rows.Where(row => row.Fit.Rows.Any(rate => rate.Status == EstimateStatus.AtBound)).ToList();
-        if (bounded.Count > 0)
+        var finding = new Finding(
+            FindingKind.TwoKindsOfRetention,
+            retention.Kind.Word,
+            $"TagRetention gets no average. {TwoKindsOfRetention}"
+        );
+        return new AveragedEstimate(retention, EstimateStatus.Confounded, 1)
         {
-            work?.Warning?.Invoke(
-                $"Estimates lie at a bound in {Words.List(bounded.Select(row => row.Name))}. "
-                    + "They have no error of their own, so the unconditional errors are too small."
-            );
-        }
+            Note = TwoKindsOfRetention,
+            Findings = [finding],
+        };
     }
 
     /// <summary>
     /// A model that ignores tag loss or late releases estimates something else than one that allows for them, such as
     /// the survival of tags.
     /// </summary>
-    private static IReadOnlyList<ComparisonRow> WithOneMeaning(IReadOnlyList<ComparisonRow> rows, Work? work)
+    private static IReadOnlyList<ComparisonRow> WithOneMeaning(IReadOnlyList<ComparisonRow> rows, Work work)
     {
         // Where double tags show the loss, a model without some of it is a rival that the counts can judge.
         var isLossSeen = rows[0].Fit.Data.ShowsTagLoss;
@@ -126,12 +125,12 @@ public static class ModelAveraging
         {
             if (rows.ToLookup(row => allows(row.Fit)) is { Count: 2 } sides)
             {
-                work?.Warning?.Invoke(
-                    $"The average leaves out {Words.List(sides[false].Select(row => row.Name))}, "
-                        + $"whose rates do not allow for {what}, and so mean something else than the others'."
-                );
-                var best = sides[true].Min(row => row.Score);
-                rows = [.. sides[true].Select(row => row with { Weight = Math.Exp((best - row.Score) / 2) })];
+                var names = Words.List(sides[false].Select(row => row.Name));
+                var text =
+                    $"The average leaves out {names}, whose rates do not allow for {what}, "
+                    + "and so mean something else than the others'.";
+                work.Warn(new Finding(FindingKind.LeftOutOfAverage, names, text));
+                rows = ModelComparison.Weighed([.. sides[true]]);
             }
         }
         return rows;
@@ -146,35 +145,10 @@ public static class ModelAveraging
         && rows.Any(row => row.Fit.Model.Family.FollowsTimeWithinYear)
         && rows.Any(row => row.Fit.Model is { Family.FollowsTimeWithinYear: false, AllowsForShedding: true });
 
-    private static Answer[] Answers(TagFit fit, Quantity[] targets)
-    {
-        var paths = fit.Plan.Paths;
-        Quantity InThisModel(Quantity target) =>
-            target with
-            {
-                Formula = paths.Find(target.Kind, target.Cells.Single(), target.Gear),
-            };
-        var plan = new Plan(paths, targets.Select(InThisModel));
-        var uncertainty = fit.Resume(plan).Uncertainty;
-        return [.. Enumerable.Range(0, targets.Length).Select(AnswerFor)];
-
-        Answer AnswerFor(int t)
-        {
-            var (value, error, status) = uncertainty.Of(t);
-            if (plan.Quantities[t].Formula.IsMissing)
-            {
-                return new Answer(double.NaN, 0, null);
-            }
-
-            var isAtCeiling = !plan.Structure.Confounded[t] && uncertainty.RestsOnCeiling(t);
-            return new Answer(value, double.IsNaN(error) ? 0 : error, status) { IsAtCeiling = isAtCeiling };
-        }
-    }
-
     /// <summary>The unconditional error is the revised one of Burnham and Anderson (2004).</summary>
     private static AveragedEstimate Combine(
         Quantity target,
-        List<Answer> parts,
+        List<ModelAnswer> parts,
         double weightOfKind,
         double cHat,
         double quantile
@@ -215,7 +189,7 @@ public static class ModelAveraging
                 Note = "It is at a bound in the models that have nearly all the weight.",
             };
         }
-        double Variance(Answer part) => (cHat * part.Error * part.Error) + Math.Pow(part.Value - mean, 2);
+        double Variance(ModelAnswer part) => (cHat * part.Error * part.Error) + Math.Pow(part.Value - mean, 2);
         var error = Math.Sqrt(parts.Sum(part => part.Weight * Variance(part)) / weight);
         var (lower, upper) = WaldInterval.Of(target, mean, error, quantile);
         var status = target.IsDerived ? EstimateStatus.Derived : EstimateStatus.Estimated;
@@ -227,12 +201,5 @@ public static class ModelAveraging
             Upper = upper,
             Interval = DefaultIntervals.Wald,
         };
-    }
-
-    /// <summary>What one model says of one rate.</summary>
-    /// <param name="Status">Null if the model has no such rate.</param>
-    private sealed record Answer(double Value, double Error, string? Status, double Weight = 0)
-    {
-        public bool IsAtCeiling { get; init; }
     }
 }

@@ -66,6 +66,9 @@ public sealed record ComparisonRow : IComparisonRow
     FittedModel IComparisonRow.Fit => Fit;
 
     internal int UnusedEstimates { get; init; }
+
+    /// <summary>The number of rows that are of its model, and share that model's weight.</summary>
+    internal int Copies { get; init; } = 1;
 }
 
 /// <summary>Ranks fits of the same data.</summary>
@@ -98,15 +101,28 @@ public static class ModelComparison
                 ? IntervalOptions.Overdispersion(cHat ?? EstimateOverdispersion(usable, work))
                 : 1;
         var estimates = usable.SelectMany(OutsideEstimates).Distinct().Count();
-        ComparisonRow Row(string name, TagFit fit) =>
-            new(name, fit, by, overdispersion) { UnusedEstimates = estimates - fit.Plan.Outside.Length };
-        var rows = Names(usable).Zip(usable, Row).OrderBy(row => row.Score).ToList();
-        var best = rows[0].Score;
+        var names = Names(usable);
+        var repeated = new RepeatedModels(usable);
+        repeated.Tell(names, work);
+        ComparisonRow Row(TagFit fit, int i) =>
+            new(names[i], fit, by, overdispersion)
+            {
+                UnusedEstimates = estimates - fit.Plan.Outside.Length,
+                Copies = repeated.Copies(i),
+            };
+        var rows = usable.Select(Row).OrderBy(row => row.Score).ToList();
         ModelChecks.Require(
-            double.IsFinite(best),
+            double.IsFinite(rows[0].Score),
             $"There are too few tags for {by} with these models. Use -Criterion AIC, or simpler models."
         );
-        double Support(ComparisonRow row) => Math.Exp((best - row.Score) / 2);
+        return Weighed(rows);
+    }
+
+    /// <summary>The rows, with their differences and weights among themselves.</summary>
+    internal static IReadOnlyList<ComparisonRow> Weighed(IReadOnlyList<ComparisonRow> rows)
+    {
+        var best = rows.Min(row => row.Score);
+        double Support(ComparisonRow row) => Math.Exp((best - row.Score) / 2) / row.Copies;
         var total = rows.Sum(Support);
         return rows.Select(row => row with { Delta = row.Score - best, Weight = Support(row) / total }).ToReadOnly();
     }
@@ -182,8 +198,13 @@ public static class ModelComparison
         RequireSameData(all);
         foreach (var failed in all.Where(fit => !fit.Converged))
         {
-            var warn = work?.Warning ?? throw new TagPSException("NotConverged", failed.NotConverged().Warning);
-            warn($"{failed.Name} did not converge, and is left out.");
+            if (work?.Warning is null)
+            {
+                throw new TagPSException("NotConverged", failed.NotConverged().Warning);
+            }
+            work.Warn(
+                new Finding(FindingKind.NotConverged, failed.Name, $"{failed.Name} did not converge, and is left out.")
+            );
         }
         all.RemoveAll(fit => !fit.Converged);
         return all.Count > 0
