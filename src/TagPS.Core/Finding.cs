@@ -54,6 +54,10 @@ public sealed record Finding
     internal static IReadOnlyList<string> WarningsOf(IEnumerable<Finding> findings) =>
         findings.Where(finding => finding.IsWarning).Select(finding => finding.Warning).ToReadOnly();
 
+    /// <summary>Whether one of some findings is of the same fault, however it is worded.</summary>
+    internal bool IsAmong(IEnumerable<Finding> findings) =>
+        findings.Any(other => other.Kind == Kind && other.Subject == Subject);
+
     /// <summary>The warning, led by the name of the model if it does not give that itself.</summary>
     internal string WarningFor(string model) => Kind == FindingKind.NotConverged ? Warning : $"{model}: {Warning}";
 }

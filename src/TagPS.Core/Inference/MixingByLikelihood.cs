@@ -68,8 +68,7 @@ public static class MixingByLikelihood
             PValue = test.PValue,
             Alternative = unmixed.Name,
             Run = new MixingRun(mixed.Data, mixed.Data.Name, settings),
-            Warnings = WarningsOf([mixed, unmixed]).Concat(dispersion is null ? [] : [dispersion]).ToReadOnly(),
-            DispersionWarning = dispersion,
+            Findings = FindingsOf([mixed, unmixed]).Concat(dispersion is null ? [] : [dispersion]).ToReadOnly(),
         };
     }
 
@@ -93,12 +92,14 @@ public static class MixingByLikelihood
                 {
                     Group = group.Text,
                     Run = run,
-                    Warnings = test.Warnings.Select(warning => $"{group}, {warning}").ToReadOnly(),
+                    Findings = test
+                        .Findings.Select(finding => finding with { Text = $"{group}, {finding.Text}" })
+                        .ToReadOnly(),
                 };
             }
             catch (TagPSException fault) when (fault.Id is "NotNested" or "NotConverged")
             {
-                work?.Warning?.Invoke($"No test for {group}. {fault.Message}");
+                work?.Warn(new Finding(FindingKind.NoMixingTest, $"{group}", $"No test for {group}. {fault.Message}"));
                 return null;
             }
         }
@@ -115,20 +116,28 @@ public static class MixingByLikelihood
         return [.. data.GroupLabels.Select(group => group.Without([.. joined.OfType<string>()])).Distinct()];
     }
 
-    private static IEnumerable<string> WarningsOf(TagFit[] fits)
+    private static IEnumerable<Finding> FindingsOf(TagFit[] fits)
     {
-        var own = fits.SelectMany(fit => fit.Warnings.Select(warning => $"{fit.Name}: {warning}"));
-        var bounded = fits.Where(fit => fit.Rows.Any(estimate => estimate.Status == EstimateStatus.AtBound));
-        return own.Concat(
-            bounded.Select(fit => $"{fit.Name} has an estimate at a bound, so the P-value is only approximate.")
+        var own = fits.SelectMany(
+            fit => fit.Findings,
+            (fit, finding) => finding with { Text = $"{fit.Name}: {finding.Text}" }
         );
+        var bounded = fits.Where(fit => fit.Rows.Any(estimate => estimate.Status == EstimateStatus.AtBound));
+        return own.Concat(bounded.Select(AtBound));
+
+        static Finding AtBound(TagFit fit) =>
+            new(
+                FindingKind.TestAtBound,
+                fit.Name,
+                $"{fit.Name} has an estimate at a bound, so the P-value is only approximate."
+            );
     }
 
     /// <summary>
     /// Animals that school are not independent, which makes any test reject too often. The lack of fit of the larger
     /// model shows whether that is so.
     /// </summary>
-    private static string? DoubtOfDispersion(TagFit unmixed, LikelihoodRatioTest test, Work? work)
+    private static Finding? DoubtOfDispersion(TagFit unmixed, LikelihoodRatioTest test, Work? work)
     {
         var unexplained = unmixed.LackOfFit(work?.Cancellation ?? default);
         if (unexplained is not { PValue: { } lackOfFit, Overdispersion: > TellingDispersion and var cHat })
@@ -144,10 +153,14 @@ public static class MixingByLikelihood
         {
             return null;
         }
-        return $"Even under {unmixed.Name}, "
-            + $"the returns vary {Words.Fixed(cHat, 1)} times as much as those of independent animals, "
-            + "so this P-value may be far too small. "
-            + $"To allow for that overdispersion, give -CHat {Words.Fixed(cHat, 2)}.";
+        return new Finding(
+            FindingKind.TestOverdispersed,
+            unmixed.Name,
+            $"Even under {unmixed.Name}, "
+                + $"the returns vary {Words.Fixed(cHat, 1)} times as much as those of independent animals, "
+                + "so this P-value may be far too small.",
+            $"To allow for that overdispersion, give -CHat {Words.Fixed(cHat, 2)}."
+        );
     }
 
     private static LabelledTable Tabulate(TagFit fit, Func<TagResidual, double> value)

@@ -178,9 +178,9 @@ public sealed class MixingByRegion
         {
             var which =
                 (group is null ? "" : $" in {group}") + (after is null ? "" : " after " + Words.Number(after.Value));
-            work.Warning?.Invoke(
-                $"No test for {Words.List(skipped)}{which}: it takes returns from two groups of tags and two regions."
-            );
+            var subject = Words.List(skipped) + which;
+            var text = $"No test for {subject}: it takes returns from two groups of tags and two regions.";
+            work.Warn(new Finding(FindingKind.NoMixingTest, subject, text));
         }
         return years.FindAll(year => year.Table is not null);
     }
@@ -207,30 +207,20 @@ public sealed class MixingByRegion
         bool Corrects(YearTable year) => options.Yates && year.Table!.DegreesOfFreedom == 1;
         var statistic = years.Sum(year => year.Table!.ChiSquare(Corrects(year)));
         var degrees = years.Sum(year => year.Table!.DegreesOfFreedom);
-        var warnings = new List<string>();
-        if (!options.Exact && Name(years.Where(year => year.Table!.IsSparse)) is [_, ..] sparse)
+        var findings = new List<Finding>();
+        if (!options.Exact && YearsWhere(year => year.Table!.IsSparse) is [_, ..] sparse)
         {
-            warnings.Add(
-                $"Expected counts are small in {sparse}, so the P-value may be off. Use -Exact, or -MergeRegion."
-            );
+            findings.Add(RegionFindings.Of(FindingKind.SmallExpectedCounts, sparse));
         }
-        if (options.Yates && Name(years.Where(year => !Corrects(year))) is [_, ..] larger)
+        if (options.Yates && YearsWhere(year => !Corrects(year)) is [_, ..] larger)
         {
-            warnings.Add(
-                $"-Yates applies only to two groups in two regions, so it was not used for {larger}. "
-                    + "Use -Exact, or -MergeRegion."
-            );
+            findings.Add(RegionFindings.Of(FindingKind.YatesNotUsed, larger));
         }
 
         var pValue = options.Exact ? MonteCarlo(years, statistic) : FitStatistics.PValue(statistic, degrees)!.Value;
         if (pValue < Significance)
         {
-            var when = years is [var only] ? $" in {only.Year}" : "";
-            warnings.Add(
-                $"New tags had not mixed among the regions{when}. "
-                    + "To estimate movement, and rates for each region, "
-                    + "count the records with ConvertTo-RecoveryMatrix -ByRegion and fit that."
-            );
+            findings.Add(RegionFindings.Of(FindingKind.NotMixed, years is [var only] ? [only.Year] : []));
         }
 
         var chiSquareMethod = years.Exists(Corrects) ? "SpatialYates" : "Spatial";
@@ -239,10 +229,10 @@ public sealed class MixingByRegion
             Statistic = statistic,
             DegreesOfFreedom = degrees,
             PValue = pValue,
-            Warnings = warnings.ToReadOnly(),
+            Findings = findings.ToReadOnly(),
         };
 
-        static string Name(IEnumerable<YearTable> some) => Words.List(some.Select(year => $"{year.Year}").Distinct());
+        List<int> YearsWhere(Func<YearTable, bool> test) => [.. years.Where(test).Select(year => year.Year)];
     }
 
     private double MonteCarlo(List<YearTable> years, double statistic)

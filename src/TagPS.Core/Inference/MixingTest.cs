@@ -71,7 +71,10 @@ public sealed record MixingTest
 
     internal bool IsSpatial => Run.Data is null;
 
-    public IReadOnlyList<string> Warnings { get; internal init; } = Array.Empty<string>().ToReadOnly();
+    /// <summary>What the test cannot be trusted for, or calls for, as values that a script can go by.</summary>
+    public IReadOnlyList<Finding> Findings { get; internal init; } = Array.Empty<Finding>().ToReadOnly();
+
+    public IReadOnlyList<string> Warnings => Finding.WarningsOf(Findings);
 
     /// <summary>The group that was tested; null for all animals together.</summary>
     public string? Group { get; internal init; }
@@ -79,8 +82,8 @@ public sealed record MixingTest
     /// <summary>The overdispersion by which the statistic has been divided.</summary>
     public double CHat { get; private init; } = 1;
 
-    /// <summary>The warning that the counts look overdispersed, if it is among the warnings.</summary>
-    internal string? DispersionWarning { get; init; }
+    /// <summary>Whether the counts look overdispersed, and the test does not allow for it.</summary>
+    internal bool LooksOverdispersed => Findings.Any(finding => finding.Kind == FindingKind.TestOverdispersed);
 
     /// <summary>
     /// The test with its statistic divided by an overdispersion, in place of any that it already allows for. Values
@@ -103,28 +106,28 @@ public sealed record MixingTest
         };
     }
 
-    internal MixingTest WithoutDispersionWarning() =>
+    internal MixingTest WithoutDispersionWarning() => Keeping(finding => finding.Kind != FindingKind.TestOverdispersed);
+
+    /// <summary>The same test, with only those of its findings that are wanted.</summary>
+    internal MixingTest Keeping(Func<Finding, bool> isWanted) =>
         this with
         {
-            Warnings = Warnings
-                .Where(warning =>
-                    DispersionWarning is null || !warning.EndsWith(DispersionWarning, StringComparison.Ordinal)
-                )
-                .ToReadOnly(),
+            Findings = Findings.Where(isWanted).ToReadOnly(),
         };
 
     /// <summary>
-    /// The tests' warnings. Those that differ only in their year become one that names all the years.
+    /// The tests' warnings. Those of one kind from the tests of single years become one that names all the years.
     /// </summary>
-    internal static IEnumerable<string> WarningsOf(IEnumerable<MixingTest> tests) =>
-        tests
-            .SelectMany(test =>
-                test.Warnings.Select(warning =>
-                    (Text: test.Year is null ? warning : warning.Replace($" {test.Year}", " \0"), test.Year)
-                )
-            )
-            .GroupBy(warning => warning.Text, warning => $"{warning.Year}")
-            .Select(same => same.Key.Replace("\0", Words.List(same.Distinct(), most: 200)));
+    internal static IEnumerable<string> WarningsOf(IEnumerable<MixingTest> tests)
+    {
+        var all = tests.ToList();
+        var yearly = all.Where(test => test.Year is not null)
+            .SelectMany(test => test.Findings, (test, finding) => (finding.Kind, Year: test.Year!.Value))
+            .GroupBy(each => each.Kind, each => each.Year)
+            .Select(years => RegionFindings.Of(years.Key, years));
+        var overall = all.Where(test => test.Year is null).SelectMany(test => test.Findings);
+        return Finding.WarningsOf(yearly.Concat(overall)).Distinct();
+    }
 }
 
 /// <param name="Data">The matrix of a likelihood-ratio test; null for the spatial test.</param>

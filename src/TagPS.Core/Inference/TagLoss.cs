@@ -98,14 +98,24 @@ public sealed class TagLoss
         return slope(Ceiling) > 0 ? Ceiling : Brent.FindRoot(slope, Least, Ceiling, 1e-12, 500);
     }
 
-    private static string? BoundWarning(IEnumerable<TagLossEstimate> rows)
+    private static Finding? AtBound(IEnumerable<TagLossEstimate> rows)
     {
-        var atBound = rows.Where(row => row.Status == EstimateStatus.AtBound);
-        var values = atBound.Select(row => $"{row.Name} = {Words.Number(row.Estimate!.Value)}").ToList();
-        return values.Count == 0
-            ? null
-            : $"At a bound: {Words.List(values)}. There is no standard error at a bound, so go by the intervals.";
+        var atBound = rows.Where(row => row.Status == EstimateStatus.AtBound).ToList();
+        if (atBound.Count == 0)
+        {
+            return null;
+        }
+        var values = Words.List(atBound.Select(row => $"{row.Name} = {Words.Number(row.Estimate!.Value)}"));
+        return new Finding(
+            FindingKind.AtBound,
+            Words.List(atBound.Select(row => row.Name)),
+            $"At a bound: {values}.",
+            "There is no standard error at a bound, so go by the intervals."
+        );
     }
+
+    private static Finding Undetermined(string text, string cure) =>
+        new(FindingKind.Undetermined, "Tag loss", text, cure);
 
     private IReadOnlyList<TagLossEstimate> Estimate(double quantile, double level, Work work)
     {
@@ -119,11 +129,13 @@ public sealed class TagLoss
         );
         var fault = WhyUndetermined(top);
         var rows = new[] { Retention, Shedding }.Select(Row).ToReadOnly();
-        if ((fault ?? BoundWarning(rows)) is { } warning)
+        if ((fault ?? AtBound(rows)) is not { } finding)
         {
-            work.Warning?.Invoke(warning);
+            return rows;
         }
-        return rows;
+        work.Warn(finding);
+        return rows.Select(row => row.Status == EstimateStatus.Fixed ? row : row with { Findings = [finding] })
+            .ToReadOnly();
 
         TagLossEstimate Row(int i) =>
             Describe(i, top, isUndetermined: fault is not null, quantile) with
@@ -135,25 +147,35 @@ public sealed class TagLoss
     }
 
     /// <summary>Null if the returns determine the rates.</summary>
-    private string? WhyUndetermined(double[] top)
+    private Finding? WhyUndetermined(double[] top)
     {
         if (counts.All(row => row.Two == 0))
         {
-            return "No animal came back with both tags, so the data set no limit to tag loss. "
-                + "Check the numbers of tags.";
+            return Undetermined(
+                "No animal came back with both tags, so the data set no limit to tag loss.",
+                "Check the numbers of tags."
+            );
         }
         if (known is [null, null] && counts is [{ One: > 0 }])
         {
-            return "All the animals came back after the same time, so retention and shedding cannot be separated. "
-                + "Give -TagRetention or -SheddingRate.";
+            return Undetermined(
+                "All the animals came back after the same time, so retention and shedding cannot be separated.",
+                "Give -TagRetention or -SheddingRate."
+            );
         }
         if (known[Shedding] is null && counts.All(row => row.Years == 0))
         {
-            return "No animal was at large for any time, so shedding cannot be estimated. Give -SheddingRate.";
+            return Undetermined(
+                "No animal was at large for any time, so shedding cannot be estimated.",
+                "Give -SheddingRate."
+            );
         }
         if (top.Contains(Ceiling))
         {
-            return "Tags were lost too fast for these times at large to measure. Give -TagRetention or -SheddingRate.";
+            return Undetermined(
+                "Tags were lost too fast for these times at large to measure.",
+                "Give -TagRetention or -SheddingRate."
+            );
         }
         return null;
     }

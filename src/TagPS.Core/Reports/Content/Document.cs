@@ -14,6 +14,17 @@ internal sealed class Document(string title, string? author)
         Blocks.AddRange(
             blocks.OfType<Block>().Where(block => block is not (Bullets { Points.Count: 0 } or Table { Rows.Count: 0 }))
         );
+
+    public void ChangeTables(Func<Table, Table> change)
+    {
+        for (var i = 0; i < Blocks.Count; i++)
+        {
+            if (Blocks[i] is Table table)
+            {
+                Blocks[i] = change(table);
+            }
+        }
+    }
 }
 
 internal abstract record Block;

@@ -11,6 +11,11 @@ internal readonly record struct Entry(string Text, double? Number = null, int De
 
     public (double? Lower, double? Upper)? Interval { get; private init; }
 
+    public bool RestsOnPrior { get; private init; }
+
+    /// <summary>Those of the estimate that it shows.</summary>
+    public IReadOnlyList<Finding>? Findings { get; private init; }
+
     public string IntervalText =>
         Interval is var (lower, upper) && (lower ?? upper) is not null
             ? $"({Show(lower, Decimals, "?")} to {Show(upper, Decimals, "?")})"
@@ -33,6 +38,8 @@ internal readonly record struct Entry(string Text, double? Number = null, int De
         {
             Text = Show(row?.Estimate, decimals, "\u2013") + (row?.Status == EstimateStatus.RestsOnPrior ? "*" : ""),
             Interval = (row?.Lower, row?.Upper),
+            RestsOnPrior = row?.Status == EstimateStatus.RestsOnPrior,
+            Findings = row?.Findings,
         };
 
     /// <summary>A value as small as a catchability keeps three digits.</summary>
@@ -88,6 +95,21 @@ internal sealed record Table(string Name, string Caption, IReadOnlyList<string> 
             .Where(column => Rows.Any(row => row[column].Text.Length > 0))
             .ToList();
         return Only(kept) with { HasSubheadings = HasSubheadings && kept.Contains(0) };
+    }
+
+    /// <summary>A table of estimates, with a column for the kinds of finding that touch each row.</summary>
+    public Table WithCautions()
+    {
+        if (!Rows.Any(row => row.Any(entry => entry.Findings is not null)))
+        {
+            return this;
+        }
+        static Entry Cautions(Entry[] row) => Finding.KindsOf(row.SelectMany(entry => entry.Findings ?? []));
+        return this with
+        {
+            Header = [.. Header, "Cautions"],
+            Rows = [.. Rows.Select(row => (Entry[])[.. row, Cautions(row)])],
+        };
     }
 
     /// <summary>The table in pieces that each fit across a page.</summary>

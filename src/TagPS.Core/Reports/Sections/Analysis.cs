@@ -47,6 +47,10 @@ internal sealed class Analysis
             return;
         }
 
+        var repeated = new RepeatedModels([.. Ranked.Select(model => model.Fit)]);
+        Repeats = [.. repeated.Findings([.. Ranked.Select(model => model.Name)])];
+        BestForms = [.. Ranked.Where((_, place) => repeated.AreSame(0, place))];
+
         var best = Best.Fit;
         var hasTooManyCells = best.Plan.Returns.Length > MostCells;
         var steps = best.Plan.Returns.Steps?.Count ?? (best.Plan.Links / 10);
@@ -63,6 +67,12 @@ internal sealed class Analysis
     public List<ReportedModel> Ranked { get; }
 
     public ReportedModel Best => Ranked[0];
+
+    /// <summary>The best model, and any others that are the same model and so share its weight.</summary>
+    public List<ReportedModel> BestForms { get; } = [];
+
+    /// <summary>A finding for each model that was given more than once.</summary>
+    public List<Finding> Repeats { get; } = [];
 
     public RecoveryMatrix Data => Models[0].Fit.Data;
 
@@ -152,13 +162,10 @@ internal sealed class Analysis
     }
 
     /// <summary>The warnings of a model that the reader never asked for would only mislead.</summary>
-    private static MixingTest WithoutModelWarnings(MixingTest test)
-    {
-        var kept = test.Warnings.Where(warning =>
-            test.Group is null && warning.Contains("P-value", StringComparison.Ordinal)
+    private static MixingTest WithoutModelWarnings(MixingTest test) =>
+        test.Keeping(finding =>
+            test.Group is null && finding.Kind is FindingKind.TestAtBound or FindingKind.TestOverdispersed
         );
-        return test with { Warnings = [.. kept] };
-    }
 
     private List<(string Group, LackOfFit Test)> TestGroups(FittedModel best)
     {

@@ -186,13 +186,18 @@ internal static class Answers
     {
         var best = analysis.Best;
         var source = $"These figures are from the model {best.Name}";
-        if (analysis.Ranked.Count == 1)
+        if (analysis.Ranked.Count == analysis.BestForms.Count)
         {
             return $"{source}, which was not compared with others.";
         }
 
-        var share = best.Rank!.Weight > 0.99 ? "over 99" : Percent(best.Rank.Weight);
-        var close = analysis.Ranked.Skip(1).Where(model => model.Rank!.Delta < 2).Select(model => model.Name).ToList();
+        var weight = analysis.BestForms.Sum(model => model.Rank!.Weight);
+        var share = weight > 0.99 ? "over 99" : Percent(weight);
+        var close = analysis
+            .Ranked.Except(analysis.BestForms)
+            .Where(model => model.Rank!.Delta < 2)
+            .Select(model => model.Name)
+            .ToList();
         var rivals = close.Count > 0 ? $" The data support {Words.List(close, most: 4)} almost as well." : "";
         return $"{source}, which has {share}% of the support among {analysis.Ranked.Count} models.{rivals}";
     }

@@ -42,7 +42,7 @@ internal static class RateTables
         {
             caption += " A dash is a rate that these data cannot determine.";
         }
-        if (rates.Any(entry => entry.Text.EndsWith('*')))
+        if (rates.Any(entry => entry.RestsOnPrior))
         {
             caption += " A star marks a rate that rests on its prior.";
         }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using TagPS.Estimation;
 using TagPS.Inference;
 
 namespace TagPS.Reports;
@@ -12,10 +13,10 @@ internal sealed record Byline(
 );
 
 /// <summary>How much of a large study a format has room for.</summary>
-internal sealed record Room(int YearlyRows, int Estimates, int Counts)
+internal sealed record Room(int YearlyRows, int Estimates, int Counts, bool HasCautionsColumn = false)
 {
     public static readonly Room OfPages = new(72, 400, 4000);
-    public static readonly Room OfSheets = new(4000, 8000, 100_000);
+    public static readonly Room OfSheets = new(4000, 8000, 100_000, HasCautionsColumn: true);
 }
 
 /// <summary>
@@ -36,11 +37,14 @@ internal sealed class ReportBuilder
 
     private ReportBuilder(Results results, Room room, Work work)
     {
-        this.results = results;
         this.room = room;
         this.work = work;
         analyses = Analysis.Of(results, work);
         answered = analyses.FindAll(analysis => analysis.Ranked.Count > 0);
+        this.results = results with { Abundance = AbundanceSection.Widened(results.Abundance, CHatOf, work) };
+
+        double CHatOf(FittedModel fit) =>
+            answered.Find(analysis => analysis.Data.Equals(fit.Data))?.Intervals.CHat ?? results.CHat ?? 1;
     }
 
     /// <summary>
@@ -84,7 +88,7 @@ internal sealed class ReportBuilder
             document.Add(report.Models(analysis));
             document.Add(report.Checks(analysis));
         }
-        document.Add(AbundanceSection.Of(results));
+        document.Add(AbundanceSection.Of(report.results));
         document.Add(StateSections.SuppliedTagLoss(results));
         if (report.OtherTests.Count > 0)
         {
@@ -94,6 +98,10 @@ internal sealed class ReportBuilder
         document.Add(StudiesOfMethod.Windows(results, room.Estimates, work));
         document.Add(StudiesOfMethod.Simulations(results, room.Estimates));
         document.Add(report.Appendix());
+        if (room.HasCautionsColumn)
+        {
+            document.ChangeTables(table => table.WithCautions());
+        }
         return document;
     }
 
@@ -113,13 +121,22 @@ internal sealed class ReportBuilder
     private Verdict[] VerdictsOn(Analysis analysis) =>
         [Verdicts.OnFit(analysis), MixingVerdict.Of([.. analysis.Mixing, .. RegionalTests], analysis)];
 
-    private List<Point> Cautions(Analysis analysis) =>
-        [
-            .. VerdictsOn(analysis)
-                .Where(verdict => verdict.IsCaution)
-                .Select(verdict => new Point("", verdict.Summary)),
-            .. Verdicts.OtherCautions(analysis),
-        ];
+    /// <summary>The gravest first, split into those on page one and those that wait for the checks.</summary>
+    private (List<Point> First, List<Point> Later) Cautions(Analysis analysis)
+    {
+        var verdicts = VerdictsOn(analysis)
+            .Where(verdict => verdict.IsCaution)
+            .Select(verdict => new Point("", verdict.Summary));
+        var said = analysis.Best.Fit.Findings.Concat(analysis.Data.Findings).ToList();
+        var ofAbundance = AbundanceSection.Cautions(results.Abundance.Where(IsOfTheStudy), said, namesData: false);
+        var others = Verdicts.OtherCautions(analysis).Concat(ofAbundance).OrderBy(caution => caution.Gravity).ToList();
+        List<Point> all = [.. verdicts, .. others.Select(caution => caution.Point)];
+
+        var grave = all.Count - others.Count(caution => caution.Gravity != Gravity.Misleading);
+        var shown = Math.Max(grave, MostCautionsOnPageOne - 1);
+        // A line that points to one more caution would take the room of that caution.
+        return all.Count <= shown + 1 ? (all, []) : (all[..shown], all[shown..]);
+    }
 
     private IEnumerable<Block?> Summary(Analysis analysis)
     {
@@ -148,18 +165,13 @@ internal sealed class ReportBuilder
         var figure = RatePlots.ByYear(rates, "", MostPanels);
         figure?.Height = figure is Panels ? PanelsHeight : FigureHeight;
         yield return Picture.Of(figure);
-        if (Cautions(analysis) is [_, ..] cautions)
+        if (Cautions(analysis) is ([_, ..] cautions, var later))
         {
-            var more = cautions.Count - MostCautionsOnPageOne + 1;
+            Point[] more = later.Count == 0 ? [] : [new Point("", $"There are {later.Count} more, under Checks.")];
             yield return new Heading(2, "Cautions");
-            yield return new Bullets(
-                more < 2
-                    ? cautions
-                    : [.. cautions.SkipLast(more), new Point("", $"There are {more} more, under Checks.")],
-                AreCautions: true
-            );
+            yield return new Bullets([.. cautions, .. more], AreCautions: true);
             var key = RateLabels.Key(
-                cautions.Select(caution => caution.Text),
+                cautions.Concat(later).Select(caution => caution.Text),
                 analysis.Best.Fit.Plan.Quantities.Select(quantity => quantity.Kind)
             );
             yield return key is null ? null : new Paragraph(key, IsAside: true);
@@ -169,16 +181,23 @@ internal sealed class ReportBuilder
     private IEnumerable<Block?> FurtherFindings()
     {
         var mixing = OtherTests.GroupBy(test => test.Run).Select(tests => MixingVerdict.Of([.. tests], null));
-        var abundance = AbundanceSection.Findings(results.Abundance.Where(row => !IsOfTheStudy(row)), namesData: true);
+        var ofOtherData = results.Abundance.Where(row => !IsOfTheStudy(row)).ToList();
+        var abundance = AbundanceSection.Findings(ofOtherData, namesData: true);
+        var cautions = AbundanceSection
+            .Cautions(ofOtherData, [], namesData: true)
+            .OrderBy(caution => caution.Gravity)
+            .Select(caution => caution.Point)
+            .ToList();
         List<Point> points =
         [
             .. mixing.Select(verdict => new Point(verdict.Lead, $"{verdict.Summary} {verdict.Evidence}")),
             .. abundance,
             .. StudiesOfMethod.Findings(results),
         ];
-        return points.Count == 0
+        var heading = new Heading(1, analyses.Count == 0 ? "Findings" : "Further findings");
+        return points.Count + cautions.Count == 0
             ? []
-            : [new Heading(1, analyses.Count == 0 ? "Findings" : "Further findings"), new Bullets(points)];
+            : [heading, new Bullets(points), new Bullets(cautions, AreCautions: true)];
     }
 
     private IEnumerable<Block?> Rates(Analysis analysis) =>
@@ -229,17 +248,16 @@ internal sealed class ReportBuilder
 
     private IEnumerable<Block?> Checks(Analysis analysis)
     {
-        var cautions = Cautions(analysis);
         var verdicts = VerdictsOn(analysis)
             .Select(verdict => new Point(verdict.Lead, $"{verdict.Summary} {verdict.Evidence}".TrimEnd()));
         var groups = analysis.GroupTests.Select(group => new[] { group.Group, Entry.PValue(group.Test.PValue) });
-        var beyondPageOne = cautions.Count > MostCautionsOnPageOne ? cautions[(MostCautionsOnPageOne - 1)..] : [];
+
         var caption = $"The fit of {analysis.Best.Name} in each group.";
         return
         [
             new Heading(1, Label("Checks", analysis)),
             new Bullets([.. verdicts.Append(analysis.Best.Sections.Check).OfType<Point>()]),
-            new Bullets(beyondPageOne, AreCautions: true),
+            new Bullets(Cautions(analysis).Later, AreCautions: true),
             new Table("Fit by group", caption, ["Group", "Fit P"], [.. groups]),
             .. MixingSection.Of([.. analysis.Mixing, .. RegionalTests]),
             Picture.Of(new ResidualMap(analysis.Best.Fit).Draw(analysis.Best.Name)),
@@ -279,35 +297,47 @@ internal sealed class ReportBuilder
     {
         var models = analyses
             .SelectMany(analysis => analysis.Models)
-            .Concat(results.Windows.Select(fit => new ReportedModel(fit.Name, fit, null)));
-        var warnings =
-            from model in models
-            from text in model.Fit.Warnings.Concat(model.Fit.Notes)
-            select (model.Name, Text: text);
+            .Concat(results.Windows.Select(fit => new ReportedModel(fit.Name, fit, null)))
+            .ToList();
+        var ofFits = models.SelectMany(model => model.Fit.Findings).ToList();
+        var ofAbundance =
+            from row in results.Abundance
+            from finding in row.Findings
+            where finding.IsWarning && !finding.IsAmong(ofFits)
+            select (Name: $"Abundance by {row.Model}", Text: finding.Warning);
         var advice =
             from analysis in answered
             from text in Verdicts.Advice(analysis)
             select (analysis.Best.Name, Text: text);
-        var ofModels = warnings
+        var byText = models
+            .SelectMany(WarningsOf)
             .Concat(advice)
-            .GroupBy(each => each.Text, each => each.Name)
-            .Select(UnderNames)
-            .ToList();
+            .Concat(ofAbundance)
+            .GroupBy(each => each.Text, each => each.Name);
 
         var ownTests = answered.SelectMany(analysis => analysis.Mixing).Concat(RegionalTests);
         var tests = ownTests.Select(test => test.WithoutDispersionWarning()).Concat(OtherTests);
-        var ofTests = MixingTest
-            .WarningsOf(tests)
-            .Where(warning => !ofModels.Exists(point => warning.EndsWith(point.Text, StringComparison.Ordinal)))
-            .Select(warning => new Point("Test of mixing:", warning));
-        return ofModels.Concat(ofTests);
+        var ofTests = MixingTest.WarningsOf(tests.Select(test => test.Keeping(finding => !finding.IsAmong(ofFits))));
+        return [.. byText.Select(UnderNames), .. ofTests.Select(warning => new Point("Test of mixing:", warning))];
 
         static Point UnderNames(IGrouping<string, string> names)
         {
-            var text = names.Key;
-            var namesItsModel = text.StartsWith(names.First() + " ", StringComparison.Ordinal);
-            return new Point(namesItsModel ? "" : Words.List(names.Distinct(), most: 8) + ":", text);
+            var given = names.Where(name => name.Length > 0).Distinct().ToList();
+            return new Point(given.Count == 0 ? "" : Words.List(given, most: 8) + ":", names.Key);
         }
+    }
+
+    /// <summary>Each with the name to put before it, which is empty where the text gives that itself.</summary>
+    private static IEnumerable<(string Name, string Text)> WarningsOf(ReportedModel model)
+    {
+        var warnings = model.Fit.Findings.Where(finding => finding.IsWarning);
+        return
+        [
+            .. warnings.Select(finding =>
+                (finding.Kind == FindingKind.NotConverged ? "" : model.Name, finding.Warning)
+            ),
+            .. model.Fit.Notes.Select(note => (model.Name, note)),
+        ];
     }
 
     /// <summary>Each model's parameters. The derived rates of the best are in its table by year.</summary>

@@ -122,7 +122,7 @@ internal static class StudiesOfMethod
         {
             text +=
                 $" {doubtful.Count} of those fits need care. "
-                + $"In {WindowSeries.YearsOf(first)}: {first.Findings[0].PlainText}";
+                + $"In {WindowSeries.YearsOf(first)}: {first.Findings.First(finding => finding.IsWarning).PlainText}";
         }
         return text;
     }

@@ -61,22 +61,24 @@ internal static class Verdicts
         );
     }
 
-    /// <summary>What else could mislead a reader of the best model's estimates, the gravest first.</summary>
-    public static IEnumerable<Point> OtherCautions(Analysis analysis)
+    /// <summary>What else could mislead a reader of the best model's estimates.</summary>
+    public static IEnumerable<ReportedCaution> OtherCautions(Analysis analysis)
     {
         var best = analysis.Best.Fit;
-        string?[] findings =
+        var ofModel = best.Findings.Where(finding => !finding.IsAmong(analysis.Data.Findings));
+        ReportedCaution?[] cautions =
         [
-            .. best.Findings.Select(finding => finding.PlainText),
-            IgnoredMovement(best.Model),
-            Sensitivity(analysis),
-            Vagueness(analysis),
-            LeftOut(analysis.Data.Skipped.Count),
-            Doubts(analysis.Data.Account.Warnings),
-            Failures(analysis),
-            TakenAsKnown(best),
+            .. ofModel.Select(finding => ReportedCaution.Of(finding)),
+            ReportedCaution.Of(Gravity.Misleading, Doubts(analysis.Data.Findings)),
+            ReportedCaution.Of(Gravity.Misleading, IgnoredMovement(best.Model)),
+            ReportedCaution.Of(Gravity.Weakening, Sensitivity(analysis)),
+            ReportedCaution.Of(Gravity.Weakening, Vagueness(analysis)),
+            ReportedCaution.Of(Gravity.Slight, LeftOut(analysis.Data.Skipped.Count)),
+            ReportedCaution.Of(Gravity.Slight, Failures(analysis)),
+            .. analysis.Repeats.Select(finding => ReportedCaution.Of(finding)),
+            ReportedCaution.Of(Gravity.Slight, TakenAsKnown(best)),
         ];
-        return findings.OfType<string>().Select(finding => new Point("", finding));
+        return cautions.OfType<ReportedCaution>();
     }
 
     /// <summary>What the analyst might do about the fit. It is for the appendix.</summary>
@@ -84,7 +86,7 @@ internal static class Verdicts
     {
         var isOverdispersed =
             analysis.FitOf(analysis.Best).PValue < Significance
-            || analysis.Mixing.Exists(test => test.DispersionWarning is not null);
+            || analysis.Mixing.Exists(test => test.LooksOverdispersed);
         var advice = analysis.Patterns.Select(pattern => pattern.Message);
         return isOverdispersed && analysis.Intervals.CHat == 1 && analysis.Method.TakesCHat
             ? advice.Append(
@@ -131,12 +133,21 @@ internal static class Verdicts
             : $"The intervals leave out any uncertainty in {Words.List(known)}, which {verb} taken as known.";
     }
 
-    /// <summary>A warning says what is amiss in its first sentence, and then gives the cure.</summary>
-    private static string? Doubts(IReadOnlyList<string> warnings) =>
-        warnings.Count == 0
-            ? null
-            : $"The data files may have been misread. {warnings[0].Split(". ")[0].TrimEnd('.')}."
-                + (warnings.Count > 1 ? $" The appendix lists {Words.Count(warnings.Count - 1, "more doubt")}." : "");
+    private static string? Doubts(IReadOnlyList<Finding> ofReading)
+    {
+        const int MostSpeltOut = 2;
+        if (ofReading.Count == 0)
+        {
+            return null;
+        }
+        var first = string.Join(
+            ' ',
+            ofReading.Take(MostSpeltOut).Select(finding => finding.PlainText.TrimEnd('.') + ".")
+        );
+        var more = ofReading.Count - MostSpeltOut;
+        var others = more > 0 ? $" The appendix lists {Words.Count(more, "more doubt")}." : "";
+        return $"The data files may have been misread. {first}{others}";
+    }
 
     private static string? Vagueness(Analysis analysis)
     {
