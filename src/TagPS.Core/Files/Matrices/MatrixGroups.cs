@@ -89,7 +89,7 @@ internal static partial class MatrixGroups
             return;
         }
         var largest = read.MaxBy(each => each.Data.TotalTagged).Group.Name;
-        if (TotalRows.HasTotalName(largest))
+        if (TotalRows.HasTotalName(largest) && !TotalRows.IsSummer(largest, read.ConvertAll(each => each.Group.Name)))
         {
             work.Warn(
                 FindingKind.MayCountTwice,
