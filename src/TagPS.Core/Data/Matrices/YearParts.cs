@@ -30,6 +30,21 @@ internal static class YearParts
     public static bool Same(IReadOnlyList<double> first, IReadOnlyList<double> second) =>
         first.Count == second.Count && first.Zip(second, (a, b) => Math.Abs(a - b)).All(gap => gap < 1e-9);
 
+    /// <summary>How many parts are over by some time of the year. The last part never is.</summary>
+    public static int EndedBy(IReadOnlyList<double> lengths, double time)
+    {
+        // A third of a year may be written as 0.33.
+        const double Rounding = 0.004;
+        var ended = 0;
+        var end = lengths[0];
+        while (ended < lengths.Count - 1 && end <= time + Rounding)
+        {
+            ended++;
+            end += lengths[ended];
+        }
+        return ended;
+    }
+
     /// <summary>a to z for the first 26 parts, then aa to az.</summary>
     public static string Letter(int part) => (part > 26 ? "a" : "") + (char)('a' + ((part - 1) % 26));
 

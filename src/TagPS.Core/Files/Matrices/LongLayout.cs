@@ -65,9 +65,15 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
         {
             var first = cohort.First().Cohort;
             var counts = outcomes.ToDictionary(outcome => outcome, _ => new int?[(lastYear - first.Year + 1) * parts]);
+            var impossible = PartsBeforeRelease(first, parts);
             foreach (var cell in cohort)
             {
                 RequireSameTagged(cell.Cohort, first);
+                if (cell.EmptyRow is { } empty && cell.Part > impossible)
+                {
+                    // The cell could have had returns, so this refuses it as any other that holds no count.
+                    Table.Count(empty, countColumn, "Count");
+                }
                 if (cell.Count is not null)
                 {
                     ref var slot = ref counts[OutcomeOf(cell)][((cell.Year - first.Year) * parts) + cell.Part - 1];
@@ -85,7 +91,7 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
             if (first.Tagged > 0)
             {
                 var possible = counts.Where(row => row.Key.IsPossibleFor(first.Key));
-                absent += possible.Sum(row => row.Value.Count(count => count is null));
+                absent += possible.Sum(row => row.Value.Skip(impossible).Count(count => count is null));
             }
             var places = cohort.Where(cell => cell.Count > 0).ToLookup(OutcomeOf, cell => cell.Cohort.Place);
             foreach (var outcome in outcomes)
@@ -144,14 +150,23 @@ internal sealed class LongLayout(Table table, TableRow header, MatrixImport opti
             return new Cell(cohort, year, 1, null);
         }
         var part = partColumn < 0 ? 1 : CellReader.Whole(row[partColumn]) ?? YearParts.FromLetter(row[partColumn]);
-        return part is >= 1 and <= Limits.PartsPerYear
-            ? new Cell(cohort, year, (int)part, Table.Count(row, countColumn, "Count"))
-            : throw Table.Error(
+        if (part is not (>= 1 and <= Limits.PartsPerYear))
+        {
+            throw Table.Error(
                 row,
                 "InvalidPart",
                 $"Part is {Words.Quote(row[partColumn])}. Write 1 to {Limits.PartsPerYear}, or a letter from a."
             );
+        }
+        var mayPrecedeRelease = year == cohort.Year && cohort.ReleaseTime > 0;
+        return mayPrecedeRelease && IsEmpty(row[countColumn])
+            ? new Cell(cohort, year, (int)part, null) { EmptyRow = row }
+            : new Cell(cohort, year, (int)part, Table.Count(row, countColumn, "Count"));
     }
 
-    private sealed record Cell(MatrixRow Cohort, int Year, int Part, int? Count);
+    private sealed record Cell(MatrixRow Cohort, int Year, int Part, int? Count)
+    {
+        /// <summary>Its row, if that has no count. Only a part that was over before the release needs none.</summary>
+        public TableRow? EmptyRow { get; init; }
+    }
 }

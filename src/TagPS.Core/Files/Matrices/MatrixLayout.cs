@@ -20,6 +20,7 @@ internal abstract class MatrixLayout
     private readonly StateColumns states;
     private readonly LabelColumns labels;
     private readonly Dictionary<int, string> roles = [];
+    private double[]? yearParts;
     private int rowsRead;
 
     protected MatrixLayout(Table table, TableRow header, MatrixImport options, Work work)
@@ -222,6 +223,12 @@ internal abstract class MatrixLayout
         }
         return YearParts.Fractions(lengths, "-PartLength");
     }
+
+    /// <summary>
+    /// The parts of its first year that are over when a cohort is released. Their cells cannot exist.
+    /// </summary>
+    protected int PartsBeforeRelease(MatrixRow cohort, int parts) =>
+        parts > 1 && cohort.ReleaseTime is { } time ? YearParts.EndedBy(yearParts ??= PartLengths(parts), time) : 0;
 
     /// <summary>What to add to years numbered from 1 to make them calendar years.</summary>
     protected int Shift(int firstYear)

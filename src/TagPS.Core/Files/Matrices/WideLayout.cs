@@ -69,7 +69,7 @@ internal sealed class WideLayout : MatrixLayout
                 );
             }
             var before = (cohorts[i].Year - firstYear) * parts;
-            body[i] = areAtLarge ? ToCalendar(body[i], before) : Align(body[i], before);
+            body[i] = areAtLarge ? ToCalendar(body[i], before) : Align(body[i], before, cohorts[i]);
             cohorts[i] = cohorts[i] with
             {
                 Year = cohorts[i].Year + shift,
@@ -240,16 +240,17 @@ internal sealed class WideLayout : MatrixLayout
     }
 
     /// <summary>In text split at spaces, the empty cells before a release leave no trace.</summary>
-    private TableRow Align(TableRow row, int before)
+    private TableRow Align(TableRow row, int before, MatrixRow cohort)
     {
-        if (Table.Delimiter == ' ' && row.Cells.Length + before == Header.Cells.Length)
+        var absent = Header.Cells.Length - row.Cells.Length;
+        if (Table.Delimiter == ' ' && (absent == before || absent == before + PartsBeforeRelease(cohort, parts)))
         {
             return row with
             {
                 Cells =
                 [
                     .. row.Cells.Take(periods[0]),
-                    .. Enumerable.Repeat("", before),
+                    .. Enumerable.Repeat("", absent),
                     .. row.Cells.Skip(periods[0]),
                 ],
             };
@@ -264,9 +265,10 @@ internal sealed class WideLayout : MatrixLayout
         {
             RequireNoRecovery(row, column, cohort.Year, "column " + Header[column]);
         }
-        // Nothing can come back from a year without releases, so its row may be left empty.
-        int Count(int column) =>
-            cohort.Tagged == 0 && IsEmpty(row[column])
+        // Nothing can come back from a year without releases, or before a release, so those cells may be left empty.
+        var impossible = cohort.Tagged == 0 ? periods.Length : PartsBeforeRelease(cohort, parts);
+        int Count(int column, int period) =>
+            period < impossible && IsEmpty(row[column])
                 ? 0
                 : Table.Count(row, column, $"the count in column {Header[column]}");
         return [.. periods.Skip(before).Select(Count)];
