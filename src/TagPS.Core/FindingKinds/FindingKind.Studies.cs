@@ -8,4 +8,5 @@ internal static partial class FindingKind
     public const string PooledFates = nameof(PooledFates);
     public const string UncountedTagLoss = nameof(UncountedTagLoss);
     public const string SkippedReturns = nameof(SkippedReturns);
+    public const string UnmatchedRegions = nameof(UnmatchedRegions);
 }

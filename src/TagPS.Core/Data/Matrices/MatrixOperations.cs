@@ -165,7 +165,9 @@ public static class MatrixOperations
         var origin = new MatrixOrigin(Together(matrices.Select(data => data.Origin.OwnName)))
         {
             Skipped = matrices.SelectMany(data => data.Skipped).Distinct().ToReadOnly(),
-            Facts = StudyFacts.Together([.. matrices.Select(data => data.Origin.Facts)]),
+            Facts = StudyFacts.Together([
+                .. matrices.Select(data => data.Origin.Facts with { Returns = SkippedReturns.TalliesOf(data) }),
+            ]),
             Account = DataAccount.Together([.. matrices.Select(data => data.Account)]),
         };
         return MatrixBuilder

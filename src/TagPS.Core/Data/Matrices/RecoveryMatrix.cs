@@ -85,7 +85,7 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
     public DataAccount Account => Origin.Account;
 
     /// <summary>What the counts cannot be trusted for, as values that a script can go by.</summary>
-    public IReadOnlyList<Finding> Findings => Account.Findings;
+    public IReadOnlyList<Finding> Findings => field ??= Account.Findings.Concat(MatrixFindings.Of(this)).ToReadOnly();
 
     /// <summary>
     /// A SHA-256 digest of the counts and their labels. The name and the file layout play no part in it.

@@ -34,6 +34,14 @@ internal sealed record DoubleReturns(long OneTag, long TwoTags)
         new(first.OneTag + second.OneTag, first.TwoTags + second.TwoTags);
 }
 
+/// <summary>The tags that came back in one year, by whether their records could be counted.</summary>
+/// <param name="Source">The records that were counted together.</param>
+/// <param name="Year">Null for returns whose date is itself at fault.</param>
+internal sealed record ReturnTally(string Source, int? Year, long Counted, long Skipped)
+{
+    internal double Share => Skipped / (double)Math.Max(1, Skipped + Counted);
+}
+
 /// <summary>
 /// What a matrix knows of its study beyond the counts, so that a fit can say when its model ignores it. The names are
 /// saved with fits.
@@ -59,11 +67,16 @@ internal sealed record StudyFacts
     /// <summary>The study's levels and regions that a selection has left out; null if there are none.</summary>
     public string[]? LeftOutLevels { get; init; }
 
+    /// <summary>Empty if no return was skipped, and null if that is not known.</summary>
+    public ReturnTally[]? Returns { get; init; }
+
     public static StudyFacts Together(IReadOnlyList<StudyFacts> all) =>
         new()
         {
             Timings = [.. all.SelectMany(facts => facts.Timings)],
-            ShortYear = all.Select(facts => facts.ShortYear).FirstOrDefault(year => year is not null),
+            // A later short year has been cut off, since matrices that are joined end together.
+            ShortYear = all.Select(facts => facts.ShortYear).MinBy(last => last?.Year),
+            Returns = [.. all.SelectMany(facts => facts.Returns ?? []).Distinct()],
             Pooled = [.. all.SelectMany(facts => facts.Pooled).Distinct()],
             PoolsReleased = all.Any(facts => facts.PoolsReleased),
             LeftOutLevels = NullIfEmpty(all.SelectMany(facts => facts.LeftOutLevels ?? [])),

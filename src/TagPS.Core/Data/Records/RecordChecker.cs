@@ -19,6 +19,7 @@ internal sealed class RecordChecker
     private readonly List<RecordProblem> faults = [];
     private readonly List<RecordProblem> untagged = [];
     private readonly List<RecordProblem> passedOver = [];
+    private readonly List<LostReturn> lost = [];
 
     /// <summary>A day's grace allows for time zones.</summary>
     private readonly DateTime tomorrow = DateTime.Today.AddDays(1);
@@ -89,6 +90,12 @@ internal sealed class RecordChecker
             Precedence = PrecedenceOf(record, returnIsSound),
         };
         ledger.Add(entry);
+        // A return that goes with its release biases nothing, and neither does an animal's second return.
+        var standsAlone = release is null && record.AllReturns is null;
+        if (recovery is not null && !countsReturn && (countsRelease || standsAlone))
+        {
+            lost.Add(new LostReturn(entry.First, BelievableYear(recovery, release), record.Count));
+        }
         if (isNewRelease && !release!.IsBatch)
         {
             repeats.Enter(release, index);
@@ -116,6 +123,11 @@ internal sealed class RecordChecker
 
     /// <summary>The animals that are counted under each of the caller's histories.</summary>
     public long[] Animals(int histories) => ledger.Animals(histories);
+
+    /// <summary>The returns that were skipped while their tags still count as released, by study year.</summary>
+    public IEnumerable<(int? Year, long Animals)> LostReturns() =>
+        lost.Where(each => !ledger[each.Release].IsDisplaced && !(each.Year > options.ToYear))
+            .GroupBy(each => each.Year, (year, same) => (year, same.Sum(each => (long)each.Animals)));
 
     /// <summary>Warns of what is doubtful in the records as a whole, and gives their account.</summary>
     public DataAccount Review(Work work)
@@ -245,6 +257,16 @@ internal sealed class RecordChecker
         return recovery.Faults.Length == 0;
     }
 
+    /// <summary>The study year of a return; null if its date is missing or cannot be right.</summary>
+    private int? BelievableYear(TagEvent recovery, TagEvent? release)
+    {
+        if (recovery.Date is not { } date || date.First > tomorrow || date.Last < release?.Date?.First)
+        {
+            return null;
+        }
+        return calendar?.YearOf(date.First);
+    }
+
     private RecordProblem? InFuture(TagEvent row, DateRange date, string noun) =>
         date.First > tomorrow
             ? row.Problem(
@@ -311,4 +333,7 @@ internal sealed class RecordChecker
 
     /// <param name="Index">The release's entry in the ledger.</param>
     private readonly record struct Verdict(TagEvent? Release, int Index, bool IsCounted, Labels Group);
+
+    /// <param name="Release">The entry in the ledger that stands for its release.</param>
+    private readonly record struct LostReturn(int Release, int? Year, int Animals);
 }

@@ -54,6 +54,7 @@ internal sealed class Tabulation
             // Records that go on after -ToYear show that its last year is whole.
             ShortYear = checker.HasRecordsAfterEnd ? null : timing.ShortYear(data.LastYear),
             UncountedLoss = checker.UncountedLoss,
+            Returns = ReturnsByYear(data, account),
         };
         return data.WithFacts(facts)
             .WithSkipped(checker.Skipped)
@@ -64,6 +65,28 @@ internal sealed class Tabulation
                     Findings = [.. account.Findings, .. findings],
                 }
             );
+    }
+
+    /// <summary>Empty if no return was lost.</summary>
+    private ReturnTally[] ReturnsByYear(RecoveryMatrix data, DataAccount account)
+    {
+        var lost = checker.LostReturns().ToList();
+        if (lost.Count == 0)
+        {
+            return [];
+        }
+        var counted = new long[data.Years];
+        foreach (var row in data.Rows())
+        {
+            for (var period = 0; period < row.Counts.Length; period++)
+            {
+                counted[row.Year - data.FirstYear + (period / data.PartsPerYear)] += row.Counts[period];
+            }
+        }
+        var source = Words.List(account.Files.Select(file => file.File).Distinct(), most: 3);
+        ReturnTally Tally(int? year, long animals) =>
+            new(source, year, animals, lost.Find(each => each.Year == year).Animals);
+        return [.. counted.Select((animals, i) => Tally(data.FirstYear + i, animals)), Tally(null, 0)];
     }
 
     private int HistoryOf(TagEvent release, TagEvent? recovery, Labels group, Outcome outcome)
