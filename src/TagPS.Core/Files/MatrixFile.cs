@@ -53,38 +53,63 @@ public static class MatrixFile
             );
         }
         var file = new SafeFile(path, overwrite, work.Cancellation, Limits.FileBytes);
-        if (extension == ".xlsx")
+        switch (extension)
         {
-            var table = MatrixWriter.ToSheet(data, work.Cancellation);
-            var skipped = data
-                .Skipped.Select(row => new object?[] { row.Kind, row.TagId, row.File, row.Line, row.Message })
-                .Prepend([.. SkippedHeader]);
-            file.Write(stream =>
-                WorkbookWriter.Write(
-                    stream,
-                    data.Skipped.Count > 0 ? [("Recoveries", table), (SkippedSheet, skipped)] : [("Recoveries", table)],
-                    work.Cancellation
-                )
-            );
-            return;
+            case ".xlsx":
+                WriteWorkbook(file, data, work.Cancellation);
+                break;
+            case ".csv":
+                file.WriteText(MatrixWriter.ToCsv(data, work.Cancellation));
+                break;
+            default:
+                file.WriteText(
+                    string.Concat(MarkWriter.Lines(matrices, work).Select(line => line + Environment.NewLine))
+                );
+                break;
         }
-        var text =
-            extension == ".inp"
-                ? string.Concat(MarkWriter.Lines(matrices, work).Select(line => line + Environment.NewLine))
-                : MatrixWriter.ToCsv(data, work.Cancellation);
-        file.WriteText(text);
-        if (matrices.Any(matrix => matrix.Skipped.Count > 0))
-        {
-            work.Warning?.Invoke(
-                $"{Path.GetFileName(path)} holds the counts, but not the list of skipped records. "
-                    + "To keep that too, use .xlsx."
-            );
-        }
+        WarnOfLosses(Path.GetFileName(path), extension, matrices, work);
     }
 
     /// <summary>Reads rows that came from somewhere other than a file.</summary>
     internal static IReadOnlyList<RecoveryMatrix> Read(Table table, MatrixImport options, Work work) =>
         Accounted(options, work, (given, kept) => MatrixTables.Read(table.Name, [table], given, kept));
+
+    private static void WriteWorkbook(SafeFile file, RecoveryMatrix data, CancellationToken cancellation)
+    {
+        List<(string Name, IEnumerable<object?[]> Rows)> sheets =
+        [
+            ("Recoveries", MatrixWriter.ToSheet(data, cancellation)),
+        ];
+        if (data.Skipped.Count > 0)
+        {
+            var skipped = data.Skipped.Select(row =>
+                new object?[] { row.Kind, row.TagId, row.File, row.Line, row.Message }
+            );
+            sheets.Add((SkippedSheet, skipped.Prepend([.. SkippedHeader])));
+        }
+        file.Write(stream => WorkbookWriter.Write(stream, sheets, cancellation));
+    }
+
+    /// <summary>Says what the matrices know that their file does not hold.</summary>
+    private static void WarnOfLosses(string file, string extension, IReadOnlyList<RecoveryMatrix> matrices, Work work)
+    {
+        if (extension != ".xlsx" && matrices.Any(data => data.Skipped.Count > 0))
+        {
+            work.Warning?.Invoke(
+                $"{file} holds the counts, but not the list of skipped records. To keep that too, use .xlsx."
+            );
+        }
+        var lost = matrices.SelectMany(data => data.Findings).DistinctBy(finding => finding.Kind).ToList();
+        if (lost.Count > 0 && (extension == ".inp" || StudyNotes.Lines(matrices[0]) is null))
+        {
+            var cure = extension == ".inp" ? "use .csv or .xlsx" : "export fewer groups to each file";
+            var texts = string.Join(' ', lost.Select(finding => finding.Text));
+            work.Warning?.Invoke(
+                $"{file} holds the counts, but loses these findings, so a fit of it will not have them. "
+                    + $"To keep them, {cure}. {texts}"
+            );
+        }
+    }
 
     /// <summary>Reads, and puts the findings of the reading into each matrix's account.</summary>
     private static IReadOnlyList<RecoveryMatrix> Accounted(
@@ -106,7 +131,8 @@ public static class MatrixFile
                     + "and that no column counts them as returns."
             );
         }
-        return matrices.Select(data => data.WithAccount(data.Account with { Findings = findings })).ToReadOnly();
+        DataAccount WithFindings(DataAccount account) => account with { Findings = [.. account.Findings, .. findings] };
+        return matrices.Select(data => data.WithAccount(WithFindings(data.Account))).ToReadOnly();
     }
 
     private static List<RecoveryMatrix> ReadWorkbook(string path, MatrixImport options, Work work)

@@ -76,12 +76,11 @@ internal abstract class MatrixLayout
             ? new LongLayout(table, header, options, work)
             : new WideLayout(table, header, options, work);
         var data = layout.Read();
-        return data.WithOrigin(
-            new MatrixOrigin(table.Sheet ?? data.Origin.OwnName)
-            {
-                Account = new DataAccount { Files = [layout.Account()] },
-            }
-        );
+        var origin = new MatrixOrigin(table.Sheet ?? data.Origin.OwnName)
+        {
+            Account = new DataAccount { Files = [layout.Account()] },
+        };
+        return StudyNotes.Restore(data.WithOrigin(origin), table, work);
     }
 
     protected abstract RecoveryMatrix Read();

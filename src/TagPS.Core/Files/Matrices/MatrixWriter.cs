@@ -67,6 +67,7 @@ internal static class MatrixWriter
         {
             notes.Add($"{LabelColumns.Note} {string.Join(" + ", labels)}");
         }
+        notes.AddRange(StudyNotes.Lines(data) ?? []);
         return notes;
     }
 
