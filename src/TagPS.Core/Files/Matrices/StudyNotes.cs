@@ -11,7 +11,7 @@ namespace TagPS.Files;
 /// they are not believed once either has been edited.
 /// </summary>
 /// <param name="Doubts">The findings of the reading.</param>
-internal sealed record StudyNotes(StudyFacts Facts, int? YearStartMonth, StudyNotes.Doubt[] Doubts)
+internal sealed record StudyNotes(StudyFacts Facts, int? YearStartMonth, SavedFinding[] Doubts)
 {
     private const string Opening = "# TagPS ";
     private const string SealNote = Opening + "seal ";
@@ -47,7 +47,7 @@ internal sealed record StudyNotes(StudyFacts Facts, int? YearStartMonth, StudyNo
                 Returns = returns,
             },
             data.Account.YearStartMonth,
-            [.. data.Account.Findings.Select(Doubt.Of)]
+            [.. data.Account.Findings.Select(SavedFinding.Of)]
         );
         var text = AsOneCell(JsonSerializer.Serialize(notes, Json));
         if (text.Length > MostLines * LongestLine)
@@ -127,20 +127,5 @@ internal sealed record StudyNotes(StudyFacts Facts, int? YearStartMonth, StudyNo
             .Order(StringComparer.Ordinal);
         var digest = SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', rows.Append(notes))));
         return Convert.ToHexString(digest, 0, 8);
-    }
-
-    /// <param name="PlainText">Null if it is the same as the text.</param>
-    internal sealed record Doubt(string Kind, string Subject, string Text, string Cure, string? PlainText)
-    {
-        public static Doubt Of(Finding finding) =>
-            new(
-                finding.Kind,
-                finding.Subject,
-                finding.Text,
-                finding.Cure,
-                finding.PlainText == finding.Text ? null : finding.PlainText
-            );
-
-        public Finding Restore() => new(Kind, Subject, Text, Cure) { PlainText = PlainText ?? Text };
     }
 }
