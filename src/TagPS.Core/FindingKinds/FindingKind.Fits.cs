@@ -11,6 +11,7 @@ internal static partial class FindingKind
     public const string AtBound = nameof(AtBound);
     public const string NoUpperLimit = nameof(NoUpperLimit);
     public const string AllTagsExpected = nameof(AllTagsExpected);
+    public const string GrossMisfit = nameof(GrossMisfit);
     public const string WeakEstimate = nameof(WeakEstimate);
     public const string WeakReportingRate = nameof(WeakReportingRate);
     public const string WeakTagLoss = nameof(WeakTagLoss);

@@ -22,6 +22,7 @@ internal static class BayesFindings
         Caution?[] ofPriors = [Contradicted(doubts), Overlapping(doubts), .. Pressing(doubts), OnLinkScale(fit)];
         cautions.AddRange(ofPriors.OfType<Caution>());
         cautions.AddRange(FitFindings.Conflicts(fit));
+        cautions.AddRange(GrossMisfit.Of(fit));
         return cautions;
 
         // A prior as wide as the default tells nothing, though it was given.

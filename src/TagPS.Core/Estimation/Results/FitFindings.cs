@@ -33,6 +33,7 @@ internal static class FitFindings
             .. StudyFindings.Of(fit),
             .. ofCounts.OfType<Caution>(),
             .. Conflicts(fit),
+            .. GrossMisfit.Of(fit),
         ];
     }
 
