@@ -3,13 +3,14 @@ using TagPS.Tests;
 namespace TagPS.Benchmarks;
 
 /// <summary>
-/// On random studies, default intervals should cover 92 to 98% of true rates, and a well-designed study should seldom
-/// draw a warning.
+/// On random studies, default intervals should cover 93 to 98% of true rates, near a bound too, and at most 2% of
+/// well-designed studies should draw a warning.
 /// </summary>
 internal static class Coverage
 {
     public static bool Run(int firstSeed, int studies)
     {
+        var covers = NearBoundCoverage.Run(firstSeed, Math.Max(studies, 2000));
         var outcomes = ParallelEnumerable
             .Range(firstSeed, studies)
             .Select(seed => Outcome.Of(new RandomStudy(seed)))
@@ -25,26 +26,66 @@ internal static class Coverage
             ("1,000 tags or more", outcome => outcome.Tags >= 1000),
             ("With an outside estimate", outcome => outcome.HasOutsideEstimate),
         ];
-        var covers = true;
+
         foreach (var (name, includes) in kinds)
         {
-            var some = outcomes.Where(includes).ToList();
-            var share = some.Sum(outcome => outcome.Covered) / (double)some.Sum(outcome => outcome.Intervals);
-            Console.WriteLine($"{name, -28}{some.Count, 7} studies  {share, 7:P1} covered");
-            covers &= share is >= 0.92 and <= 0.98;
+            covers &= Report(name, outcomes.Where(includes).SelectMany(outcome => outcome.Intervals));
         }
+        var intervals = outcomes.SelectMany(outcome => outcome.Intervals).ToList();
+        var ofSmallGap = intervals.FindAll(interval => interval.IsTruthNearBound);
+        covers &= Report("In a fit near a bound", outcomes.Where(IsNearBound).SelectMany(outcome => outcome.Intervals));
+        covers &= Report("Truth near a bound", ofSmallGap);
+
         var designed = outcomes.FindAll(outcome => outcome.IsWellDesigned);
         var warned = designed.Average(outcome => outcome.Warnings.Count > 0 ? 1 : 0);
         Console.WriteLine($"{designed.Count} are well designed, and {warned:P1} of those draw a warning.");
-        Console.WriteLine(
-            $"{outcomes.Sum(outcome => outcome.LostLimits)} of {outcomes.Sum(outcome => outcome.Intervals)} "
-                + "intervals lack a limit."
-        );
-        return covers && warned < 0.05;
+        var kindsWarnedOf = designed.SelectMany(outcome => outcome.Warnings).CountBy(finding => finding.Kind);
+        Console.WriteLine("  " + string.Join(", ", kindsWarnedOf.Select(kind => $"{kind.Key} {kind.Value}")));
+        var misfits = outcomes.Count(outcome => outcome.IsCalledMisfit);
+        Console.WriteLine($"{misfits} of all these true models are called a gross misfit.");
+        var lost = intervals.Count(interval => interval.LacksLimit);
+        Console.WriteLine($"{lost} of {intervals.Count} intervals lack a limit.");
+        return covers && warned <= 0.02;
     }
 
-    private sealed record Outcome(int Tags, int Intervals, int Covered, int LostLimits, IReadOnlyList<string> Warnings)
+    /// <summary>Prints the share that cover, and says whether it is within the limits.</summary>
+    public static bool Report(string name, IReadOnlyList<bool> covered)
     {
+        var share = covered.Count(each => each) / (double)covered.Count;
+        Console.WriteLine($"{name, -36}{covered.Count, 8} intervals  {share, 7:P1} covered");
+        return share is >= 0.93 and <= 0.98;
+    }
+
+    private static bool Report(string name, IEnumerable<Interval> intervals) =>
+        Report(name, intervals.Select(interval => interval.Covers).ToList());
+
+    private static bool IsNearBound(Outcome outcome) =>
+        !outcome.IsAtBound && outcome.Intervals.Exists(interval => interval.IsProfile);
+
+    private sealed record Interval(bool Covers, bool LacksLimit, bool IsProfile, bool IsTruthNearBound)
+    {
+        /// <param name="expected">The same row, for counts that are just as expected.</param>
+        public static Interval Of(TagEstimate row, double truth, TagEstimate expected) =>
+            new(
+                Covers: row.Lower <= truth && truth <= row.Upper,
+                LacksLimit: row.Lower is null || row.Upper is null,
+                IsProfile: row.Interval == DefaultIntervals.Profile,
+                IsTruthNearBound: expected.StandardError is not null && !IsClearOfBounds(expected)
+            );
+    }
+
+    /// <summary>Whether its error is under half of its distance from a bound.</summary>
+    private static bool IsClearOfBounds(TagEstimate row)
+    {
+        var quantity = row.Source.Quantity;
+        var distance = Math.Min(row.Estimate - quantity.Lower ?? 0, quantity.Upper - row.Estimate ?? 0);
+        return 2 * row.StandardError < distance;
+    }
+
+    private sealed record Outcome(int Tags, List<Interval> Intervals, List<Finding> Warnings)
+    {
+        public bool IsCalledMisfit { get; init; }
+
         public bool IsAtBound { get; init; }
 
         public bool IsWellDesigned { get; init; }
@@ -53,49 +94,29 @@ internal static class Coverage
 
         public static Outcome Of(RandomStudy study)
         {
-            var (plan, fit, truth) = (study.Plan, study.Fit(), new Likelihood(study.Plan));
+            var plan = study.Plan;
+            var fit = study.Fit();
+            var truth = new Likelihood(plan);
             truth.EvaluateQuantities(study.Truth);
-            var intervals = fit
-                .Estimates.Select((row, q) => (Row: row, Truth: truth.Tape.Values[plan.QuantitySlots[q]]))
-                .Where(each => each.Row.Interval is not null)
-                .ToList();
-            var covered = intervals.Count(each => each.Row.Lower <= each.Truth && each.Truth <= each.Row.Upper);
-            return new Outcome(
-                study.Tags,
-                intervals.Count,
-                covered,
-                intervals.Count(each => each.Row.Lower is null || each.Row.Upper is null),
-                fit.Warnings
-            )
+            var expected = new TagFit(plan, plan.ExpectedData(study.Predicted), study.Truth, converged: true).Rows;
+            var intervals = Enumerable
+                .Range(0, fit.Rows.Count)
+                .Where(q => fit.Estimates[q].Interval is not null)
+                .Select(q => Interval.Of(fit.Estimates[q], truth.Tape.Values[plan.QuantitySlots[q]], expected[q]));
+
+            // A design is judged before any counts are seen.
+            var isPrecise = expected.Where(IsEstimatedRate).All(IsClearOfBounds);
+            return new Outcome(study.Tags, [.. intervals], [.. fit.Findings.Where(finding => finding.IsWarning)])
             {
                 IsAtBound = fit.Rows.Any(row => row.Status == EstimateStatus.AtBound),
-                IsWellDesigned = !DesignFindings.Of(plan).Any() && IsPrecise(study),
+                IsWellDesigned = !DesignFindings.Of(plan).Any() && isPrecise,
                 HasOutsideEstimate = plan.Outside.Length > 0,
+                IsCalledMisfit = fit.Findings.Any(finding => finding.Kind == FindingKind.GrossMisfit),
             };
         }
 
-        /// <summary>
-        /// Judged before any counts are seen: the expected error of each rate is under half of its distance from a
-        /// bound.
-        /// </summary>
-        private static bool IsPrecise(RandomStudy study)
-        {
-            var plan = study.Plan;
-            var expected = plan.ExpectedData(study.Predicted);
-            return new TagFit(plan, expected, study.Truth, converged: true)
-                .Rows.Select((row, q) => (Row: row, Quantity: plan.Quantities[q]))
-                .Where(each =>
-                    each.Row.Status != EstimateStatus.Fixed
-                    && !each.Quantity.IsCoefficient
-                    && (each.Quantity.FreeIndex >= 0 || each.Quantity.IsLinked)
-                )
-                .All(each =>
-                    2 * each.Row.StandardError
-                    < Math.Min(
-                        each.Row.Estimate - each.Quantity.Lower ?? 0,
-                        each.Quantity.Upper - each.Row.Estimate ?? 0
-                    )
-                );
-        }
+        private static bool IsEstimatedRate(TagEstimate row) =>
+            row.Status != EstimateStatus.Fixed
+            && row.Source.Quantity is { IsCoefficient: false } and ({ FreeIndex: >= 0 } or { IsLinked: true });
     }
 }

@@ -82,7 +82,16 @@ public class IntervalsTests
     [Fact]
     public void Wald_intervals_use_the_log_and_logit_scales_and_widen_with_overdispersion()
     {
-        var rows = Published.Fit(Trout).GetEstimates(new IntervalOptions { CHat = 4, Level = 0.9 });
+        var rows = Published
+            .Fit(Trout)
+            .GetEstimates(
+                new IntervalOptions
+                {
+                    Method = IntervalMethod.Wald,
+                    CHat = 4,
+                    Level = 0.9,
+                }
+            );
         var (m, s) = (rows.Row("M"), rows.Row("S[1960]"));
         Near(2 * 0.03522, m.StandardError, 0.0001);
         Near(m.Estimate!.Value * Math.Exp(1.6448536 * m.StandardError!.Value / m.Estimate.Value), m.Upper, 1e-6);

@@ -19,36 +19,31 @@ internal static class ConfidenceIntervals
         var bootstrapped =
             options.ChosenMethod == IntervalMethod.Bootstrap ? BootstrapIntervals.Of(fit, chosen, options, work) : [];
 
+        var defaults = new DefaultIntervals(fit, quantile, work.Cancellation);
+
         var rows = new List<TagEstimate>();
         foreach (var q in chosen)
         {
             work.Progress?.Invoke((double)rows.Count / chosen.Length);
-            var row = bootstrapped.GetValueOrDefault(q)
-                ?? Row(fit, q, options.ChosenMethod, quantile, work.Cancellation);
+            var row = bootstrapped.GetValueOrDefault(q) ?? Row(q);
             rows.Add(row with { StandardError = row.StandardError * widening, Level = options.Level });
         }
 
         WarnOfLostProfiles(fit, rows, work);
         return rows.ToReadOnly();
-    }
 
-    private static TagEstimate Row(
-        TagFit fit,
-        int q,
-        IntervalMethod? method,
-        double quantile,
-        CancellationToken cancellation
-    )
-    {
-        if (method is null)
-        {
-            return DefaultIntervals.Of(fit, q, quantile, cancellation);
-        }
-        if (method == IntervalMethod.Profile && DefaultIntervals.HasLimits(fit, q))
-        {
-            return DefaultIntervals.ByProfile(fit, q, quantile, cancellation);
-        }
-        return DefaultIntervals.ByWald(fit, q, quantile);
+        TagEstimate Row(int q) =>
+            options.ChosenMethod switch
+            {
+                null => defaults.Of(q),
+                IntervalMethod.Profile when DefaultIntervals.HasLimits(fit, q) => DefaultIntervals.ByProfile(
+                    fit,
+                    q,
+                    quantile,
+                    work.Cancellation
+                ),
+                _ => DefaultIntervals.ByWald(fit, q, quantile),
+            };
     }
 
     private static void WarnOfLostProfiles(TagFit fit, List<TagEstimate> rows, Work work)

@@ -11,8 +11,8 @@ public enum IntervalMethod
 public sealed record IntervalOptions
 {
     /// <summary>
-    /// If it is not set, intervals are Wald's, except that a row at a bound, or one that leans on a bound, gets the
-    /// profile.
+    /// If it is not set, intervals are Wald's, except that a row that is at a bound, leans on one or is near one
+    /// gets the profile.
     /// </summary>
     public IntervalMethod Method
     {

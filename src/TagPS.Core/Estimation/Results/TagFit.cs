@@ -23,6 +23,7 @@ public sealed class TagFit : FittedModel
         var settings = Model.Settings;
         Leanings = converged ? Leaning.Of(plan, fitter) : [];
         Rows = [.. plan.Quantities.Select((_, q) => Describe(q, fitter.Uncertainty, settings))];
+        Leeways = converged ? NearBounds.Leeways(plan, Rows, fitter) : [];
         var estimated = Enumerable
             .Range(0, Rows.Count)
             .Where(q => Rows[q].Status == EstimateStatus.Estimated)
@@ -60,9 +61,7 @@ public sealed class TagFit : FittedModel
     /// Parameters, known rates and derived rates, with 95% intervals: Wald's, or near a bound, from the profile
     /// likelihood.
     /// </summary>
-    public IReadOnlyList<TagEstimate> Estimates =>
-        field ??= Rows.Select((row, q) => Converged ? DefaultIntervals.Of(this, q, WaldInterval.Usual, default) : row)
-            .ToReadOnly();
+    public IReadOnlyList<TagEstimate> Estimates => field ??= Converged ? WithDefaultIntervals() : Rows.ToReadOnly();
 
     /// <summary>Without the multinomial constants, as in the papers.</summary>
     public double LogLikelihood { get; }
@@ -97,7 +96,8 @@ public sealed class TagFit : FittedModel
     /// <summary>For each row, as <see cref="Leaning.Of"/> gives them.</summary>
     internal double[] Leanings { get; }
 
-    internal HashSet<int> AffordableProfiles => field ??= DefaultIntervals.Affordable(this);
+    /// <summary>For each row, as <see cref="NearBounds.Leeways"/> gives them.</summary>
+    internal double[] Leeways { get; }
 
     internal override int FreedomFromCounts => ParameterCount - Plan.Outside.Length;
 
@@ -180,6 +180,12 @@ public sealed class TagFit : FittedModel
         quantity.Formula.IsKnown
             ? (quantity.Formula.Offset, double.NaN, EstimateStatus.Fixed)
             : (double.NaN, double.NaN, EstimateStatus.Failed);
+
+    private IReadOnlyList<TagEstimate> WithDefaultIntervals()
+    {
+        var intervals = new DefaultIntervals(this, WaldInterval.Usual, CancellationToken.None);
+        return Enumerable.Range(0, Rows.Count).Select(intervals.Of).ToReadOnly();
+    }
 
     private TagEstimate Describe(int q, Uncertainty uncertainty, string settings)
     {
