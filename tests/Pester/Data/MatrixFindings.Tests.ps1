@@ -27,6 +27,14 @@ Describe 'Skipped returns' {
         $fit.Estimates[0].Cautions | Should -BeLike '*SkippedReturns*'
     }
 
+    It 'are found in a table of tags whose recovery date is <_>' -ForEach '#REF!', '2999-01-01', '2020' {
+        $dates = @($_) * 15 + @('2020-08-01') * 45 + @('') * 140
+        $rows = 1..200 | ForEach-Object { "$_,2020-04-02,$($dates[$_ - 1])" }
+        Set-Content "$TestDrive/dates.csv" ('TagId,ReleaseDate,RecoveryDate', $rows)
+        $matrix = ConvertTo-RecoveryMatrix -Path "$TestDrive/dates.csv" -SkipInvalid -YearStartMonth 4
+        $matrix.Findings[-1].Text | Should -BeLike '15 of 60 returns were skipped*'
+    }
+
     It 'leave out second returns' {
         $returns = Import-Csv "$Cautions/returns.csv"
         $again = $returns | Select-Object TagId, @{ Name = 'RecoveryDate'; Expression = { $returns[-1].RecoveryDate } }

@@ -257,14 +257,14 @@ internal sealed class RecordChecker
         return recovery.Faults.Length == 0;
     }
 
-    /// <summary>The study year of a return; null if its date is missing or cannot be right.</summary>
+    /// <summary>The study year of a return; null if its date is missing, too vague or wrong.</summary>
     private int? BelievableYear(TagEvent recovery, TagEvent? release)
     {
         if (recovery.Date is not { } date || date.First > tomorrow || date.Last < release?.Date?.First)
         {
             return null;
         }
-        return calendar?.YearOf(date.First);
+        return calendar?.YearOf(date);
     }
 
     private RecordProblem? InFuture(TagEvent row, DateRange date, string noun) =>
