@@ -20,6 +20,15 @@ Describe 'The findings in a report' {
         [regex]::Matches((Get-PageOne $fit), 'St\. Lawrence\.csv, line 1: [^<]*is not used') | Should -HaveCount 1
     }
 
+    It 'gives a fault of the study once, and not as a misreading' {
+        $page = Get-PageOne (
+            ConvertTo-RecoveryMatrix -Path "$Cautions/unfinished-year.csv" @Quiet |
+                Invoke-TagModelFit -ReportingRate 0.5 @Quiet
+        )
+        [regex]::Matches($page, 'is cut short') | Should -HaveCount 1
+        $page | Should -Not -BeLike '*misread*'
+    }
+
     It 'says on page one that the priors pull' {
         Get-PageOne (Get-TagExample LakeTrout | Invoke-TagBayesFit -ReportingRate '0.18 +- 0.06' @Quiet) |
             Should -BeLike '*Cautions*comes from the priors*'

@@ -127,7 +127,7 @@ internal sealed class ReportBuilder
         var verdicts = VerdictsOn(analysis)
             .Where(verdict => verdict.IsCaution)
             .Select(verdict => new Point("", verdict.Summary));
-        var said = analysis.Best.Fit.Findings.Concat(analysis.Data.Findings).ToList();
+        var said = analysis.Best.Fit.Findings.Concat(analysis.Data.Account.Findings).ToList();
         var ofAbundance = AbundanceSection.Cautions(results.Abundance.Where(IsOfTheStudy), said, namesData: false);
         var others = Verdicts.OtherCautions(analysis).Concat(ofAbundance).OrderBy(caution => caution.Gravity).ToList();
         List<Point> all = [.. verdicts, .. others.Select(caution => caution.Point)];

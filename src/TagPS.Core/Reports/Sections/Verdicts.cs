@@ -65,11 +65,11 @@ internal static class Verdicts
     public static IEnumerable<ReportedCaution> OtherCautions(Analysis analysis)
     {
         var best = analysis.Best.Fit;
-        var ofModel = best.Findings.Where(finding => !finding.IsAmong(analysis.Data.Findings));
+        var ofModel = best.Findings.Where(finding => !finding.IsAmong(analysis.Data.Account.Findings));
         ReportedCaution?[] cautions =
         [
             .. ofModel.Select(finding => ReportedCaution.Of(finding)),
-            ReportedCaution.Of(Gravity.Misleading, Doubts(analysis.Data.Findings)),
+            ReportedCaution.Of(Gravity.Misleading, Doubts(analysis.Data.Account.Findings)),
             ReportedCaution.Of(Gravity.Misleading, IgnoredMovement(best.Model)),
             ReportedCaution.Of(Gravity.Weakening, Sensitivity(analysis)),
             ReportedCaution.Of(Gravity.Weakening, Vagueness(analysis)),
