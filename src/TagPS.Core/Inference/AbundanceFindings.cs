@@ -62,7 +62,7 @@ internal sealed class AbundanceFindings(AbundanceRun run, HarvestReporting? repo
         Words.List(rows.Select(row => row.Name), most: 8);
 
     /// <summary>The fit's own warnings that touch these rows, each with the names of those rows.</summary>
-    private static IEnumerable<Finding> OfFit(List<AbundanceEstimate> rows)
+    private IEnumerable<Finding> OfFit(List<AbundanceEstimate> rows)
     {
         foreach (var finding in rows.SelectMany(row => row.Findings).Distinct().Where(finding => finding.IsWarning))
         {
@@ -79,10 +79,11 @@ internal sealed class AbundanceFindings(AbundanceRun run, HarvestReporting? repo
         }
     }
 
-    private static bool IsSaidOtherwise(Finding finding, AbundanceEstimate row) =>
+    private bool IsSaidOtherwise(Finding finding, AbundanceEstimate row) =>
         finding.Kind switch
         {
             FindingKind.NotConverged => true,
+            FindingKind.GrossMisfit => AllowsFor(fit.LackOfFit(work.Cancellation)),
             FindingKind.AtBound or FindingKind.WeakEstimate => row.IsWeak,
             _ => false,
         };
@@ -188,16 +189,19 @@ internal sealed class AbundanceFindings(AbundanceRun run, HarvestReporting? repo
         {
             return null;
         }
-        if (run.Options.CHat <= 1)
-        {
-            return test;
-        }
+        return AllowsFor(test) ? null : test;
+    }
 
+    /// <summary>Whether the overdispersion that was given accounts for the lack of fit.</summary>
+    private bool AllowsFor(LackOfFit test)
+    {
+        if (run.Options.CHat <= 1 || test.Overdispersion is not (< MostOverdispersion and var overdispersion))
+        {
+            return false;
+        }
         var degrees = fit.Residuals().FreeCells - fit.FreedomFromCounts;
-        var leftOver = (test.Overdispersion ?? 1) / run.Options.CHat;
-        return leftOver > TellingLeftOver && FitStatistics.PValue(leftOver * degrees, degrees) < Rejection
-            ? test
-            : null;
+        var leftOver = overdispersion / run.Options.CHat;
+        return leftOver <= TellingLeftOver || FitStatistics.PValue(leftOver * degrees, degrees) >= Rejection;
     }
 
     /// <summary>

@@ -41,4 +41,13 @@ Describe 'An average' {
         @($said -like '*cut short*') | Should -HaveCount 1
         ($rows | Where-Object Cautions -Match ShortYear).Name | Should -Be 'F[2021]'
     }
+
+    It 'keeps an interval near a bound close to the profiles, which end at 0.12 and 0.14' {
+        $small = Import-RecoveryMatrix "$Cautions/small-m.csv"
+        $row = 'Year', 'Constant' |
+            ForEach-Object { $small | Invoke-TagModelFit -ReportingRate 0.5 -FishingMortality $_ @Quiet } |
+            Get-TagModelAverage -Parameter NaturalMortality @Quiet
+        $row.Lower | Should -Be 0
+        $row.Upper | Assert-Near 0.135 0.015
+    }
 }
