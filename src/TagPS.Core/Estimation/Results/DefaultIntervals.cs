@@ -22,7 +22,7 @@ internal sealed class DefaultIntervals
     private const double FullBudget = 2e9;
 
     /// <summary>And this many on the rows near a bound, which lose little without a profile.</summary>
-    private const double QuickBudget = 1e8;
+    private const double QuickBudget = 4e7;
 
     private readonly TagFit fit;
     private readonly double quantile;
@@ -101,7 +101,7 @@ internal sealed class DefaultIntervals
         {
             return fit.Rows[q] with { Lower = lower, Upper = upper, Interval = Profile };
         }
-        var isSmall = Affordable(QuickBudget, FullIterations) >= 5;
+        var isSmall = Affordable(QuickBudget, FullIterations) >= 2;
         if (isSmall && ByProfile(fit, q, quantile, cancellation) is { Lower: not null, Upper: not null } row)
         {
             return row;

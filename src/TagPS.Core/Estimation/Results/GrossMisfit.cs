@@ -66,7 +66,7 @@ internal static class GrossMisfit
     {
         const string Test = "Test-TagModelFit shows where it fails.";
         var ignored = Ignored(fit).ToList();
-        return ignored.Count == 0 ? Test : $"It ignores {string.Join("; ", ignored)}. {Test}";
+        return ignored.Count == 0 ? Test : $"It ignores {Words.List(ignored)}. {Test}";
     }
 
     /// <summary>What the data have and the model does not tell apart, each with the setting that would.</summary>
@@ -90,7 +90,7 @@ internal static class GrossMisfit
         }
         if (!fit.Model.TreatsNewTagsApart)
         {
-            yield return $"that new tags may not have mixed (try {family.NewTagsApart})";
+            yield return $"any failure of new tags to mix (try {family.NewTagsApart})";
         }
     }
 
