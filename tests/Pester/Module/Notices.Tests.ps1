@@ -11,6 +11,7 @@ BeforeAll {
         'Apache License 2.0'     = 'END OF TERMS AND CONDITIONS'
         'Unicode License V3'     = 'copy of data files and any associated documentation'
         'BSD License'            = 'Redistributions in binary form must reproduce'
+        'SIL Open Font License'  = 'Neither the Font Software nor any of its individual'
         'CERN Permission Notice' = 'CERN makes no representations'
     }
 
@@ -39,6 +40,7 @@ Describe 'The notices' {
 
     It 'give the licences of the work of others in <Library>' -ForEach @(
         @{ Library = 'ChartForgeX'; Expected = 'Unicode License V3' }
+        @{ Library = 'TagPS.Core'; Expected = 'SIL Open Font License' }
         @{ Library = 'MathNet.Numerics'; Expected = 'BSD License', 'CERN Permission Notice' }
     ) {
         Get-Licence "In $Library" | Should -Be $Expected
