@@ -12,6 +12,7 @@
 # A property that is often empty shares a column with another, so that no table has an empty column.
 @{
     Text   = @(
+        @{ Type = 'TagPS.Finding'; Copy = 'Kind', 'Subject', 'Text:Text', 'Cure:Text' }
         @{
             Type = 'TagPS.Data.RecoveryMatrix'
             Copy = 'Name', 'FirstYear', 'LastYear', 'TotalTagged', 'TotalRecovered', 'Groups:Lines', 'Regions:Lines'
@@ -188,7 +189,6 @@
         @{ Type = 'TagPS.Inference.ResidualPattern'; Columns = 'Kind', 'Score:0.0', 'Message' }
     )
     Lists  = @(
-        @{ Type = 'TagPS.Finding'; Items = 'Kind', 'Subject', 'Text', 'Cure' }
         @{
             Type  = 'TagPS.Inference.PredictiveCheck'
             Items = @(

@@ -45,6 +45,14 @@ public sealed record Finding
     /// <summary>The text and the cure, for the analyst.</summary>
     internal string Warning => Cure.Length == 0 ? Text : $"{Text}{(IsOneSentence ? ": " : " ")}{Cure}";
 
+    /// <summary>Its kind and subject, and below them its text and cure, as text of the given width.</summary>
+    public string ToText(int width = 80)
+    {
+        var heading = Words.Wrap($"{Kind}: {Subject}", width - 1);
+        var body = Words.Wrap(Warning, width - 3).Select(line => "  " + line);
+        return string.Join(Environment.NewLine, heading.Concat(body));
+    }
+
     public override string ToString() => Warning;
 
     /// <summary>The kinds of some findings, as the Cautions of a row.</summary>

@@ -23,6 +23,17 @@ internal static class SkippedReturns
         "TooManyTags",
     ];
 
+    /// <summary>A release can have these faults too, so there the file must tell a return.</summary>
+    private static readonly string[] SharedFaults =
+    [
+        "InvalidDate",
+        "ImpreciseDate",
+        "FutureDate",
+        "InvalidCount",
+        "MissingTagId",
+        "BrokenCell",
+    ];
+
     public static Finding? Of(RecoveryMatrix data)
     {
         // Each reading is judged alone, so that joining it to a large sound one does not hide its loss.
@@ -59,10 +70,12 @@ internal static class SkippedReturns
             return [];
         }
         var ofReturns = data.Account.Files.Where(file => file.Holds == "Returns").ToList();
-        var skipped = data
-            .Skipped.Where(row => ListedFaults.Contains(row.Kind))
-            .DistinctBy(row => (row.File, row.Line))
-            .Count();
+        var ofReleases = data.Account.Files.Where(file => file.Holds == "Releases").Select(file => file.File);
+        var onlyOfReturns = ofReturns.Select(file => file.File).Except(ofReleases).ToHashSet();
+        bool IsLostReturn(RecordProblem row) =>
+            ListedFaults.Contains(row.Kind) || (SharedFaults.Contains(row.Kind) && onlyOfReturns.Contains(row.File));
+
+        var skipped = data.Skipped.Where(IsLostReturn).DistinctBy(row => (row.File, row.Line)).Count();
         var counted = Math.Max(data.TotalRecovered, ofReturns.Sum(file => file.Counted));
         return skipped == 0 ? [] : [new ReturnTally(data.Name, null, counted, skipped)];
     }

@@ -14,7 +14,9 @@ internal static class FitFindings
     {
         if (!fit.Converged)
         {
-            return [Caution.Of(NotConverged(fit))];
+            // With no estimates, nothing else is worth a warning. What the data know still goes with them.
+            var ofData = fit.Data.Findings.Select(finding => Caution.Of(finding with { IsWarning = false }));
+            return [Caution.Of(NotConverged(fit)), .. ofData];
         }
         var rows = fit.Rows.Select((row, q) => new PlannedRow(row, fit.Plan, q)).ToList();
         var parameters = rows.FindAll(row => row.Quantity.ParameterIndex >= 0);
