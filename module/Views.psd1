@@ -3,10 +3,11 @@
 # A Text view calls the object's ToText. A copy from a job or Import-Clixml has no methods, and lists its Copy items.
 # A column or list item is 'Property', 'Property:Format', 'Label=Property:Format' or 'Label={ script }'.
 # A format is one of .NET's, or one of these:
-#   Rate   keeps small values such as catchabilities readable
-#   Name   wraps a long name
-#   Text   wraps at a greater width
-#   Lines  puts each item of a list on a line
+#   Rate       keeps small values such as catchabilities readable
+#   Name       wraps a long name
+#   Text       wraps at a greater width
+#   Lines      puts each item of a list on a line
+#   Cautioned  adds to an estimate's status those of its Cautions that the status does not already tell
 #
 # A table with wrapped text gives its Widths, or PowerShell would make room for it all and drop the last columns.
 # A property that is often empty shares a column with another, so that no table has an empty column.
@@ -64,7 +65,7 @@
                 'Lower:Rate'
                 'Upper:Rate'
                 'Weight:0.000'
-                'Status'
+                'Status:Cautioned'
             )
         }
         @{
@@ -78,7 +79,7 @@
                 'Upper:Rate'
                 'RHat:0.000'
                 'BulkEss:0'
-                'Status'
+                'Status:Cautioned'
             )
         }
         @{
@@ -109,8 +110,7 @@
                 'SE=StandardError:Rate'
                 'Lower:Rate'
                 'Upper:Rate'
-                'Status={ $_.Status +
-                    $(if ($_.StandardError -and $_.Cautions -match "AtBound|NoUpperLimit") { ", leans on a bound" }) }'
+                'Status:Cautioned'
             )
         }
         @{

@@ -6,6 +6,13 @@ function Add-Wrapping([string] $Script, [int] $Width) {
     "$Script -replace '(?=.{$Width})(.{1,$Width}) ', ('`$1' + [Environment]::NewLine + '   ')"
 }
 
+$statusWithCautions = {
+    $kinds = "$($_.Cautions)" -split '; '
+    $leans = $_.StandardError -and ($kinds -match '^(AtBound|NoUpperLimit)$')
+    $untold = $kinds -notmatch "^(|AtBound|NoUpperLimit|Undetermined|$($_.Status))$"
+    @($_.Status; if ($leans) { 'leans on a bound' }; $untold) -join ', '
+}
+
 function Get-CellBody([string] $Property, [string] $Format) {
     $value = "`$_.$Property"
     $isSmall = "$value -and [Math]::Abs($value) -lt 0.001"
@@ -15,6 +22,7 @@ function Get-CellBody([string] $Property, [string] $Format) {
         'Name' { Add-Wrapping $value 24 }
         'Text' { Add-Wrapping $value 50 }
         'Lines' { Add-Wrapping "($value -join [Environment]::NewLine)" 50 }
+        'Cautioned' { "$statusWithCautions" }
         default { return "<PropertyName>$Property</PropertyName><FormatString>{0:$Format}</FormatString>" }
     }
     "<ScriptBlock>$script</ScriptBlock>"
@@ -27,7 +35,7 @@ function Get-Cell([string] $Spec) {
         return @{ Label = $Matches.Label; Body = $body; Alignment = 'Left'; Value = $script }
     }
     $null = $Spec -match '^((?<Label>[\w%]+)=)?(?<Property>\w+)(:(?<Format>.+))?$'
-    $isText = $Matches.Format -in $null, 'Name', 'Text'
+    $isText = $Matches.Format -in $null, 'Name', 'Text', 'Cautioned'
     @{
         Label     = $Matches.Label ?? $Matches.Property
         Body      = Get-CellBody $Matches.Property $Matches.Format

@@ -47,10 +47,21 @@ internal sealed class RepeatedModels
                 "Keep one of them."
             )
             {
-                // Brownie's and Seber's forms of a model estimate different rates, so wanting both is no slip.
-                IsWarning = places.DistinctBy(i => RatesEstimated(fits[i])).Count() < places.Count(),
+                IsWarning = IsSlip([.. places]),
             };
         }
+    }
+
+    private bool IsSlip(int[] places)
+    {
+        // Copies of one fit, with no other model beside them, hide nothing and change no weight.
+        if (fits.DistinctBy(fit => (fit.Model.Kind, fit.Model.Settings)).Count() == 1)
+        {
+            return false;
+        }
+
+        // Brownie's and Seber's forms of a model estimate different rates, so wanting both is no slip.
+        return places.DistinctBy(i => RatesEstimated(fits[i])).Count() < places.Length;
     }
 
     public void Tell(IReadOnlyList<string> names, Work? work)

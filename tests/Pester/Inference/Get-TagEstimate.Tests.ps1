@@ -77,3 +77,23 @@ Describe 'Bounds and ceilings' {
         $fit.Estimates | Where-Object { $_.Status -eq 'AtBound' -and $null -eq $_.Estimate } | Should -HaveCount 2
     }
 }
+
+Describe 'The cautions of a fit that is opened again' {
+    BeforeAll {
+        ConvertTo-RecoveryMatrix -Path "$Root/tests/data/cautions/unfinished-year.csv" |
+            Invoke-TagModelFit -ReportingRate 0.5 -WarningAction Ignore |
+            Export-TagFit "$TestDrive/unfinished.json"
+        $Reopened = Import-TagFit "$TestDrive/unfinished.json"
+    }
+
+    It 'show on screen, beside only the rows that they touch' {
+        $marked = @($Reopened | Get-TagEstimate -Parameter FishingMortality | Get-Screen) -match 'ShortYear'
+        $marked | Should -HaveCount 1
+        $marked | Should -BeLike 'F`[2021`]*Estimated, ShortYear*'
+    }
+
+    It 'show in a figure' {
+        $Reopened | Export-TagPlot "$TestDrive/unfinished.svg"
+        Get-Content "$TestDrive/unfinished.svg" -Raw | Should -Match 'A hollow point rests on an unfinished year'
+    }
+}

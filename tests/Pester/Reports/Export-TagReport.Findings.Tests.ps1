@@ -8,8 +8,7 @@ BeforeAll {
         ((Get-Content $path -Raw) -split '>Rates by year')[0]
     }
     function Get-PackageText($Path) {
-        Copy-Item $Path "$Path.zip"
-        Expand-Archive "$Path.zip" "$Path.parts"
+        [IO.Compression.ZipFile]::ExtractToDirectory($Path, "$Path.parts")
         (Get-ChildItem "$Path.parts" -Recurse -Filter *.xml | Get-Content -Raw) -join ' '
     }
 }

@@ -45,7 +45,7 @@ internal static class GrossMisfit
 
     /// <summary>Simple models are fitted on purpose to be compared, and most of them are expected to lose.</summary>
     private static bool IsRestricted(TagModel model) =>
-        (model.FishingMortality ?? model.RecoveryRate ?? model.Survival) is not null;
+        model.Effort is not null || (model.FishingMortality ?? model.RecoveryRate ?? model.Survival) is not null;
 
     /// <summary>The more returns there are, the more a simple model's small faults add to chi-square.</summary>
     private static double ToleratedIfRestricted(RecoveryMatrix data) =>

@@ -18,8 +18,12 @@ internal static class RatePlots
         var level = marks.Select(mark => mark.Level).Distinct().ToList() is [{ } only]
             ? $"{Words.Number(Math.Round(100 * only, 2))}% "
             : "";
-        var doubts = marks.Where(mark => mark.IsHollow).Select(mark => mark.Status);
-        var hollow = doubts.Distinct().Order().Select(WhyHollow).ToList();
+        var hollow = marks
+            .Where(mark => mark.IsHollow)
+            .OrderBy(mark => mark.Status)
+            .Select(WhyHollow)
+            .Distinct()
+            .ToList();
         return $"{shapes} are {level}intervals."
             + (hollow.Count > 0 ? $" A hollow point {Words.List(hollow, "or")}." : "")
             + (Chart.RunsOffTheEdge([.. marks]) ? " Some run off the top." : "");
@@ -55,12 +59,13 @@ internal static class RatePlots
         return layout.Draw("Selectivity by age", subject + "The last age stands for older ones too. ", Panels.Most);
     }
 
-    private static string WhyHollow(string? status) =>
-        status switch
+    private static string WhyHollow(Mark mark) =>
+        mark.Status switch
         {
             EstimateStatus.AtBound => "is at a bound",
             EstimateStatus.RestsOnPrior => "rests on its prior",
-            _ => "is from chains that DID NOT CONVERGE",
+            EstimateStatus.NotConverged => "is from chains that DID NOT CONVERGE",
+            _ => "rests on an unfinished year",
         };
 
     private static string Name(List<PlottedRate> rates)

@@ -14,9 +14,17 @@ internal sealed record Mark(double X, double Value, double? Lower = null, double
     /// <summary>That of the estimate, if it is one.</summary>
     public string? Status { get; init; }
 
+    /// <summary>Whether it rests on a last year whose returns stop early.</summary>
+    public bool IsCutShort { get; init; }
+
     public bool IsHollow =>
-        Status is EstimateStatus.AtBound or EstimateStatus.RestsOnPrior or EstimateStatus.NotConverged;
+        IsCutShort || Status is EstimateStatus.AtBound or EstimateStatus.RestsOnPrior or EstimateStatus.NotConverged;
 
     public static Mark Of(double x, TagEstimate row) =>
-        new(x, row.Estimate!.Value, row.Lower, row.Upper) { Level = row.Level, Status = row.Status };
+        new(x, row.Estimate!.Value, row.Lower, row.Upper)
+        {
+            Level = row.Level,
+            Status = row.Status,
+            IsCutShort = row.Findings.Any(finding => finding.Kind == FindingKind.ShortYear),
+        };
 }

@@ -46,9 +46,12 @@ public class GroupedRowsTests
         var fit = WithEffort("Lake", LakeNames).Fit(selection);
         FitFile.Write(folder["fit.json"], [fit]);
 
-        Assert.Empty(fit.Warnings);
-        Assert.Empty(FitFile.Read(folder["fit.json"])[0].Warnings);
-        Assert.Contains("'East'", Assert.Single(WithEffort("Lake", [.. LakeNames, "East"]).Fit(selection).Warnings));
+        Assert.Empty(UnusedLevels(fit));
+        Assert.Empty(UnusedLevels(FitFile.Read(folder["fit.json"])[0]));
+        Assert.Equal(["East"], UnusedLevels(WithEffort("Lake", [.. LakeNames, "East"]).Fit(selection)));
+
+        static IEnumerable<string> UnusedLevels(TagFit fit) =>
+            fit.Findings.Where(finding => finding.Kind == "UnusedLevel").Select(finding => finding.Subject);
     }
 
     private static Dictionary<string, string> In(string label, string level) => new() { [label] = level };
