@@ -24,6 +24,7 @@ internal static partial class FindingKind
     public const string NeverSeenColumn = nameof(NeverSeenColumn);
     public const string NoReturnsKept = nameof(NoReturnsKept);
     public const string OutdatedNotes = nameof(OutdatedNotes);
+    public const string NotesDropped = nameof(NotesDropped);
     public const string ReadAsBlank = nameof(ReadAsBlank);
     public const string RegionsLookAlike = nameof(RegionsLookAlike);
     public const string ReleasesFilteredOut = nameof(ReleasesFilteredOut);

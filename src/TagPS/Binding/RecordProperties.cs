@@ -32,6 +32,7 @@ internal static class RecordProperties
     /// <summary>A record with a property for each of its files' other columns.</summary>
     public static object WithColumns(TagRecord record)
     {
+        record.Reading.OfferedReturns.Add(record);
         if (record.ColumnNames.Count == 0)
         {
             return record;

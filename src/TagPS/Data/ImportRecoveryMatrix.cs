@@ -13,6 +13,7 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
 
     private readonly StringBuilder lines = new();
     private readonly ObjectTable rows = new();
+    private bool rowsHadNotes;
 
     [Parameter, SupportsWildcards]
     public string[]? Worksheet { get; set; }
@@ -74,6 +75,9 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
         if (item is not string text)
         {
             rows.Add(item, "files, text, or rows such as those of Import-Csv");
+            rowsHadNotes |= PSObject
+                .AsPSObject(item)
+                .TypeNames.Any(name => name.Contains(StudyNotes.CsvType, StringComparison.Ordinal));
         }
         else if (lines.Length == 0 && text.Trim().Contains('\n'))
         {
@@ -93,7 +97,8 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
         }
         if (!rows.IsEmpty)
         {
-            WriteEach(MatrixFile.Read(rows.ToTable(), Options, Work));
+            var data = MatrixFile.Read(rows.ToTable(), Options, Work);
+            WriteEach(data.Select(each => rowsHadNotes ? StudyNotes.Dropped(each, Work) : each));
         }
     }
 }

@@ -36,7 +36,8 @@ public sealed record FileAccount(string File, string Holds, long Read, long Coun
 }
 
 /// <summary>
-/// How a matrix was read from its files. It describes the reading, so selecting and pooling do not change it.
+/// How a matrix was read from its files. It describes the reading, so selecting and pooling do not change it, except
+/// that a doubt goes with the groups that it is about.
 /// </summary>
 public sealed record DataAccount
 {

@@ -108,9 +108,8 @@ public static class GroupOperations
                     $"{data.Name} already has the label {own}. Leave -GroupBy out, or give another name."
                 );
         }
-        return data.Rebuild(
-            data.Rows().Select(row => row with { Labels = row.Labels.With(name, level ?? data.Origin.OwnName) })
-        );
+        var rows = data.Rows().Select(row => row with { Labels = row.Labels.With(name, level ?? data.Origin.OwnName) });
+        return data.WithFacts(data.Origin.Facts.Regrouped(scope => scope.Without(name))).Rebuild(rows);
     }
 
     internal static RecoveryMatrix SelectGroup(this RecoveryMatrix data, Labels group) =>

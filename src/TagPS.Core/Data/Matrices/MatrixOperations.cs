@@ -65,12 +65,17 @@ public static class MatrixOperations
     /// <summary>Counts every returned tag as harvested.</summary>
     public static RecoveryMatrix PoolFates(this RecoveryMatrix data)
     {
-        var facts = data.Origin.Facts;
-        var poolsReleased =
-            facts.PoolsReleased
-            || data.Rows().Any(row => row.Fate == Fate.Released && row.Counts.Any(count => count > 0));
+        var letGo = data.Rows().Where(row => row.Fate == Fate.Released && row.Counts.Any(count => count > 0));
+        var scope = new GroupScope(letGo.Select(row => row.Labels));
         var pooled = data.PoolOutcomes(outcome => outcome with { Fate = Fate.Harvested });
-        return pooled.WithFacts(facts with { PoolsReleased = poolsReleased });
+        if (scope.Groups.Length == 0)
+        {
+            return pooled;
+        }
+        var facts = pooled.Origin.Facts;
+        return scope.Outside(data).Groups.Length == 0
+            ? pooled.WithFacts(facts with { PoolsReleased = true })
+            : pooled.WithFacts(facts.Adding(new GroupFacts { Scope = scope, PoolsReleased = true }));
     }
 
     /// <summary>Adds up the ages tagged in each year.</summary>
@@ -165,9 +170,7 @@ public static class MatrixOperations
         var origin = new MatrixOrigin(Together(matrices.Select(data => data.Origin.OwnName)))
         {
             Skipped = matrices.SelectMany(data => data.Skipped).Distinct().ToReadOnly(),
-            Facts = StudyFacts.Together([
-                .. matrices.Select(data => data.Origin.Facts with { Returns = SkippedReturns.TalliesOf(data) }),
-            ]),
+            Facts = StudyFacts.Together(matrices),
             Account = DataAccount.Together([.. matrices.Select(data => data.Account)]),
         };
         return MatrixBuilder

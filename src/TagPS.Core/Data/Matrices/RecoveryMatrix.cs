@@ -178,7 +178,8 @@ public sealed class RecoveryMatrix : IEquatable<RecoveryMatrix>
             .Intersect(whole.Labels)
             .SelectMany(label => whole.LevelsOf(label).Except(LevelsOf(label)));
         var ofRegions = Regions.Count > 0 ? whole.Regions.Except(Regions) : [];
-        return WithOrigin(whole.Origin with { Facts = whole.Origin.Facts.LeavingOut([.. ofLabels.Union(ofRegions)]) });
+        var origin = whole.Origin.LeftIn(this);
+        return WithOrigin(origin with { Facts = origin.Facts.LeavingOut([.. ofLabels.Union(ofRegions)]) });
     }
 
     /// <summary>The levels of one label that have animals, in order.</summary>

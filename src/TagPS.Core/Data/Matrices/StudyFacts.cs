@@ -35,11 +35,18 @@ internal sealed record DoubleReturns(long OneTag, long TwoTags)
 }
 
 /// <summary>The tags that came back in one year, by whether their records could be counted.</summary>
-/// <param name="Source">The records that were counted together.</param>
 /// <param name="Year">Null for returns whose date is itself at fault.</param>
-internal sealed record ReturnTally(string Source, int? Year, long Counted, long Skipped)
+/// <param name="Skipped">It includes a share of the returns that match no release, so it need not be whole.</param>
+internal sealed record ReturnTally(int? Year, double Counted, double Skipped)
 {
-    internal double Share => Skipped / (double)Math.Max(1, Skipped + Counted);
+    internal double Total => Counted + Skipped;
+
+    internal double Share => Total > 0 ? Skipped / Total : 0;
+
+    internal static ReturnTally Sum(IEnumerable<ReturnTally> tallies, int? year = null) =>
+        tallies.Aggregate(new ReturnTally(year, 0, 0), (sum, tally) =>
+            new ReturnTally(year, sum.Counted + tally.Counted, sum.Skipped + tally.Skipped)
+        );
 }
 
 /// <summary>
@@ -70,19 +77,46 @@ internal sealed record StudyFacts
     /// <summary>Empty if no return was skipped, and null if that is not known.</summary>
     public ReturnTally[]? Returns { get; init; }
 
-    public static StudyFacts Together(IReadOnlyList<StudyFacts> all) =>
-        new()
+    /// <summary>What holds for only some groups; null if nothing does. The facts above hold for all.</summary>
+    public GroupFacts[]? OfGroups { get; init; }
+
+    public static StudyFacts Together(IReadOnlyList<RecoveryMatrix> matrices)
+    {
+        var all = matrices.Select(data => data.Origin.Facts).ToList();
+        var ofGroups = new List<GroupFacts>();
+        foreach (var part in matrices.SelectMany(GroupFacts.ForJoining))
+        {
+            if (!ofGroups.Exists(part.Repeats))
+            {
+                ofGroups.Add(part);
+            }
+        }
+        var shared = new StudyFacts
         {
             Timings = [.. all.SelectMany(facts => facts.Timings)],
-            // A later short year has been cut off, since matrices that are joined end together.
-            ShortYear = all.Select(facts => facts.ShortYear).MinBy(last => last?.Year),
-            Returns = [.. all.SelectMany(facts => facts.Returns ?? []).Distinct()],
+            Returns = [],
             Pooled = [.. all.SelectMany(facts => facts.Pooled).Distinct()],
-            PoolsReleased = all.Any(facts => facts.PoolsReleased),
             LeftOutLevels = NullIfEmpty(all.SelectMany(facts => facts.LeftOutLevels ?? [])),
-            UncountedLoss = all.Select(facts => facts.UncountedLoss)
-                .Aggregate((DoubleReturns?)null, (sum, loss) => sum is null || loss is null ? sum ?? loss : sum + loss),
         };
+        return shared.Adding(ofGroups);
+    }
+
+    public StudyFacts Adding(params IEnumerable<GroupFacts> more)
+    {
+        GroupFacts[] parts = [.. OfGroups ?? [], .. more];
+        return this with { OfGroups = parts.Length == 0 ? null : parts };
+    }
+
+    /// <summary>With the groups of each fact changed. A fact that is left with none goes.</summary>
+    public StudyFacts Regrouped(Func<GroupScope, GroupScope> change)
+    {
+        if (OfGroups is null)
+        {
+            return this;
+        }
+        var changed = OfGroups.Select(part => part with { Scope = change(part.Scope) });
+        return (this with { OfGroups = null }).Adding(changed.Where(part => part.Scope.Groups.Length > 0));
+    }
 
     public StudyFacts Pooling(params IEnumerable<string> more) => this with { Pooled = [.. Pooled.Union(more)] };
 

@@ -19,13 +19,18 @@ internal sealed class RecordChecker
     private readonly List<RecordProblem> faults = [];
     private readonly List<RecordProblem> untagged = [];
     private readonly List<RecordProblem> passedOver = [];
-    private readonly List<LostReturn> lost = [];
+    private readonly List<(int Release, ReturnCount Returns)> lost = [];
+    private readonly Dictionary<RecordReading, ReturnCensus> arrived = [];
+    private readonly HashSet<Labels> faultyGroups = [];
 
     /// <summary>A day's grace allows for time zones.</summary>
     private readonly DateTime tomorrow = DateTime.Today.AddDays(1);
 
     private Verdict last;
     private long untaggedAnimals;
+    private int faultsOfGroups;
+    private RecordReading? lastReading;
+    private ReturnCensus census = new();
 
     public RecordChecker(TabulationOptions? options = null, HistoryFinder? historyOf = null)
     {
@@ -48,6 +53,14 @@ internal sealed class RecordChecker
 
     public bool HasRecordsAfterEnd => passedOver.Exists(row => row.Kind == "AfterToYear");
 
+    /// <summary>The groups whose returns have the faults; null if any fault is of no known group.</summary>
+    public GroupScope? FaultyGroups =>
+        faults.Count > 0 && faultsOfGroups == faults.Count ? new GroupScope(faultyGroups) : null;
+
+    /// <summary>The groups that have returns after -ToYear.</summary>
+    public GroupScope GroupsGoingOn =>
+        new(lost.Where(each => each.Returns.Year > options.ToYear).Select(each => each.Returns.Group));
+
     /// <summary>Enters a record. A faulty return leaves its release standing.</summary>
     public void Check(TagRecord whole)
     {
@@ -58,6 +71,7 @@ internal sealed class RecordChecker
                     + "Give batch releases as one row with a Count."
             );
         }
+        CensusOf(whole.Reading).Add(whole);
         if (whole.KeepReturns(options.ReturnFilter) is not { } record)
         {
             return;
@@ -67,6 +81,7 @@ internal sealed class RecordChecker
         var isNewRelease = release is not null && (!ReferenceEquals(release, last.Release) || release.Count == 1);
         last = isNewRelease ? Judge(record, index) : last;
         var countsRelease = release is not null && last.IsCounted;
+        var earlierFaults = faults.Count;
         var returnIsSound = recovery is not null && IsSound(recovery, release);
         var countsReturn = returnIsSound && countsRelease && !IsTooLate(recovery!, "return");
         var outcome = countsReturn ? states.AtReturn(record, last.Group) : null;
@@ -91,10 +106,14 @@ internal sealed class RecordChecker
         };
         ledger.Add(entry);
         // A return that goes with its release biases nothing, and neither does an animal's second return.
-        var standsAlone = release is null && record.AllReturns is null;
-        if (recovery is not null && !countsReturn && (countsRelease || standsAlone))
+        if (recovery is not null && !countsReturn && countsRelease)
         {
-            lost.Add(new LostReturn(entry.First, BelievableYear(recovery, release), record.Count));
+            lost.Add((entry.First, new ReturnCount(last.Group, BelievableYear(recovery, release), record.Count)));
+            if (faults.Count > earlierFaults)
+            {
+                faultsOfGroups += faults.Count - earlierFaults;
+                faultyGroups.Add(last.Group);
+            }
         }
         if (isNewRelease && !release!.IsBatch)
         {
@@ -124,10 +143,36 @@ internal sealed class RecordChecker
     /// <summary>The animals that are counted under each of the caller's histories.</summary>
     public long[] Animals(int histories) => ledger.Animals(histories);
 
-    /// <summary>The returns that were skipped while their tags still count as released, by study year.</summary>
-    public IEnumerable<(int? Year, long Animals)> LostReturns() =>
-        lost.Where(each => !ledger[each.Release].IsDisplaced && !(each.Year > options.ToYear))
-            .GroupBy(each => each.Year, (year, same) => (year, same.Sum(each => (long)each.Animals)));
+    /// <summary>The same, for the records of one reading.</summary>
+    public long[] Animals(int histories, RecordReading reading) => ledger.Animals(histories, reading);
+
+    /// <summary>The returns of known animals that were skipped while their tags still count as released.</summary>
+    public IEnumerable<ReturnCount> LostReturns() =>
+        lost.Where(each => !ledger[each.Release].IsDisplaced && !(each.Returns.Year > options.ToYear))
+            .Select(each => each.Returns);
+
+    /// <summary>
+    /// The returns that match no release, by reading and study year. If a filter chose among the records, the chosen
+    /// animals are due the same share of these as they have of the other returns, whether or not these passed it.
+    /// </summary>
+    public IEnumerable<(RecordReading Reading, int? Year, double Animals)> UnmatchedReturns()
+    {
+        // Records that were changed on the way come as plain rows, which no longer show their reading.
+        var ofRows = arrived.Where(each => each.Key.OfferedReturns.IsEmpty).Select(each => each.Value).ToList();
+        foreach (var (reading, here) in arrived)
+        {
+            var offered = reading.OfferedReturns.IsEmpty ? here : reading.OfferedReturns;
+            var years = offered
+                .Unmatched.Where(record => record.KeepReturns(options.ReturnFilter) is not null)
+                .GroupBy(record => BelievableYear(record.Return!, null))
+                .Where(year => !(year.Key > options.ToYear));
+            foreach (var year in years)
+            {
+                var share = Math.Min(1, ofRows.Union([here]).Sum(kept => kept.ShareOf(offered, year.Key, calendar!)));
+                yield return (reading, year.Key, share * year.Sum(record => (long)record.Count));
+            }
+        }
+    }
 
     /// <summary>Warns of what is doubtful in the records as a whole, and gives their account.</summary>
     public DataAccount Review(Work work)
@@ -193,6 +238,17 @@ internal sealed class RecordChecker
             _ => returnIsSound ? record.Return.Date!.Value.DayNumber : Precedence.Faulty,
         };
         return new Precedence(record.Release?.Date?.DayNumber ?? Precedence.Faulty, returnDay);
+    }
+
+    private ReturnCensus CensusOf(RecordReading reading)
+    {
+        if (reading != lastReading)
+        {
+            arrived.TryAdd(reading, new ReturnCensus());
+            census = arrived[reading];
+            lastReading = reading;
+        }
+        return census;
     }
 
     private int Count(TagEvent release, TagEvent? recovery, Outcome outcome)
@@ -333,7 +389,4 @@ internal sealed class RecordChecker
 
     /// <param name="Index">The release's entry in the ledger.</param>
     private readonly record struct Verdict(TagEvent? Release, int Index, bool IsCounted, Labels Group);
-
-    /// <param name="Release">The entry in the ledger that stands for its release.</param>
-    private readonly record struct LostReturn(int Release, int? Year, int Animals);
 }

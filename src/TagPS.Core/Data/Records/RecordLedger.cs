@@ -100,12 +100,14 @@ internal sealed class RecordLedger
     public RecordSource SourceOf(LedgerRow row) => sources[row.Source];
 
     /// <summary>The animals that are counted under each of the counter's histories.</summary>
-    public long[] Animals(int histories)
+    /// <param name="reading">Only those of this reading; all if it is left out.</param>
+    public long[] Animals(int histories, RecordReading? reading = null)
     {
         var animals = new long[histories];
         for (var i = 0; i < Count; i++)
         {
-            if (this[i].History >= 0 && !this[this[i].First].IsDisplaced)
+            var isCounted = this[i].History >= 0 && !this[this[i].First].IsDisplaced;
+            if (isCounted && (reading is null || SourceOf(this[i].Release).Reading == reading))
             {
                 animals[this[i].History] += this[i].Animals;
             }

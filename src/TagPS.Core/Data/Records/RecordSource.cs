@@ -16,6 +16,9 @@ internal sealed class RecordReading
     /// <summary>The numbers in the records that have gone down a pipeline.</summary>
     public NumberColumns Offered { get; } = new();
 
+    /// <summary>The returns among those records.</summary>
+    public ReturnCensus OfferedReturns { get; } = new();
+
     public bool IgnoresLeadingZeros { get; init; }
 
     /// <summary>The command that read them, for a report to repeat.</summary>

@@ -46,17 +46,23 @@ internal sealed class Tabulation
             }
         }
         var data = Build(kept);
+        var monthly = ReturnsByMonth();
+
+        var shortYear = ShortYears.OfStudy(monthly, data.LastYear);
+        var shortGroups = shortYear is null ? ShortYears.OfGroups(monthly, data.LastYear, checker.GroupsGoingOn) : [];
         var facts = new StudyFacts
         {
             Timings = options.ByReleaseMonth
                 ? []
                 : timing.Timings(histories.Select(each => each.History.Batch.Cohort).Zip(counted)),
             // Records that go on after -ToYear show that its last year is whole.
-            ShortYear = checker.HasRecordsAfterEnd ? null : timing.ShortYear(data.LastYear),
+            ShortYear = checker.HasRecordsAfterEnd ? null : shortYear,
             UncountedLoss = checker.UncountedLoss,
-            Returns = ReturnsByYear(data, account),
+            Returns = [],
         };
-        return data.WithFacts(facts)
+        return data.WithFacts(
+                facts.Adding([.. shortGroups, .. LostReturns(counted, account), .. FaultyGroups(findings)])
+            )
             .WithSkipped(checker.Skipped)
             .WithAccount(
                 account with
@@ -67,26 +73,55 @@ internal sealed class Tabulation
             );
     }
 
-    /// <summary>Empty if no return was lost.</summary>
-    private ReturnTally[] ReturnsByYear(RecoveryMatrix data, DataAccount account)
+    private List<GroupReturns> ReturnsByMonth()
     {
-        var lost = checker.LostReturns().ToList();
-        if (lost.Count == 0)
+        var returns = new List<GroupReturns>();
+        foreach (var (history, number) in numbers)
         {
-            return [];
-        }
-        var counted = new long[data.Years];
-        foreach (var row in data.Rows())
-        {
-            for (var period = 0; period < row.Counts.Length; period++)
+            if (timing.ReturnsOf(number) is { } months)
             {
-                counted[row.Year - data.FirstYear + (period / data.PartsPerYear)] += row.Counts[period];
+                var group = history.Batch.Cohort.Labels;
+                var region = history.Outcome.Region;
+                returns.Add(new GroupReturns(region is null ? group : group.With(LabelText.Region, region), months));
             }
         }
+        return returns;
+    }
+
+    /// <summary>Empty if no return was lost.</summary>
+    private IEnumerable<GroupFacts> LostReturns(long[] counted, DataAccount account)
+    {
+        var all = ReturnsAmong(counted);
+        var lost = checker.LostReturns().ToList();
+        foreach (var unmatched in checker.UnmatchedReturns().GroupBy(each => each.Reading))
+        {
+            var ofReading = ReturnsAmong(checker.Animals(histories.Count, unmatched.Key));
+            var guide = ofReading.Count > 0 ? ofReading : all;
+            lost.AddRange(unmatched.SelectMany(each => ReturnTallies.ShareOut(each.Animals, each.Year, guide)));
+        }
         var source = Words.List(account.Files.Select(file => file.File).Distinct(), most: 3);
-        ReturnTally Tally(int? year, long animals) =>
-            new(source, year, animals, lost.Find(each => each.Year == year).Animals);
-        return [.. counted.Select((animals, i) => Tally(data.FirstYear + i, animals)), Tally(null, 0)];
+        return ReturnTallies.ByGroup(all, lost, source);
+    }
+
+    /// <param name="animals">The number that have each history.</param>
+    private List<ReturnCount> ReturnsAmong(long[] animals)
+    {
+        var returns = new List<ReturnCount>();
+        foreach (var ((history, _, recovery), count) in histories.Zip(animals).Where(each => each.Second > 0))
+        {
+            int? year = recovery?.Date is { } date ? calendar.YearOf(date.First) : null;
+            returns.Add(new ReturnCount(history.Batch.Cohort.Labels, year, year is null ? 0 : count));
+        }
+        return returns;
+    }
+
+    /// <summary>Ties the warning of faulty records to their groups, if those are known.</summary>
+    private GroupFacts[] FaultyGroups(List<Finding> findings)
+    {
+        var warning = findings.Find(finding => finding.Kind == FindingKind.FaultyRecords);
+        return warning is not null && checker.FaultyGroups is { } scope
+            ? [new GroupFacts { Scope = scope, Doubts = [warning.Text] }]
+            : [];
     }
 
     private int HistoryOf(TagEvent release, TagEvent? recovery, Labels group, Outcome outcome)

@@ -68,6 +68,9 @@ public class TagRecord
     /// <summary>For an animal that came back more than once, each time that it did.</summary>
     internal AnimalReturns? AllReturns { get; init; }
 
+    /// <summary>Whether it is a return that belongs to no release, and is not an animal's second.</summary>
+    internal bool IsUnmatched => Release is null && AllReturns is null;
+
     /// <summary>Whether the animal came back, but not in a way that -ReturnFilter keeps.</summary>
     internal bool ReturnIsFiltered { get; init; }
 

@@ -11,6 +11,10 @@ internal static class MatrixWriter
     {
         var table = new MatrixTable(data, isExact: true);
         using var text = new StringWriter();
+        if (StudyNotes.Lines(data) is [_, ..])
+        {
+            text.WriteLine($"#TYPE {StudyNotes.CsvType}");
+        }
         foreach (var note in Notes(data, table, cancellation))
         {
             text.WriteLine(note);

@@ -13,6 +13,11 @@ namespace TagPS.Files;
 /// <param name="Doubts">The findings of the reading.</param>
 internal sealed record StudyNotes(StudyFacts Facts, int? YearStartMonth, SavedFinding[] Doubts)
 {
+    /// <summary>
+    /// Import-Csv drops the notes, but gives its rows the type that a first line names. That shows them to be lost.
+    /// </summary>
+    public const string CsvType = "TagPS.CountsWithNotes";
+
     private const string Opening = "# TagPS ";
     private const string SealNote = Opening + "seal ";
     private const string FactsNote = Opening + "facts ";
@@ -36,7 +41,8 @@ internal sealed record StudyNotes(StudyFacts Facts, int? YearStartMonth, SavedFi
         );
         var returns = SkippedReturns.TalliesOf(data);
         var kinds = data.Findings.Select(finding => finding.Kind).Except([FindingKind.UnmatchedRegions]).ToList();
-        if (kinds.Count == 0 && !hasLateCohort && returns.Length == 0)
+        var hasLoss = GroupFacts.Of(data).Exists(part => part.Returns.Length > 0);
+        if (kinds.Count == 0 && !hasLateCohort && !hasLoss)
         {
             return [];
         }
@@ -91,7 +97,27 @@ internal sealed record StudyNotes(StudyFacts Facts, int? YearStartMonth, SavedFi
             YearStartMonth = notes.YearStartMonth,
             Findings = [.. notes.Doubts.Select(doubt => doubt.Restore())],
         };
-        return data.WithFacts(notes.Facts).WithAccount(account);
+
+        // If a level has been renamed, what was known of it may be true of any group.
+        var facts = notes.Facts.Regrouped(scope =>
+            scope.LeftIn(data).Groups.Length == scope.Groups.Length ? scope : GroupScope.All
+        );
+        return data.WithFacts(facts).WithAccount(account);
+    }
+
+    /// <summary>The matrix of rows that came without the notes of their file, with a finding that says so.</summary>
+    public static RecoveryMatrix Dropped(RecoveryMatrix data, Work work)
+    {
+        var finding = new Finding(
+            FindingKind.NotesDropped,
+            data.Name,
+            "These rows come from a file whose notes say what the counts do not show, "
+                + "such as skipped returns or a short last year. "
+                + "Those notes were not read, so a fit cannot warn of it.",
+            "Give the file itself to Import-RecoveryMatrix, without Import-Csv."
+        );
+        work.Warn(finding);
+        return data.WithAccount(data.Account with { Findings = [.. data.Account.Findings, finding] });
     }
 
     private static bool Says(TableRow row, string opening) => row.Text.StartsWith(opening, StringComparison.Ordinal);
