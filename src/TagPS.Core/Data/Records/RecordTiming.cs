@@ -21,7 +21,7 @@ internal sealed class RecordTiming(StudyCalendar calendar)
                 sums.Squares + (time * time)
             );
         }
-        if (recovery?.Date is { IsWithinMonth: true } date)
+        if (recovery is { Count: > 0, Date: { IsWithinMonth: true } date })
         {
             var returns = histories[history].Returns ??= new MonthlyReturns(calendar.YearOf(date.First));
             returns.Months[MonthOf(date.First)] += recovery.Count;
