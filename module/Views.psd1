@@ -7,7 +7,7 @@
 #   Name       wraps a long name
 #   Text       wraps at a greater width
 #   Lines      puts each item of a list on a line
-#   Cautioned  adds to an estimate's status those of its Cautions that the status does not already tell
+#   Cautioned  adds to an estimate's status the first of its Cautions that the status does not tell, and counts the rest
 #
 # A table with wrapped text gives its Widths, or PowerShell would make room for it all and drop the last columns.
 # A property that is often empty shares a column with another, so that no table has an empty column.

@@ -10,7 +10,8 @@ $statusWithCautions = {
     $kinds = "$($_.Cautions)" -split '; '
     $leans = $_.StandardError -and ($kinds -match '^(AtBound|NoUpperLimit)$')
     $untold = $kinds -notmatch "^(|AtBound|NoUpperLimit|Undetermined|$($_.Status))$"
-    @($_.Status; if ($leans) { 'leans on a bound' }; $untold) -join ', '
+    $words = @($_.Status; if ($leans) { 'leans on a bound' }; $untold | Select-Object -First 1) -join ', '
+    $untold.Count -gt 1 ? "$words +$($untold.Count - 1)" : $words
 }
 
 function Get-CellBody([string] $Property, [string] $Format) {
