@@ -59,7 +59,7 @@ public static class MatrixFile
                 WriteWorkbook(file, data, work.Cancellation);
                 break;
             case ".csv":
-                file.WriteText(MatrixWriter.ToCsv(data, work.Cancellation));
+                file.WriteText(ForExcel(MatrixWriter.ToCsv(data, work.Cancellation)));
                 break;
             default:
                 file.WriteText(
@@ -73,6 +73,12 @@ public static class MatrixFile
     /// <summary>Reads rows that came from somewhere other than a file.</summary>
     internal static IReadOnlyList<RecoveryMatrix> Read(Table table, MatrixImport options, Work work) =>
         Accounted(options, work, (given, kept) => MatrixTables.Read(table.Name, [table], given, kept));
+
+    /// <summary>
+    /// Excel garbles the accents in a CSV file that lacks a byte-order mark. Some other programs stumble over the mark,
+    /// so plain text goes without.
+    /// </summary>
+    private static string ForExcel(string csv) => System.Text.Ascii.IsValid(csv) ? csv : "\uFEFF" + csv;
 
     private static void WriteWorkbook(SafeFile file, RecoveryMatrix data, CancellationToken cancellation)
     {

@@ -30,7 +30,7 @@ public abstract class PresentingCmdlet : WritingCmdlet
     private protected virtual string Takes =>
         "fits, comparison rows, results of Test-TagMixing or summaries from Invoke-TagSimulation";
 
-    private string Extension => System.IO.Path.GetExtension(Path).ToLowerInvariant();
+    private string Extension => System.IO.Path.GetExtension(TypedPaths.Unquoted(Path)).ToLowerInvariant();
 
     private protected abstract byte[] Present(Results results, string extension);
 

@@ -17,7 +17,7 @@ public abstract class ReadingCmdlet : TagCmdlet
 
     private protected override void Process()
     {
-        ForEach(Path ?? LiteralPath, path => ForEach(FindFiles(path, isLiteral: Path is null), Read));
+        ForEach(Path ?? LiteralPath, path => ForEach(this.FindFiles(path, isLiteral: Path is null), Read));
         if (Arguments.Unwrap(InputObject) is not { } item)
         {
             return;

@@ -72,7 +72,7 @@ public abstract class RecordReadingCmdlet : TagCmdlet
     private protected List<string> Files { get; } = [];
 
     private protected List<string> RecoveryFiles =>
-        [.. (RecoveryPath ?? []).SelectMany(path => FindFiles(path, isLiteral: false))];
+        [.. (RecoveryPath ?? []).SelectMany(path => this.FindFiles(path, isLiteral: false))];
 
     private protected string RecipeWithFiles =>
         this.Recipe(
@@ -96,7 +96,7 @@ public abstract class RecordReadingCmdlet : TagCmdlet
         };
 
     private protected void AddFiles(string[]? paths) =>
-        Files.AddRange((paths ?? LiteralPath ?? []).SelectMany(path => FindFiles(path, isLiteral: paths is null)));
+        Files.AddRange((paths ?? LiteralPath ?? []).SelectMany(path => this.FindFiles(path, isLiteral: paths is null)));
 
     private protected RecordFile OpenFiles() => RecordFile.Open(Files, RecoveryFiles, Import, Work);
 

@@ -96,60 +96,18 @@ public abstract class TagCmdlet : PSCmdlet, IDisposable
     }
 
     /// <summary>
-    /// The files that a PowerShell path names. A name that exists as typed is not taken as a pattern.
-    /// </summary>
-    private protected IEnumerable<string> FindFiles(string path, bool isLiteral)
-    {
-        var literal = FullPath(path);
-        if (isLiteral || File.Exists(literal) || !WildcardPattern.ContainsWildcardCharacters(path))
-        {
-            return [literal];
-        }
-        try
-        {
-            if (GetResolvedProviderPathFromPSPath(path, out _).Where(File.Exists).ToList() is [_, ..] found)
-            {
-                return found;
-            }
-        }
-        catch (Exception fault) when (fault is ItemNotFoundException or WildcardPatternException)
-        {
-            WriteVerbose(fault.Message);
-        }
-        throw new TagPSException(
-            "FileNotFound",
-            $"No file matches {literal}. Check the spelling and the current folder."
-        );
-    }
-
-    /// <summary>
     /// The files that a piped file, path or object with a PSPath or a Path stands for; null if it is none of those.
     /// </summary>
     private protected IEnumerable<string>? FilesNamedBy(object item) =>
         item switch
         {
             FileSystemInfo file => [file.FullName],
-            string path => FindFiles(path, isLiteral: false),
-            _ when Arguments.PSPathOf(item) is { } literal => FindFiles(literal, isLiteral: true),
+            string path => this.FindFiles(path, isLiteral: false),
+            _ when Arguments.PSPathOf(item) is { } literal => this.FindFiles(literal, isLiteral: true),
             _ => Arguments.Unwrap(Arguments.Field(item, "Path")) is string path
-                ? FindFiles(path, isLiteral: false)
+                ? this.FindFiles(path, isLiteral: false)
                 : null,
         };
-
-    private protected string FullPath(string path)
-    {
-        try
-        {
-            var full = SessionState.Path.GetUnresolvedProviderPathFromPSPath(path, out var provider, out _);
-            return provider.Name == "FileSystem"
-                ? full
-                : throw new TagPSException("InvalidPath", $"{path} is not a file. Give a path in the file system.");
-        }
-        catch (SessionStateException fault)
-        {
-            throw new TagPSException("InvalidPath", $"{path} cannot be found: {fault.Message} Check the drive.", fault);
-        }
-    }
 
     private static void Guard(Action action, object? target, Action<ErrorRecord> report)
     {

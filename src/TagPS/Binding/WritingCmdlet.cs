@@ -23,7 +23,7 @@ public abstract class WritingCmdlet : TagCmdlet
 
     private protected sealed override void End()
     {
-        var path = FullPath(Path);
+        var path = this.FullPath(Path);
         if (items.Count == 0)
         {
             throw new TagPSException(

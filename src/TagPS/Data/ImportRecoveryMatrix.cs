@@ -58,13 +58,16 @@ public sealed class ImportRecoveryMatrix : ReadingCmdlet
         );
 
     /// <summary>Piped text is a table, unless it names a file.</summary>
-    private protected override bool IsPath(string text) =>
-        lines.Length == 0
-        && !text.AsSpan().ContainsAny('\n', '\0')
-        && (
-            Extensions.Contains(System.IO.Path.GetExtension(text), StringComparer.OrdinalIgnoreCase)
-            || File.Exists(System.IO.Path.Combine(SessionState.Path.CurrentFileSystemLocation.ProviderPath, text))
-        );
+    private protected override bool IsPath(string text)
+    {
+        if (lines.Length > 0 || text.AsSpan().ContainsAny('\n', '\0'))
+        {
+            return false;
+        }
+        var path = TypedPaths.Unquoted(text);
+        return Extensions.Contains(System.IO.Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+            || File.Exists(System.IO.Path.Combine(SessionState.Path.CurrentFileSystemLocation.ProviderPath, path));
+    }
 
     private protected override void Receive(object item)
     {

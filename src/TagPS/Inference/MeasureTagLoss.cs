@@ -86,7 +86,8 @@ public sealed class MeasureTagLoss : RecordReadingCmdlet
             var choice = new SheetChoice(Worksheet ?? [], row =>
                 Math.Max(DoubleTagTable.Names.Score(row), RecordHeaders.Scorer(Import)(row))
             );
-            Files.SelectMany(file => TableFile.Open(file, choice, Work, holdsRecords: true)).ToList().ForEach(Read);
+            var files = Files.Distinct(SameFile.Comparer);
+            files.SelectMany(file => TableFile.Open(file, choice, Work, holdsRecords: true)).ToList().ForEach(Read);
         }
 
         if (!rows.IsEmpty)

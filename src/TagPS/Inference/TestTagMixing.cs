@@ -204,7 +204,7 @@ public sealed class TestTagMixing : ModelCmdlet
         var choice = new SheetChoice(Worksheet ?? [], row =>
             Math.Max(RegionFile.Names.Score(row), RecordHeaders.Names.Score(row))
         );
-        ForEach(FindFiles(path, isLiteral), file =>
+        ForEach(this.FindFiles(path, isLiteral), file =>
             TestRegions([.. TableFile.Open(file, choice, Work, holdsRecords: true).SelectMany(FromTable)])
         );
     }

@@ -1,5 +1,7 @@
 BeforeDiscovery {
+    # Under Wine, the Python that can be seen is Linux's, and cannot be run.
     $python = '/usr/bin/python3', 'python3' |
+        Where-Object { -not $env:TAGPS_UNDER_WINE } |
         Where-Object { (Get-Command $_ -ErrorAction Ignore) -and (& $_ -c 'import openpyxl; print(1)' 2>$null) } |
         Select-Object -First 1
 }
@@ -20,7 +22,18 @@ Describe 'Export-RecoveryMatrix' {
             Should -Be $Expected
     }
 
-    It 'keeps the permissions of the old file, and follows a link' -Skip:$IsWindows {
+    It 'marks a CSV file as UTF-8, for Excel, only if it has accents' {
+        $lake = "L`u{E9}man"
+        "Year,Lake,Tagged,2020`n2020,$lake,100,10`n2020,Erie,100,12" | Import-RecoveryMatrix -GroupBy Lake |
+            Export-RecoveryMatrix "$TestDrive/accents.csv"
+        [IO.File]::ReadAllBytes("$TestDrive/accents.csv")[0..2] | Should -Be 0xEF, 0xBB, 0xBF
+        (Import-RecoveryMatrix "$TestDrive/accents.csv").Groups | Should -Be 'Lake=Erie', "Lake=$lake"
+
+        $Trout | Export-RecoveryMatrix "$TestDrive/plain.csv"
+        [char][IO.File]::ReadAllBytes("$TestDrive/plain.csv")[0] | Should -Be 'Y'
+    }
+
+    It 'keeps the permissions of the old file, and follows a link (needs Linux)' -Skip:$IsWindows {
         $old = New-Item "$TestDrive/private.csv"
         $old.UnixFileMode = 'UserRead, UserWrite'
         $link = New-Item "$TestDrive/link.csv" -ItemType SymbolicLink -Target private.csv
@@ -29,7 +42,7 @@ Describe 'Export-RecoveryMatrix' {
         Import-RecoveryMatrix $old | Should -Be $Trout
     }
 
-    It 'writes a workbook that openpyxl opens' -Skip:(-not $python) -ForEach @{ Python = $python } {
+    It 'writes a workbook that openpyxl opens (needs Python)' -Skip:(-not $python) -ForEach @{ Python = $python } {
         $file = $Trout | Export-RecoveryMatrix "$TestDrive/outside.xlsx" -PassThru
         $code = 'import sys, openpyxl; print(openpyxl.load_workbook(sys.argv[1]).active.cell(2, 2).value + 1)'
         & $Python -c $code $file.FullName |

@@ -104,9 +104,10 @@ public sealed class RecordFile
         };
         recoveryPaths = recoveryPaths.Count == 0 && returnSheets.Patterns.Count > 0 ? paths : recoveryPaths;
         var (first, second) = (new List<Table>(), new List<Table>());
-        foreach (var path in paths.Union(recoveryPaths))
+        foreach (var path in paths.Union(recoveryPaths, SameFile.Comparer))
         {
-            var (hasReleases, hasReturns) = (paths.Contains(path), recoveryPaths.Contains(path));
+            var hasReleases = paths.Contains(path, SameFile.Comparer);
+            var hasReturns = recoveryPaths.Contains(path, SameFile.Comparer);
             if (
                 hasReleases
                 && hasReturns

@@ -18,6 +18,7 @@ internal sealed record SafeFile(
 
     public void Write(Action<Stream> write)
     {
+        WindowsNames.Check(Path);
         if (!Overwrite && File.Exists(Path))
         {
             throw new TagPSException(
@@ -28,7 +29,7 @@ internal sealed record SafeFile(
         string? temporary = null;
         try
         {
-            var target = FollowLinks();
+            var target = SameFile.FollowLinks(Path);
             temporary = TemporaryBeside(target);
             Fill(temporary, target, write);
             Cancellation.ThrowIfCancellationRequested();
@@ -36,26 +37,15 @@ internal sealed record SafeFile(
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new TagPSException(
-                "FileUnwritable",
-                $"{Path} cannot be written: {fault.Message} Close any program that has it open, "
-                    + "and check permissions and free space.",
-                fault
-            );
+            throw FileFaults.Unwritable(Path, fault);
         }
         finally
         {
-            if (File.Exists(temporary))
+            if (temporary is not null)
             {
-                File.Delete(temporary);
+                FileReplacement.TryDelete(temporary);
             }
         }
-    }
-
-    private string FollowLinks()
-    {
-        var file = new FileInfo(Path);
-        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
     }
 
     private string TemporaryBeside(string target)
@@ -63,10 +53,7 @@ internal sealed record SafeFile(
         var folder = System.IO.Path.GetDirectoryName(target) ?? "";
         return Directory.Exists(folder)
             ? System.IO.Path.Combine(folder, $".{System.IO.Path.GetRandomFileName()}.tmp")
-            : throw new TagPSException(
-                "FileUnwritable",
-                $"{Path} cannot be written, because its folder does not exist. Create the folder first."
-            );
+            : throw FileFaults.NoFolder(Path);
     }
 
     private void Fill(string temporary, string target, Action<Stream> write)
@@ -92,8 +79,7 @@ internal sealed record SafeFile(
     {
         if (Overwrite && OperatingSystem.IsWindows() && File.Exists(target))
         {
-            // Unlike a move, this keeps the old file's access list.
-            File.Replace(temporary, target, destinationBackupFileName: null);
+            FileReplacement.OfWindows.Replace(temporary, target);
         }
         else
         {

@@ -1,7 +1,7 @@
 namespace TagPS.Files;
 
-/// <summary>A stream that gives up at Ctrl+C, so that the libraries which read or write it stop too.</summary>
-internal sealed class StoppableStream(Stream inner, CancellationToken cancellation) : Stream
+/// <summary>A file that gives up at Ctrl+C, so that the libraries which read or write it stop too.</summary>
+internal sealed class StoppableStream(FileStream inner, CancellationToken cancellation) : Stream
 {
     public override bool CanRead => inner.CanRead;
 
@@ -20,7 +20,16 @@ internal sealed class StoppableStream(Stream inner, CancellationToken cancellati
     public override int Read(byte[] buffer, int offset, int count)
     {
         cancellation.ThrowIfCancellationRequested();
-        return inner.Read(buffer, offset, count);
+        try
+        {
+            return inner.Read(buffer, offset, count);
+        }
+        catch (IOException fault)
+        {
+            // A file can open and still fail part of the way through, as when a database has locked it or the network
+            // drops.
+            throw FileFaults.Unreadable(inner.Name, fault);
+        }
     }
 
     public override void Write(byte[] buffer, int offset, int count)

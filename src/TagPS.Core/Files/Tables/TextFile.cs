@@ -11,12 +11,8 @@ internal static class TextFile
     {
         if (!File.Exists(path))
         {
-            throw new TagPSException(
-                "FileNotFound",
-                Directory.Exists(path)
-                    ? $"{path} is a folder. Give a file, or a pattern such as {Path.Combine(path, "*.csv")}."
-                    : $"{path} does not exist. Check the spelling and the current folder."
-            );
+            WindowsNames.Check(path);
+            throw FileFaults.NotFound(path);
         }
         FileStream stream;
         try
@@ -32,12 +28,7 @@ internal static class TextFile
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            throw new TagPSException(
-                "FileUnreadable",
-                $"{path} cannot be read: {fault.Message} Check its permissions, "
-                    + "and close any program that is writing it.",
-                fault
-            );
+            throw FileFaults.Unreadable(path, fault);
         }
         if (!stream.CanSeek || stream.Length > mostBytes)
         {
