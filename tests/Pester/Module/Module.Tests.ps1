@@ -33,6 +33,19 @@ Describe 'The module' {
             (`$fits | Compare-TagModel).ParameterCount" | Should -Be 19, 19, 19, 19
     }
 
+    It 'reads accents without ICU, and refuses one that it cannot join (needs Linux)' -Skip:$IsWindows {
+        Set-Content "$TestDrive/joined.csv" 'Year,Lake,Tagged,2020', "2020,L`u{E9}man,100,10", '2020,Erie,100,12'
+        Set-Content "$TestDrive/apart.csv" 'Year,Lake,Tagged,2020', "2020,Le`u{301}man,100,10", '2020,Erie,100,12'
+        $env:DOTNET_SYSTEM_GLOBALIZATION_INVARIANT = 1
+        try {
+            Invoke-NewProcess "Import-Module '$Manifest'
+                (Import-RecoveryMatrix '$TestDrive/joined.csv' -GroupBy Lake).Groups.Count
+                try { Import-RecoveryMatrix '$TestDrive/apart.csv' -GroupBy Lake } catch { `$_.Exception.Id }" |
+                Should -Be '2', 'MissingLibrary'
+        }
+        finally { $env:DOTNET_SYSTEM_GLOBALIZATION_INVARIANT = $null }
+    }
+
     It 'keeps all that it has released' {
         [string[]] $surface = & "$PSScriptRoot/../Support/Get-PublicSurface.ps1"
         $current = [Collections.Generic.HashSet[string]]::new($surface)

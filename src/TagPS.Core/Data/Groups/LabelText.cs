@@ -46,6 +46,9 @@ internal static class LabelText
     /// <summary>What R, databases and spreadsheets write for nothing. "Unknown" is a level like any other.</summary>
     private static readonly string[] Blanks = ["", "NA", "N/A", "#N/A", "NULL", "NaN", "-", "."];
 
+    /// <summary>On a Linux without ICU, .NET leaves all text as it is.</summary>
+    private static readonly bool CanJoinAccents = "e\u0301".Normalize().Length == 1;
+
     public static StringComparer Equality => StringComparer.OrdinalIgnoreCase;
 
     public static IComparer<string> Order { get; } = Comparer<string>.Create(Compare);
@@ -187,6 +190,8 @@ internal static class LabelText
             string.Concat(header.Split('(')[0].Select(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '-' ? c : ' '))
         );
 
+    private static bool IsSeparateAccent(char character) => character is >= '\u0300' and <= '\u036F';
+
     private static string Bare(string level) =>
         string.Concat(Normalised(level, NormalizationForm.FormKC).Where(c => char.IsLetterOrDigit(c) || c == '+'));
 
@@ -196,6 +201,14 @@ internal static class LabelText
     /// </summary>
     private static string Normalised(string text, NormalizationForm form)
     {
+        if (!CanJoinAccents && text.Any(IsSeparateAccent))
+        {
+            throw new TagPSException(
+                "MissingLibrary",
+                $"{Words.Quote(text)} has an accent as a character of its own. Without the system's ICU library, "
+                    + "TagPS cannot tell that it is the same as the accented letter. Install libicu."
+            );
+        }
         try
         {
             return text.Normalize(form);
