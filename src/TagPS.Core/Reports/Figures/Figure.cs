@@ -121,5 +121,9 @@ internal sealed record Drawing(XElement Picture, int Height)
     }
 
     public byte[] ToPng(int width, int? height, int dpi, CancellationToken cancellation = default) =>
-        Png.Of(ToSvg(), width, height ?? HeightAt(width), dpi, cancellation);
+        StartPng(width, height, dpi, cancellation).GetAwaiter().GetResult();
+
+    /// <summary>The same, on another thread.</summary>
+    public Task<byte[]> StartPng(int width, int? height, int dpi, CancellationToken cancellation) =>
+        Png.Start(ToSvg(), width, height ?? HeightAt(width), dpi, cancellation);
 }

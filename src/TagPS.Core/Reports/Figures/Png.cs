@@ -17,11 +17,10 @@ internal static class Png
         RegisterAsArial("LiberationSans-Bold", weight: 700);
     }
 
-    public static byte[] Of(string svg, int width, int height, int dpi, CancellationToken cancellation)
+    public static Task<byte[]> Start(string svg, int width, int height, int dpi, CancellationToken cancellation)
     {
         // The rasteriser cannot be interrupted, so it gets a thread of its own, which Ctrl+C leaves to run out.
-        var drawing = Task.Run(Rasterise, cancellation);
-        return drawing.WaitAsync(cancellation).GetAwaiter().GetResult();
+        return Task.Run(Rasterise, cancellation).WaitAsync(cancellation);
 
         byte[] Rasterise() => SvgRasterizer.ToPng(svg, width, height, new RasterImageOptions { Dpi = dpi });
     }

@@ -24,7 +24,8 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
 
     private const int MostRowsKeptTogether = 16;
 
-    private uint figures;
+    /// <summary>Pictures take most of the time, so they are drawn on other threads while the text is written.</summary>
+    private readonly List<(ImagePart Part, Task<byte[]> Png)> pictures = [];
 
     public static byte[] Write(Document document, CancellationToken cancellation)
     {
@@ -44,6 +45,7 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
                     writer.Pages(),
                 ])
             );
+            writer.StorePictures();
         }
         return stream.ToArray();
     }
@@ -191,17 +193,23 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
         };
     }
 
+    private void StorePictures()
+    {
+        foreach (var (image, png) in pictures)
+        {
+            using var bytes = new MemoryStream(png.GetAwaiter().GetResult());
+            image.FeedData(bytes);
+        }
+    }
+
     private IEnumerable<OpenXmlElement> Of(Figure figure)
     {
         var drawing = figure.Draw(withHeading: false);
         var width = Math.Min(TextWidth, TallestPicture * Figure.FullWidth / drawing.Height);
         var image = part.AddImagePart(ImagePartType.Png);
         var pixels = width * PictureDpi / TwipsPerInch;
-        using (var png = new MemoryStream(drawing.ToPng(pixels, null, PictureDpi, cancellation)))
-        {
-            image.FeedData(png);
-        }
-        var name = $"Figure {++figures}";
+        pictures.Add((image, drawing.StartPng(pixels, null, PictureDpi, cancellation)));
+        var name = $"Figure {pictures.Count}";
         var across = (long)width * EmusPerTwip;
         var down = (long)drawing.HeightAt(width) * EmusPerTwip;
         var picture = new Pictures.Picture(
@@ -219,7 +227,7 @@ internal sealed class WordDocument(MainDocumentPart part, CancellationToken canc
             new Placed.Extent { Cx = across, Cy = down },
             new Placed.DocProperties
             {
-                Id = figures,
+                Id = (uint)pictures.Count,
                 Name = name,
                 Description = figure.Description,
             },
