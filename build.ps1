@@ -5,7 +5,9 @@ Builds, demonstrates and tests TagPS.
 .PARAMETER Task
 Build (the default) puts the module in out/TagPS. Demo reproduces the Cayuga Lake trout analysis.
 Install puts the module among the current user's modules. Pack makes a package in out/packages.
-Test runs Lint, Xunit, Pester, and Pester74, which repeats the Pester suite on PowerShell 7.4.
+Bundle makes the bundles for Windows and Linux in out/bundles, each with its own PowerShell.
+Test runs Lint, Xunit and Pester. It then repeats the Pester suite on PowerShell 7.4 (Pester74) and on PowerShell for
+Windows (Wine), and tries both bundles (Unpacked).
 Bench runs the benchmarks. Docs writes docs/cmdlets.md from the help.
 .EXAMPLE
 dotnet tool exec PowerShell --yes -- ./build.ps1 Demo
@@ -19,6 +21,10 @@ $source = Join-Path $PSScriptRoot 'module'
 $tests = Join-Path $PSScriptRoot 'tests/TagPS.Core.Tests'
 $out = Join-Path $PSScriptRoot 'out'
 $module = Join-Path $out 'TagPS'
+$bundles = Join-Path $out 'bundles'
+$bundleWorkspace = Join-Path $out 'staging/bundle'
+$newPowerShell = Join-Path $source 'build/Invoke-Pwsh.ps1'
+$canBundle = $IsLinux -and [Runtime.InteropServices.RuntimeInformation]::OSArchitecture -eq 'X64'
 $tally = @{ Passed = 0; Failed = 0; Skipped = 0 }
 $done = [System.Collections.Generic.HashSet[string]]::new([StringComparer]::OrdinalIgnoreCase)
 
@@ -26,7 +32,7 @@ $done = [System.Collections.Generic.HashSet[string]]::new([StringComparer]::Ordi
 # A process that has loaded it locks its files, and cannot reload it.
 function Invoke-Script([string] $Path, [string[]] $ArgumentList = @()) {
     $arguments = @('-File', (Join-Path $PSScriptRoot $Path)) + $ArgumentList
-    & (Join-Path $source 'build/Invoke-Pwsh.ps1') $arguments
+    & $newPowerShell $arguments
 }
 
 function Invoke-Task([string] $Name) {
@@ -39,20 +45,22 @@ function Add-Tally([int] $Passed, [int] $Failed, [int] $Skipped) {
     $tally.Skipped += $Skipped
 }
 
-function Invoke-Suite([string] $Program) {
+# Run is a script or a script block that starts a PowerShell with the arguments that it is given.
+function Invoke-Suite($Run = $newPowerShell, [string[]] $Option = @()) {
     Invoke-Task Build
     dotnet restore $tests --verbosity quiet
     $results = Join-Path $out 'results/pester.json'
+    Remove-Item -LiteralPath $results -ErrorAction Ignore
     $packages = dotnet msbuild $tests -getProperty:NuGetPackageRoot
-    $suite = 'tests/Pester/Invoke-Suite.ps1'
-    if ($Program) {
-        & $Program -NoProfile -NonInteractive -File (Join-Path $PSScriptRoot $suite) $packages $results
-    }
-    else {
-        Invoke-Script $suite $packages, $results
-    }
+    $suite = Join-Path $PSScriptRoot 'tests/Pester/Invoke-Suite.ps1'
+    & $Run (@('-File', $suite, $packages, $results) + $Option)
     $counts = Get-Content -LiteralPath $results -Raw | ConvertFrom-Json
     Add-Tally $counts.Passed $counts.Failed $counts.Skipped
+}
+
+function Skip-Suite([string] $Reason, [string[]] $Option = @()) {
+    Write-Host "Skipped, because $Reason"
+    Invoke-Suite -Option ($Option + '-SkipAll')
 }
 
 $tasks = [ordered]@{
@@ -85,6 +93,14 @@ $tasks = [ordered]@{
         Get-ChildItem -LiteralPath $folder -Filter 'TagPS.*.nupkg' | Remove-Item
         $package = Compress-PSResource -Path $module -DestinationPath $folder -PassThru
         Write-Host "Packed $package"
+    }
+    Bundle   = {
+        if (-not $canBundle) { throw 'Both bundles are built on Linux for x64. On Windows, use WSL.' }
+        Invoke-Task Build
+        & (Join-Path $source 'bundle/build/New-Bundle.ps1') $module $bundles $bundleWorkspace
+        Get-ChildItem -LiteralPath $bundles -Filter 'TagPS-*' | ForEach-Object {
+            Write-Host "Made $_, $([Math]::Round($_.Length / 1e6)) MB"
+        }
     }
     Install  = {
         Invoke-Task Build
@@ -127,13 +143,39 @@ $tasks = [ordered]@{
         # It must not find the built-in modules of the newer PowerShell that starts it.
         $modulePath = $env:PSModulePath
         $env:PSModulePath = $null
-        try { Invoke-Suite $program }
+        try { Invoke-Suite { param([string[]] $Arguments) & $program -NoProfile -NonInteractive @Arguments } }
         finally { $env:PSModulePath = $modulePath }
+    }
+    Wine     = {
+        if (-not $canBundle -or -not (Test-Path -LiteralPath '/usr/lib/wine/wine64')) {
+            Skip-Suite 'the tests on PowerShell for Windows need Wine, from Debian''s package wine64.'
+            return
+        }
+        Invoke-Task Bundle
+        $launcher = Join-Path $bundleWorkspace 'windows/TagPS/TagPS.cmd'
+        Invoke-Suite {
+            param([string[]] $Arguments)
+            $onDriveZ = $Arguments -replace '^/', 'Z:/'
+            & (Join-Path $PSScriptRoot 'tests/Bundle/wine-run') 600 $launcher -NoProfile -NonInteractive @onDriveZ
+        }
+    }
+    Unpacked = {
+        $option = '-Folder', (Join-Path $PSScriptRoot 'tests/Bundle')
+        if (-not $canBundle) {
+            Skip-Suite 'the bundles are built and tested on Linux for x64.' $option
+            return
+        }
+        Invoke-Task Bundle
+        Invoke-Suite -Option $option
     }
     Bench    = {
         Invoke-Task Build
         $benchmarks = Join-Path $PSScriptRoot 'tests/TagPS.Benchmarks'
         Invoke-Script 'tests/TagPS.Benchmarks/Measure-Module.ps1'
+        if ($canBundle) {
+            Invoke-Task Bundle
+            Invoke-Script 'tests/TagPS.Benchmarks/Measure-ColdStart.ps1'
+        }
         dotnet build $benchmarks --configuration Release --verbosity quiet --nologo
         foreach ($study in 'robustness', 'calibration', 'coverage', 'fit-test', 'sampler') {
             dotnet run --project $benchmarks --configuration Release --no-build -- $study
@@ -141,7 +183,7 @@ $tasks = [ordered]@{
         $artifacts = Join-Path $out 'benchmarks'
         dotnet run --project $benchmarks --configuration Release --no-build -- --filter '*' --artifacts $artifacts
     }
-    Test     = { 'Lint', 'Xunit', 'Pester', 'Pester74' | ForEach-Object { Invoke-Task $_ } }
+    Test     = { 'Lint', 'Xunit', 'Pester', 'Pester74', 'Wine', 'Unpacked' | ForEach-Object { Invoke-Task $_ } }
 }
 
 # Through the .NET tool, a list of tasks arrives as one string.

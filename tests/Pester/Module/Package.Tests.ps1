@@ -3,7 +3,7 @@
 BeforeDiscovery { $cannot = $IsWindows -or -not (Test-Path "$PSHOME/Modules/Microsoft.PowerShell.PSResourceGet") }
 BeforeAll { . "$PSScriptRoot/../Support/Common.ps1" }
 
-Describe 'A fresh clone' -Skip:$cannot {
+Describe 'A fresh clone (needs Linux, the .NET SDK and PSResourceGet)' -Skip:$cannot {
     BeforeAll {
         function Invoke-AtHome($Name, $Script) {
             $saved = Get-Item Env:HOME, Env:XDG_*, Env:PSModulePath, Env:NUGET_PACKAGES -ErrorAction Ignore
@@ -54,7 +54,7 @@ Describe 'The package' {
             Should -Be ([TagPS.Data.RecoveryMatrix].Assembly.GetName().Version.ToString(3))
     }
 
-    It 'can be used from plain C#' {
+    It 'can be used from plain C# (needs the .NET SDK, which Wine lacks)' -Skip:([bool]$env:TAGPS_UNDER_WINE) {
         dotnet run --project "$Root/examples/csharp" --configuration Release | Out-String |
             Should -Match '0[.,]0421 to 0[.,]1804'
     }

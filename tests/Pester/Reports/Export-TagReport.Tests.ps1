@@ -1,6 +1,7 @@
 BeforeDiscovery {
     $chromium = Get-Command chromium, chromium-browser, google-chrome -ErrorAction Ignore | Select-Object -First 1
-    $hasOpenpyxl = Test-Path /usr/lib/python3/dist-packages/openpyxl
+    # Under Wine, the Python that can be seen is Linux's, and cannot be run.
+    $hasOpenpyxl = $IsLinux -and (Test-Path /usr/lib/python3/dist-packages/openpyxl)
 }
 BeforeAll { . "$PSScriptRoot/../Support/Common.ps1" }
 
@@ -77,7 +78,9 @@ Describe 'Export-TagReport' {
         ($html -split '<h2>Appendix')[0] | Should -Not -MatchExactly 'Test-Tag|Try | -[A-Z][a-z]'
     }
 
-    It 'writes a workbook that openpyxl reads, with numbers as numbers and text as text' -Skip:(-not $hasOpenpyxl) {
+    It 'writes a workbook that openpyxl reads, with numbers as numbers and text as text (needs Python)' -Skip:(
+        -not $hasOpenpyxl
+    ) {
         $Fits | Export-TagReport "$TestDrive/report.xlsx" -Title '=1+1'
         $code = @(
             'import openpyxl, sys'
@@ -140,8 +143,9 @@ Describe 'Export-TagReport' {
             Should -Match 'measured elsewhere as 5%[\s\S]*One of the two is wrong'
     }
 
-    It 'shows in a browser with its text as text, and nothing cut off at <_> pixels' -ForEach 1280,
-        375 -Skip:(-not $chromium) {
+    It 'shows its text as text, with nothing cut off, at <_> pixels (needs Chromium)' -ForEach 1280, 375 -Skip:(
+        -not $chromium
+    ) {
         # The probe measures every label of every plot against the plot's own box.
         # The page forbids scripts, so a copy allows it.
         $probe = "<script>addEventListener('load', () => {

@@ -4,7 +4,7 @@ BeforeDiscovery {
 }
 BeforeAll { . "$PSScriptRoot/../Support/Common.ps1" }
 
-Describe 'A computer without fonts' -Skip:(-not $canHideFonts) {
+Describe 'A computer without fonts (needs Linux, to hide them)' -Skip:(-not $canHideFonts) {
     It 'draws the same picture as one with fonts, and writes a Word report' {
         $folder = New-Item "$TestDrive/written" -ItemType Directory
         Set-Content "$TestDrive/draw.ps1" @"
