@@ -96,6 +96,10 @@ internal sealed class Plan
         }
     }
 
+    /// <summary>The reported value of a quantity that is 1 to the optimiser. Its ceiling is in these units.</summary>
+    public double UnitOf(Quantity quantity) =>
+        quantity.FreeIndex >= 0 ? Parameters[quantity.FreeIndex].Unit : quantity.LinkUnit;
+
     /// <summary>Whether a rate is a chance of a return that must be lowered when those add up to more than 1.</summary>
     public bool RaisesReturns(RateKind kind) =>
         Model.Family.CanReturnTooMany && kind != RateKind.Survival && !kind.IsTagLoss && kind != RateKind.Movement;

@@ -37,12 +37,19 @@ internal static class BootstrapIntervals
                 rows[drawn[i]] = row with { Lower = null, Upper = null, Interval = null };
                 continue;
             }
+            var ceiling = FreeParameter.Ceiling * fit.Plan.UnitOf(row.Source.Quantity);
             rows[drawn[i]] = row with
             {
-                Lower = Widen(row, SortedArrayStatistics.Quantile(values, tail), options.Widening),
-                Upper = Widen(row, SortedArrayStatistics.Quantile(values, 1 - tail), options.Widening),
+                Lower = LimitAt(tail),
+                Upper = LimitAt(1 - tail),
                 Interval = nameof(IntervalMethod.Bootstrap),
             };
+
+            double LimitAt(double share)
+            {
+                var limit = SortedArrayStatistics.Quantile(values, share);
+                return limit < ceiling ? Widen(row, limit, options.Widening) : double.PositiveInfinity;
+            }
         }
         return rows;
     }
@@ -77,10 +84,6 @@ internal static class BootstrapIntervals
 
     private static double Widen(TagEstimate row, double limit, double widening)
     {
-        if (!(limit < FreeParameter.Ceiling))
-        {
-            return double.PositiveInfinity;
-        }
         var quantity = row.Source.Quantity;
         var estimate = row.Estimate!.Value;
         var widened = estimate + ((limit - estimate) * widening);

@@ -42,7 +42,7 @@ internal sealed class Profile
         estimate = fit.Rows[q].Estimate ?? fitter.Likelihood.Tape.Values[slot];
         starts = new StartingValues(fit.Plan);
         starts.Load(fit.Observed);
-        var unit = quantity.FreeIndex >= 0 ? fit.Plan.Parameters[quantity.FreeIndex].Unit : 1;
+        var unit = fit.Plan.UnitOf(quantity);
         scale = Math.Clamp(fit.Rows[q].StandardError ?? (0.02 * unit), 1e-6 * unit, 0.2 * unit);
         visited.Add((estimate, fit.Point));
         Ceiling = unit * FreeParameter.Ceiling;

@@ -42,7 +42,7 @@ internal sealed class QuickProfile
     {
         var quantity = fit.Plan.Quantities[q];
         var estimate = fit.Rows[q].Estimate!.Value;
-        var unit = quantity.FreeIndex >= 0 ? fit.Plan.Parameters[quantity.FreeIndex].Unit : 1;
+        var unit = fit.Plan.UnitOf(quantity);
         var scale = Math.Min(fit.Rows[q].StandardError!.Value, 0.5 * unit);
         var edge = side < 0 ? quantity.Lower : quantity.Upper;
         var room = Math.Min(side * (edge - estimate), (FreeParameter.Ceiling * unit) - (side * estimate));

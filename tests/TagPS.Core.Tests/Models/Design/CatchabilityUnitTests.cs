@@ -43,6 +43,32 @@ public class CatchabilityUnitTests
         Assert.Empty(unequal.Warnings);
     }
 
+    [Theory]
+    [InlineData("Lake", IntervalMethod.Bootstrap, 1e-5)]
+    [InlineData("Lake + Sex", IntervalMethod.Bootstrap, 1e-5)]
+    [InlineData("Lake + Sex", IntervalMethod.Profile, 1e-5)]
+    [InlineData("Lake + Sex", IntervalMethod.Profile, 1e5)]
+    [InlineData("Lake + Trend(Year)", IntervalMethod.Profile, 1e-5)]
+    public void Limits_of_q_go_by_its_units(string catchability, IntervalMethod method, double factor)
+    {
+        var options = new IntervalOptions
+        {
+            Method = method,
+            Replicates = 40,
+            Seed = 1,
+        };
+        TagEstimate InTheSouth(double outsideNorth) =>
+            ByLake(catchability, outsideNorth)
+                .Fit(Lakes)
+                .GetEstimates(options, row => row.Parameter == "Catchability" && row.Name.Contains("South"))[0];
+
+        var equal = InTheSouth(1);
+        var unequal = InTheSouth(factor);
+
+        Near(equal.Lower!.Value, unequal.Lower * factor, 1e-5);
+        Near(equal.Upper!.Value, unequal.Upper * factor, 1e-5);
+    }
+
     [Fact]
     public void Q_of_a_year_goes_by_the_effort_of_that_year()
     {
