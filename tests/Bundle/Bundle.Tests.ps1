@@ -168,16 +168,18 @@ Describe 'The bundle for <System>' -ForEach $systems {
             "$printed" | Should -Match 'Loaded: True'
         }
 
-        It 'runs the example job, and gives its exit code' {
+        It 'runs a copy of the example job as the manual says, and gives its exit code' {
             $folder = New-Folder
-            Copy-Item "$Root/module/data/simulated-records" "$folder/the drop" -Recurse
-            $job = '-NoProfile', '-NonInteractive', '-File', 'job.ps1', 'the drop', 'results'
-            Set-Content "$folder/job.ps1" '& "$PSHOME/../examples/job/Invoke-TagJob.ps1" @args; exit $LASTEXITCODE'
+            Copy-Item "$Root/module/data/simulated-records" "$folder/50% pêche" -Recurse
+            Copy-Item -LiteralPath "$Bundle/examples" -Destination $folder -Recurse
+            $script = "$folder/examples/job/Invoke-TagJob.ps1"
+            Set-Content $script (Get-Content $script -Raw).Replace("= 'drop'", "= '50% pêche'")
+            $job = '-NoProfile', '-NonInteractive', '-File', 'examples/job/Invoke-TagJob.ps1', '-OutputFolder', 'to me'
             $printed = Invoke-Launcher $System $folder $job
             $LASTEXITCODE | Should -Be 0 -Because "$printed"
-            "$folder/results/report.html" | Should -Exist
+            "$folder/to me/report.html" | Should -Exist
 
-            Remove-Item "$folder/the drop/returns.csv"
+            Remove-Item "$folder/50% pêche/returns.csv"
             $null = Invoke-Launcher $System $folder $job
             $LASTEXITCODE | Should -Be 1
 
@@ -212,5 +214,25 @@ Describe 'The launcher for Windows (this needs Wine)' -Skip:(-not $hasWine) {
         $printed = & "$PSScriptRoot/wine-run" 60 "$alone/TagPS.cmd" -NoProfile 2>&1
         $LASTEXITCODE | Should -Be 1
         "$printed" | Should -Match 'Extract All'
+    }
+
+    It 'says so when its path has a semicolon, from which .NET cannot start' {
+        $odd = [IO.Directory]::CreateDirectory("$(New-Folder)/a;b/pwsh").Parent.FullName
+        Copy-Item -LiteralPath (Join-Path $Folders.Windows 'TagPS.cmd') $odd
+        Copy-Item -LiteralPath (Join-Path $Folders.Windows 'pwsh/pwsh.exe') "$odd/pwsh"
+        Set-Content "$odd/../start.cmd" '@call "%~dp0a;b\TagPS.cmd" -NoProfile'
+        $printed = & "$PSScriptRoot/wine-run" 60 "$odd/../start.cmd" 2>&1
+        $LASTEXITCODE | Should -Be 1
+        "$printed" | Should -Match 'semicolon in its path'
+    }
+}
+
+Describe 'The launcher for Linux' {
+    It 'says so when its path has a colon, from which .NET cannot start' {
+        $odd = [IO.Directory]::CreateDirectory("$(New-Folder)/a:b").FullName
+        [IO.File]::Copy((Join-Path $Folders.Linux 'tagps'), "$odd/tagps")
+        $printed = sh "$odd/tagps" -NoProfile 2>&1
+        $LASTEXITCODE | Should -Be 1
+        "$printed" | Should -Match 'colon in its path'
     }
 }

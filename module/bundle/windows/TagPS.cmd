@@ -5,6 +5,7 @@ setlocal EnableExtensions DisableDelayedExpansion
 if not exist "%~dp0pwsh\pwsh.exe" goto not_unpacked
 
 set "DOTNET_ROOT_X64=%~dp0dotnet"
+if not "%DOTNET_ROOT_X64:;=%"=="%DOTNET_ROOT_X64%" goto semicolon
 set "POWERSHELL_TELEMETRY_OPTOUT=1"
 set "POWERSHELL_UPDATECHECK=Off"
 
@@ -30,8 +31,15 @@ rem After a double click, the window would close before anyone could read what w
 if not "%TAGPS_EXIT%"=="0" pause
 exit /b %TAGPS_EXIT%
 
+:semicolon
+rem .NET separates the paths of its libraries with semicolons.
+echo TagPS cannot start from a folder with a semicolon in its path. Rename that folder, or move TagPS. 1>&2
+goto failed
+
 :not_unpacked
 echo TagPS cannot start from inside the ZIP, or apart from its folder. 1>&2
 echo Right-click the ZIP, choose Extract All, and open TagPS.cmd in the folder that you get. 1>&2
+
+:failed
 if "%~1"=="" pause
 exit /b 1
