@@ -1,12 +1,14 @@
 # An unattended job: from releases.csv and returns.csv in a drop folder to report.html, estimates.csv and fits.json.
 # It never prompts. On bad data or a failed fit it exits with 1, and the outputs of the last good run stay as they were.
-# Each run adds its warnings and its outcome to a log. docs/scheduling.md has the lines for cron and Task Scheduler.
+# Each run adds its warnings and its outcome to a log. "Running unattended" in the manual says how to schedule it.
 param(
+    # In your copy, set these four for your study. Their values here are those of the simulated records.
     [string] $DropFolder = 'drop',
     [string] $OutputFolder = 'results',
     [double] $ReportingRate = 0.5,
     [int] $YearStartMonth = 4,
-    [string] $LogPath = "$($OutputFolder.TrimEnd('/', '\')).log"
+
+    [string] $LogPath
 )
 
 $ErrorActionPreference = 'Stop'
@@ -14,10 +16,37 @@ $ProgressPreference = 'SilentlyContinue'
 # So that the CSV is the same whichever account runs the job.
 [cultureinfo]::CurrentCulture = [cultureinfo]::InvariantCulture
 $staging = $null
+$log = $null
+
+function Get-FullPath([string] $Path) {
+    $ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($Path)
+}
+
+# The log lies beside the results. Nothing can lie beside a drive or a network share, so there it lies among them.
+function Get-DefaultLogPath {
+    $results = [IO.DirectoryInfo](Get-FullPath $OutputFolder)
+    if (-not $results.Parent) {
+        return Join-Path $results.FullName 'results.log'
+    }
+    Join-Path $results.Parent.FullName "$($results.Name).log"
+}
+
+# It is opened first and held, so that a log that cannot be written stops the job before any result is replaced.
+function Open-JobLog {
+    $path = $LogPath ? (Get-FullPath $LogPath) : (Get-DefaultLogPath)
+    try {
+        $null = [IO.Directory]::CreateDirectory([IO.Path]::GetDirectoryName($path))
+        [IO.File]::AppendText($path)
+    }
+    catch {
+        throw "The log $path cannot be written. Close any program that has it open, or give another -LogPath."
+    }
+}
 
 function Write-JobLog([Parameter(ValueFromPipeline)] [string] $Line) {
     process {
-        Add-Content -LiteralPath $LogPath -Value "$(Get-Date -Format 'yyyy-MM-dd HH:mm:ss')  $Line"
+        $log.WriteLine("$(Get-Date -Format 'yyyy-MM-dd HH:mm:ss')  $Line")
+        $log.Flush()
         $Line
     }
 }
@@ -62,19 +91,22 @@ function Invoke-Analysis {
     catch {
         $replaced | ForEach-Object { Remove-Item -LiteralPath (Join-Path $OutputFolder $_) }
         $old.GetFiles() | Where-Object Name -In $replaced | Move-Item -Destination $OutputFolder
-        throw
+        throw "$(Join-Path $staging.Parent $name) cannot be replaced. It may be open in another program, such as " +
+            'Excel: close it, and run the job again. The earlier results are as they were.'
     }
-    "Analysed $matrix"
+    "Analysed $matrix, with a reporting rate of $ReportingRate and years that start in month $YearStartMonth."
 }
 
 try {
+    $log = Open-JobLog
     Invoke-Analysis 3>&1 | Write-JobLog
 }
 catch {
     [Console]::Error.WriteLine("The job failed: $_")
-    $null = Write-JobLog "The job failed: $_"
+    if ($log) { $null = Write-JobLog "The job failed: $_" }
     exit 1
 }
 finally {
+    if ($log) { $log.Dispose() }
     if ($staging) { Remove-Item -LiteralPath $staging -Recurse -Force }
 }

@@ -74,7 +74,7 @@ foreach ($row in $table) {
         $published = $row.$group -split '/'
         $figure = "Table $($row.Table), $($row.Years) years, $($row.Ages) ages, $($row.Reporting): $group"
         $differs = $group -eq 'AdultM' -and $row.Years -eq 5 -and $row.Ages -eq 1
-        $note = if ($differs) { 'Not reproduced: see docs/validation.md' }
+        $note = if ($differs) { 'Not reproduced: see Validation in the manual' }
         New-Comparison "$figure bias" $published[0] $bias (Get-MeanError $spread 500 $Replicates) $note
         New-Comparison "$figure RSE" $published[1] $spread (Get-SpreadError $spread 500 $Replicates) $note
     }

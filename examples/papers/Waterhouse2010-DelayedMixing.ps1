@@ -84,7 +84,7 @@ foreach ($row in $tables) {
         $published = $cells[$rates.IndexOf($result.Name)] -split '/'
         $figure = "Table $($row.Table), $($result.Model): $($result.Name)"
         $differs = $row.Table -eq 5 -and $result.Model -eq 'AIC-selected'
-        $note = if ($differs) { 'Not reproduced: see docs/validation.md' }
+        $note = if ($differs) { 'Not reproduced: see Validation in the manual' }
         $meanError = Get-MeanError $result.StandardDeviation $row.Theirs $Replicates
         $spreadError = Get-SpreadError $result.StandardDeviation $row.Theirs $Replicates
         New-Comparison "$figure mean" $published[0] $result.Mean $meanError $note

@@ -57,5 +57,15 @@ Describe 'The example job' {
         $null = New-Item -ItemType Directory "$TestDrive/results/report.html"
         Invoke-Job | Should -Be 1
         Get-Outputs | Should -Be ($good -notlike 'report*')
+        Get-Content "$TestDrive/results.log" -Tail 1 | Should -Match 'report.html cannot be replaced.*close it'
+    }
+
+    It 'replaces nothing if it cannot write its log' {
+        $null = New-Item -ItemType Directory "$TestDrive/unlogged.log"
+        $said = & "$Root/module/build/Invoke-Pwsh.ps1" '-File', "$Root/examples/job/Invoke-TagJob.ps1",
+            "$Root/module/data/simulated-records", "$TestDrive/unlogged" 2>&1
+        $LASTEXITCODE | Should -Be 1
+        "$said" | Should -Match 'unlogged.log cannot be written'
+        "$TestDrive/unlogged" | Should -Not -Exist
     }
 }
