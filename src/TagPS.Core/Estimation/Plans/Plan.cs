@@ -98,7 +98,13 @@ internal sealed class Plan
 
     /// <summary>The reported value of a quantity that is 1 to the optimiser. Its ceiling is in these units.</summary>
     public double UnitOf(Quantity quantity) =>
-        quantity.FreeIndex >= 0 ? Parameters[quantity.FreeIndex].Unit : quantity.LinkUnit;
+        quantity switch
+        {
+            { FreeIndex: >= 0 } => Parameters[quantity.FreeIndex].Unit,
+            // The q of a sum or a trend is an exponential times its unit, which is one over the effort.
+            { IsLinked: true } when quantity.Kind == RateKind.Catchability => quantity.Formula.Scale,
+            _ => 1,
+        };
 
     /// <summary>Whether a rate is a chance of a return that must be lowered when those add up to more than 1.</summary>
     public bool RaisesReturns(RateKind kind) =>

@@ -96,11 +96,13 @@ internal sealed class LinearLayout : Layout
             return Formula.Missing;
         }
         var linear = offset;
+        var logOfUnit = 0.0;
         foreach (var (column, value) in row)
         {
             linear += (coefficients[column]?.At(positions) ?? 0) * value;
+            logOfUnit += origins[column];
         }
-        return use.Kind.HasLogitLink ? Formula.Logistic(linear) : Formula.Exp(linear) * UnitOf(row);
+        return use.Kind.HasLogitLink ? Formula.Logistic(linear) : Formula.Exp(linear) * Math.Exp(logOfUnit);
     }
 
     public override Quantity Describe(Quantity row, Standing.Estimated cell, Dictionary<Coefficient, int> positions) =>
@@ -108,7 +110,6 @@ internal sealed class LinearLayout : Layout
         {
             IsDerived = true,
             IsLinked = true,
-            LinkUnit = Row(cell) is { } columnsMet ? UnitOf(columnsMet) : 1,
         };
 
     public override IEnumerable<Quantity> CoefficientRows(Dictionary<Coefficient, int> positions)
@@ -250,8 +251,6 @@ internal sealed class LinearLayout : Layout
     /// </summary>
     private List<RowSpace.Element> Scaled(List<RowSpace.Element> row) =>
         row.ConvertAll(element => element with { Value = element.Value * columns[element.Column].Unit });
-
-    private double UnitOf(List<RowSpace.Element> row) => Math.Exp(row.Sum(element => origins[element.Column]));
 
     private ParameterRole RoleOf(Column column)
     {

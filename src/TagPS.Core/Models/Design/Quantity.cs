@@ -40,9 +40,6 @@ internal sealed record Quantity(RateKind Kind, Address Address, Formula Formula,
     /// <summary>Whether it is the value of a sum or a trend at one cell.</summary>
     public bool IsLinked { get; init; }
 
-    /// <summary>What multiplies such a value outside its link. For q it is one over the effort; otherwise 1.</summary>
-    public double LinkUnit { get; init; } = 1;
-
     /// <summary>Whether it is an intercept, an effect, a slope or the SD of random effects.</summary>
     public bool IsCoefficient => Parameter != Kind.Word;
 
